@@ -1,0 +1,29 @@
+"""How a diffusing pair meets and reacts.
+
+The simulation follows Prüstel and Meier-Schellersheim, "Exact propagation without analytical solutions".
+
+    import smolviz as sv
+
+    pair = sv.Pair(dim=3, ka=10.0)
+    sv.simulate(pair, t=1.0).plot()
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from . import events, theory
+from ._pair import Pair
+from ._simulation import Run, Trajectory, simulate, trace
+from ._version import __version__
+
+if TYPE_CHECKING:
+    from ._dashboard import Dashboard
+
+__all__ = ["Dashboard", "Pair", "Run", "Trajectory", "__version__", "events", "simulate", "theory", "trace"]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "Dashboard":  # loads the widget libraries, so only on demand
+        from ._dashboard import Dashboard
+
+        return Dashboard
+    raise AttributeError(f"module 'smolviz' has no attribute {name!r}")

@@ -1,0 +1,58 @@
+"""The draws that the stepping methods share (sections 2.1 and 2.3 of the paper), each recorded as it is made."""
+
+import math
+
+from .._tape import DISSOCIATION, DISSOCIATION_TEST, ENCOUNTER_TEST, FREE_PROPOSAL, REACTION_TEST
+from .compiling import kernel
+from .draws import gaussian_around, random_direction, uniform
+from .probabilities import encounter_probability
+from .recording import Tape, flag, record
+from .vectors import Point, distance
+from .walker import Model, Walker, move_to, position
+
+
+@kernel
+def free_proposal(model: Model, walker: Walker, duration: float) -> Point:
+    """Where the walker would end up if there were no sphere."""
+    return gaussian_around(walker, position(walker), math.sqrt(2 * duration), model.dim)
+
+
+@kernel
+def encounter_test(model: Model, walker: Walker, tape: Tape, time: float, duration: float, end: Point) -> bool:
+    """Did the free path to `end` touch the sphere? It may have, even with both ends outside."""
+    start = position(walker)
+    probability = encounter_probability(distance(start, model.dim), distance(end, model.dim), duration, model.dim)
+    if probability == 0:
+        return False
+    xi = uniform(walker)
+    record(walker, tape, FREE_PROPOSAL, time, (duration, *start, *end))
+    record(walker, tape, ENCOUNTER_TEST, time, (probability, xi, flag(xi < probability)))
+    return xi < probability
+
+
+@kernel
+def reaction_test(walker: Walker, tape: Tape, time: float, probability: float, rebinding: bool) -> bool:
+    xi = uniform(walker)
+    record(walker, tape, REACTION_TEST, time, (probability, xi, flag(xi < probability), flag(rebinding)))
+    return xi < probability
+
+
+@kernel
+def dissociate(model: Model, walker: Walker, tape: Tape, time: float, duration: float) -> float:
+    """Test a bound pair for dissociation within this step. Return the time left after its release, or 0."""
+    probability = -math.expm1(-model.kd * duration)
+    xi = uniform(walker)
+    record(walker, tape, DISSOCIATION_TEST, time, (probability, xi, flag(xi < probability)))
+    if xi >= probability:
+        return 0.0
+    wait = -math.log1p(-xi) / model.kd  # solves ξ = P_diss(wait)
+    release(model, walker, tape, time + wait)
+    return duration - wait
+
+
+@kernel
+def release(model: Model, walker: Walker, tape: Tape, time: float) -> None:
+    """Put the pair at contact in a random direction: the source that the back-reaction boundary describes."""
+    move_to(walker, random_direction(walker, model.dim))
+    walker.bound = False
+    record(walker, tape, DISSOCIATION, time, position(walker))

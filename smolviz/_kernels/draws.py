@@ -1,0 +1,139 @@
+"""Random numbers, with a stream of its own for each pair.
+
+The generator is SFC64, which NumPy also ships; inlined here, it costs about a nanosecond a word. Gaussians and
+exponentials come from a ziggurat: the area under the density is covered by equal horizontal strips, and a point drawn
+in a random strip nearly always lies under the curve without any call to exp.
+"""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from .._arrays import Floats
+from .compiling import kernel, subroutine
+from .vectors import Point, direction, plus
+from .walker import Walker
+
+_STRIPS = 256
+_ULP = 2.0**-53
+_U = np.uint64
+
+
+def _strip_widths(
+    density: Callable[[float], float], inverse: Callable[[float], float], tail_start: float, tail_area: float
+) -> Floats:
+    """The strips' widths from the bottom up. The bottom strip is widened to stand for the tail as well."""
+    area = tail_start * density(tail_start) + tail_area
+    widths = [area / density(tail_start), tail_start]
+    while len(widths) < _STRIPS:
+        widths.append(inverse(density(widths[-1]) + area / widths[-1]))
+    return np.array([*widths, 0.0])
+
+
+# Each tail starts where the 256 strips come out even at the top.
+_NORMAL_TAIL, _EXPONENTIAL_TAIL = 3.6541528853610088, 7.69711747013105
+_NORMAL_X = _strip_widths(
+    lambda x: math.exp(-x * x / 2),
+    lambda y: math.sqrt(-2 * math.log(y)),
+    _NORMAL_TAIL,
+    math.sqrt(math.pi / 2) * math.erfc(_NORMAL_TAIL / math.sqrt(2)),
+)
+_NORMAL_Y = np.exp(-(_NORMAL_X**2) / 2)
+_EXPONENTIAL_X = _strip_widths(
+    lambda x: math.exp(-x), lambda y: -math.log(y), _EXPONENTIAL_TAIL, math.exp(-_EXPONENTIAL_TAIL)
+)
+_EXPONENTIAL_Y = np.exp(-_EXPONENTIAL_X)
+
+
+@kernel
+def word(walker: Walker) -> np.uint64:
+    """64 random bits."""
+    a, b, c = walker.rng_a, walker.rng_b, walker.rng_c
+    bits = a + b + walker.rng_count
+    walker.rng_count += _U(1)
+    walker.rng_a = b ^ (b >> _U(11))
+    walker.rng_b = c + (c << _U(3))
+    walker.rng_c = ((c << _U(24)) | (c >> _U(40))) + bits
+    return bits
+
+
+@kernel
+def seed_stream(walker: Walker, seed: int) -> None:
+    """Start the stream that belongs to this seed and this pair's index alone."""
+    odd = _U(0x9E3779B97F4A7C15)  # spreads neighbouring integers over all 64 bits
+    walker.rng_a, walker.rng_b, walker.rng_c = _U(walker.index) * odd, _U(seed) * odd, odd
+    walker.rng_count = _U(1)
+    for _ in range(12):
+        word(walker)
+
+
+@kernel
+def uniform(walker: Walker) -> float:
+    """ξ in [0, 1)."""
+    return float(np.int64(word(walker) >> _U(11))) * _ULP
+
+
+@subroutine
+def _normal_edge(walker: Walker, strip: int, x: float) -> float:
+    """The rare draw at the end of a strip: x if it is under the curve, a draw from the tail, or NaN to try again."""
+    if strip > 0:
+        height = _NORMAL_Y[strip] + uniform(walker) * (_NORMAL_Y[strip + 1] - _NORMAL_Y[strip])
+        return x if height < math.exp(-x * x / 2) else math.nan
+    while True:
+        excess = -math.log(1 - uniform(walker)) / _NORMAL_TAIL
+        if -2 * math.log(1 - uniform(walker)) > excess * excess:
+            return math.copysign(_NORMAL_TAIL + excess, x)
+
+
+@kernel
+def normal(walker: Walker) -> float:
+    while True:
+        bits = word(walker)
+        strip = int(bits & _U(_STRIPS - 1))
+        x = (float(np.int64(bits >> _U(11))) * 2 * _ULP - 1) * _NORMAL_X[strip]
+        if abs(x) < _NORMAL_X[strip + 1]:
+            return x
+        x = _normal_edge(walker, strip, x)
+        if not math.isnan(x):
+            return x
+
+
+@subroutine
+def _exponential_edge(walker: Walker, strip: int, x: float) -> float:
+    if strip == 0:
+        return _EXPONENTIAL_TAIL - math.log(1 - uniform(walker))
+    height = _EXPONENTIAL_Y[strip] + uniform(walker) * (_EXPONENTIAL_Y[strip + 1] - _EXPONENTIAL_Y[strip])
+    return x if height < math.exp(-x) else math.nan
+
+
+@kernel
+def exponential(walker: Walker) -> float:
+    """A unit exponential, never zero. It exceeds x with probability exp(−x)."""
+    while True:
+        bits = word(walker)
+        strip = int(bits & _U(_STRIPS - 1))
+        x = (float(np.int64(bits >> _U(11))) + 0.5) * _ULP * _EXPONENTIAL_X[strip]
+        if x < _EXPONENTIAL_X[strip + 1]:
+            return x
+        x = _exponential_edge(walker, strip, x)
+        if not math.isnan(x):
+            return x
+
+
+@kernel
+def gaussian_vector(walker: Walker, sigma: float, dim: int) -> Point:
+    x = sigma * normal(walker)
+    y = sigma * normal(walker) if dim > 1 else 0.0
+    z = sigma * normal(walker) if dim > 2 else 0.0
+    return x, y, z
+
+
+@kernel
+def gaussian_around(walker: Walker, centre: Point, sigma: float, dim: int) -> Point:
+    return plus(centre, gaussian_vector(walker, sigma, dim))
+
+
+@subroutine
+def random_direction(walker: Walker, dim: int) -> Point:
+    return direction(gaussian_vector(walker, 1.0, dim), dim)

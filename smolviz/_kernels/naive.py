@@ -1,0 +1,47 @@
+"""Plain Brownian dynamics. It looks only at where a step ends, so it misses about half of all encounters."""
+
+import math
+
+from .._arrays import Floats
+from .._tape import BOUNCE, FREE_PROPOSAL
+from .compiling import entry, kernel
+from .decisions import dissociate, free_proposal, reaction_test
+from .loops import each_pair, each_step
+from .recording import Tape, record
+from .vectors import direction, distance, scaled
+from .walker import Model, Walker, bind, move_to, position, touch
+
+
+@kernel
+def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float) -> None:
+    """A step that ends inside binds with probability h·√(πDΔt), or else is mirrored out."""
+    end = free_proposal(model, walker, duration)
+    r = distance(end, model.dim)
+    if r >= 1:
+        move_to(walker, end)
+        return
+    record(walker, tape, FREE_PROPOSAL, time, (duration, *position(walker), *end))
+    touch(walker, time + duration)
+    contact = direction(end, model.dim)
+    if reaction_test(walker, tape, time + duration, min(1.0, model.h * math.sqrt(math.pi * duration)), False):
+        bind(walker, time + duration, contact)
+    else:
+        move_to(walker, scaled(contact, 2 - r))
+        record(walker, tape, BOUNCE, time + duration, (*end, *position(walker)))
+
+
+@kernel
+def bound_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float) -> None:
+    remaining = dissociate(model, walker, tape, time, duration)
+    if remaining > 0:
+        free_step(model, walker, tape, time + duration - remaining, remaining)
+
+
+@kernel
+def follow(model: Model, walker: Walker, tape: Tape) -> None:
+    each_step(free_step, bound_step, model, walker, tape)
+
+
+@entry
+def run(model: Model, walker: Walker, tape: Tape, out: Floats) -> None:
+    each_pair(follow, model, walker, tape, out)

@@ -1,0 +1,97 @@
+"""A pair together with how to simulate it, and the limits that join several parameters."""
+
+import math
+from dataclasses import asdict, dataclass, replace
+from typing import Any, NamedTuple, Self
+
+from .methods import METHODS
+from .pair import Pair, changed, require_pair, start_distance, time_unit
+from .parameters import ParameterError, check, short
+
+
+class WorkLimits(NamedTuple):
+    steps: float  # t/dt
+    releases: float  # kd·t
+
+
+API_LIMITS = WorkLimits(steps=1e8, releases=1e7)
+SCREEN_LIMITS = WorkLimits(steps=1e5, releases=1e4)
+
+# Outside this range of D·t/length², a double cannot tell the walker's move from its position.
+_SHORTEST, _LONGEST = 1e-20, 1e20
+_ROUNDING = 1e-12
+
+PAIR_NAMES = ("dim", "D", "a", "ka", "kd", "r0")
+RUN_NAMES = ("t", "dt", "n", "method", "seed")
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """Everything that decides the result of a run. It is valid once it exists."""
+
+    pair: Pair
+    t: float
+    dt: float
+    n: int
+    method: str
+    seed: int
+
+    def __post_init__(self) -> None:
+        pair = require_pair(self.pair)
+        for name in RUN_NAMES:
+            object.__setattr__(self, name, check(name, getattr(self, name)))
+        low, high = time_range(pair)
+        if not low * (1 - _ROUNDING) <= self.t <= high * (1 + _ROUNDING):
+            raise ParameterError(
+                "t",
+                f"t must be from {short(low)} to {short(high)} for this pair "
+                f"({short(_SHORTEST)} r0²/D to {short(_LONGEST)} a²/D); got {short(self.t)}",
+            )
+        self.require_within(API_LIMITS, count_steps=METHODS[self.method].uses_dt)
+
+    @classmethod
+    def create(
+        cls,
+        pair: Pair,
+        t: float = 1.0,
+        dt: float | None = None,
+        n: int = 100_000,
+        method: str = "bisection",
+        seed: int = 0,
+    ) -> Self:
+        return cls(pair, t, 0.01 * time_unit(require_pair(pair)) if dt is None else dt, n, method, seed)
+
+    @classmethod
+    def from_values(cls, values: dict[str, Any]) -> Self:
+        """Build from a flat mapping of parameter names. Missing ones take the API's defaults."""
+        pair = Pair(**{name: values[name] for name in PAIR_NAMES if name in values})
+        return cls.create(pair, **{name: values[name] for name in RUN_NAMES if name in values})
+
+    def values(self) -> dict[str, Any]:
+        return asdict(self.pair) | {name: getattr(self, name) for name in RUN_NAMES}
+
+    def changed(self, **changes: Any) -> Self:
+        """A copy with other values, the pair's included."""
+        of_pair = {name: changes.pop(name) for name in PAIR_NAMES if name in changes}
+        return replace(self, pair=changed(self.pair, **of_pair), **changes)
+
+    @property
+    def steps(self) -> int:
+        """The number of steps. 0.3/0.1 makes three, whichever way the division rounds."""
+        return max(1, math.ceil(self.t / self.dt * (1 - _ROUNDING)))
+
+    def require_within(self, limits: WorkLimits, *, count_steps: bool = True) -> None:
+        if count_steps and self.steps > limits.steps:
+            raise ParameterError(
+                "dt", f"t/dt must be at most {short(limits.steps)}; got {short(self.t / self.dt)}. Raise dt or lower t"
+            )
+        releases = self.pair.kd * self.t
+        if releases > limits.releases * (1 + _ROUNDING):
+            raise ParameterError(
+                "kd", f"kd·t must be at most {short(limits.releases)}; got {short(releases)}. Lower kd or t"
+            )
+
+
+def time_range(pair: Pair) -> tuple[float, float]:
+    """The shortest and longest t that can be simulated for this pair."""
+    return _SHORTEST * start_distance(pair) ** 2 / pair.D, _LONGEST * time_unit(pair)

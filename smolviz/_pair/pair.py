@@ -1,0 +1,102 @@
+"""The physical system: one point diffusing outside a reactive sphere."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
+
+from .parameters import check, refuse, short
+
+MAX_START_RATIO = 1e6
+UNIT_SPHERE_AREA = {1: 1.0, 2: 2 * math.pi, 3: 4 * math.pi}
+
+
+@dataclass(frozen=True, init=False)
+class Pair:
+    """Two molecules, seen as one point that diffuses outside a sphere. Any consistent units will do.
+
+    Args:
+        dim: 1, 2 or 3. In 1D the point lives on the half-line x ≥ a.
+        D: The sum of the two molecules' diffusion coefficients, in length²/time.
+        a: The distance at which they touch.
+        ka: The *intrinsic* association rate, in length^dim/time. 0 reflects; `math.inf` absorbs for good.
+        kd: The dissociation rate, in 1/time. 0 makes binding irreversible.
+        r0: The starting distance, on the +x axis, or "bound". The default is 1.1 a.
+    """
+
+    dim: int
+    D: float
+    a: float
+    ka: float
+    kd: float
+    r0: float | Literal["bound"]
+
+    def __init__(
+        self,
+        dim: int = 3,
+        D: float = 1.0,
+        a: float = 1.0,
+        ka: float = 10.0,
+        kd: float = 0.0,
+        r0: float | Literal["bound"] | None = None,
+    ) -> None:
+        start = 1.1 * check("a", a) if r0 is None else r0
+        for name, value in {"dim": dim, "D": D, "a": a, "ka": ka, "kd": kd, "r0": start}.items():
+            object.__setattr__(self, name, check(name, value))
+        if self.r0 != "bound" and not self.a <= self.r0 <= MAX_START_RATIO * self.a:
+            raise refuse("r0", f"from a = {short(self.a)} to {short(MAX_START_RATIO)} a, or 'bound'", self.r0)
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """A pair in units where a = D = 1. Theory and kernels both work in these, so SI values behave."""
+
+    dim: int
+    h: float  # the boundary's reactivity, κa·a/(S·D)
+    kd: float
+    r0: float  # 1 for a bound start
+    starts_bound: bool
+
+    @classmethod
+    def of(cls, pair: Pair) -> Self:
+        absorbs = pair.ka == math.inf
+        r0 = 1.0 if pair.r0 == "bound" else pair.r0 / pair.a
+        return cls(
+            dim=pair.dim,
+            h=pair.ka / rate_unit(pair),
+            kd=0.0 if absorbs else pair.kd * time_unit(pair),
+            r0=r0,
+            starts_bound=pair.r0 == "bound" or (absorbs and r0 == 1),
+        )
+
+
+def time_unit(pair: Pair) -> float:
+    """a²/D, about the time it takes to diffuse across the sphere."""
+    return pair.a**2 / pair.D
+
+
+def rate_unit(pair: Pair) -> float:
+    """S·D/a, with S the contact area. In 3D this is Smoluchowski's rate 4πaD."""
+    return UNIT_SPHERE_AREA[pair.dim] * pair.a ** (pair.dim - 2) * pair.D
+
+
+def start_distance(pair: Pair) -> float:
+    return pair.a if pair.r0 == "bound" else pair.r0
+
+
+def changed(pair: Pair, **changes: Any) -> Pair:
+    """A copy with other values. A new `a` carries r0 along, keeping r0/a."""
+    if "a" in changes and "r0" not in changes and pair.r0 != "bound":
+        changes["r0"] = start_at(pair.r0 / pair.a, check("a", changes["a"]))
+    return replace(pair, **changes)
+
+
+def start_at(ratio: float, a: float) -> float:
+    """r0 for a given r0/a, without the rounding dust that would show in a link."""
+    rounded = float(f"{ratio * a:.14g}")
+    return rounded if 1 < ratio < MAX_START_RATIO and rounded > a else ratio * a
+
+
+def require_pair(pair: object) -> Pair:
+    if not isinstance(pair, Pair):
+        raise refuse("pair", "a smolviz.Pair, such as Pair(dim=3, ka=10)", pair)
+    return pair

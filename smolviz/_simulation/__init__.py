@@ -1,0 +1,6 @@
+"""Validate, seed, batch and run the kernels on threads."""
+
+from .run import Run, simulate
+from .trajectory import Trajectory, trace
+
+__all__ = ["Run", "Trajectory", "simulate", "trace"]

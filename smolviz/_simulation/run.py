@@ -1,0 +1,92 @@
+"""`simulate`, and the `Run` that it returns."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Booleans, Floats
+from .._pair import Experiment, Pair
+from .._pair.parameters import Number
+from .progress import progress_bar
+from .stream import Stream
+from .trajectory import Trajectory
+
+_OUTCOMES = ("positions", "r", "first_passage_time", "binding_time")
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """The outcomes of n independent pairs at time t.
+
+    Attributes:
+        positions: Shape (n, dim). NaN for a bound pair.
+        r: The distances, shape (n,). NaN for a bound pair.
+        bound: Shape (n,).
+        first_passage_time: The first contact, or inf. `naive` and `full_green` know only the step, and give its end.
+        binding_time: The first binding, or inf. `local_time` gives the moment, and so does a bisection at an
+            absorbing sphere; otherwise it is the end of the step.
+    """
+
+    pair: Pair
+    t: float
+    dt: float
+    n: int
+    method: str
+    seed: int
+    positions: Floats = field(repr=False)
+    r: Floats = field(repr=False)
+    bound: Booleans = field(repr=False)
+    first_passage_time: Floats = field(repr=False)
+    binding_time: Floats = field(repr=False)
+
+    @property
+    def _experiment(self) -> Experiment:
+        return Experiment(self.pair, self.t, self.dt, self.n, self.method, self.seed)
+
+    def trace(self, index: int) -> Trajectory:
+        """Replay pair `index` of this run, with every decision."""
+        return Trajectory(self._experiment, Number("index", "", 0, self.n - 1, whole=True).check(index))
+
+    def plot(self, *, angular: bool = False) -> Any:
+        """The histogram over the exact curve, with residuals, as a plotly figure. `angular` shows θ, in 2D and 3D."""
+        from .._figures.notebook import run_figure  # on demand: `import smolviz` loads no plot library
+
+        return run_figure(self._experiment, self.positions, self.r, angular)
+
+
+def simulate(
+    pair: Pair,
+    *,
+    t: float = 1.0,
+    dt: float | None = None,
+    n: int = 100_000,
+    method: str = "bisection",
+    seed: int = 0,
+    threads: int | None = None,
+) -> Run:
+    """Follow n independent pairs up to time t.
+
+    Args:
+        pair: The physical parameters.
+        t: When to stop. If dt does not divide it, the last step is shorter.
+        dt: The time step, by default 0.01 a²/D. Smaller is more accurate and slower; `local_time` ignores it.
+        n: How many pairs. The noise in a probability is at most 0.5/√n.
+        method: "bisection" (the paper's), "naive", "no_rebinding", "full_green" or "local_time" (fastest and exact).
+        seed: Pair i depends on the parameters, the seed and i alone.
+        threads: How many cores to use, by default all. It never changes the result.
+
+    Raises:
+        ValueError: For a value out of range, naming the parameter and its range.
+    """
+    experiment = Experiment.create(pair, t, dt, n, method, seed)
+    n = experiment.n
+    with Stream(experiment, threads) as stream, progress_bar(n, experiment.method) as bar:
+        arrays = {name: np.empty((n, pair.dim) if name == "positions" else n) for name in _OUTCOMES}
+        while stream.done < n:
+            before = stream.done
+            for batch in stream.batches(n, seconds=0.1):
+                for name, array in arrays.items():
+                    array[batch.first : batch.first + len(batch)] = getattr(batch, name)
+            bar.update(stream.done - before)
+    return Run(**vars(experiment), bound=np.isnan(arrays["r"]), **arrays)

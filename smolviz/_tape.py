@@ -1,0 +1,27 @@
+"""The layout of the tape on which a kernel records its decisions. `smolviz.events` gives the rows their meaning."""
+
+# A row is: kind, step, time, then the fields of that kind's event in order, with three numbers for a point.
+KIND, STEP, TIME, FIELDS = 0, 1, 2, 3
+WIDTH = 15
+
+(
+    POSITION,  # not a decision: where a step ended, and whether bound
+    FREE_PROPOSAL,
+    ENCOUNTER_TEST,
+    MIRROR,
+    MIDPOINT,
+    HALF_CHOICE,
+    CONTACT,
+    CONTACT_MOVE,
+    REACTION_TEST,
+    DISSOCIATION_TEST,
+    DISSOCIATION,
+    BOUNCE,
+    GREEN_MOVE,
+    PLANE_JUMP,
+    WALL_MOVE,
+) = range(15)
+
+# The columns of a kernel's results, one row a pair. The first three are the end point, NaN if bound.
+DISTANCE, FIRST_PASSAGE_TIME, BINDING_TIME = 3, 4, 5
+RESULT_WIDTH = 6

@@ -1,0 +1,25 @@
+"""Exact results for the isolated pair, in every dimension and for every boundary.
+
+Each quantity has a closed form in Laplace space (`_transforms`, `_angular`), which a Talbot contour inverts
+(`_talbot`). The functions broadcast over r, theta and t, and return a float for scalar arguments.
+"""
+
+from ._functions import (
+    first_passage_cdf,
+    first_passage_pdf,
+    joint_pdf,
+    radial_cdf,
+    radial_pdf,
+    rate_coefficient,
+    survival,
+)
+
+__all__ = [
+    "first_passage_cdf",
+    "first_passage_pdf",
+    "joint_pdf",
+    "radial_cdf",
+    "radial_pdf",
+    "rate_coefficient",
+    "survival",
+]
