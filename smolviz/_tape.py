@@ -5,7 +5,7 @@ KIND, STEP, TIME, FIELDS = 0, 1, 2, 3
 WIDTH = 15
 
 (
-    POSITION,  # not a decision: where a step ended, and whether bound
+    POSITION,  # not a decision: where a step ended (in the pair's own units), and whether bound
     FREE_PROPOSAL,
     ENCOUNTER_TEST,
     MIRROR,
@@ -21,7 +21,3 @@ WIDTH = 15
     PLANE_JUMP,
     WALL_MOVE,
 ) = range(15)
-
-# The columns of a kernel's results, one row a pair. The first three are the end point, NaN if bound.
-DISTANCE, FIRST_PASSAGE_TIME, BINDING_TIME = 3, 4, 5
-RESULT_WIDTH = 6

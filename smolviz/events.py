@@ -5,7 +5,7 @@ all values are in the pair's own units. Each test says yes exactly when `xi < pr
 
 An encounter under `bisection` reads: `FreeProposal`, `EncounterTest`, `Mirror` if the proposal is outside; then for
 each halving `Midpoint`, `HalfChoice` and perhaps `Mirror`; then `Contact`, one or more `ContactMove`, `ReactionTest`.
-A step too far away to touch the sphere (P_enc < 1e-16) decides nothing and leaves no event.
+A step too far away to touch the sphere (both ends over 6√(DΔt) from it) decides nothing and leaves no event.
 """
 
 from dataclasses import dataclass
@@ -138,10 +138,7 @@ class PlaneJump(_Move):
 
 @dataclass(frozen=True, slots=True)
 class WallMove(_Move):
-    """`local_time` only: a move near the sphere. `contact_time` is inf if it did not touch.
+    """`local_time` only: a move near the sphere.
 
-    The method never needs to know where a pair binds, so the `end` of a move that `reacted` is the point below `start`.
+    The method never needs to know where a pair binds, so the `end` of a move that binds is the point below `start`.
     """
-
-    contact_time: Time
-    reacted: bool

@@ -7,27 +7,27 @@ time that remains, and may react. Only uniform and Gaussian numbers are drawn.
 
 import math
 
-from .._arrays import Floats
 from .._tape import CONTACT, CONTACT_MOVE, HALF_CHOICE, MIDPOINT, MIRROR
-from .compiling import entry, kernel, subroutine
+from .compiling import entry, kernel
 from .decisions import dissociate, encounter_test, free_proposal, reaction_test
-from .draws import gaussian_around, gaussian_vector, uniform
+from .draws import exponential, gaussian_around, gaussian_vector
+from .intrinsics import likely
 from .loops import each_pair, each_step
-from .probabilities import encounter_probability, reaction_probability
-from .recording import Tape, flag, record
-from .vectors import Point, direction, distance, dot, middle, plus, scaled
-from .walker import Model, Walker, bind, move_to, position, touch
+from .probabilities import encounter_exponent
+from .recording import Tape, flag, record, record_encounter_test
+from .vectors import Point, direction, distance, dot, either, middle, plus, scaled
+from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 
 @kernel
 def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float) -> None:
     """One step of an unbound pair."""
     end = free_proposal(model, walker, duration)
-    if not encounter_test(model, walker, tape, time, duration, end):
+    if likely(not encounter_test(model, walker, tape, time, duration, end)):
         move_to(walker, end)
         return
-    inside = mirror_inside(model, walker, tape, time + duration, end)
-    delay = bisect(model, walker, tape, time, duration, inside)
+    record_mirror(model, walker, tape, time + duration, end)
+    delay = bisect(model, walker, tape, time, duration, mirror_inside(end, model.dim))
     touch(walker, time + delay)
     leave_or_react(model, walker, tape, time + delay, duration - delay, False)
 
@@ -41,15 +41,17 @@ def bound_step(model: Model, walker: Walker, tape: Tape, time: float, duration: 
 
 
 @kernel
-def mirror_inside(model: Model, walker: Walker, tape: Tape, time: float, point: Point) -> Point:
+def mirror_inside(point: Point, dim: int) -> Point:
     """The reflection map r → 2a − r. A path to the image is sure to cross the sphere, and first does so as ours did."""
-    r = distance(point, model.dim)
-    if r <= 1:
-        return point
+    r = max(distance(point, dim), 1.0)  # a point inside stays where it is
     # As printed, the map would pass the centre and, for r > 3a, come out on the other side.
-    image = scaled(point, (2 - r if model.dim == 1 else max(2 - r, 0.0)) / r)
-    record(walker, tape, MIRROR, time, (*point, *image))
-    return image
+    return scaled(point, (2 - r if dim == 1 else max(2 - r, 0.0)) / r)
+
+
+@kernel
+def record_mirror(model: Model, walker: Walker, tape: Tape, time: float, point: Point) -> None:
+    if tape is not None and distance(point, model.dim) > 1:
+        record(walker, tape, MIRROR, time, (*point, *mirror_inside(point, model.dim)))
 
 
 @kernel
@@ -74,13 +76,15 @@ def bisect(model: Model, walker: Walker, tape: Tape, time: float, duration: floa
         midpoint = bridge_midpoint(model, walker, tape, time + delay, width, outside, inside)
         width /= 2
         half_time = time + delay + width
-        p = encounter_probability(distance(outside, model.dim), distance(midpoint, model.dim), width, model.dim)
-        xi = uniform(walker)
-        record(walker, tape, HALF_CHOICE, half_time, (p, xi, flag(xi < p), width))
-        if xi < p:  # the first half holds a contact
-            inside = mirror_inside(model, walker, tape, half_time, midpoint)
-        else:
-            outside, delay = midpoint, delay + width
+        exponent = encounter_exponent(distance(outside, model.dim), distance(midpoint, model.dim), width, model.dim)
+        draw = exponential(walker)
+        record_encounter_test(walker, tape, HALF_CHOICE, half_time, exponent, draw, (width,))
+        first_half = exponent < draw  # ξ < P_enc
+        if first_half:
+            record_mirror(model, walker, tape, half_time, midpoint)
+        inside = either(first_half, mirror_inside(midpoint, model.dim), inside)
+        outside = either(first_half, outside, midpoint)
+        delay += flag(not first_half) * width
     delay += width / 2
     move_to(walker, direction(middle(outside, inside), model.dim))
     record(walker, tape, CONTACT, time + delay, position(walker))
@@ -101,12 +105,11 @@ def move_from_contact(model: Model, walker: Walker, tape: Tape, time: float, rem
             return end
 
 
-@subroutine
+@kernel
 def leave_or_react(model: Model, walker: Walker, tape: Tape, time: float, remaining: float, rebinding: bool) -> None:
     """Finish a step from contact: move as if the sphere reflected, then test whether that path reacted."""
     end = move_from_contact(model, walker, tape, time, remaining)
-    probability = reaction_probability(model.h, distance(end, model.dim) - 1, remaining, model.dim)
-    if reaction_test(walker, tape, time + remaining, probability, rebinding):
+    if reaction_test(model, walker, tape, time, remaining, distance(end, model.dim) - 1, rebinding):
         # The test does not say when, unless the sphere absorbs at once.
         bind(walker, time if model.h == math.inf else time + remaining, position(walker))
     else:
@@ -119,5 +122,5 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 
 @entry
-def run(model: Model, walker: Walker, tape: Tape, out: Floats) -> None:
+def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
     each_pair(follow, model, walker, tape, out)

@@ -4,9 +4,9 @@ import math
 
 from .._tape import DISSOCIATION, DISSOCIATION_TEST, ENCOUNTER_TEST, FREE_PROPOSAL, REACTION_TEST
 from .compiling import kernel
-from .draws import gaussian_around, random_direction, uniform
-from .probabilities import encounter_probability
-from .recording import Tape, flag, record
+from .draws import exponential, gaussian_around, random_direction, uniform
+from .probabilities import above_reaction_probability, encounter_exponent, out_of_reach, reaction_probability
+from .recording import Tape, flag, record, record_encounter_test
 from .vectors import Point, distance
 from .walker import Model, Walker, move_to, position
 
@@ -21,19 +21,25 @@ def free_proposal(model: Model, walker: Walker, duration: float) -> Point:
 def encounter_test(model: Model, walker: Walker, tape: Tape, time: float, duration: float, end: Point) -> bool:
     """Did the free path to `end` touch the sphere? It may have, even with both ends outside."""
     start = position(walker)
-    probability = encounter_probability(distance(start, model.dim), distance(end, model.dim), duration, model.dim)
-    if probability == 0:
+    if out_of_reach(start, end, duration, model.dim):
         return False
-    xi = uniform(walker)
+    exponent = encounter_exponent(distance(start, model.dim), distance(end, model.dim), duration, model.dim)
+    draw = exponential(walker)
     record(walker, tape, FREE_PROPOSAL, time, (duration, *start, *end))
-    record(walker, tape, ENCOUNTER_TEST, time, (probability, xi, flag(xi < probability)))
-    return xi < probability
+    record_encounter_test(walker, tape, ENCOUNTER_TEST, time, exponent, draw, ())
+    return exponent < draw  # ξ < P_enc
 
 
 @kernel
-def reaction_test(walker: Walker, tape: Tape, time: float, probability: float, rebinding: bool) -> bool:
+def reaction_test(
+    model: Model, walker: Walker, tape: Tape, time: float, duration: float, gap: float, rebinding: bool
+) -> bool:
+    """Did a path that touched the sphere within `duration` also react? `gap` is r + r0 − 2a."""
     xi = uniform(walker)
-    record(walker, tape, REACTION_TEST, time, (probability, xi, flag(xi < probability), flag(rebinding)))
+    if tape is None and above_reaction_probability(xi, model.h, duration, model.dim):
+        return False
+    probability = reaction_probability(model.h, gap, duration, model.dim)
+    record(walker, tape, REACTION_TEST, time + duration, (probability, xi, flag(xi < probability), flag(rebinding)))
     return xi < probability
 
 

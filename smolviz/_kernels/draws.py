@@ -1,6 +1,6 @@
 """Random numbers, with a stream of its own for each pair.
 
-The generator is SFC64, which NumPy also ships; inlined here, it costs about a nanosecond a word. Gaussians and
+The generator is SplitMix64: a counter, scrambled. Starting a stream costs no more than a draw. Gaussians and
 exponentials come from a ziggurat: the area under the density is covered by equal horizontal strips, and a point drawn
 in a random strip nearly always lies under the curve without any call to exp.
 """
@@ -12,12 +12,14 @@ import numpy as np
 
 from .._arrays import Floats
 from .compiling import kernel, subroutine
+from .intrinsics import likely
 from .vectors import Point, direction, plus
 from .walker import Walker
 
 _STRIPS = 256
 _ULP = 2.0**-53
 _U = np.uint64
+_STRIDE = _U(0x9E3779B97F4A7C15)
 
 
 def _strip_widths(
@@ -44,28 +46,27 @@ _EXPONENTIAL_X = _strip_widths(
     lambda x: math.exp(-x), lambda y: -math.log(y), _EXPONENTIAL_TAIL, math.exp(-_EXPONENTIAL_TAIL)
 )
 _EXPONENTIAL_Y = np.exp(-_EXPONENTIAL_X)
+_NORMAL_SCALE, _EXPONENTIAL_SCALE = _NORMAL_X * 2.0**-63, _EXPONENTIAL_X * _ULP
+
+
+@kernel
+def _mix(bits: np.uint64) -> np.uint64:
+    bits = (bits ^ (bits >> _U(30))) * _U(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> _U(27))) * _U(0x94D049BB133111EB)
+    return bits ^ (bits >> _U(31))
 
 
 @kernel
 def word(walker: Walker) -> np.uint64:
     """64 random bits."""
-    a, b, c = walker.rng_a, walker.rng_b, walker.rng_c
-    bits = a + b + walker.rng_count
-    walker.rng_count += _U(1)
-    walker.rng_a = b ^ (b >> _U(11))
-    walker.rng_b = c + (c << _U(3))
-    walker.rng_c = ((c << _U(24)) | (c >> _U(40))) + bits
-    return bits
+    walker.rng += _STRIDE
+    return _mix(walker.rng)
 
 
 @kernel
 def seed_stream(walker: Walker, seed: int) -> None:
     """Start the stream that belongs to this seed and this pair's index alone."""
-    odd = _U(0x9E3779B97F4A7C15)  # spreads neighbouring integers over all 64 bits
-    walker.rng_a, walker.rng_b, walker.rng_c = _U(walker.index) * odd, _U(seed) * odd, odd
-    walker.rng_count = _U(1)
-    for _ in range(12):
-        word(walker)
+    walker.rng = _mix(_mix(_U(seed) + _STRIDE) + _U(walker.index) * _STRIDE)
 
 
 @kernel
@@ -91,8 +92,8 @@ def normal(walker: Walker) -> float:
     while True:
         bits = word(walker)
         strip = int(bits & _U(_STRIPS - 1))
-        x = (float(np.int64(bits >> _U(11))) * 2 * _ULP - 1) * _NORMAL_X[strip]
-        if abs(x) < _NORMAL_X[strip + 1]:
+        x = float(np.uint64(bits).view(np.int64)) * _NORMAL_SCALE[strip]
+        if likely(abs(x) < _NORMAL_X[strip + 1]):
             return x
         x = _normal_edge(walker, strip, x)
         if not math.isnan(x):
@@ -113,8 +114,8 @@ def exponential(walker: Walker) -> float:
     while True:
         bits = word(walker)
         strip = int(bits & _U(_STRIPS - 1))
-        x = (float(np.int64(bits >> _U(11))) + 0.5) * _ULP * _EXPONENTIAL_X[strip]
-        if x < _EXPONENTIAL_X[strip + 1]:
+        x = float(np.int64(bits >> _U(11) | _U(1))) * _EXPONENTIAL_SCALE[strip]
+        if likely(x < _EXPONENTIAL_X[strip + 1]):
             return x
         x = _exponential_edge(walker, strip, x)
         if not math.isnan(x):

@@ -16,10 +16,9 @@ from .compiling import entry, kernel
 from .decisions import dissociate, encounter_test, free_proposal, reaction_test
 from .draws import normal, uniform
 from .loops import each_pair, each_step
-from .probabilities import reaction_probability
 from .recording import Tape, record
 from .vectors import Point, direction, distance, plus, scaled, sideways
-from .walker import Model, Walker, bind, move_to, position, touch
+from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 REACH = 8.0  # the tables end at a gap of this many √(DΔt), which one encounter in 10⁷ exceeds
 
@@ -75,8 +74,7 @@ def finish(model: Model, walker: Walker, tape: Tape, time: float, duration: floa
     start = position(walker)
     record(walker, tape, GREEN_MOVE, time, (duration, *start, *end))
     gap = distance(start, model.dim) + distance(end, model.dim) - 2
-    probability = reaction_probability(model.h, gap, duration, model.dim)
-    if reaction_test(walker, tape, time + duration, probability, rebinding):
+    if reaction_test(model, walker, tape, time, duration, gap, rebinding):
         bind(walker, time + duration, direction(start, model.dim))
     else:
         move_to(walker, end)
@@ -109,5 +107,5 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 
 @entry
-def run(model: Model, walker: Walker, tape: Tape, out: Floats) -> None:
+def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
     each_pair(follow, model, walker, tape, out)

@@ -9,31 +9,47 @@ in 10⁷ pairs.
 """
 
 import math
+from typing import NamedTuple
 
-from .._arrays import Floats
 from .._tape import PLANE_JUMP, WALL_MOVE
-from .cancelling import cancelled
+from .intrinsics import cancelled
 from .compiling import entry, kernel
 from .decisions import release
-from .draws import exponential, normal, uniform
+from .draws import exponential, gaussian_around, gaussian_vector, normal, uniform
 from .loops import each_pair
-from .recording import Tape, flag, record, record_position
+from .recording import Tape, record, record_position
 from .vectors import Point, distance, plus, scaled, sideways
-from .walker import Model, Walker, bind, move_to, position, touch
+from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 NEAR_GAP = 0.1
 NEAR_TIME = 0.02
 
 
+class Polar(NamedTuple):
+    """Distance and direction apart: the distance never depends on the direction, so the two are worked out abreast."""
+
+    r: float
+    axis: Point
+
+
 @kernel
-def touches(walker: Walker, start: float, end: float, duration: float) -> bool:
-    """Does a bridge between two heights touch 0? If both are positive, with probability exp(−start·end/duration)."""
-    return start * end <= duration * exponential(walker)
+def plane_jump(model: Model, walker: Walker, at: Polar, time_left: float) -> tuple[Polar, float]:
+    """Move freely until the tangent plane is reached or time runs out. Return where, and how long it took."""
+    sigma = (at.r - 1) / abs(normal(walker))
+    duration, height = sigma * sigma / 2, 1.0  # the first-passage time to a plane is gap²/(2Z²)
+    if duration > time_left:
+        # A path that first reaches the plane later is, until then, the length of a three-dimensional bridge.
+        to_go = 1 - time_left / duration
+        bridge = gaussian_around(walker, ((at.r - 1) * to_go, 0.0, 0.0), math.sqrt(2 * time_left * to_go), 3)
+        duration, height, sigma = time_left, 1 + distance(bridge, 3), math.sqrt(2 * time_left)
+    u, v, _ = gaussian_vector(walker, sigma, model.dim - 1)
+    r = math.sqrt(height * height + u * u + v * v)
+    return Polar(r, scaled(plus(scaled(at.axis, height), sideways(at.axis, u, v, model.dim)), 1 / r)), duration
 
 
 @kernel
 def hitting_time(walker: Walker, start: float, end: float, duration: float) -> float:
-    """When a bridge first touches 0, given that it does: the limit of the bisection, drawn at once."""
+    """When a bridge between two heights first touches 0, given that it does: the limit of the bisection, at once."""
     if start <= 0:
         return 0.0
     c = normal(walker) ** 2 * duration / start
@@ -44,116 +60,100 @@ def hitting_time(walker: Walker, start: float, end: float, duration: float) -> f
 
 
 @kernel
-def plane_jump(model: Model, walker: Walker, tape: Tape, time: float, r: float) -> float:
-    """Move freely until the tangent plane is reached or time runs out. Return the time taken."""
-    start, duration = position(walker), model.t - time
-    height = r - 1 + math.sqrt(2 * duration) * normal(walker)
-    if touches(walker, r - 1, height, duration):
-        duration, height = hitting_time(walker, r - 1, height, duration), 0.0
-    axis, sigma = scaled(start, 1 / r), math.sqrt(2 * duration)
-    across = sideways(axis, sigma * normal(walker), sigma * normal(walker) if model.dim == 3 else 0.0, model.dim)
-    move_to(walker, plus(scaled(axis, 1 + height), across))
-    record(walker, tape, PLANE_JUMP, time, (duration, *start, *position(walker)))
-    return duration
-
-
-@kernel
 def flat_wall_walk(model: Model, walker: Walker, gap: float, duration: float) -> tuple[float, float, float]:
-    """A reflected walk with the drift that the distance has at the wall.
+    """A reflected walk, with the drift that the distance has at the wall.
 
-    Returns the new gap, the time of contact and the time of binding; a time is inf if it did not happen.
+    Returns the new gap, the time of the pair's first contact and the time of binding; inf for what did not happen.
     """
     free_end = gap + (model.dim - 1) * duration + math.sqrt(2 * duration) * normal(walker)
-    if not touches(walker, gap, free_end, duration):
-        return free_end, math.inf, math.inf
-    contact = hitting_time(walker, gap, free_end, duration)
-    rest = duration - contact
-    push = (math.sqrt(free_end**2 + 4 * rest * exponential(walker)) - free_end) / 2
+    first_contact, start = math.inf, 0.0
+    if walker.first_passage_time == math.inf:
+        if gap * free_end > duration * exponential(walker):
+            return free_end, math.inf, math.inf
+        first_contact = start = hitting_time(walker, gap, free_end, duration)
+        gap, duration = 0.0, duration - start
+    # The wall pushes by as much as the free path would have sunk below it.
+    push = max(0.0, (math.sqrt((free_end - gap) ** 2 + 4 * duration * exponential(walker)) - gap - free_end) / 2)
     threshold = exponential(walker) / model.h
-    if push < threshold:
-        return free_end + push, contact, math.inf
-    return 0.0, contact, contact + hitting_time(walker, threshold, free_end + threshold, rest)
+    if push <= threshold:
+        return free_end + push, first_contact, math.inf
+    return 0.0, first_contact, start + hitting_time(walker, gap + threshold, free_end + threshold, duration)
 
 
 @kernel
 def curvature_accepts(walker: Walker, dim: int, gap: float, new_gap: float, used: float, duration: float) -> bool:
     """Accept a flat-wall walk in proportion to its likelihood around the sphere."""
     m = (dim - 1) / 2
-    log_weight = m * (math.log(1 + new_gap) - new_gap) - m * m * (duration - used)
+    slack = exponential(walker) - m * m * (duration - used)
     if dim == 2:
-        log_weight += (used / ((1 + gap) * (1 + new_gap)) - duration) / 4
-    return -exponential(walker) < log_weight
+        slack += (used / ((1 + gap) * (1 + new_gap)) - duration) / 4
+    # The first test implies the second, and nearly always spares the logarithm.
+    return slack > m * new_gap * new_gap / 2 or slack > m * (new_gap - math.log(1 + new_gap))
 
 
 @kernel
 def mean_bulge(gap: float, new_gap: float, duration: float) -> float:
     """How far a reflected path lies, on average, above the straight line between its ends."""
-    w = (gap + new_gap) / math.sqrt(4 * duration)
-    image = math.exp(-w * w)
-    direct = math.exp(-((gap - new_gap) ** 2) / (4 * duration))
-    moment = (1 + 2 * w * w - gap * new_gap / duration) * math.erfc(w) - 2 * w * image / math.sqrt(math.pi)
-    return math.sqrt(math.pi * duration) / 2 * moment / (image + direct)
+    root = math.sqrt(duration)
+    w, exponent = (gap + new_gap) * (0.5 / root), gap * new_gap * (1 / duration)
+    x = 1 / (1 + 0.47047 * w)
+    erfcx = x * (0.3480242 + x * (-0.0958798 + x * 0.7478556))  # Hastings' fit: ample for a small correction
+    return root * ((0.5 + w * w - exponent / 2) * math.sqrt(math.pi) * erfcx - w) / (1 + math.exp(exponent))
 
 
 @kernel
 def turn(walker: Walker, axis: Point, variance: float, dim: int) -> Point:
-    """Diffuse a direction by an angle of this variance along each tangent axis."""
-    sigma = math.sqrt(variance * (1 - variance / 6) if dim == 3 else variance)
-    u, v = sigma * normal(walker), sigma * normal(walker) if dim == 3 else 0.0
-    angle = math.sqrt(u * u + v * v)
-    sinc = math.sin(angle) / angle if angle > 0 else 1.0
-    return plus(scaled(axis, math.cos(angle)), sideways(axis, u * sinc, v * sinc, dim))
+    """Diffuse a direction by a small angle of this variance along each tangent axis."""
+    u, v, _ = gaussian_vector(walker, math.sqrt(variance * (1 - variance / 6) if dim == 3 else variance), dim - 1)
+    angle2 = u * u + v * v
+    # Sine and cosine through tan(angle/2), whose series is short, and which keeps the length at exactly 1.
+    tan_over_angle = 0.5 + angle2 * (1 / 24 + angle2 * (1 / 240))
+    scale = 2 / (1 + angle2 * tan_over_angle**2)
+    return plus(scaled(axis, scale - 1), scaled(sideways(axis, u, v, dim), scale * tan_over_angle))
 
 
 @kernel
-def wall_move(model: Model, walker: Walker, tape: Tape, time: float, r: float) -> float:
-    """Move along the wall, perhaps binding. Return the time taken."""
-    start, gap = position(walker), max(r - 1, 0.0)
+def wall_move(model: Model, walker: Walker, at: Polar, time: float) -> tuple[Polar, float]:
+    """Move along the wall, perhaps binding. Return where, and how long it took."""
+    gap = at.r - 1
     duration = model.t - time if model.dim == 1 else min(NEAR_TIME, model.t - time)
     while True:
-        new_gap, contact, binding = flat_wall_walk(model, walker, gap, duration)
+        new_gap, first_contact, binding = flat_wall_walk(model, walker, gap, duration)
         used = min(binding, duration)
         if model.dim == 1 or curvature_accepts(walker, model.dim, gap, new_gap, used, duration):
             break
-    if contact < math.inf:
-        touch(walker, time + contact)
-    axis = scaled(start, 1 / r)
+    if first_contact < math.inf:
+        touch(walker, time + first_contact)
     if binding < math.inf:
-        bind(walker, time + binding, axis)
-    else:
-        if model.dim > 1:
-            bulge = mean_bulge(gap, new_gap, duration)
-            axis = turn(walker, axis, 2 * duration / ((r + bulge) * (1 + new_gap + bulge)), model.dim)
-        move_to(walker, scaled(axis, 1 + new_gap))
-    record(walker, tape, WALL_MOVE, time, (used, *start, *position(walker), time + contact, flag(walker.bound)))
-    return used
-
-
-@kernel
-def wait_bound(model: Model, walker: Walker, tape: Tape, time: float) -> float:
-    """Stay bound until release or the end. Return the time taken."""
-    wait = exponential(walker) / model.kd
-    if wait < model.t - time:
-        release(model, walker, tape, time + wait)
-    return wait
+        bind(walker, time + binding, at.axis)
+        return Polar(1.0, at.axis), used
+    r = 1 + max(new_gap, 0.0)
+    if model.dim == 1:
+        return Polar(r, at.axis), used
+    bulge = mean_bulge(gap, new_gap, duration)
+    return Polar(r, turn(walker, at.axis, 2 * duration / ((at.r + bulge) * (r + bulge)), model.dim)), used
 
 
 @kernel
 def follow(model: Model, walker: Walker, tape: Tape) -> None:
-    time = 0.0
+    time, at = 0.0, Polar(model.r0, (1.0, 0.0, 0.0))
     while time < model.t and not cancelled(walker):
-        r = distance(position(walker), model.dim)
         if walker.bound:
-            used = wait_bound(model, walker, tape, time)
-        elif model.dim > 1 and r > 1 + NEAR_GAP:
-            used = plane_jump(model, walker, tape, time, r)
+            used = exponential(walker) / model.kd
+            if used < model.t - time:
+                release(model, walker, tape, time + used)
+                at = Polar(1.0, position(walker))
         else:
-            used = wall_move(model, walker, tape, time, r)
+            far = model.dim > 1 and at.r > 1 + NEAR_GAP
+            at, used = plane_jump(model, walker, at, model.t - time) if far else wall_move(model, walker, at, time)
+            end = scaled(at.axis, at.r)
+            record(walker, tape, PLANE_JUMP if far else WALL_MOVE, time, (used, *position(walker), *end))
+            move_to(walker, end)
         time = time + used if used < model.t - time else model.t
-        record_position(walker, tape, time)
+        record_position(model, walker, tape, time)
         walker.step += 1
 
 
 @entry
-def run(model: Model, walker: Walker, tape: Tape, out: Floats) -> None:
+def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
     each_pair(follow, model, walker, tape, out)

@@ -2,14 +2,14 @@
 
 import math
 
-from .._arrays import Floats
-from .._tape import BOUNCE, FREE_PROPOSAL
+from .._tape import BOUNCE, FREE_PROPOSAL, REACTION_TEST
 from .compiling import entry, kernel
-from .decisions import dissociate, free_proposal, reaction_test
+from .decisions import dissociate, free_proposal
+from .draws import uniform
 from .loops import each_pair, each_step
-from .recording import Tape, record
+from .recording import Tape, flag, record
 from .vectors import direction, distance, scaled
-from .walker import Model, Walker, bind, move_to, position, touch
+from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 
 @kernel
@@ -23,7 +23,9 @@ def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: f
     record(walker, tape, FREE_PROPOSAL, time, (duration, *position(walker), *end))
     touch(walker, time + duration)
     contact = direction(end, model.dim)
-    if reaction_test(walker, tape, time + duration, min(1.0, model.h * math.sqrt(math.pi * duration)), False):
+    probability, xi = min(1.0, model.h * math.sqrt(math.pi * duration)), uniform(walker)
+    record(walker, tape, REACTION_TEST, time + duration, (probability, xi, flag(xi < probability), flag(False)))
+    if xi < probability:
         bind(walker, time + duration, contact)
     else:
         move_to(walker, scaled(contact, 2 - r))
@@ -43,5 +45,5 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 
 @entry
-def run(model: Model, walker: Walker, tape: Tape, out: Floats) -> None:
+def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
     each_pair(follow, model, walker, tape, out)

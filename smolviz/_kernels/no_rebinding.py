@@ -1,12 +1,11 @@
 """The paper's method without its rebinding test: the right panel of its third figure."""
 
-from .._arrays import Floats
 from .bisection import free_step, move_from_contact
 from .compiling import entry, kernel
 from .decisions import dissociate
 from .loops import each_pair, each_step
 from .recording import Tape
-from .walker import Model, Walker, move_to
+from .walker import Model, Outcomes, Walker, move_to
 
 
 @kernel
@@ -23,5 +22,5 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 
 @entry
-def run(model: Model, walker: Walker, tape: Tape, out: Floats) -> None:
+def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
     each_pair(follow, model, walker, tape, out)

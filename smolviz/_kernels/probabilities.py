@@ -3,25 +3,38 @@
 import math
 
 from .compiling import kernel, subroutine
+from .intrinsics import likely
+from .vectors import Point, dot
 
-NEGLIGIBLE = 37.0  # exp(−37) is below the spacing of the uniform draws
+NEGLIGIBLE = 37.0  # exp(−37) is below the spacing of doubles near 1
 
 
 @kernel
-def encounter_probability(r0: float, r: float, duration: float, dim: int) -> float:
-    """P_enc = 1 − p_abs/p_free: the chance that a free path from distance r0 to distance r touched the sphere.
+def encounter_exponent(r0: float, r: float, duration: float, dim: int) -> float:
+    """−ln P_enc, where P_enc = 1 − p_abs/p_free is the chance that a free path from r0 to r touched the sphere.
 
-    Exact in 1D and 3D; in 2D it is the leading term for short times.
+    Exact in 1D and 3D; in 2D it is the leading term for short times. The paper's test ξ < P_enc is the same as
+    −ln ξ > −ln P_enc, and −ln ξ can be drawn directly as an exponential. That keeps exp out of the hot loop.
     """
-    if r <= 1 or r0 <= 1:
-        return 1.0
-    if (r - 1) * (r0 - 1) > NEGLIGIBLE * duration:
-        return 0.0
-    flat = math.exp(-(r - 1) * (r0 - 1) / duration)
-    if dim < 3 or r + r0 - 1 > NEGLIGIBLE * duration:
-        return flat
-    # (E − F)/(1 − F) with E = flat and F = exp(−r·r0/Δt), written so that long steps lose no digits.
-    return flat * math.expm1(-(r + r0 - 1) / duration) / math.expm1(-r * r0 / duration)
+    exponent = max(r0 - 1, 0.0) * max(r - 1, 0.0) * (1 / duration)
+    if likely(dim < 3 or duration * NEGLIGIBLE < 1) or not 0 < exponent < NEGLIGIBLE:
+        return exponent
+    # P_enc = (E − F)/(1 − F) with E = exp(−exponent) and F = exp(−r·r0/Δt), written so that no digits are lost.
+    return exponent - math.log(math.expm1(-(r + r0 - 1) / duration) / math.expm1(-r * r0 / duration))
+
+
+@kernel
+def out_of_reach(start: Point, end: Point, duration: float, dim: int) -> bool:
+    """Are both ends so far away that P_enc is negligible? Squares spare most steps two roots and a draw."""
+    reach = 1 + math.sqrt(NEGLIGIBLE * duration)
+    return min(dot(start, start), dot(end, end)) > reach * reach and (dim > 1 or end[0] > 0)
+
+
+@kernel
+def above_reaction_probability(xi: float, h: float, duration: float, dim: int) -> bool:
+    """Does ξ exceed even a bound on P_reac, found by putting 1 for erfcx? Then P_reac need not be worked out."""
+    root = math.sqrt(math.pi * duration)
+    return xi * (1 - (dim - 1) / 2 * root) > h * root
 
 
 @subroutine

@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._arrays import Floats
 from .compiling import kernel
-from .vectors import Point
+from .vectors import Point, distance, scaled
 
 
 class Model(NamedTuple):
@@ -20,13 +21,25 @@ class Model(NamedTuple):
     steps: int
     halvings: int
     seed: int
+    a: float  # these three turn results back into the pair's own units
+    time_unit: float
+    end_time: float
     tables: Any = None  # for full_green
+
+
+class Outcomes(NamedTuple):
+    """One row for each pair, in the pair's own units."""
+
+    positions: Floats
+    r: Floats
+    first_passage_time: Floats
+    binding_time: Floats
 
 
 # A record, because numba passes it by reference at no cost.
 WALKER = np.dtype(
     [
-        *((word, np.uint64) for word in ("rng_a", "rng_b", "rng_c", "rng_count")),
+        ("rng", np.uint64),
         *((name, np.float64) for name in ("x", "y", "z", "first_passage_time", "binding_time")),
         ("index", np.int64),  # which pair of the run this is
         ("step", np.int64),
@@ -42,11 +55,25 @@ WALKER = np.dtype(
     align=True,
 )
 Walker = Any
+_JUST_OUTSIDE = 1 + 2.0**-49
 
 
 @kernel
 def position(walker: Walker) -> Point:
     return walker.x, walker.y, walker.z
+
+
+@kernel
+def reported_position(walker: Walker, model: Model) -> Point:
+    """The position in the pair's own units. Rounding can leave a point at contact a hair inside; that is undone."""
+    r = distance(position(walker), model.dim)
+    grazing = 1 - 1e-12 < r < _JUST_OUTSIDE  # anything deeper would be a bug, and must show
+    return scaled(position(walker), model.a * _JUST_OUTSIDE / r if grazing else model.a)
+
+
+@kernel
+def reported_time(time: float, model: Model) -> float:
+    return min(time * model.time_unit, model.end_time) if time < math.inf else time
 
 
 @kernel

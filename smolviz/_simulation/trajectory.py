@@ -12,7 +12,7 @@ from .._arrays import Floats
 from .._pair import METHODS, Experiment, Pair, ParameterError, check
 from .._pair.pair import time_unit
 from .._pair.parameters import short
-from .engine import Engine, keep_outside
+from .engine import Engine
 
 if TYPE_CHECKING:
     from .._figures.animation import Animation
@@ -57,9 +57,8 @@ class Trajectory:
         self.times: Floats = rows[:, _tape.TIME] * time_unit(self.pair)
         self.times[-1] = experiment.t
         # Where the pair is, or was when it bound.
-        self._places: Floats = rows[:, _tape.FIELDS : _tape.FIELDS + self.pair.dim] * self.pair.a
-        x, y, z, bound = rows[:, _tape.FIELDS : _tape.FIELDS + 4].T
-        keep_outside(self._places, np.sqrt(x * x + y * y + z * z) * self.pair.a, self.pair.a)
+        self._places: Floats = rows[:, _tape.FIELDS : _tape.FIELDS + self.pair.dim].copy()
+        bound = rows[:, _tape.FIELDS + 3]
         self.positions: Floats = np.where(bound[:, None] > 0, np.nan, self._places)
         self.end_position: Floats = self.positions[-1]
         self.bound = bool(bound[-1])
