@@ -76,6 +76,7 @@ class Choice:
 
 # Wide enough for SI units, narrow enough that no product of parameters overflows.
 _TINY, _HUGE = 1e-30, 1e30
+MAX_PAIRS = 5e7  # their results fill 2.5 GB
 
 _ALL: tuple[Number | Choice, ...] = (
     Choice("dim", "dimension", (1, 2, 3)),
@@ -86,7 +87,7 @@ _ALL: tuple[Number | Choice, ...] = (
     Number("r0", "starting distance", _TINY, 10 * _HUGE, also=("bound",)),
     Number("t", "time observed", _TINY, _HUGE),
     Number("dt", "time step", _TINY, _HUGE),
-    Number("n", "number of pairs", 1, 5e7, whole=True),
+    Number("n", "number of pairs", 1, MAX_PAIRS, whole=True),
     Choice("method", "simulation method", tuple(METHODS)),
     Number("seed", "random seed", 0, 1e18, whole=True),
     Number("index", "which pair of the run", 0, 1e15, whole=True),

@@ -37,11 +37,6 @@ class Batch:
         return len(self.r)
 
 
-def halvings_for(duration: float) -> int:
-    """The depth of a bisection. It follows from the step alone, so that every replay is the same."""
-    return max(MIN_HALVINGS, math.ceil(math.log2(duration / _FINEST_BRACKET)))
-
-
 class Engine:
     """Runs pairs of one experiment by index. Any number of threads may call it at once."""
 
@@ -51,6 +46,12 @@ class Engine:
         self._cancelled = False
         self._prepared: set[bool] = set()
         self._walkers: dict[int, Any] = {}
+
+    @property
+    def halvings(self) -> int:
+        """The depth of a bisection. It follows from the step alone, so that every replay is the same."""
+        duration = min(self.experiment.dt, self.experiment.t) / time_unit(self.experiment.pair)
+        return max(MIN_HALVINGS, math.ceil(math.log2(duration / _FINEST_BRACKET)))
 
     def cancel(self) -> None:
         """Make every call, running or yet to come, raise `CancelledError`, even in the middle of a pair."""
@@ -95,13 +96,12 @@ class Engine:
 
         experiment = self.experiment
         method, unit = METHODS[experiment.method], time_unit(experiment.pair)
-        dt = min(experiment.dt, experiment.t) / unit
         model = Model(
             **vars(Reduced.of(experiment.pair)),
             t=experiment.t / unit,
-            dt=dt,
+            dt=min(experiment.dt, experiment.t) / unit,
             steps=experiment.steps if method.uses_dt else 1,
-            halvings=halvings_for(dt),
+            halvings=self.halvings,
             seed=experiment.seed,
             a=experiment.pair.a,
             time_unit=unit,

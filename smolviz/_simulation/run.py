@@ -8,6 +8,7 @@ import numpy as np
 from .._arrays import Booleans, Floats
 from .._pair import Experiment, Pair
 from .._pair.parameters import Number
+from .engine import Engine
 from .progress import progress_bar
 from .stream import Stream
 from .trajectory import Trajectory
@@ -46,13 +47,13 @@ class Run:
 
     def trace(self, index: int) -> Trajectory:
         """Replay pair `index` of this run, with every decision."""
-        return Trajectory(self._experiment, Number("index", "", 0, self.n - 1, whole=True).check(index))
+        return Trajectory(Engine(self._experiment), Number("index", "", 0, self.n - 1, whole=True).check(index))
 
     def plot(self, *, angular: bool = False) -> Any:
         """The histogram over the exact curve, with residuals, as a plotly figure. `angular` shows θ, in 2D and 3D."""
         from .._figures.notebook import run_figure  # on demand: `import smolviz` loads no plot library
 
-        return run_figure(self._experiment, self.positions, self.r, angular)
+        return run_figure(self, angular)
 
 
 def simulate(

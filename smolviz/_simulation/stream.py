@@ -8,6 +8,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Self
 
 from .._pair import Experiment, check
+from .._pair.parsing import parse
 from .engine import Batch, Engine
 
 _BATCH_SECONDS = 0.015
@@ -15,24 +16,28 @@ _FIRST_BATCH, _LARGEST_BATCH = 16, 32_768
 
 
 def available_cores() -> int:
+    """The cores that this process may use, unless SMOLVIZ_THREADS says otherwise."""
+    if setting := os.environ.get("SMOLVIZ_THREADS"):
+        return parse("threads", setting)
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Stream:
-    """The pairs `first`, `first` + 1, … of an experiment. Batches are sized by time, which never changes a pair."""
+    """The pairs 0, 1, … of an experiment. Batches are sized by time, which never changes a pair."""
 
-    def __init__(self, experiment: Experiment, threads: int | None = None, first: int = 0) -> None:
+    def __init__(self, experiment: Experiment, threads: int | None = None) -> None:
         self.threads: int = available_cores() if threads is None else check("threads", threads)
         self.engine = Engine(experiment)
         self.done = 0
         self.cpu_seconds = 0.0
-        self._first = first
         self._asked = 0
         self._pending: deque[Future[Batch]] = deque()
         self._pool = ThreadPoolExecutor(self.threads, thread_name_prefix="smolviz")
 
     def batches(self, total: int, seconds: float) -> Iterator[Batch]:
         """Yield the next batches until `total` pairs are done or the time is up. A slow batch carries on meanwhile."""
+        if self._asked > total:
+            self.halt()
         deadline = time.perf_counter() + seconds
         while self.done < total and (left := deadline - time.perf_counter()) > 0:
             self._keep_workers_busy(total)
@@ -66,5 +71,5 @@ class Stream:
         size = max(1, int(min(affordable, max(_FIRST_BATCH, 8 * self.done), _LARGEST_BATCH)))
         while self._asked < total and len(self._pending) < 2 * self.threads:
             count = min(size, total - self._asked)
-            self._pending.append(self._pool.submit(self.engine.batch, self._first + self._asked, count))
+            self._pending.append(self._pool.submit(self.engine.batch, self._asked, count))
             self._asked += count

@@ -12,6 +12,7 @@ from .._arrays import Floats
 from .._pair import METHODS, Experiment, Pair, ParameterError, check
 from .._pair.pair import time_unit
 from .._pair.parameters import short
+from ..events import Event
 from .engine import Engine
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 MAX_ROWS = 4_000_000
 _EVERY_STEP = range(2**62)
-_EVENT_CLASSES: dict[int, type[events.Event]] = {
+_EVENT_CLASSES: dict[int, type[Event]] = {
     _tape.FREE_PROPOSAL: events.FreeProposal,
     _tape.ENCOUNTER_TEST: events.EncounterTest,
     _tape.MIRROR: events.Mirror,
@@ -48,9 +49,10 @@ class Trajectory:
         events: Each decision in order; see `smolviz.events`.
     """
 
-    def __init__(self, experiment: Experiment, index: int, engine: Engine | None = None) -> None:
-        self._experiment = experiment
-        self._engine = engine or Engine(experiment)
+    def __init__(self, engine: Engine, index: int, most_rows: int = MAX_ROWS) -> None:
+        self._engine = engine
+        self._experiment = experiment = engine.experiment
+        self._most_rows = most_rows
         self.pair = experiment.pair
         self.index: int = check("index", index)
         rows = self._rows((_tape.POSITION,))
@@ -64,7 +66,7 @@ class Trajectory:
         self.bound = bool(bound[-1])
 
     @cached_property
-    def events(self) -> tuple[events.Event, ...]:
+    def events(self) -> tuple[Event, ...]:
         return self._events_in(_EVERY_STEP)
 
     def plot(self) -> "Animation":
@@ -76,18 +78,18 @@ class Trajectory:
     def __repr__(self) -> str:
         return f"Trajectory(index={self.index}, steps={len(self.times) - 1}, bound={self.bound})"
 
-    def _events_in(self, steps: range) -> tuple["events.Event", ...]:
+    def _events_in(self, steps: range) -> tuple[Event, ...]:
         return tuple(_decode(row, self.pair) for row in self._rows(tuple(_EVENT_CLASSES), steps).tolist())
 
     def _rows(self, kinds: tuple[int, ...], steps: range = _EVERY_STEP) -> Floats:
         too_long = ParameterError(
-            "t", f"t is too long to trace: the limit is {short(MAX_ROWS)} steps or events. Lower t or kd, or raise dt"
+            "t", f"t is too long to trace: the limit is {short(self._most_rows)} steps or events. Lower t or kd"
         )
-        if METHODS[self._experiment.method].uses_dt and self._experiment.steps >= MAX_ROWS:
+        if METHODS[self._experiment.method].uses_dt and self._experiment.steps >= self._most_rows:
             raise too_long
         with ThreadPoolExecutor(1) as pool:  # the main thread stays free to hear Ctrl-C
             try:
-                rows = pool.submit(self._engine.tape, self.index, kinds, steps, MAX_ROWS).result()
+                rows = pool.submit(self._engine.tape, self.index, kinds, steps, self._most_rows).result()
             except KeyboardInterrupt:
                 self._engine.cancel()
                 self._engine = Engine(self._experiment)
@@ -101,10 +103,10 @@ def trace(
     pair: Pair, *, t: float = 1.0, dt: float | None = None, method: str = "bisection", seed: int = 0, index: int = 0
 ) -> Trajectory:
     """Replay pair `index` of `simulate` with the same arguments, recording its path and every decision."""
-    return Trajectory(Experiment.create(pair, t, dt, 1, method, seed), index)
+    return Trajectory(Engine(Experiment.create(pair, t, dt, 1, method, seed)), index)
 
 
-def _decode(row: list[float], pair: Pair) -> events.Event:
+def _decode(row: list[float], pair: Pair) -> Event:
     kind = _EVENT_CLASSES[int(row[_tape.KIND])]
     numbers = iter(row[_tape.STEP :])
     values: list[Any] = []

@@ -1,0 +1,1 @@
+"""Simulation beside theory: histograms with errors, distances, verdicts and sweeps."""

@@ -1,0 +1,78 @@
+"""Survival over time, rates, and what the dimension does to the chance of meeting."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import theory
+from .._pair import Experiment, Pair
+from .._pair.experiment import time_range
+from .._pair.pair import Reduced, changed, rate_unit, start_distance, time_unit
+from .binning import BoundOrFree, FirstPassages
+from .measurement import Campaign, Measurement
+
+_TIMES = np.logspace(-3, 0, 10)  # as fractions of t
+_SEEDS = 10**18 + 1
+_MEETING_PAIRS = 20_000
+_MEETING_TIME = 1e6  # in r0²/D: long enough to see 2D creep on
+
+
+@dataclass(frozen=True)
+class Groups:
+    """The dimensionless numbers that decide everything else, and the rates that they imply."""
+
+    time: float  # D·t/a²
+    reactivity: float  # κa·a/(S·D), the Damköhler number
+    release: float  # κd·a²/D
+    step: float  # √(2DΔt)/a
+    diffusion_rate: float  # the rate if every contact reacted: 4πaD in 3D, elsewhere its value at t
+    effective_rate: float  # Collins–Kimball in 3D, elsewhere k(t)
+    regime: str
+
+
+def groups(experiment: Experiment) -> Groups:
+    pair, t = experiment.pair, experiment.t
+    reduced = Reduced.of(pair)
+    if pair.dim == 3:
+        diffusion = rate_unit(pair)
+        effective = diffusion if pair.ka == math.inf else diffusion * pair.ka / (diffusion + pair.ka)
+    else:  # there is no steady state
+        diffusion = theory.rate_coefficient(changed(pair, ka=math.inf), t)
+        effective = theory.rate_coefficient(pair, t)
+    return Groups(
+        time=t / time_unit(pair),
+        reactivity=reduced.h,
+        release=reduced.kd,
+        step=math.sqrt(2 * pair.D * min(experiment.dt, t)) / pair.a,
+        diffusion_rate=diffusion,
+        effective_rate=effective,
+        regime=_regime(pair.ka / diffusion),
+    )
+
+
+def _regime(ratio: float) -> str:
+    if ratio == 0:
+        return "unreactive"
+    return "reaction-limited" if ratio < 1 / 3 else "diffusion-limited" if ratio > 3 else "mixed control"
+
+
+class KineticsCampaign(Campaign):
+    """A run to each of several times, since a reversible pair's history is not in its end state; and a long
+    `local_time` run in each dimension."""
+
+    def __init__(self, experiment: Experiment) -> None:
+        pair = experiment.pair
+        times = [t for t in experiment.t * _TIMES if t >= max(time_range(pair)[0], 1e-30)]
+        # Each time gets a seed of its own, so that the points' errors are independent. The last is the run itself.
+        self.survival = [
+            Measurement(experiment.changed(t=t, seed=(experiment.seed + len(times) - 1 - i) % _SEEDS), BoundOrFree(pair, t))
+            for i, t in enumerate(times)
+        ]
+        self.meeting_start = start_distance(pair) / pair.a if start_distance(pair) > pair.a else 2.0
+        self.meeting = []
+        for dim in (1, 2, 3):
+            absorbing, t = Pair(dim=dim, ka=math.inf, r0=self.meeting_start), _MEETING_TIME * self.meeting_start**2
+            run = Experiment(absorbing, t, t, min(experiment.n, _MEETING_PAIRS), "local_time", experiment.seed)
+            self.meeting.append(Measurement(run, FirstPassages(absorbing, t, bins=14)))
+        super().__init__([*self.survival, *self.meeting])

@@ -1,0 +1,29 @@
+"""The runs behind the paper's figures."""
+
+from dataclasses import dataclass
+
+from .._pair import Experiment, Pair
+
+
+@dataclass(frozen=True)
+class PaperFigure:
+    name: str
+    title: str
+    runs: tuple[Experiment, ...]
+    angular: bool = False
+
+
+def _run(method: str = "bisection", dim: int = 3, ka: float = 10, kd: float = 0) -> Experiment:
+    return Experiment.create(Pair(dim=dim, ka=ka, kd=kd), method=method)
+
+
+PAPER_FIGURES = (
+    PaperFigure("figure1", "Figure 1: four κa in 3D", tuple(_run(ka=ka) for ka in (0, 1, 10, 100))),
+    PaperFigure("figure2", "Figure 2: the angle in 3D", (_run(ka=0),), angular=True),
+    PaperFigure("figure3a", "Figure 3, left: four κd in 2D", tuple(_run(dim=2, kd=kd) for kd in (0.01, 0.1, 0.5, 1))),
+    PaperFigure(
+        "figure3b",
+        "Figure 3, right: with and without rebinding",
+        tuple(_run(method, dim=2, kd=0.5) for method in ("bisection", "no_rebinding")),
+    ),
+)

@@ -1,0 +1,116 @@
+"""The error and the cost of several methods over a range of time steps."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from .._pair import METHODS, Experiment, Pair, check
+from .._pair.parameters import refuse
+from .binning import Distances
+from .measurement import Campaign, Measurement
+from .tally import noise_floor
+
+DEFAULT_METHODS = ("bisection", "naive", "local_time")
+_STEP_COUNTS = (1, 3, 10, 30, 100, 300, 1000)
+
+
+@dataclass(frozen=True)
+class SweepPoint:
+    """One run of a sweep.
+
+    Attributes:
+        dt: None for a method that has no time step.
+        error: The Kolmogorov–Smirnov distance from theory: the largest gap between the two cumulative distributions of
+            r, with bound pairs counted as the nearest.
+        cpu_seconds: Summed over the threads, without `setup_seconds`.
+        setup_seconds: The CPU time for `full_green`'s tables; next to nothing when they were still in memory.
+    """
+
+    method: str
+    dt: float | None
+    error: float
+    cpu_seconds: float
+    setup_seconds: float
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """The result of `sweep`: one point for each method and time step."""
+
+    pair: Pair
+    t: float
+    n: int
+    points: tuple[SweepPoint, ...]
+
+    @property
+    def noise_floor(self) -> float:
+        """1.36/√n, the error that an exact method stays under in 19 runs of 20."""
+        return noise_floor(self.n)
+
+    def plot(self) -> Any:
+        """Error against Δt and against CPU time, as a plotly figure."""
+        from .._figures.notebook import sweep_figure  # on demand: `import smolviz` loads no plot library
+
+        return sweep_figure(self)
+
+
+class SweepCampaign(Campaign):
+    """A sweep under way, cheapest runs first."""
+
+    def __init__(
+        self, base: Experiment, methods: Iterable[str], dts: Iterable[float] | None = None, threads: int | None = None
+    ) -> None:
+        self._base = base
+        methods = _several("method", methods)
+        dts = sorted(_several("dt", [base.t / count for count in _STEP_COUNTS] if dts is None else dts), reverse=True)
+        runs = [base.changed(method=method) for method in methods if not METHODS[method].uses_dt]
+        runs += [base.changed(method=method, dt=dt) for dt in dts for method in methods if METHODS[method].uses_dt]
+        binning = Distances(base.pair, base.t)
+        super().__init__([Measurement(run, binning, threads) for run in runs])
+
+    def result(self) -> Sweep:
+        """The points finished so far."""
+        points = tuple(
+            SweepPoint(
+                method=done.experiment.method,
+                dt=done.experiment.dt if METHODS[done.experiment.method].uses_dt else None,
+                error=done.tally.largest_gap(),
+                cpu_seconds=done.stream.cpu_seconds,
+                setup_seconds=done.stream.engine.setup_seconds,
+            )
+            for done in self.measurements
+            if done.finished
+        )
+        return Sweep(self._base.pair, self._base.t, self._base.n, points)
+
+
+def sweep(
+    pair: Pair,
+    *,
+    t: float = 1.0,
+    dts: Iterable[float] | None = None,
+    n: int = 100_000,
+    methods: Iterable[str] = DEFAULT_METHODS,
+    seed: int = 0,
+    threads: int | None = None,
+) -> Sweep:
+    """Measure each method's distance from theory, and its cost, at each time step.
+
+    Args:
+        dts: The time steps. The default divides t into 1, 3, 10, … 1000 steps.
+        n: Pairs in each run. Errors under 1.36/√n cannot be told from noise.
+        methods: Any of `simulate`'s.
+
+    The other arguments are those of `simulate`.
+    """
+    campaign = SweepCampaign(Experiment(pair, t, t, n, DEFAULT_METHODS[0], seed), methods, dts, threads)
+    campaign.complete("sweep")
+    return campaign.result()
+
+
+def _several(name: str, values: Any) -> list[Any]:
+    """Check a list of values, dropping repeats. A single value counts as a list of one."""
+    listed = list(values) if isinstance(values, Iterable) and not isinstance(values, str) else [values]
+    if not listed:
+        raise refuse(f"{name}s", f"a list of at least one {name}", values)
+    return list(dict.fromkeys(check(name, value) for value in listed))

@@ -1,0 +1,104 @@
+"""The flags. Their values go through the same parser as the dashboard's fields and links."""
+
+import argparse
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from .._pair import PARAMETERS, ParameterError
+from .._pair.experiment import PAIR_NAMES, RUN_NAMES
+from .._pair.parameters import Choice, Number
+from .._pair.parsing import parse_as
+from .._server.options import DEFAULT_PORT, ServerOptions
+from .._version import __version__
+from . import commands
+
+_RUN_DEFAULTS = {
+    **{"dim": "3", "D": "1", "a": "1", "ka": "10", "kd": "0", "r0": "1.1 a", "t": "1", "dt": "0.01 a^2/D"},
+    **{"n": "100000", "method": "bisection", "seed": "0", "threads": "all cores"},
+}
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="smolviz",
+        description="Watch a diffusing pair meet and react. With no command, serve the dashboard and open it.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"smolviz {__version__}")
+    _add_server_flags(parser)
+    parser.set_defaults(command=commands.serve)
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    def add(command: Callable[[argparse.Namespace], None]) -> argparse.ArgumentParser:
+        subparser = subparsers.add_parser(
+            command.__name__, help=command.__doc__, description=command.__doc__, allow_abbrev=False
+        )
+        subparser.set_defaults(command=command)
+        return subparser
+
+    run = add(commands.run)
+    for name in (*PAIR_NAMES, *RUN_NAMES, "threads"):
+        _add_parameter(run, PARAMETERS[name], _RUN_DEFAULTS[name])
+    run.add_argument("-o", "--output", type=Path, metavar="FILE", help="where to write (default: standard output)")
+
+    figures = add(commands.figures)
+    _add_parameter(figures, PARAMETERS["n"], "500000", default=500_000)
+    _add_parameter(figures, PARAMETERS["seed"], "0", default=0)
+    report = Path("smolviz-figures.html")
+    figures.add_argument("-o", "--output", type=Path, metavar="FILE", default=report, help=f"default: {report}")
+
+    add(commands.lessons).add_argument("folder", type=Path, metavar="DIR", help="made if it is missing")
+    return parser
+
+
+def _add_server_flags(parser: argparse.ArgumentParser) -> None:
+    usual = ServerOptions()
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    _add_parameter(parser, Number("port", "port, or 0 for any", 0, 65535, whole=True), f"first free from {DEFAULT_PORT}")
+    parser.add_argument(
+        "--host",
+        type=_matching("host", r"[\w.:-]+", "an address or a host name"),
+        default=usual.host,
+        help=f"address to listen on (default: {usual.host}); 0.0.0.0 serves a class, with a token",
+    )
+    parser.add_argument(
+        "--token",
+        type=_matching("token", r"([\w-]{8,200})?", "8 to 200 letters, digits, - or _"),
+        default=os.environ.get("SMOLVIZ_TOKEN", ""),
+        help="the join link's token (default: $SMOLVIZ_TOKEN; off loopback, else a random one)",
+    )
+    visitors = Number("max-visitors", "tabs open at once", 1, 1000, whole=True)
+    _add_parameter(parser, visitors, str(usual.max_visitors), default=usual.max_visitors)
+    _add_parameter(parser, Number("preheat", "kernels kept ready", 0, 1000, whole=True), "1; 4 for a class")
+    idle = Number("idle-minutes", "when to end an unused kernel", 0.01, 1e6)
+    _add_parameter(parser, idle, f"{usual.idle_minutes:g}", default=usual.idle_minutes)
+    parser.add_argument(
+        "--base-url",
+        type=_matching("base-url", r"[\w/%@.~-]*", "a path such as /user/name/"),
+        default=usual.base_url,
+        help="the path to serve under, behind a proxy",
+    )
+
+
+def _add_parameter(parser: argparse.ArgumentParser, parameter: Number | Choice, usual: str, default: Any = None) -> None:
+    def read(text: str) -> Any:
+        try:
+            return parse_as(parameter, text)
+        except ParameterError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    options = f": {parameter.allowed}" if isinstance(parameter, Choice) else "".join(f", or {x}" for x in parameter.also)
+    explanation = f"{parameter.meaning}{options} (default: {usual})"
+    parser.add_argument(f"--{parameter.name}", type=read, default=default, metavar="VALUE", help=explanation)
+
+
+def _matching(name: str, pattern: str, allowed: str) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if not re.fullmatch(pattern, text.strip(), re.ASCII):
+            raise argparse.ArgumentTypeError(f"{name} must be {allowed}")
+        return text.strip()
+
+    return read

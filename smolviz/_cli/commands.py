@@ -1,0 +1,104 @@
+"""What each command does. The heavy imports are inside them, so that `--help` and errors come at once."""
+
+import contextlib
+import math
+import os
+import shutil
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TextIO
+
+from .._pair import Experiment
+from .._server.options import ServerOptions
+from .._shipping import shipped
+from .._simulation.progress import progress_bar
+from .._simulation.stream import Stream
+from .._simulation.warm_up import compile_kernels
+
+
+def serve(arguments: Namespace) -> None:
+    from .._server.app import serve
+
+    compile_kernels(_say)
+    options = ServerOptions(
+        host=arguments.host,
+        port=arguments.port,
+        base_url="".join(f"/{part}" for part in arguments.base_url.split("/") if part) + "/",
+        token=arguments.token,
+        open_browser=not arguments.no_browser,
+        max_visitors=arguments.max_visitors,
+        preheat=arguments.preheat,
+        idle_minutes=arguments.idle_minutes,
+    )
+    serve(options)
+
+
+def run(arguments: Namespace) -> None:
+    """Simulate, and write a CSV with one row for each pair."""
+    from .._figures.table import Table, write_csv
+
+    experiment = Experiment.from_values({name: value for name, value in vars(arguments).items() if value is not None})
+    columns = ["index", "bound", "r", *"xyz"[: experiment.pair.dim], "first_passage_time", "binding_time"]
+    with _writing(arguments.output) as file, Stream(experiment, arguments.threads) as stream:
+        write_csv(file, experiment, Table(columns, _rows(stream, experiment)))
+
+
+def figures(arguments: Namespace) -> None:
+    """Reproduce the paper's figures in one offline HTML report."""
+    from .._figures.report import paper_report
+
+    with _writing(arguments.output) as file:
+        file.write(paper_report(arguments.n, arguments.seed))
+    _say(f"Wrote {arguments.output}")
+
+
+def lessons(arguments: Namespace) -> None:
+    """Copy the lesson notebooks into a folder. Files that are there already are kept."""
+    arguments.folder.mkdir(parents=True, exist_ok=True)
+    for lesson in sorted(shipped("notebooks").glob("*.ipynb")):
+        target = arguments.folder / lesson.name
+        try:
+            with lesson.open("rb") as source, target.open("xb") as copy:  # "x" never overwrites
+                shutil.copyfileobj(source, copy)
+            print(f"copied {target}")
+        except FileExistsError:
+            print(f"kept   {target} (it is there already)")
+
+
+def _rows(stream: Stream, experiment: Experiment) -> Iterator[list[Any]]:
+    with progress_bar(experiment.n, experiment.method) as bar:
+        while stream.done < experiment.n:
+            for batch in stream.batches(experiment.n, seconds=0.2):
+                columns = [batch.r, *batch.positions.T, batch.first_passage_time, batch.binding_time]
+                for index, values in enumerate(zip(*(c.tolist() for c in columns), strict=True), batch.first):
+                    yield [index, int(math.isnan(values[0])), *values]
+                bar.update(len(batch))
+
+
+@contextlib.contextmanager
+def _writing(path: Path | None) -> Iterator[TextIO]:
+    """A bad path fails before the work starts, and an interrupted run leaves an older file as it was."""
+    if path is None:
+        yield sys.stdout
+        return
+    if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced; a folder fails here
+        with path.open("w", encoding="utf-8", newline="") as file:
+            yield file
+        return
+    draft = path.resolve().with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        file = draft.open("w", encoding="utf-8", newline="")
+    except OSError as error:
+        raise OSError(f"cannot write {path}: {error.strerror}") from None
+    try:
+        with file:
+            yield file
+        draft.replace(path.resolve())
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)

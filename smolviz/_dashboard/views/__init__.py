@@ -1,0 +1,10 @@
+"""One file for each view. A new view needs its file and a place in this table."""
+
+from .accuracy import AccuracyView
+from .base import View
+from .bisection import BisectionView
+from .distribution import DistributionView
+from .kinetics import KineticsView
+
+_ALL: tuple[type[View], ...] = (DistributionView, BisectionView, AccuracyView, KineticsView)
+VIEWS = {view.name: view for view in _ALL}

@@ -1,0 +1,87 @@
+"""The Accuracy view: each method's error against the time step, and against its cost."""
+
+from collections.abc import Hashable
+from dataclasses import astuple, fields
+from typing import Any
+
+from ..._analysis.sweep import Sweep, SweepCampaign, SweepPoint
+from ..._figures import accuracy, text
+from ..._figures.table import Table
+from ..._pair import METHODS
+from ..state import State
+from . import snippets
+from .base import CampaignView, Frame, panel, remark, tile
+from .tools import Tool, button, group
+
+
+class AccuracyView(CampaignView[SweepCampaign]):
+    name, title = "accuracy", "Accuracy"
+
+    def inputs(self, state: State) -> Hashable:
+        experiment = state.experiment
+        return experiment.pair, experiment.t, experiment.n, experiment.seed, state.methods
+
+    def plan(self, state: State) -> SweepCampaign:
+        return SweepCampaign(state.experiment, state.methods)
+
+    def frame(self, state: State) -> Frame:
+        sweep, experiment = self.campaign.result(), state.experiment
+        key = (self.inputs(state), sweep.points)
+        best = _cheapest_in_the_noise(sweep)
+        setup = sum(point.setup_seconds for point in sweep.points)
+        return {
+            "tiles": [
+                tile("runs done", self.progress(), f"{experiment.n:,} pairs each"),
+                tile("noise floor", text.number(sweep.noise_floor, 2), "1.36/√n"),
+                tile("cheapest run within noise", *best),
+                *[tile("full_green’s set-up", f"{setup:.2f} s", "not in the plot")] * ("full_green" in state.methods),
+            ],
+            "panels": [
+                panel(
+                    "step",
+                    "Error against the time step",
+                    lambda: accuracy.error_against_step(
+                        sweep, [experiment.t / 1000, experiment.t], state.real, experiment.dt
+                    ),
+                    key=(key, experiment.dt),
+                ),
+                panel("cost", "Error against CPU time", lambda: accuracy.error_against_cost(sweep), key=key),
+            ],
+            "remarks": [
+                remark(
+                    "",
+                    "The error is the largest gap between the simulated and exact cumulative distributions. "
+                    "An exact method lands in the grey band 19 times in 20; raise n to lower it.",
+                )
+            ],
+        }
+
+    def tools(self, state: State) -> list[Tool]:
+        chosen = [button(name, "method", name, pressed=name in state.methods, hint=METHODS[name].summary) for name in METHODS]
+        return [self.run_tool(), group("Methods", chosen)]
+
+    def act(self, action: str, value: Any, state: State) -> None:
+        if action == "method":
+            methods = tuple(name for name in METHODS if (name in state.methods) != (name == value))
+            self.host.store.set(methods=methods or state.methods)
+        super().act(action, value, state)
+
+    def table(self, state: State) -> Table:
+        sweep = self.campaign.result()
+        columns = [field.name for field in fields(SweepPoint)]
+        return Table(columns, map(astuple, sweep.points), [("noise_floor", sweep.noise_floor)])
+
+    def python(self, state: State) -> str:
+        arguments = snippets.arguments(state.experiment, ("t", "n", "seed"))
+        return (
+            f"{snippets.opening(state.experiment)}sweep = sv.sweep(pair, {arguments}, methods={list(state.methods)})\n"
+            "for point in sweep.points:\n    print(point)\nsweep.plot()\n"
+        )
+
+
+def _cheapest_in_the_noise(sweep: Sweep) -> tuple[str, str]:
+    quiet = [point for point in sweep.points if point.error <= sweep.noise_floor]
+    if not quiet:
+        return "none", ""
+    best = min(quiet, key=lambda point: point.cpu_seconds)
+    return best.method, f"{f'Δt = {text.number(best.dt)}, ' if best.dt else ''}{text.number(best.cpu_seconds, 2)} s"

@@ -1,0 +1,22 @@
+// Names and states for screen readers, which ipywidgets' own controls do not carry.
+
+export function nameControls(dashboard) {
+  const set = (node, name, value) => node && node.getAttribute(name) !== value && node.setAttribute(name, value);
+  for (const field of dashboard.querySelectorAll(".sv-field")) {
+    const name = field.querySelector("[data-label]")?.dataset.label;
+    const [text, handle] = [field.querySelector("input[type=text]"), field.querySelector("[role=slider]")];
+    if (!name || !text) continue;
+    set(text, "aria-label", name);
+    set(text, "aria-invalid", String(Boolean(field.querySelector(".sv-error"))));
+    set(handle, "aria-label", name);
+    set(handle, "aria-valuetext", text.value);
+  }
+  for (const button of dashboard.querySelectorAll(".sv-top button")) set(button, "aria-pressed", String(button.classList.contains("mod-active")));
+}
+
+export function keepControlsNamed(dashboard, signal) {
+  const observer = new MutationObserver(() => nameControls(dashboard));
+  observer.observe(dashboard.querySelector(".sv-sidebar") ?? dashboard, { subtree: true, childList: true, attributeFilter: ["class", "aria-valuenow"] });
+  signal.addEventListener("abort", () => observer.disconnect());
+  nameControls(dashboard);
+}

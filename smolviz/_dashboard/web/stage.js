@@ -1,0 +1,106 @@
+// The widget's entry point: it joins the board and the chrome to the kernel (see stage.py and dashboard.py).
+import { afterPaint, element } from "../../_figures/web/dom.js";
+import { Board } from "./board.js";
+import { Chrome } from "./chrome.js";
+import { loadPlotly } from "./plots.js";
+import { download, downloadImage, linkTo, offerText, ownsPage, showInAddressBar } from "./sharing.js";
+import { keepControlsNamed, nameControls } from "./sidebar.js";
+
+const SILENCE_MS = 12000;
+
+function unpacked(message, buffers) {
+  const bytes = (view) => view.buffer.slice(view.byteOffset, view.byteOffset + view.byteLength);
+  const floats = new Float64Array(bytes(buffers[0]));
+  const walk = (value) => {
+    if (Array.isArray(value)) return value.map(walk);
+    if (value === null || typeof value !== "object") return value;
+    if (value.$floats) return floats.slice(...value.$floats);
+    if (value.$bytes) return bytes(buffers[value.$bytes]);
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, walk(item)]));
+  };
+  return walk(message);
+}
+
+function start(model, el, dashboard, signal) {
+  const send = (kind, more) => model.send({ kind, ...more });
+  const described = () => model.get("chrome");
+  const inPage = {
+    "copy-link": () => offerText(el, "Link to this picture", linkTo(described().query)),
+    image: async (format) => downloadImage(await board.toSvg(), `smolviz-${board.root.dataset.view}`, format),
+  };
+  const act = (action, value) => (inPage[action] ? inPage[action](value) : send("act", { action, value }));
+
+  let plotlyArrived;
+  const plotly = () => loadPlotly(() => new Promise((resolve) => { plotlyArrived = resolve; send("need-plotly"); }));
+  const board = new Board({ act, plotly, keyTarget: ownsPage() ? document : dashboard, signal });
+  const chrome = new Chrome(act, signal);
+  const silent = chrome.notice(["The simulation is not answering. Reload to carry on from the same picture."], () => location.reload(), "Reload");
+  if (!ownsPage()) silent.replaceChildren("The kernel is busy or has stopped. If it has stopped, run the cell again.");
+  silent.hidden = true;
+  const { scene, tools, notices, equations } = chrome.parts;
+  el.replaceChildren(chrome.header, scene, tools, element("div", { class: "sv-main" }, board.root, equations, notices, element("div", { class: "sv-notices", role: "alert" }, silent)));
+
+  const drawChrome = () => {
+    chrome.draw(described());
+    dashboard.classList.toggle("sv-projector", described().projector);
+    nameControls(dashboard);
+  };
+
+  // The kernel is asked for a sign of life only after the user has done something, so an idle page stays idle.
+  let silence = null;
+  const expectAnswer = () => {
+    if (silence !== null) return;
+    silence = setTimeout(() => { silent.hidden = false; }, SILENCE_MS);
+    send("ping");
+  };
+
+  const handlers = {
+    async frame(frame) {
+      try {
+        await board.draw(frame, described().projector);
+      } finally {
+        afterPaint(() => {
+          send("painted", { id: frame.id });
+          el.dataset.painted = frame.id;
+          el.dispatchEvent(new CustomEvent("smolviz:painted", { bubbles: true, detail: frame }));
+        });
+      }
+      showInAddressBar(described().query);
+    },
+    chapter: (message) => board.receiveChapter(message),
+    plotly: ({ source }) => plotlyArrived?.(source),
+    file: ({ name, content }) => download(name, content),
+    text: ({ title, text }) => offerText(el, title, text),
+  };
+  const receive = (message, buffers) => {
+    clearTimeout(silence);
+    [silence, silent.hidden] = [null, true];
+    handlers[message.kind]?.(unpacked(message, buffers));
+  };
+
+  model.on("msg:custom", receive);
+  model.on("change:chrome", drawChrome);
+  signal.addEventListener("abort", () => { model.off("msg:custom", receive); model.off("change:chrome", drawChrome); });
+  for (const type of ["pointerup", "keyup"]) dashboard.addEventListener(type, expectAnswer, { signal });
+  const reportVisibility = () => send("visible", { value: !document.hidden });
+  document.addEventListener("visibilitychange", reportVisibility, { signal });
+  keepControlsNamed(dashboard, signal);
+  drawChrome();
+  send("hello", { query: ownsPage() ? location.search : "" }); // a preheated kernel has not seen the address
+  if (document.hidden) reportVisibility();
+}
+
+export default {
+  render({ model, el }) {
+    const stop = new AbortController();
+    el.classList.add("sv-stage");
+    // The widget is rendered before it is put into its box.
+    const whenPlaced = () => {
+      const dashboard = el.isConnected && el.closest(".smolviz");
+      if (dashboard) start(model, el, dashboard, stop.signal);
+      else if (!stop.signal.aborted) setTimeout(whenPlaced, 15);
+    };
+    whenPlaced();
+    return () => stop.abort();
+  },
+};

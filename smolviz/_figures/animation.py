@@ -1,0 +1,61 @@
+"""The bisection player as one self-contained HTML page."""
+
+import html
+import os
+import webbrowser
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+from typing import Any
+
+from .._analysis.binning import FirstPassages
+from .._analysis.measurement import Campaign, Measurement
+from .._simulation import Trajectory
+from .scripts import PLAYER_MODULES, WEB, bundle, script_json
+from .story import Story, first_passage_panel, histogram_pairs
+
+SAVED_CHAPTERS = 40
+
+
+class Animation:
+    """What `Trajectory.plot()` returns. It shows itself in a notebook, and needs neither a kernel nor a network."""
+
+    def __init__(self, story: Story, passages: dict[str, Any] | None, start: dict[str, Any]) -> None:
+        first = max(0, min(start["chapter"] - SAVED_CHAPTERS // 4, story.last_chapter + 1 - SAVED_CHAPTERS))
+        numbers = {*range(first, min(first + SAVED_CHAPTERS, story.last_chapter)), story.last_chapter}
+        chapters = [story.chapter(number) for number in sorted(numbers)]
+        self._saved = {"outline": story.outline(), "chapters": chapters, "passages": passages, "start": start}
+
+    def to_html(self) -> str:
+        parts = {
+            "title": html.escape(self._saved["outline"]["title"]),
+            "style": (WEB / "base.css").read_text(encoding="utf-8") + (WEB / "player.css").read_text(encoding="utf-8"),
+            "saved": script_json(self._saved),
+            "script": bundle([*PLAYER_MODULES, WEB / "standalone.js"]),
+        }
+        return (WEB / "standalone.html").read_text(encoding="utf-8").format(**parts)
+
+    def write_html(self, path: str | os.PathLike[str]) -> None:
+        Path(path).write_text(self.to_html(), encoding="utf-8")
+
+    def show(self) -> None:
+        """Display it in a notebook, or else open it in the browser."""
+        from IPython.core.getipython import get_ipython
+        from IPython.display import display
+
+        if hasattr(get_ipython(), "kernel"):
+            display(self)
+            return
+        with NamedTemporaryFile("w", suffix=".html", encoding="utf-8", delete=False) as file:
+            file.write(self.to_html())
+        webbrowser.open(Path(file.name).as_uri())
+
+    def _repr_html_(self) -> str:
+        size = "width:100%;height:660px;border:0"
+        return f'<iframe title="Bisection animation" style="{size}" srcdoc="{html.escape(self.to_html())}"></iframe>'
+
+
+def animate(path: Trajectory) -> Animation:
+    story, experiment = Story(path), path._experiment
+    many = Measurement(experiment.changed(n=histogram_pairs(experiment)), FirstPassages(path.pair, experiment.t))
+    Campaign([many]).complete("first passages")
+    return Animation(story, first_passage_panel(many.tally, path), {"chapter": story.first_encounter})

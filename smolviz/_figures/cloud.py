@@ -1,0 +1,68 @@
+"""The end points of the first pairs, around the sphere."""
+
+import math
+
+import numpy as np
+
+from .._arrays import Floats
+from .._pair import Experiment
+from .._pair.pair import start_distance
+from . import style, text
+from .style import Spec
+
+CLOUD_PAIRS = 500
+_FEW = 20
+_CAPTIONS = {
+    1: "spread out vertically to be seen",
+    2: "in the plane",
+    3: "turned about x into the page, so r is true",
+}
+
+
+def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) -> Spec:
+    """Each point carries its pair's index as `customdata`."""
+    pair = experiment.pair
+    positions = positions[:CLOUD_PAIRS].reshape(-1, pair.dim)
+    index = np.flatnonzero(np.isfinite(positions[:, 0]))
+    free, start = positions[index], start_distance(pair)
+    reach = 3.2 * math.sqrt(2 * pair.D * experiment.t)
+    # Show the whole sphere, unless the cloud would then be a speck.
+    whole = pair.r0 == "bound" or (reach > start / 3) or (pair.kd > 0 and reach > start - pair.a)
+    centre, half = (0.0, start + reach) if whole else (start, 1.1 * reach)
+    if pair.dim == 1:
+        left = max(start - 1.1 * reach, pair.a - 0.15 * reach)
+        centre, half = (left + start + 1.1 * reach) / 2, (start + 1.1 * reach - left) / 2
+        y = half * 1.7 * ((0.5 + index * 0.618034) % 1 - 0.5)  # the golden ratio spreads any number of points evenly
+    else:
+        y = np.copysign(np.linalg.norm(free[:, 1:], axis=1), free[:, 1])
+    dots = style.points(free[:, 0], y, "end points", style.LOOKS[0], size=9 if len(positions) <= _FEW else 4.5)
+    dots |= {"customdata": index, "hovertemplate": "pair %{customdata}<extra></extra>", "showlegend": False}
+    dots["marker"]["opacity"] = 0.65
+    data = [_sphere(pair.dim, pair.a, centre, half), dots]
+    if pair.r0 != "bound":
+        data.append(style.points([start], [0], "start", style.Look("#d55e00", "x", "solid"), size=10, hoverinfo="skip"))
+    bare = {"showgrid": False, "constrain": "domain"}
+    layout = style.layout(
+        xaxis=style.axis(text.titled("x", "a", pair.dim, real), range=[centre - half, centre + half], **bare),
+        yaxis=style.axis("", range=[-half, half], scaleanchor="x", visible=False, **bare),
+        margin={"l": 12, "r": 12, "t": 12, "b": 46},
+        legend=style.legend(0, 1, orientation="h"),
+    )
+    return {"data": data, "layout": layout}
+
+
+def cloud_caption(dim: int, n: int) -> str:
+    return f"Free pairs among the first {min(n, CLOUD_PAIRS)}, {_CAPTIONS[dim]}."
+
+
+def _sphere(dim: int, a: float, centre: float, half: float) -> Spec:
+    if dim == 1:
+        x, y = np.array([centre - 2 * half, a, a, centre - 2 * half]), 2 * half * np.array([-1, -1, 1, 1])
+    else:
+        angle = np.linspace(-1, 1, 73) * (math.pi if centre == 0 else min(math.pi, 4 * half / a))
+        x, y = a * np.cos(angle), a * np.sin(angle)
+        if angle[-1] < math.pi:
+            x, y = np.append(x, [a - 4 * half] * 2), np.append(y, [y[-1], y[0]])
+    return style.curve(x, y, "wall" if dim == 1 else "sphere", style.MUTED, fill="toself", fillcolor=style.WALL) | {
+        "line": {"color": style.MUTED, "width": 1.2}
+    }

@@ -1,0 +1,169 @@
+"""Histograms over the exact curves, with the residuals underneath."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._analysis import histograms
+from .._analysis.binning import Angles, Distances
+from .._analysis.tally import Histogram, Tally
+from .._arrays import Floats
+from .._pair import Experiment
+from . import style, text
+from .style import LOOKS, Look, Spec
+
+Window = tuple[float, float, float]  # left, right, top
+_RESIDUAL_LIMIT = 5.0
+_HEADROOM = 1.22
+_LOG_DECADES = 5
+_RADIAL_TITLES = {1: "p", 2: "2πr p", 3: "4πr² p"}
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One run in a figure. A pinned run has a curve of its own; a compared one shares the first run's."""
+
+    experiment: Experiment
+    tally: Tally[Any]
+    pinned: bool = False
+
+
+@dataclass(frozen=True)
+class Options:
+    theory: bool = True
+    log: bool = False
+    real: bool = False
+    per_volume: bool = False
+    window: Window | None = None
+
+
+def radial_window(layers: Sequence[Layer], per_volume: bool = False) -> Window:
+    """Axes that fit the exact curves, so that they hold still while samples arrive."""
+    binnings: list[Distances] = [layer.tally.binning for layer in layers]
+    peaks = [
+        histograms.radial_curve(binning, per_volume).max() * histograms.early_excess(layer.tally)
+        for binning, layer in zip(binnings, layers, strict=True)
+    ]
+    left, right = min(b.edges[0] for b in binnings), max(b.edges[-1] for b in binnings)
+    # Where next to nothing survives, the curve is rounding noise; show an empty plot of ordinary size.
+    sizes = histograms.radial(layers[0].tally, per_volume).size
+    return float(left), float(right), float(_HEADROOM * max(*peaks, 1e-9 / sizes.sum()))
+
+
+def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
+    pair = layers[0].experiment.pair
+    window = options.window or radial_window(layers, options.per_volume)
+    labels = text.distinguishing_labels([layer.experiment for layer in layers], options.real)
+    any_pinned = any(layer.pinned for layer in layers)
+    data, curves = [], []
+    for number, (layer, label, look) in enumerate(zip(layers, labels, LOOKS, strict=False)):
+        histogram, binning = histograms.radial(layer.tally, options.per_volume), layer.tally.binning
+        if number == 0 and not any_pinned:
+            data.append(_bars(histogram, label, look, options))
+        else:
+            data.append(_markers(histogram, label, look, options))
+        if number == 0:
+            data[0]["customdata"] = np.arange(len(histogram.counts))
+        if options.theory:
+            data.append(_residuals(histogram, look))
+            if number == 0 or layer.pinned:
+                exact = histograms.radial_curve(binning, options.per_volume)
+                colour = look.colour if any_pinned else style.INK
+                curves.append(style.curve(binning.edges, exact, "exact", colour, showlegend=not any_pinned))
+    if any_pinned and options.theory:
+        curves.append(style.curve([None], [None], "lines: exact"))
+    title = "density in space, p" if options.per_volume else f"density of r, {_RADIAL_TITLES[pair.dim]}"
+    if options.real:
+        title += f" (nm{('⁻¹', '⁻²', '⁻³')[pair.dim - 1 if options.per_volume else 0]})"
+    x_title = text.titled("distance r", "a", pair.dim, options.real)
+    return {"data": data + curves, "layout": _layout(x_title, title, window, options)}
+
+
+def angular_window(layers: Sequence[Layer]) -> Window:
+    binning: Angles = layers[0].tally.binning
+    peak = binning.pdf.max() * max(histograms.early_excess(layer.tally) for layer in layers)
+    return 0.0, float(binning.edges[-1]), float(1.1 * _HEADROOM * max(peak, 1e-9))
+
+
+def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:
+    """The angle in three shells of distance. A compared run is drawn with open markers."""
+    binning: Angles = layers[0].tally.binning
+    window = options.window or angular_window(layers)
+    digits = 3 + max(0, int(math.log10(binning.shells[-1] / np.diff(binning.shells).min() / 10)))
+    data = []
+    for number, layer in enumerate(layers):
+        for shell, (histogram, look) in enumerate(zip(histograms.angular(layer.tally), LOOKS, strict=False)):
+            near, far = (text.number(r, digits) for r in binning.shells[shell : shell + 2])
+            look = look._replace(symbol=look.symbol + "-open" * number)
+            trace = _markers(histogram, f"{near} < r < {far}", look, options)
+            if number == 0:
+                trace["customdata"] = shell * binning.BINS + np.arange(binning.BINS)
+            else:
+                trace.update(name=f"open: {layer.experiment.method}", showlegend=shell == 0)
+            data.append(trace)
+            if options.theory:
+                data.append(_residuals(histogram, look))
+                if number == 0:
+                    data.append(style.curve(binning.theta, binning.pdf[shell], "exact", look.colour, showlegend=False))
+    if options.theory:
+        data.append(style.curve([None], [None], "lines: exact"))
+    layout = _layout("angle θ from the start (radians)", "density of θ in each shell", window, options)
+    if window[1] == math.pi:
+        layout["xaxis"].update(tickvals=np.linspace(0, math.pi, 5), ticktext=["0", "π/4", "π/2", "3π/4", "π"])
+    return {"data": data, "layout": layout}
+
+
+def _bars(histogram: Histogram, name: str, look: Look, options: Options) -> Spec:
+    return {
+        "type": "bar",
+        "name": name,
+        "x": histogram.centres,
+        "y": _heights(histogram, options),
+        "width": np.diff(histogram.edges),
+        "marker": {"color": "rgba(0,114,178,0.33)", "line": {"color": "white", "width": 0.8}},
+        "error_y": style.error_bars(histogram.error, look.colour),
+        "hovertemplate": "%{x:.4g}: %{y:.3g}<extra></extra>",
+    }
+
+
+def _markers(histogram: Histogram, name: str, look: Look, options: Options) -> Spec:
+    heights = _heights(histogram, options)
+    trace = style.points(histogram.centres, heights, name, look, histogram.error)
+    trace["hovertemplate"] = "%{x:.4g}: %{y:.3g}<extra></extra>"
+    return trace
+
+
+def _heights(histogram: Histogram, options: Options) -> Floats:
+    return np.where(histogram.counts > 0, histogram.density, np.nan) if options.log else histogram.density
+
+
+def _residuals(histogram: Histogram, look: Look) -> Spec:
+    """Values past the limit are drawn at it, as arrowheads."""
+    z = histogram.residuals
+    trace = style.points(histogram.centres, z.clip(-_RESIDUAL_LIMIT, _RESIDUAL_LIMIT), "residual", look, size=5)
+    if (np.abs(z) > _RESIDUAL_LIMIT).any():
+        arrows = np.where(z > 0, "triangle-up", "triangle-down")
+        trace["marker"]["symbol"] = np.where(np.abs(z) > _RESIDUAL_LIMIT, arrows, look.symbol).tolist()
+        trace["marker"]["size"] = 7
+    return trace | {"yaxis": "y2", "showlegend": False, "hoverinfo": "skip"}
+
+
+def _layout(x_title: str, y_title: str, window: Window, options: Options) -> Spec:
+    left, right, top = window
+    if options.log:
+        y_axis = style.log_axis(y_title, top * 10.0**-_LOG_DECADES, 3 * top, domain=[0.27, 1])
+    else:
+        y_axis = style.axis(y_title, range=[0, top], domain=[0.27, 1])
+    limit = 1.2 * _RESIDUAL_LIMIT
+    hidden = [style.note("theory hidden: what shape do you expect?", 0.5, 0.11, yanchor="middle")]
+    return style.layout(
+        xaxis=style.axis(x_title, range=[left, right], anchor="y2"),
+        yaxis=y_axis,
+        yaxis2=style.axis("residual (s.e.)", range=[-limit, limit], domain=[0, 0.22], tickvals=[-4, 0, 4]),
+        shapes=[style.band(-2, 2, yref="y2")],
+        annotations=[] if options.theory else hidden,
+        showlegend=True,
+    )

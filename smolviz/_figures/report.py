@@ -1,0 +1,55 @@
+"""The paper's figures, simulated afresh, as one HTML page that needs no network."""
+
+import html
+from typing import Any
+
+from .._analysis.binning import BOUND, Angles, Distances
+from .._analysis.measurement import Campaign, Measurement
+from .._analysis.paper import PAPER_FIGURES, PaperFigure
+from .._analysis.tally import noise_floor
+from .._analysis.verdict import is_biased
+from .._version import __version__
+from . import distribution, text
+from .notebook import plotly_figure
+from .scripts import WEB, plotly_js
+
+
+def paper_report(n: int, seed: int) -> str:
+    sections = "\n".join(_section(figure, n, seed) for figure in PAPER_FIGURES)
+    return (WEB / "report.html").read_text(encoding="utf-8").format(
+        plotly=plotly_js().read_text(encoding="utf-8"),
+        version=__version__,
+        n=f"{n:,}",
+        seed=seed,
+        noise=text.number(noise_floor(n), 2),
+        sections=sections,
+    )
+
+
+def _section(figure: PaperFigure, n: int, seed: int) -> str:
+    kind = Angles if figure.angular else Distances
+    runs: list[Measurement[Any]] = [Measurement(run.changed(n=n, seed=seed), kind(run.pair, run.t)) for run in figure.runs]
+    Campaign(runs).complete(figure.name)
+    layers = [distribution.Layer(run.experiment, run.tally, run.experiment.pair != figure.runs[0].pair) for run in runs]
+    draw = distribution.angular_figure if figure.angular else distribution.radial_figure
+    plot = plotly_figure(draw(layers, distribution.Options()), "").to_html(
+        full_html=False, include_plotlyjs=False, div_id=figure.name, config={"showSendToCloud": False, "displaylogo": False}
+    )
+    heads = ("run", "bound", "bound, exact", "largest gap", "deviation")
+    rows = "".join(_row("td", *_summary(run)) for run in runs)
+    return f"<section><h2>{html.escape(figure.title)}</h2>{plot}<table>{_row('th', *heads)}{rows}</table></section>"
+
+
+def _summary(run: Measurement[Any]) -> tuple[str, ...]:
+    tally = run.tally
+    return (
+        text.summary(run.experiment),
+        f"{tally.fraction(BOUND):.4f}",
+        f"{tally.binning.exact[BOUND]:.4f}",
+        f"{tally.largest_gap():.4f}",
+        "bias" if is_biased(tally.counts, tally.binning.exact) else "noise",
+    )
+
+
+def _row(tag: str, *cells: str) -> str:
+    return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"

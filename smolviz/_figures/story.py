@@ -1,0 +1,146 @@
+"""A trajectory as a story for the player (`web/player.js`): chapters of frames, one decision to a frame.
+
+A chapter is the walk up to an episode, then that episode's decisions. The last chapter is the walk to the end. Chapters
+are written on demand, so the size of what is drawn does not grow with the number of steps.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from .._analysis import histograms
+from .._analysis.binning import FirstPassages
+from .._analysis.episodes import episodes
+from .._analysis.tally import Tally
+from .._pair import METHODS, Experiment
+from .._simulation import Trajectory
+from ..events import Contact, Dissociation, FreeProposal
+from ..theory import first_passage_pdf
+from . import text
+from .narrator import PSEUDOCODE, Frame, Narrator, mark
+
+_OUTLINE_POINTS = 1200
+_WALK_FRAMES = 16  # for a walk that lasts the whole run
+_RECENT_STEPS = 6
+_HISTOGRAM_PAIRS, _HISTOGRAM_STEPS = 20_000, 2e7
+
+
+class Story:
+    def __init__(self, path: Trajectory, real: bool = False) -> None:
+        self.path, self.real = path, real
+        self.experiment = path._experiment
+        self.episodes = episodes(path)
+        self.last_chapter = len(self.episodes)
+        self.first_encounter = next((i for i, each in enumerate(self.episodes) if each.kind != "near miss"), 0)
+
+    def outline(self) -> dict[str, Any]:
+        """What the player needs before any chapter."""
+        path, pair = self.path, self.path.pair
+        bound = np.isnan(path.positions[:, 0])
+        shown = np.unique(np.linspace(0, len(path.times) - 1, _OUTLINE_POINTS).round().astype(int))
+        first_contact = float(path._engine.batch(path.index, 1).first_passage_time[0])
+        return {
+            "title": f"Pair {path.index}, seed {self.experiment.seed}: {text.summary(self.experiment, self.real)}",
+            "ending": "ends bound" if path.bound else f"ends at r = {self._final_distance()}",
+            "dim": pair.dim,
+            "a": pair.a,
+            "t": self.experiment.t,
+            "units": {"length": " nm" * self.real, "time": " µs" * self.real},
+            "path": {
+                "times": path.times[shown].tolist(),
+                "points": path._places[shown].tolist(),
+                "bound": bound[shown].tolist(),
+            },
+            "chapters": [{"kind": episode.kind, "time": float(path.times[episode.step])} for episode in self.episodes]
+            + [{"kind": "end", "time": self.experiment.t}],
+            "depth": path._engine.halvings if METHODS[self.experiment.method].bisects else 0,
+            "code": PSEUDOCODE,
+            "firstPassage": first_contact if first_contact < math.inf else None,
+        }
+
+    def chapter(self, number: int) -> dict[str, Any]:
+        path = self.path
+        start = self.episodes[number - 1].step + 1 if number else 0
+        stop = self.episodes[number].step if number < self.last_chapter else len(path.times) - 1
+        events = path._events_in(range(stop, stop + 1)) if number < self.last_chapter else ()
+        narrator = Narrator(self.experiment, self.real)
+        count = max(1, min(stop - start, math.ceil(_WALK_FRAMES * (stop - start) / (len(path.times) - 1))))
+        ends = [start + (stop - start) * (i + 1) // count for i in range(count)]
+        walk = [self._walk_frame(narrator, start, end, number if end == stop else None) for end in ends]
+        is_first = number == self.first_encounter and path.pair.r0 not in ("bound", path.pair.a)
+        decisions = narrator.tell(events, tuple(path._places[stop]), is_first)
+        recent = list(range(max(0, stop - _RECENT_STEPS), stop + 1))
+        while len(recent) > 1 and np.isnan(path.positions[recent, 0]).any():
+            recent.pop(0)
+        # The point that a 3D camera keeps on the sphere's outline, and a direction that it keeps in the page.
+        anchor = next((e.point for e in events if isinstance(e, Contact | Dissociation)), path._places[stop].tolist())
+        along = next((np.subtract(e.end, e.start).tolist() for e in events if isinstance(e, FreeProposal)), None)
+        return {
+            "number": number,
+            "frames": walk + decisions,
+            "opening": len(walk) - 1,
+            "ladder": narrator.ladder,
+            "recent": path._places[recent].tolist(),
+            "anchor": anchor,
+            "along": along,
+        }
+
+    def _final_distance(self) -> str:
+        return text.quantity("a", math.hypot(*self.path.end_position), self.path.pair.dim, self.real, 4)
+
+    def _walk_frame(self, narrator: Narrator, start: int, end: int, arrives_at: int | None) -> Frame:
+        path, pair = self.path, self.path.pair
+        seen, time = path._places[: end + 1], float(path.times[end])
+        bound = bool(np.isnan(path.positions[end, 0]))
+        low, high = seen.min(axis=0), seen.max(axis=0)
+        stride = math.sqrt(2 * pair.D * min(self.experiment.dt, self.experiment.t))
+        low, high = low - stride, high + stride
+        if pair.dim == 1:
+            low = np.minimum(low, pair.a - stride) if low[0] - pair.a < 6 * (high[0] - low[0]) else low
+        elif (high - low).max() > pair.a / 5:  # the whole sphere, unless the path would then be a speck
+            low, high = np.minimum(low, -pair.a), np.maximum(high, pair.a)
+        centre = (low + high) / 2
+        radius = max(np.linalg.norm(seen - centre, axis=1).max(), (high - low).max() / 2)
+        return {
+            "kind": "wait" if bound else "walk",
+            "caption": self._walk_caption(narrator, start, end, arrives_at, bound),
+            "line": narrator.line("wait" if bound else "proposal"),
+            "cursor": time,
+            "marks": [mark("bound" if bound else "walker", path._places[end], time, "bound" if bound else "walker")],
+            "space": {"centre": centre.tolist(), "radius": 1.15 * float(radius)},
+            "graph": [0, self.experiment.t, 0, max(float(narrator.gaps(path._places).max()), stride)],
+        }
+
+    def _walk_caption(self, narrator: Narrator, start: int, end: int, arrives_at: int | None, bound: bool) -> str:
+        path, method = self.path, self.experiment.method
+        when = f"t = {narrator.time(float(path.times[end]))}"
+        where = "bound" if bound else f"free, at r − a = {narrator.gap(tuple(path._places[end]))}"
+        steps = f"{end - start:,} step{'s' * (end - start != 1)}"
+        if not METHODS[method].bisects:
+            return f"At {when} the pair is {where}; {method} does not bisect, so choose bisection to see decisions."
+        if arrives_at == self.last_chapter:
+            return f"The run ends at {when} with the pair {where}."
+        if start == end:
+            return f"At {when} the pair is {where}, and {'the next' if start else 'its first'} step begins."
+        if bound:
+            return f"The pair waits, bound, through {steps} to {when}: no draw has come under P_diss."
+        return f"After {steps} without an encounter, at {when}, the walker is at r − a = {narrator.gap(tuple(path._places[end]))}."
+
+
+def histogram_pairs(experiment: Experiment) -> int:
+    """Enough pairs for the small histogram of first passages, and fewer where they are slow."""
+    return int(max(1, min(_HISTOGRAM_PAIRS, _HISTOGRAM_STEPS / experiment.steps)))
+
+
+def first_passage_panel(tally: Tally[FirstPassages], path: Trajectory) -> dict[str, Any]:
+    """Many pairs' first-passage times over the exact law, both per decade of time."""
+    histogram = histograms.first_passages(tally)
+    times = np.geomspace(histogram.edges[0], histogram.edges[-1], 60)
+    return {
+        "n": tally.n,
+        "from": float(times[0]),
+        "to": float(times[-1]),
+        "heights": histogram.density.tolist(),
+        "exact": (first_passage_pdf(path.pair, times) * times * math.log(10)).tolist(),
+    }

@@ -1,0 +1,112 @@
+"""The look that all figures share. Every colour comes with a marker or a dash of its own."""
+
+import math
+from typing import Any, NamedTuple
+
+Spec = dict[str, Any]
+
+INK, MUTED, GRID, WALL = "#1b2430", "#556070", "#e9edf2", "#dfe4ea"
+FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
+
+
+class Look(NamedTuple):
+    colour: str
+    symbol: str
+    dash: str
+
+
+# Okabe and Ito's colour-blind-safe palette.
+LOOKS = (
+    Look("#0072b2", "circle", "solid"),
+    Look("#d55e00", "diamond", "dash"),
+    Look("#009e73", "square", "dot"),
+    Look("#cc79a7", "x", "dashdot"),
+    Look("#e69f00", "star", "longdash"),
+    Look("#56b4e9", "cross", "longdashdot"),
+)
+
+
+def axis(title: str, **more: Any) -> Spec:
+    return {
+        "title": {"text": title, "standoff": 8, "font": {"size": 14}},
+        "gridcolor": GRID,
+        "linecolor": MUTED,
+        "showline": True,
+        "zeroline": False,
+        "ticks": "outside",
+        "ticklen": 4,
+        "tickcolor": MUTED,
+        "exponentformat": "power",
+        "automargin": True,
+        **more,
+    }
+
+
+def log_axis(title: str, low: float, high: float, most_ticks: int = 6, **more: Any) -> Spec:
+    span = [math.log10(low), math.log10(high)]
+    ticks = {"dtick": math.ceil((span[1] - span[0]) / most_ticks)} if span[1] - span[0] > 1.5 else {}
+    return axis(title, type="log", range=span, **ticks, **more)
+
+
+def layout(**more: Any) -> Spec:
+    return {
+        "font": {"family": FONT, "size": 13, "color": INK},
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "white",
+        "margin": {"l": 62, "r": 14, "t": 12, "b": 46},
+        "legend": legend(),
+        "hovermode": "closest",
+        **more,
+    }
+
+
+def legend(x: float = 1, y: float = 1, **more: Any) -> Spec:
+    anchors = {"xanchor": "right" if x > 0.5 else "left", "yanchor": "top" if y > 0.5 else "bottom"}
+    return {"x": x, "y": y, **anchors, "bgcolor": "rgba(255,255,255,0.8)", **more}
+
+
+def curve(x: Any, y: Any, name: str, colour: str = INK, dash: str = "solid", **more: Any) -> Spec:
+    line = {"color": colour, "width": 2.2, "dash": dash}
+    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": line, "hoverinfo": "skip", **more}
+
+
+def points(x: Any, y: Any, name: str, look: Look, error: Any = None, size: float = 6, **more: Any) -> Spec:
+    trace = {"type": "scatter", "mode": "markers", "x": x, "y": y, "name": name, **more}
+    trace["marker"] = {"color": look.colour, "symbol": look.symbol, "size": size}
+    if error is not None:
+        trace["error_y"] = error_bars(error, look.colour)
+    return trace
+
+
+def error_bars(error: Any, colour: str) -> Spec:
+    return {"type": "data", "array": error, "color": colour, "thickness": 1.3, "width": 0}
+
+
+def note(text: str, x: float, y: float, xref: str = "paper", yref: str = "paper", **more: Any) -> Spec:
+    font = {"size": 13, "color": MUTED}
+    return {"text": text, "x": x, "y": y, "xref": xref, "yref": yref, "showarrow": False, "font": font, **more}
+
+
+def band(low: float, high: float, yref: str = "y", xref: str = "x domain") -> Spec:
+    """A horizontal grey band behind the data."""
+    place = {"xref": xref, "x0": 0, "x1": 1, "yref": yref, "y0": low, "y1": high}
+    return {"type": "rect", **place, "fillcolor": "rgba(85,96,112,0.12)", "line": {"width": 0}, "layer": "below"}
+
+
+def upright(x: float) -> Spec:
+    """A dotted vertical line."""
+    place = {"xref": "x", "x0": x, "x1": x, "yref": "y domain", "y0": 0, "y1": 1}
+    return {"type": "line", **place, "line": {"color": MUTED, "width": 1.2, "dash": "dot"}}
+
+
+def enlarged(spec: Any, parent: str = "") -> Any:
+    """The same figure for a projector: large type and thick lines."""
+    if isinstance(spec, list):
+        return [enlarged(item, parent) for item in spec]
+    if not isinstance(spec, dict):
+        return spec
+    factors = {("font", "size"): 1.35, ("marker", "size"): 1.35, ("line", "width"): 1.7, ("error_y", "thickness"): 1.7}
+    return {
+        key: value * factors[parent, key] if (parent, key) in factors else enlarged(value, key)
+        for key, value in spec.items()
+    }

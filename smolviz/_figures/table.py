@@ -1,0 +1,24 @@
+"""CSV files, each headed by the version and the parameters that made it."""
+
+import csv
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple, TextIO
+
+from .._pair import Experiment
+from .._pair.parsing import to_text
+from .._version import __version__
+
+
+class Table(NamedTuple):
+    columns: Sequence[str]
+    rows: Iterable[Sequence[Any]]
+    notes: Sequence[tuple[str, object]] = ()
+
+
+def write_csv(file: TextIO, experiment: Experiment, table: Table) -> None:
+    """Only checked numbers and our own names are written, so no cell can be a spreadsheet formula."""
+    for name, value in [("smolviz", __version__), *experiment.values().items(), *table.notes]:
+        file.write(f"# {name}={to_text(value)}\n")
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(table.columns)
+    writer.writerows(table.rows)

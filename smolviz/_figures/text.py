@@ -1,0 +1,55 @@
+"""Numbers and parameters as they are written on screen."""
+
+import math
+from collections.abc import Sequence
+
+from .._pair import METHODS, Experiment
+from .._pair.units import unit_of
+
+SYMBOLS = {"ka": "κa", "kd": "κd", "dt": "Δt", "r0": "r0/a"}
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def number(value: float, digits: int = 3) -> str:
+    """A number to so many significant digits, with a power of ten where it would be long."""
+    if math.isinf(value):
+        return "∞"
+    mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
+    if value == 0 or -4 <= int(exponent) < 5:
+        return f"{float(f'{value:.{digits}g}') + 0.0:.{max(digits, 5)}g}".replace("-", "−")
+    power = "10" + str(int(exponent)).translate(_SUPERSCRIPT)
+    mantissa = f"{float(mantissa):.{digits}g}".replace("-", "−")
+    return power if mantissa == "1" else f"{mantissa}×{power}"
+
+
+def quantity(name: str, value: float, dim: int, real: bool, digits: int = 3) -> str:
+    """A value of the same kind as the parameter `name`, with its real unit if those are on."""
+    unit = unit_of(name, dim, real)
+    return f"{number(value * unit.factor, digits)} {unit.label}".strip() if real else number(value, digits)
+
+
+def titled(title: str, name: str, dim: int, real: bool) -> str:
+    """An axis title."""
+    return f"{title} ({unit_of(name, dim, real).label})" if real else title
+
+
+def setting(name: str, experiment: Experiment, real: bool = False) -> str:
+    """One parameter, such as "κa = 10"."""
+    pair, value = experiment.pair, experiment.values()[name]
+    if name in ("dim", "method"):
+        return f"{value}D" if name == "dim" else value
+    if name == "r0":
+        return "bound start" if pair.r0 == "bound" else f"r0/a = {number(pair.r0 / pair.a, 6)}"
+    return f"{SYMBOLS.get(name, name)} = {quantity(name, value, pair.dim, real)}"
+
+
+def summary(experiment: Experiment, real: bool = False) -> str:
+    names = ["dim", "D", "a", "ka", "kd", "r0", "t", *["dt"] * METHODS[experiment.method].uses_dt, "method"]
+    return ", ".join(setting(name, experiment, real) for name in names)
+
+
+def distinguishing_labels(experiments: Sequence[Experiment], real: bool = False) -> list[str]:
+    """Name each experiment by the parameters in which they differ."""
+    names = ("dim", "D", "a", "ka", "kd", "r0", "t", "dt", "method")
+    differing = [name for name in names if len({setting(name, each) for each in experiments}) > 1] or ["method"]
+    return [", ".join(setting(name, each, real) for name in differing) for each in experiments]

@@ -1,0 +1,115 @@
+// The path and the sphere: a line in 1D, the plane in 2D, an orthographic scene in 3D.
+import { basisFrom, dot, marksNow, padded, plus, times, trail, turned, unit } from "./camera.js";
+import { COLOUR, LINK_STYLES, circle, label, marker, numberText, panel, pathData, placedLabels, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
+
+const WALL_STYLE = { ...stroke(COLOUR.muted, 1.6), fill: COLOUR.wall };
+const CLOSE_UP = 900; // the sphere's radius in pixels, past which only a patch of it is drawn
+const INSET = 78;
+const evenly = (count, from, to) => Array.from({ length: count }, (_, i) => from + (to - from) * i / (count - 1));
+
+export function spacePanel(box, scene) {
+  const { outline, chapter, frame, view } = scene;
+  const { width, height } = box;
+  const basis = outline.dim === 3 ? turned(view.basis, scene.turn) : view.basis;
+  const scale = Math.min(width / 2 - 6, outline.dim === 1 ? Infinity : height / 2 - 16) / view.radius;
+  const project = projector(basis, view.centre, scale, [width / 2, height / 2 + 6]);
+  const lens = { basis, scale, project, width, height };
+  const connect = (p, q, style) => (outline.dim === 1 ? hop(project(p), project(q), style) : polyline([project(p), project(q)], style));
+
+  const parts = [outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens)];
+  const taken = [[0, 0, outline.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
+  if (frame.cursor === undefined) {
+    parts.push(...chapter.recent.slice(1).map((point, i) => connect(chapter.recent[i], point, stroke(COLOUR.faint, 1.5))));
+  } else {
+    for (const run of trail(outline.path, view.cursor)) {
+      const points = run.map(([, point]) => point);
+      if (outline.dim > 1) parts.push(polyline(points.map(project), stroke(COLOUR.blue, 1.4)));
+      else parts.push(...points.slice(-25).slice(1).map((point, i) => connect(points.slice(-25)[i], point, { ...stroke(COLOUR.blue, 1.2), opacity: "0.5" })));
+    }
+  }
+  if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim));
+  parts.push(...(frame.links ?? []).map((link) => connect(link.from[1], link.to[1], LINK_STYLES[link.style])));
+  if (outline.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
+  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point) }));
+  if (outline.dim > 1 && frame.cursor === undefined) {
+    parts.push(inset(outline, view, basis, width - INSET - 6));
+    taken.push([width - INSET - 8, 0, width, INSET + 8]);
+  }
+  parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
+  parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
+  taken.push([width - 160, height - 28, width, height]);
+  parts.push(placedLabels(marks, width, height, taken));
+  return panel(box, "space", outline.dim === 3 ? "Space (drag to turn)" : "Space", parts.join(""));
+}
+
+function projector([right, up], centre, scale, [x, y]) {
+  return (point) => {
+    const offset = plus(padded(point), times(centre, -1));
+    return [x + scale * dot(offset, right), y - scale * dot(offset, up)];
+  };
+}
+
+// On a line every move would lie on top of the last, so moves are drawn as arches: rightward above, leftward below.
+function hop([x0, y], [x1], style) {
+  const rise = Math.max(-150, Math.min(150, 0.6 * (x1 - x0)));
+  return tag("path", { d: `${pathData([[x0, y]])}Q${pathData([[(x0 + x1) / 2, y - rise], [x1, y]]).slice(1).replace("L", " ")}`, ...style });
+}
+
+function wallOnLine({ a }, { project, width, height }) {
+  const [x, y] = project([a]);
+  return rectangle(-5, -5, x + 5, height + 10, WALL_STYLE) + polyline([[0, y], [width, y]], stroke(COLOUR.ink, 1.2));
+}
+
+function sphere({ outline: { a, dim }, chapter, view }, { basis, scale, project }) {
+  if (a * scale < CLOSE_UP) return circle(project([0]), a * scale, WALL_STYLE) + (dim === 3 ? graticule(a, basis, project) : "");
+  const span = Math.min(Math.PI, 3 * view.radius / a);
+  const normal = unit(padded(dim === 3 ? chapter.anchor : view.centre));
+  if (dim === 3 && Math.abs(dot(normal, basis[2])) > 0.12) return patch(a, basisFrom(normal, view.basis[1]), span / 2, project);
+  const facing = Math.atan2(dot(view.centre, basis[1]), dot(view.centre, basis[0]));
+  const arc = (radius) => evenly(33, facing - span, facing + span)
+    .map((angle) => project(plus(times(basis[0], radius * Math.cos(angle)), times(basis[1], radius * Math.sin(angle)))));
+  return polygon([...arc(a), ...arc(Math.max(0, a - 5 * view.radius)).reverse()], WALL_STYLE);
+}
+
+// Lines of latitude and longitude on the near side, about an axis that is tilted so that none looks straight.
+function graticule(a, basis, project) {
+  const [pole, u, v] = basisFrom([0.25, 0.85, 0.45], [1, 0, 0]);
+  const at = (lat, lon) => times(plus(times(pole, Math.sin(lat)), times(plus(times(u, Math.cos(lon)), times(v, Math.sin(lon))), Math.cos(lat))), a);
+  const round = evenly(73, 0, 2 * Math.PI);
+  const lines = [...evenly(5, -1.05, 1.05).map((lat) => round.map((lon) => at(lat, lon))), ...evenly(6, 0, 2.62).map((lon) => round.map((lat) => at(lat, lon)))];
+  const isNear = (point) => point !== undefined && dot(point, basis[2]) > 0;
+  const d = lines.flatMap((line) => line.map((p, i) => (isNear(p) ? pathData([project(p)]).replace("M", isNear(line[i - 1]) ? "L" : "M") : ""))).join("");
+  return tag("path", { d, ...stroke(COLOUR.faint, 0.8) });
+}
+
+// From close up and at an angle, the surface is a tiled floor around the contact point.
+function patch(a, [normal, u, v], span, project) {
+  const at = (i, j) => project(times(unit(plus(normal, plus(times(u, i), times(v, j)))), a));
+  const grid = evenly(9, -span, span);
+  const rim = [...grid.map((i) => at(i, -span)), ...grid.map((j) => at(span, j)), ...grid.map((i) => at(-i, span)), ...grid.map((j) => at(-span, -j))];
+  const lines = grid.flatMap((i) => [grid.map((j) => at(i, j)), grid.map((j) => at(j, i))]);
+  return polygon(rim, WALL_STYLE) + tag("path", { d: lines.map(pathData).join(""), ...stroke(COLOUR.faint) });
+}
+
+function gaussian([x, y], sigma, dim) {
+  const style = { ...stroke(COLOUR.red, 1, "3 3"), fill: COLOUR.red, "fill-opacity": "0.1" };
+  if (dim > 1) return circle([x, y], 2 * sigma, style) + circle([x, y], sigma, style);
+  return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - 90 * Math.exp(-z * z / 2)]), style);
+}
+
+function inset({ a }, view, basis, left) {
+  const reach = 1.25 * Math.max(a, Math.hypot(...view.centre) + view.radius / 2);
+  const scale = INSET / 2 / reach;
+  const project = projector(basis, [0, 0, 0], scale, [INSET / 2, INSET / 2]);
+  const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];
+  const content = rectangle(0.5, 0.5, INSET - 1, INSET - 1, { rx: 5, ...stroke(COLOUR.rule), fill: "white" })
+    + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 })
+    + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR.red, 1.5));
+  return tag("svg", { x: left, y: 6, width: INSET, height: INSET }, content);
+}
+
+function scaleBar(scale, height, unitName) {
+  const length = roundNumberBelow(100 / scale);
+  const [x, y] = [12 + length * scale, height - 12];
+  return polyline([[12, y - 4], [12, y], [x, y], [x, y - 4]], stroke(COLOUR.ink, 1.6)) + label([12, y - 10], numberText(length) + unitName, { halo: true });
+}

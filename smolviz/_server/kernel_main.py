@@ -1,0 +1,22 @@
+"""The start of each kernel of the server. It does the slow imports before any visitor is waiting."""
+
+import gc
+import os
+import sys
+from typing import Any
+
+
+def main() -> None:
+    if hasattr(os, "nice"):
+        os.nice(5)  # the server and the lecturer's own browser come first
+    # No page can use a debugger or a URL grammar, and each costs every kernel time and memory.
+    modules: dict[str, Any] = sys.modules
+    modules["debugpy"] = modules["rfc3987_syntax"] = None
+    from ipykernel.kernelapp import IPKernelApp
+
+    from .. import _dashboard  # noqa: F401
+    from .._simulation.warm_up import load_kernels
+
+    load_kernels()
+    gc.freeze()  # a collection that walked all of numba's objects would drop frames
+    IPKernelApp.launch_instance(["-f", sys.argv[1], "--HistoryManager.enabled=False", "--IPKernelApp.log_level=ERROR"])
