@@ -3,6 +3,7 @@
 # A row is: kind, step, time, then the fields of that kind's event in order, with three numbers for a point.
 KIND, STEP, TIME, FIELDS = 0, 1, 2, 3
 WIDTH = 15
+NARROW_WIDTH = 7  # enough for a position or a test
 
 (
     POSITION,  # not a decision: where a step ended (in the pair's own units), and whether bound

@@ -61,12 +61,12 @@ class KineticsCampaign(Campaign):
     """A run to each of several times, since a reversible pair's history is not in its end state; and a long
     `local_time` run in each dimension."""
 
-    def __init__(self, experiment: Experiment) -> None:
+    def __init__(self, experiment: Experiment, threads: int | None = None) -> None:
         pair = experiment.pair
         times = [t for t in experiment.t * _TIMES if t >= max(time_range(pair)[0], 1e-30)]
         # Each time gets a seed of its own, so that the points' errors are independent. The last is the run itself.
         self.survival = [
-            Measurement(experiment.changed(t=t, seed=(experiment.seed + len(times) - 1 - i) % _SEEDS), BoundOrFree(pair, t))
+            Measurement(experiment.changed(t=t, seed=(experiment.seed + len(times) - 1 - i) % _SEEDS), BoundOrFree(pair, t), threads)
             for i, t in enumerate(times)
         ]
         self.meeting_start = start_distance(pair) / pair.a if start_distance(pair) > pair.a else 2.0
@@ -74,5 +74,5 @@ class KineticsCampaign(Campaign):
         for dim in (1, 2, 3):
             absorbing, t = Pair(dim=dim, ka=math.inf, r0=self.meeting_start), _MEETING_TIME * self.meeting_start**2
             run = Experiment(absorbing, t, t, min(experiment.n, _MEETING_PAIRS), "local_time", experiment.seed)
-            self.meeting.append(Measurement(run, FirstPassages(absorbing, t, bins=14)))
+            self.meeting.append(Measurement(run, FirstPassages(absorbing, t, bins=14), threads))
         super().__init__([*self.survival, *self.meeting])

@@ -59,6 +59,7 @@ class Field:
         method = state.experiment.method
         unused = self.name == "dt" and not METHODS[method].uses_dt
         meaning = f"unused by {method}" if unused else self.parameter.meaning
+        (self.box.add_class if unused else self.box.remove_class)("sv-idle")
         spoken = f"{self.parameter.name}, {meaning}"
         self.label.value = (
             f'<span class="sv-meaning{" sv-unused" * unused}" data-label="{spoken}">'
@@ -75,8 +76,9 @@ class Controls:
         layout = widgets.Layout()  # shared, since each widget costs the page a round of set-up
         self.fields = {name: Field(name, layout) for name in STOPS}
         self.dim = widgets.ToggleButtons(options=[(f"{dim}D", dim) for dim in (1, 2, 3)], layout=layout)
-        self.method = widgets.Dropdown(options=list(METHODS), description="Method", layout=layout)
-        self.bound = widgets.Checkbox(description="start bound", indent=False, layout=layout)
+        # A widget's own description would make the page load MathJax, so CSS writes these two labels.
+        self.method = widgets.Dropdown(options=list(METHODS), layout=layout)
+        self.bound = widgets.Checkbox(indent=False, layout=layout)
         self._summary = widgets.HTML(layout=layout)
         self.fields["r0"].box.children += (self.bound,)
         brand = widgets.HTML("<h1>smol<span>viz</span></h1>", layout=layout)
@@ -135,7 +137,7 @@ class Controls:
         self._apply("r0", "bound" if bound else STOPS["r0"][self.fields["r0"].slider.value])
 
     def _apply(self, name: str, value: Any, moved: dict[str, tuple[float, str]] | None = None) -> None:
-        store, moved = self._store, moved or {}
+        store, before, moved = self._store, self._store.state, moved or {}
         if name == "r0" and value != "bound":
             value = start_at(value, store.state.experiment.pair.a)
         changes = {name: value} | {other: new for other, (new, _) in moved.items()}
@@ -144,6 +146,7 @@ class Controls:
         except ParameterError as error:
             self.fields[name if name in self.fields else "dt"].describe(store.state, f"{error}.", is_error=True)
             return
-        self.refresh()  # also when the value was the one in force: it may replace a refused one
+        if store.state is before:  # the value in force, typed again, may replace a refused one
+            self.refresh()
         for other, (_, reason) in moved.items():
             self.fields[other].describe(store.state, reason)

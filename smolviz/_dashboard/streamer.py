@@ -17,8 +17,8 @@ from .state import State, Store
 from .views import VIEWS
 from .views.base import Host, View
 
-_SLICE = 0.02  # the longest that a view works before it looks up
-_FIRST_SLICE = 0.012  # after a change, when the first picture matters most
+_SLICE = 0.008  # the longest that a view works before it looks up
+_FIRST_SLICE = 0.01  # after a change, when the first picture matters most
 _FRAME_INTERVAL = 0.04
 _STALE_FRAME_AFTER = 0.12  # during a drag, send a slightly old picture rather than none
 _PATIENCE = 1.0  # how long to work on while a frame goes unacknowledged
@@ -101,7 +101,7 @@ class Streamer:
         if not self._visible or (self._in_flight and time.perf_counter() - self._sent_at > _PATIENCE):
             self.view.halt()
             return None
-        if not self._in_flight:
+        if not (self._in_flight and self._fresh):  # one new picture may be got ready while the last is painted
             self._advance_if_changed()
         state = self._advanced
         if state is None:
@@ -138,7 +138,8 @@ class Streamer:
         keys = {}
         for panel in frame["panels"]:
             key = keys[panel["name"]] = (panel.pop("key", None), state.projector, state.real)
-            if key[0] is not None and self._panel_keys.get(panel["name"]) == key:
+            panel["keyed"] = key[0] is not None
+            if panel["keyed"] and self._panel_keys.get(panel["name"]) == key:
                 del panel["figure"]  # the page has it already
             else:
                 panel["figure"] = enlarged(panel["figure"]()) if state.projector else panel["figure"]()
@@ -146,4 +147,4 @@ class Streamer:
         self._sent += 1
         self._sent_at, self._unsent, self._fresh = time.perf_counter(), False, False
         self._refresh_chrome(self.view)
-        self._stage.post("frame", id=self._sent, view=state.view, shows=state.experiment.values(), **frame)
+        self._stage.post("frame", id=self._sent, view=state.view, busy=self.view.busy, shows=state.experiment.values(), **frame)

@@ -10,20 +10,20 @@ from .._pair.pair import start_distance
 from . import style, text
 from .style import Spec
 
-CLOUD_PAIRS = 500
 _FEW = 20
 _CAPTIONS = {
     1: "spread out vertically to be seen",
     2: "in the plane",
-    3: "turned about x into the page, so r is true",
+    3: "seen along z: a dot on the sphere is in front of it",
 }
 
 
 def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) -> Spec:
     """Each point carries its pair's index as `customdata`."""
     pair = experiment.pair
-    positions = positions[:CLOUD_PAIRS].reshape(-1, pair.dim)
-    index = np.flatnonzero(np.isfinite(positions[:, 0]))
+    positions = positions.reshape(-1, pair.dim)
+    behind = (np.linalg.norm(positions[:, :2], axis=1) < pair.a) & (positions[:, -1] < 0) & (pair.dim == 3)
+    index = np.flatnonzero(np.isfinite(positions[:, 0]) & ~behind)
     free, start = positions[index], start_distance(pair)
     reach = 3.2 * math.sqrt(2 * pair.D * experiment.t)
     # Show the whole sphere, unless the cloud would then be a speck.
@@ -34,7 +34,7 @@ def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) 
         centre, half = (left + start + 1.1 * reach) / 2, (start + 1.1 * reach - left) / 2
         y = half * 1.7 * ((0.5 + index * 0.618034) % 1 - 0.5)  # the golden ratio spreads any number of points evenly
     else:
-        y = np.copysign(np.linalg.norm(free[:, 1:], axis=1), free[:, 1])
+        y = free[:, 1]
     dots = style.points(free[:, 0], y, "end points", style.LOOKS[0], size=9 if len(positions) <= _FEW else 4.5)
     dots |= {"customdata": index, "hovertemplate": "pair %{customdata}<extra></extra>", "showlegend": False}
     dots["marker"]["opacity"] = 0.65
@@ -45,14 +45,14 @@ def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) 
     layout = style.layout(
         xaxis=style.axis(text.titled("x", "a", pair.dim, real), range=[centre - half, centre + half], **bare),
         yaxis=style.axis("", range=[-half, half], scaleanchor="x", visible=False, **bare),
-        margin={"l": 12, "r": 12, "t": 12, "b": 46},
-        legend=style.legend(0, 1, orientation="h"),
+        margin={"l": 12, "r": 12, "t": 30, "b": 46},
+        legend=style.legend(0, 1, orientation="h", yanchor="bottom"),
     )
     return {"data": data, "layout": layout}
 
 
 def cloud_caption(dim: int, n: int) -> str:
-    return f"Free pairs among the first {min(n, CLOUD_PAIRS)}, {_CAPTIONS[dim]}."
+    return f"Free pairs among the first {n}, {_CAPTIONS[dim]}."
 
 
 def _sphere(dim: int, a: float, centre: float, half: float) -> Spec:

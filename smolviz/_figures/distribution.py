@@ -122,8 +122,8 @@ def _bars(histogram: Histogram, name: str, look: Look, options: Options) -> Spec
         "name": name,
         "x": histogram.centres,
         "y": _heights(histogram, options),
-        "width": np.diff(histogram.edges),
-        "marker": {"color": "rgba(0,114,178,0.33)", "line": {"color": "white", "width": 0.8}},
+        "width": 0.93 * float(histogram.edges[1] - histogram.edges[0]),
+        "marker": {"color": "rgba(0,114,178,0.33)", "line": {"width": 0}},
         "error_y": style.error_bars(histogram.error, look.colour),
         "hovertemplate": "%{x:.4g}: %{y:.3g}<extra></extra>",
     }

@@ -125,7 +125,7 @@ class Narrator:
         self._add(
             "remirror" if self._level else "mirror",
             f"The {'new end' if self._level else 'end'} is mirrored inside, from {moved}: the particle is never there, "
-            "but a path to this image first meets the sphere just as ours did.",
+            "but at a flat wall a path to this image would first touch just as ours did.",
             extra=[original],
             links=[_link(original, self._end, "mirror"), _link(self._start, self._end, "bridge")],
         )

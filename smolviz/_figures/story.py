@@ -20,7 +20,7 @@ from ..theory import first_passage_pdf
 from . import text
 from .narrator import PSEUDOCODE, Frame, Narrator, mark
 
-_OUTLINE_POINTS = 1200
+_OUTLINE_POINTS = 600
 _WALK_FRAMES = 16  # for a walk that lasts the whole run
 _RECENT_STEPS = 6
 _HISTOGRAM_PAIRS, _HISTOGRAM_STEPS = 20_000, 2e7
@@ -54,6 +54,7 @@ class Story:
             },
             "chapters": [{"kind": episode.kind, "time": float(path.times[episode.step])} for episode in self.episodes]
             + [{"kind": "end", "time": self.experiment.t}],
+            "overview": self._walk_frame(Narrator(self.experiment, self.real), 0, len(path.times) - 1, None),
             "depth": path._engine.halvings if METHODS[self.experiment.method].bisects else 0,
             "code": PSEUDOCODE,
             "firstPassage": first_contact if first_contact < math.inf else None,
@@ -116,7 +117,7 @@ class Story:
         path, method = self.path, self.experiment.method
         when = f"t = {narrator.time(float(path.times[end]))}"
         where = "bound" if bound else f"free, at r − a = {narrator.gap(tuple(path._places[end]))}"
-        steps = f"{end - start:,} step{'s' * (end - start != 1)}"
+        steps = f"{end - start:,} {'more ' * (start > 0)}step{'s' * (end - start != 1)}"
         if not METHODS[method].bisects:
             return f"At {when} the pair is {where}; {method} does not bisect, so choose bisection to see decisions."
         if arrives_at == self.last_chapter:

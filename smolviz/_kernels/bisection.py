@@ -42,7 +42,7 @@ def bound_step(model: Model, walker: Walker, tape: Tape, time: float, duration: 
 
 @kernel
 def mirror_inside(point: Point, dim: int) -> Point:
-    """The reflection map r → 2a − r. A path to the image is sure to cross the sphere, and first does so as ours did."""
+    """The reflection map r → 2a − r. A path to the image is sure to cross; at a flat wall, just when ours did."""
     r = max(distance(point, dim), 1.0)  # a point inside stays where it is
     # As printed, the map would pass the centre and, for r > 3a, come out on the other side.
     return scaled(point, (2 - r if dim == 1 else max(2 - r, 0.0)) / r)

@@ -43,5 +43,5 @@ def _write(walker: Walker, tape: Floats, kind: int, time: float, fields: tuple[f
         walker.rows += 1  # counted even when the tape is full, so that the caller can bring a longer one
         if row < len(tape):
             tape[row, KIND], tape[row, STEP], tape[row, TIME] = kind, walker.step, time
-            for i in range(len(fields)):
+            for i in range(min(len(fields), tape.shape[1] - FIELDS)):
                 tape[row, FIELDS + i] = fields[i]

@@ -15,10 +15,10 @@ class Method:
 METHODS = {
     method.name: method
     for method in (
-        Method("bisection", "The paper’s: halves a step down to first contact.", bisects=True),
-        Method("naive", "Plain Brownian steps: misses hidden encounters."),
+        Method("bisection", "The paper’s: bisects to the first contact.", bisects=True),
+        Method("naive", "Plain steps: misses hidden encounters."),
         Method("no_rebinding", "The paper’s, without the rebinding test.", bisects=True),
-        Method("full_green", "Older: samples the full Green’s function.", needs_tables=True),
+        Method("full_green", "Samples the full Green’s function.", needs_tables=True),
         Method("local_time", "No time step: exact moves along the wall.", uses_dt=False),
     )
 }

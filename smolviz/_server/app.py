@@ -82,6 +82,7 @@ async def _run(options: ServerOptions, sockets: list[socket.socket], connection_
 
 def _application(options: ServerOptions, connection_folder: str) -> tuple[tornado.web.Application, ClassKernels]:
     plotly_address = f"{options.base_url}smolviz/plotly.min.js"
+    page_settings = {"smolvizPlotly": f"{plotly_address}?v={version('plotly')}"}
     config = Config()
     config.VoilaConfiguration.update(
         template="smolviz",
@@ -90,7 +91,7 @@ def _application(options: ServerOptions, connection_folder: str) -> tuple[tornad
         extension_allowlist=_EXTENSIONS,
         multi_kernel_manager_class=ClassKernels,
         kernel_spec_manager_class=OwnKernelSpec,
-        page_config_hook=lambda page, **_: page | {"smolvizPlotly": f"{plotly_address}?v={version('plotly')}"},
+        page_config_hook=lambda page, **_: page | page_settings,
     )
     config.KernelManager.autorestart = False  # a restarted kernel would not hold the dashboard
     config.VoilaExecutor.startup_timeout = 300  # a whole class may arrive at once

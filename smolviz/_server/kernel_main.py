@@ -12,6 +12,7 @@ def main() -> None:
     # No page can use a debugger or a URL grammar, and each costs every kernel time and memory.
     modules: dict[str, Any] = sys.modules
     modules["debugpy"] = modules["rfc3987_syntax"] = None
+    import ipywidgets
     from ipykernel.kernelapp import IPKernelApp
 
     from .. import _dashboard  # noqa: F401
@@ -19,4 +20,8 @@ def main() -> None:
 
     load_kernels()
     gc.freeze()  # a collection that walked all of numba's objects would drop frames
-    IPKernelApp.launch_instance(["-f", sys.argv[1], "--HistoryManager.enabled=False", "--IPKernelApp.log_level=ERROR"])
+    kernel = IPKernelApp.instance()
+    kernel.initialize(["-f", sys.argv[1], "--HistoryManager.enabled=False", "--IPKernelApp.log_level=ERROR"])
+    # ipywidgets does this on import, but only inside a running kernel. Without it a page asks for each widget singly.
+    ipywidgets.register_comm_target()
+    kernel.start()

@@ -16,7 +16,7 @@ from .options import ServerOptions
 
 RECONNECT_SECONDS = 10.0  # a page whose connection dropped has this long to come back
 FIRST_CONNECT_SECONDS = 90.0
-_REFILL_DELAY = 2.0  # let the page that took a kernel load first
+_REFILL_DELAY = 4.0  # let the page that took a kernel load first
 
 
 class OwnKernelSpec(KernelSpecManager):

@@ -65,13 +65,13 @@ class Engine:
         walker, outcomes = self._run(None, count, index=first)
         return Batch(first, *outcomes, int(walker["encounters"]), time.thread_time() - started)
 
-    def tape(self, index: int, kinds: tuple[int, ...], steps: range, most_rows: int) -> Floats | None:
+    def tape(self, index: int, kinds: tuple[int, ...], steps: range, most_rows: int, width: int) -> Floats | None:
         """Replay one pair, recording these kinds of rows in these steps. None if there are too many."""
         self._prepare(np.empty((0, _tape.WIDTH)))
         mask = sum(1 << kind for kind in kinds)
         rows = 4096
         while rows <= most_rows:
-            tape = np.zeros((rows, _tape.WIDTH))
+            tape = np.zeros((rows, width))
             walker, _ = self._run(tape, 1, index=index, recorded_kinds=mask, record_from=steps.start, record_to=steps.stop)
             if walker["rows"] <= rows:
                 return tape[: walker["rows"]]

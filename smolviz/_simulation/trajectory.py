@@ -79,9 +79,10 @@ class Trajectory:
         return f"Trajectory(index={self.index}, steps={len(self.times) - 1}, bound={self.bound})"
 
     def _events_in(self, steps: range) -> tuple[Event, ...]:
-        return tuple(_decode(row, self.pair) for row in self._rows(tuple(_EVENT_CLASSES), steps).tolist())
+        rows = self._rows(tuple(_EVENT_CLASSES), steps, _tape.WIDTH)
+        return tuple(_decode(row.tolist(), self.pair) for row in rows)
 
-    def _rows(self, kinds: tuple[int, ...], steps: range = _EVERY_STEP) -> Floats:
+    def _rows(self, kinds: tuple[int, ...], steps: range = _EVERY_STEP, width: int = _tape.NARROW_WIDTH) -> Floats:
         too_long = ParameterError(
             "t", f"t is too long to trace: the limit is {short(self._most_rows)} steps or events. Lower t or kd"
         )
@@ -89,7 +90,7 @@ class Trajectory:
             raise too_long
         with ThreadPoolExecutor(1) as pool:  # the main thread stays free to hear Ctrl-C
             try:
-                rows = pool.submit(self._engine.tape, self.index, kinds, steps, self._most_rows).result()
+                rows = pool.submit(self._engine.tape, self.index, kinds, steps, self._most_rows, width).result()
             except KeyboardInterrupt:
                 self._engine.cancel()
                 self._engine = Engine(self._experiment)

@@ -21,11 +21,16 @@ def scaled_k(order: float, z: Complexes) -> Complexes:
 
 def scaled_i(order: float, z: Complexes) -> Complexes:
     """I(z)·exp(−z)."""
-    return _by_size(
-        z,
-        lambda z: special.ive(order, z) * np.exp(-1j * z.imag),
-        lambda z: _series(order, -z) / np.sqrt(2 * np.pi * z),
-    )
+
+    def by_scipy(z: Complexes) -> Complexes:
+        return special.ive(order, z) * np.exp(-1j * z.imag)
+
+    def by_series(z: Complexes) -> Complexes:
+        mirrored = (-1) ** (order + 0.5) * np.exp(-2 * z) * _series(order, z) if order % 1 else 0
+        return (_series(order, -z) + mirrored) / np.sqrt(2 * np.pi * z)
+
+    # At half-integer orders the series is exact at any size, but near 0 its two parts cancel.
+    return _by_size(z, by_scipy, by_series, threshold=1.0 if order % 1 else _LARGE)
 
 
 def k_ratios(order: float, z: Complexes) -> Iterator[Complexes]:
@@ -62,9 +67,9 @@ def _series(order: float, z: Complexes) -> Complexes:
 
 
 def _by_size(
-    z: Complexes, small: Callable[[Complexes], Complexes], large: Callable[[Complexes], Complexes]
+    z: Complexes, small: Callable[[Complexes], Complexes], large: Callable[[Complexes], Complexes], threshold: float = _LARGE
 ) -> Complexes:
-    is_large = np.abs(z) > _LARGE
+    is_large = np.abs(z) > threshold
     values = np.empty_like(z)
     values[is_large] = large(z[is_large])
     values[~is_large] = small(z[~is_large])

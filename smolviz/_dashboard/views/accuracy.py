@@ -10,7 +10,7 @@ from ..._figures.table import Table
 from ..._pair import METHODS
 from ..state import State
 from . import snippets
-from .base import CampaignView, Frame, panel, remark, tile
+from .base import CampaignView, Frame, panel, remark, screen_threads, tile
 from .tools import Tool, button, group
 
 
@@ -22,7 +22,7 @@ class AccuracyView(CampaignView[SweepCampaign]):
         return experiment.pair, experiment.t, experiment.n, experiment.seed, state.methods
 
     def plan(self, state: State) -> SweepCampaign:
-        return SweepCampaign(state.experiment, state.methods)
+        return SweepCampaign(state.experiment, state.methods, threads=screen_threads())
 
     def frame(self, state: State) -> Frame:
         sweep, experiment = self.campaign.result(), state.experiment

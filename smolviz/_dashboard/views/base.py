@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ..._analysis.measurement import Campaign
 from ..._figures.table import Table
+from ..._simulation.stream import available_cores
 from ..state import State, Store
 from .tools import Tool, button
 
@@ -123,6 +124,11 @@ class Pace:
         grown = max(self._goal, done) * math.exp(min(self._asked_at - before, 0.5) / self._E_FOLDING_SECONDS)
         self._goal = max(self._FIRST, self._goal, min(grown, 2 * done))
         return int(self._goal)
+
+
+def screen_threads() -> int:
+    """All cores but one, which the browser needs to paint."""
+    return max(1, available_cores() - 1)
 
 
 def run_tool(busy: bool, finished: bool) -> Tool:

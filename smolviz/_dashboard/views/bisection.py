@@ -50,7 +50,7 @@ class BisectionView(View):
                 self._start(state, lambda engine: episodes.find_instructive(engine, 0))
             else:
                 self._start(state, lambda engine: (episodes.replay(engine, index), state.encounter))
-        if self._job is not None and wait([self._job[0]], timeout=2 * seconds).done:
+        if self._job is not None and wait([self._job[0]], timeout=3 * seconds).done:
             self._finish(state)
         elif self._story is not None and (_place(state), state.real) != (self._reported, self._story.real):
             self._reported, self._story.real = _place(state), state.real

@@ -8,22 +8,23 @@ import numpy as np
 from ..._analysis import histograms
 from ..._analysis.binning import BOUND, Angles, Distances
 from ..._analysis.measurement import Measurement
-from ..._analysis.tally import Histogram, Tally, noise_floor, standard_error
+from ..._analysis.tally import KEPT_PAIRS, Histogram, Tally, noise_floor, standard_error
 from ..._analysis.verdict import is_biased
 from ..._figures import distribution as figures
 from ..._figures import text
-from ..._figures.cloud import CLOUD_PAIRS, cloud_caption, cloud_figure
+from ..._figures.cloud import cloud_caption, cloud_figure
 from ..._figures.table import Table
 from ..._pair import METHODS, Experiment, ParameterError
 from ..._pair.parameters import MAX_PAIRS
 from ..._pair.parsing import to_text
 from ..state import MAX_PINS, State, same_pairs
 from . import snippets
-from .base import Frame, Host, Pace, View, panel, remark, run_tool, tile
+from .base import Frame, Host, Pace, View, panel, remark, run_tool, screen_threads, tile
 from .tools import Tool, button, group, menu, select, switch
 
 _MODES = {"distance": "Distance", "space": "In space", "angle": "Angle"}
 _ENOUGH_TO_JUDGE = 100
+_THIN_CLOUD, _FULL_CLOUD = 120, 500
 
 
 class DistributionView(View):
@@ -67,7 +68,7 @@ class DistributionView(View):
                 if same_pairs(run.experiment, experiment) and run.tally.n <= most and type(run.tally.binning) is kind:
                     spare.remove(run)
                     return run
-            return Measurement(experiment, kind(experiment.pair, experiment.t))
+            return Measurement(experiment, kind(experiment.pair, experiment.t), screen_threads())
 
         experiments = [state.experiment]
         if state.compare not in (None, state.experiment.method):
@@ -87,6 +88,8 @@ class DistributionView(View):
         experiment, tally = state.experiment, self._tally
         options = figures.Options(state.theory, state.log, state.real, state.mode == "space", state.lock)
         draw = figures.angular_figure if self._angular else figures.radial_figure
+        # The cloud is the slowest thing to draw, so a run starts with a thin one. That keeps a dragged slider quick.
+        dots = min(tally.n, _THIN_CLOUD if self.busy and tally.n < 2 * KEPT_PAIRS else _FULL_CLOUD)
         subject = "angle" if self._angular else "distance"
         return {
             "tiles": self._tiles(state),
@@ -100,9 +103,9 @@ class DistributionView(View):
                 panel(
                     "cloud",
                     "End points around the sphere",
-                    lambda: cloud_figure(experiment, tally.kept_positions, state.real),
-                    key=(experiment, min(tally.n, CLOUD_PAIRS)),
-                    caption=f"{cloud_caption(experiment.pair.dim, tally.n)} Click a point or a bin to replay a pair.",
+                    lambda: cloud_figure(experiment, tally.kept_positions[:dots], state.real),
+                    key=(experiment, dots),
+                    caption=f"{cloud_caption(experiment.pair.dim, dots)} Click a point or a bin to replay a pair.",
                     clicks="open-pair",
                 ),
             ],
@@ -135,6 +138,8 @@ class DistributionView(View):
         gap = f"largest gap {text.number(tally.largest_gap(), 2)}, noise about {text.number(noise_floor(tally.n), 2)}"
         if is_biased(tally.counts, tally.binning.exact):
             return remark("Bias", f"{who} is off by more than chance, and more pairs will not cure it ({gap}).", "bad")
+        if tally.largest_gap() > noise_floor(tally.n):
+            return remark("Unsure", f"{who} looks a little off, but chance could still do that ({gap}). Raise n.")
         return remark("Noise", f"{who} shows no deviation yet that chance cannot explain ({gap}).", "good")
 
     def tools(self, state: State) -> list[Tool]:

@@ -11,7 +11,7 @@ from ..._figures import kinetics, text
 from ..._figures.table import Table
 from ..state import State
 from . import snippets
-from .base import CampaignView, Frame, panel, remark, tile
+from .base import CampaignView, Frame, panel, remark, screen_threads, tile
 from .tools import Tool, heading, switch
 
 _REACTIVITY = {1: "κa·a/D", 2: "κa/(2πD)", 3: "κa/(4πaD)"}
@@ -30,7 +30,7 @@ class KineticsView(CampaignView[KineticsCampaign]):
         return state.experiment
 
     def plan(self, state: State) -> KineticsCampaign:
-        return KineticsCampaign(state.experiment)
+        return KineticsCampaign(state.experiment, screen_threads())
 
     def frame(self, state: State) -> Frame:
         experiment, campaign, found = state.experiment, self.campaign, groups(state.experiment)

@@ -11,12 +11,17 @@ export function nameControls(dashboard) {
     set(handle, "aria-label", name);
     set(handle, "aria-valuetext", text.value);
   }
+  set(dashboard.querySelector(".sv-method select"), "aria-label", "Method");
+  set(dashboard.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
   for (const button of dashboard.querySelectorAll(".sv-top button")) set(button, "aria-pressed", String(button.classList.contains("mod-active")));
 }
 
-export function keepControlsNamed(dashboard, signal) {
-  const observer = new MutationObserver(() => nameControls(dashboard));
-  observer.observe(dashboard.querySelector(".sv-sidebar") ?? dashboard, { subtree: true, childList: true, attributeFilter: ["class", "aria-valuenow"] });
+export function watchControls(dashboard, onSlide, signal) {
+  const observer = new MutationObserver((changes) => {
+    if (changes.some(({ attributeName, oldValue, target }) => attributeName === "aria-valuenow" && oldValue !== target.ariaValueNow)) onSlide();
+    nameControls(dashboard);
+  });
+  observer.observe(dashboard.querySelector(".sv-sidebar") ?? dashboard, { subtree: true, childList: true, attributeOldValue: true, attributeFilter: ["class", "aria-valuenow"] });
   signal.addEventListener("abort", () => observer.disconnect());
   nameControls(dashboard);
 }

@@ -4,9 +4,10 @@ import { Board } from "./board.js";
 import { Chrome } from "./chrome.js";
 import { loadPlotly } from "./plots.js";
 import { download, downloadImage, linkTo, offerText, ownsPage, showInAddressBar } from "./sharing.js";
-import { keepControlsNamed, nameControls } from "./sidebar.js";
+import { nameControls, watchControls } from "./sidebar.js";
 
 const SILENCE_MS = 12000;
+const SLIDER_ECHO_MS = 100;
 
 function unpacked(message, buffers) {
   const bytes = (view) => view.buffer.slice(view.byteOffset, view.byteOffset + view.byteLength);
@@ -54,8 +55,14 @@ function start(model, el, dashboard, signal) {
     send("ping");
   };
 
+  let [lastShown, slidAt] = ["", -Infinity];
   const handlers = {
     async frame(frame) {
+      const shows = JSON.stringify([frame.view, frame.shows]);
+      const isRoutine = frame.busy && shows === lastShown && !frame.panels.some((panel) => panel.keyed && panel.figure);
+      // Painting more of a run that a slider has just ended would only delay the new one.
+      if (isRoutine && performance.now() < slidAt + SLIDER_ECHO_MS) return send("painted", { id: frame.id });
+      lastShown = shows;
       try {
         await board.draw(frame, described().projector);
       } finally {
@@ -84,7 +91,7 @@ function start(model, el, dashboard, signal) {
   for (const type of ["pointerup", "keyup"]) dashboard.addEventListener(type, expectAnswer, { signal });
   const reportVisibility = () => send("visible", { value: !document.hidden });
   document.addEventListener("visibilitychange", reportVisibility, { signal });
-  keepControlsNamed(dashboard, signal);
+  watchControls(dashboard, () => { slidAt = performance.now(); }, signal);
   drawChrome();
   send("hello", { query: ownsPage() ? location.search : "" }); // a preheated kernel has not seen the address
   if (document.hidden) reportVisibility();

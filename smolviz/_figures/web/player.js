@@ -1,12 +1,14 @@
 // Steps through a story (see story.py). It draws recorded frames, and works out nothing of the algorithm itself.
-import { glide, viewOf } from "./camera.js";
+import { glide, trail, viewOf } from "./camera.js";
 import { element } from "./dom.js";
-import { captionedPicture, picture } from "./picture.js";
+import { captionedPicture, drawInto } from "./picture.js";
+import { numberText } from "./svg.js";
 import { SCRUBBER_STOPS, createTransport, listenForKeys } from "./transport.js";
 
 const GLIDE_MS = 450;
 const WALK_MS = 700;
 const READING_MS = 2400;
+const SCRUB_REST_MS = 80;
 const KEPT_CHAPTERS = 60;
 
 export class Player {
@@ -67,11 +69,7 @@ export class Player {
     if (this.chapters.size >= KEPT_CHAPTERS) this.chapters.delete(this.chapters.keys().next().value);
     this.chapters.set(chapter.number, chapter);
     this.awaited = null;
-    const { wish } = this;
-    if (!wish) return;
-    // While the scrubber runs ahead, show what has come rather than nothing.
-    if (wish.number !== chapter.number && wish.options?.scrubbing) this.show(chapter, chapter.opening, wish.options);
-    this.open(wish.number, wish.pick, wish.options);
+    if (this.wish) this.open(this.wish.number, this.wish.pick, this.wish.options);
   }
 
   neighbour(direction) { return this.numbers[this.numbers.indexOf(this.chapter.number) + direction]; }
@@ -108,7 +106,19 @@ export class Player {
       const shown = this.shownIndices(chapter);
       return shown[Math.floor(shown.length * (value % SCRUBBER_STOPS) / SCRUBBER_STOPS)];
     };
-    this.open(this.numbers[Math.floor(value / SCRUBBER_STOPS)], pick, { milliseconds: 0, scrubbing: true });
+    const [number, options] = [this.numbers[Math.floor(value / SCRUBBER_STOPS)], { milliseconds: 0, scrubbing: true }];
+    if (this.chapters.has(number)) return this.open(number, pick, options);
+    // The scrubber never waits for the kernel: the walker runs along the outline, and the chapter follows at a rest.
+    this.show(this.glimpse(number), 0, { ...options, quiet: true });
+    this.timer = setTimeout(() => this.open(number, pick, options), SCRUB_REST_MS);
+  }
+
+  glimpse(number) {
+    const { overview, chapters, path, units } = this.outline;
+    const [time, point] = trail(path, chapters[number].time).at(-1).at(-1);
+    const caption = `The walk up to t = ${numberText(time, 4)}${units.time}.`;
+    const frame = { ...overview, caption, cursor: time, marks: [{ role: "walker", time, point }] };
+    return { number, frames: [frame], opening: 0, anchor: [1, 0, 0] };
   }
 
   guess(first) {
@@ -235,6 +245,6 @@ export class Player {
     return width > 0 && height > 0 ? draw({ outline, chapter, frame, view, turn, asking, passages }, width, height) : "";
   }
 
-  draw() { if (this.view) this.canvas.innerHTML = this.drawnWith(picture); }
+  draw() { if (this.view) this.drawnWith((...drawing) => drawInto(this.canvas, ...drawing)); }
   toSvg() { return this.drawnWith(captionedPicture); }
 }

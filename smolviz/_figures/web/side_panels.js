@@ -12,11 +12,11 @@ export function gaugePanel(box, { frame, asking }) {
     label([left - 6, top + 13], "0", { anchor: "end", colour: COLOUR.muted }),
     label([right + 6, top + 13], "1", { colour: COLOUR.muted }),
   ];
-  if (!gauge) return panel(box, "gauge", "No test in this step", parts.join(""));
+  if (!gauge) return panel(box, "gauge", "No test just now", parts.join(""));
   parts.push(rectangle(left, top, x(gauge.probability) - left, 16, { fill: COLOUR.blue }));
   const side = (text, place, anchor) => {
     const won = !asking && text === gauge.verdict;
-    return label([place, top + 33], `${won ? "✓ " : ""}${anchor === "start" ? "filled" : "empty"}: ${text}`, { anchor, bold: won, colour: won ? COLOUR.ink : COLOUR.muted });
+    return label([place, top + 33], `${won ? "✓ " : ""}${anchor === "start" ? "ξ < P" : "ξ > P"}: ${text}`, { anchor, bold: won, colour: won ? COLOUR.ink : COLOUR.muted });
   };
   parts.push(side(gauge.sides[0], left, "start"), side(gauge.sides[1], right, "end"));
   if (!asking) {

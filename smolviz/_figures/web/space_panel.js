@@ -38,7 +38,7 @@ export function spacePanel(box, scene) {
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
   parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
-  parts.push(placedLabels(marks, width, height, taken));
+  parts.push(placedLabels(marks, width, height, taken, (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])])));
   return panel(box, "space", outline.dim === 3 ? "Space (drag to turn)" : "Space", parts.join(""));
 }
 

@@ -78,24 +78,25 @@ export const LINK_STYLES = {
   mirror: stroke(COLOUR.purple, 1.8, "2 3"),
 };
 
-// Puts each mark's label on the nearest free spot inside the box. `taken` holds [left, top, right, bottom] of other things.
-export function placedLabels(marks, width, height, taken) {
+const DIRECTIONS = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
+const overlaps = ([left, top, right, bottom], boxes) => boxes.some((box) => right > box[0] && left < box[2] && bottom > box[1] && top < box[3]);
+
+// Puts each mark's label on the nearest free spot in the panel, if it can on one that no line crosses.
+// `taken` holds the [left, top, right, bottom] of other things, and `lines` holds pairs of points.
+export function placedLabels(marks, width, height, taken, lines) {
   const boxes = [...taken, ...marks.map(({ at: [x, y] }) => [x - 9, y - 9, x + 9, y + 9])];
-  const isFree = ([left, top, right, bottom]) => left > 3 && top > 3 && right < width - 3 && bottom < height - 3
-    && boxes.every((box) => right < box[0] || left > box[2] || bottom < box[1] || top > box[3]);
-  const directions = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
+  const dots = lines.flatMap(([p, q]) => Array.from({ length: 30 }, (_, i) => [0, 1, 0, 1].map((k) => p[k] + (q[k] - p[k]) * i / 29)));
   return marks.filter((mark) => mark.label).map(({ at: [x, y], label: text }) => {
-    const [halfWidth, halfHeight] = [3.7 * text.length + 3, 9];
-    for (const reach of [12, 32, 52, 72, 92]) {
-      for (const [dx, dy] of directions) {
-        const [cx, cy] = [x + dx * reach + Math.sign(dx) * halfWidth, y + dy * reach + Math.sign(dy) * halfHeight];
-        const box = [cx - halfWidth, cy - halfHeight, cx + halfWidth, cy + halfHeight];
-        if (!isFree(box)) continue;
-        boxes.push(box);
-        const leader = reach > 12 ? polyline([[x + 9 * dx, y + 9 * dy], [x + dx * reach, y + dy * reach]], stroke(COLOUR.muted, 0.8)) : "";
-        return leader + label([cx, cy + 5], text, { size: 14, anchor: "middle", halo: true });
-      }
-    }
-    return "";
+    const [halfWidth, halfHeight] = [3.9 * text.length + 4, 9];
+    const spots = [12, 32, 52, 72, 92].flatMap((reach) => DIRECTIONS.map(([dx, dy]) => {
+      const [cx, cy] = [x + dx * reach + Math.sign(dx) * halfWidth, y + dy * reach + Math.sign(dy) * halfHeight];
+      return { reach, dx, dy, cx, cy, box: [cx - halfWidth, cy - halfHeight, cx + halfWidth, cy + halfHeight] };
+    })).filter(({ box }) => box[0] > 3 && box[1] > 3 && box[2] < width - 3 && box[3] < height - 3 && !overlaps(box, boxes));
+    const spot = spots.find(({ reach, box }) => reach <= 32 && !overlaps(box, dots)) ?? spots[0];
+    if (!spot) return "";
+    const { reach, dx, dy, cx, cy, box } = spot;
+    boxes.push(box);
+    const leader = reach > 12 ? polyline([[x + 9 * dx, y + 9 * dy], [x + dx * reach, y + dy * reach]], stroke(COLOUR.muted, 0.8)) : "";
+    return leader + label([cx, cy + 5], text, { size: 14, anchor: "middle", halo: true, "data-name": "" });
   }).join("");
 }

@@ -1,6 +1,6 @@
 // Distance against time, and the ladder of brackets.
 import { gapOf, marksNow, trail } from "./camera.js";
-import { COLOUR, LINK_STYLES, label, marker, numberText, panel, placedLabels, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
+import { COLOUR, LINK_STYLES, label, marker, numberText, panel, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
 
 export function distancePanel(box, scene) {
   const { outline, frame, view } = scene;
@@ -34,8 +34,7 @@ export function distancePanel(box, scene) {
   // The wall's name goes where no mark is, and a ruler gives the vertical scale.
   const clearance = (spot) => Math.min(...marks.map(({ at: [px, py] }) => Math.hypot(px - spot, py - y(0))));
   const spot = [0.28, 0.72, 0.5].map((share) => share * width).reduce((best, next) => (clearance(next) > clearance(best) + 20 ? next : best));
-  const boxes = marks.map(({ at: [px, py] }) => [px - 9, py - 9, px + 9, py + 9]);
-  parts.push(placedLabels([{ at: [spot, y(0) - 4], label: "r = a" }], width, floor, [[0, 0, width, 26], ...boxes]));
+  parts.push(label([spot, y(0) + 15], "r = a", { size: 14, anchor: "middle", halo: true }));
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);
   parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR.ink, 1.4)));

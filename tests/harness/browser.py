@@ -1,0 +1,113 @@
+"""The dashboard in Chromium, driven as a person would."""
+
+import contextlib
+import shutil
+from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
+
+from playwright.sync_api import expect, sync_playwright
+
+expect.set_options(timeout=30_000)
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-gpu"]
+_RECORD_PAINTS = """
+window.paints = [];
+document.addEventListener("smolviz:painted", ({ detail }) => {
+  if (paints.length > 5000) paints.shift();
+  paints.push({ at: performance.now(), shows: detail.shows, tiles: detail.tiles });
+  window.lastFrame = detail;
+});
+"""
+
+
+@contextlib.contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=_FLAGS)
+        yield browser
+        browser.close()
+
+
+class Tab:
+    """A page that notes every script error, and every request that would leave this machine."""
+
+    def __init__(self, browser, width=1280, height=720, **options):
+        self.context = browser.new_context(viewport={"width": width, "height": height}, **options)
+        self.page = self.context.new_page()
+        self.page.set_default_timeout(60_000)
+        self.errors, self.outside_requests = [], []
+        self.page.on("pageerror", lambda error: self.errors.append(error.stack))
+        self.page.on("request", self._note_request)
+        self.page.add_init_script(_RECORD_PAINTS)
+
+    def _note_request(self, request):
+        if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:", "file:")):
+            self.outside_requests.append(request.url)
+
+    def open(self, url):
+        self.page.goto(url, wait_until="commit")
+        self.page.wait_for_selector("[data-painted]")
+        return self
+
+    def close(self):
+        self.page.goto("about:blank")  # as when a tab is closed, the page says farewell to its kernel
+        self.context.close()
+
+    def kernel_id(self):
+        return self.page.evaluate("JSON.parse(document.getElementById('jupyter-config-data').textContent).kernelId")
+
+    def button(self, name):
+        return self.page.locator(".smolviz").get_by_role("button", name=name, exact=True)
+
+    def click(self, *names):
+        for name in names:
+            self.button(name).click()
+
+    def field(self, name):
+        return self.page.locator(f".sv-field-{name} input[type=text]")
+
+    def type(self, **texts):
+        for name, text in texts.items():
+            self.field(name).fill(str(text))
+            self.field(name).press("Enter")
+
+    def handle(self, name):
+        return self.page.locator(f".sv-field-{name} [role=slider]")
+
+    def slider_point(self, name, share):
+        box = self.page.locator(f".sv-field-{name} .noUi-base").bounding_box()
+        return box["x"] + share * box["width"], box["y"] + box["height"] / 2
+
+    def drag(self, name, share, steps=10):
+        self.handle(name).hover()
+        self.page.mouse.down()
+        self.page.mouse.move(*self.slider_point(name, share), steps=steps)
+        self.page.mouse.up()
+
+    def tile(self, label):
+        return self.page.locator(f'[data-tile="{label}"] b')
+
+    def shows(self, **values):
+        """Wait for a painted frame with these parameters."""
+        check = "want => Object.entries(want).every(([key, value]) => paints.at(-1)?.shows[key] === value)"
+        self.page.wait_for_function(check, arg=values)
+
+    def finished(self):
+        expect(self.button("Run again")).to_be_visible()
+        self.page.wait_for_function("() => lastFrame.busy === false && paints.length > 0")
+
+    def player(self):
+        """The bisection player, once its camera is at rest."""
+        return self.page.wait_for_selector('.sv-player[data-moving="false"]')
+
+    def query(self):
+        return {key: values[-1] for key, values in parse_qs(urlsplit(self.page.url).query).items()}
+
+    def address_has(self, text):
+        self.page.wait_for_function("text => location.search.includes(text)", arg=text)
+
+    def download(self, *clicks):
+        with self.page.expect_download() as download:
+            self.click(*clicks)
+        return Path(download.value.path()).read_bytes()
