@@ -10,7 +10,7 @@ The simulation follows Prüstel and Meier-Schellersheim, "Exact propagation with
 
 from typing import TYPE_CHECKING, Any
 
-from . import events, theory
+from . import events, lessons, theory
 from ._analysis.sweep import Sweep, SweepPoint, sweep
 from ._pair import Pair
 from ._simulation import Run, Trajectory, simulate, trace
@@ -19,7 +19,7 @@ from ._version import __version__
 if TYPE_CHECKING:
     from ._dashboard import Dashboard
 
-__all__ = ["Dashboard", "Pair", "Run", "Sweep", "SweepPoint", "Trajectory", "__version__", "events", "simulate", "sweep", "theory", "trace"]
+__all__ = ["Dashboard", "Pair", "Run", "Sweep", "SweepPoint", "Trajectory", "__version__", "events", "lessons", "simulate", "sweep", "theory", "trace"]
 
 
 def __getattr__(name: str) -> Any:

@@ -31,7 +31,7 @@ SCENES = {
         "This is the density in space, p. It is highest right at the sphere. Which distance is the most likely?",
         ("Contact, r = a", "The start, r = 1.1 a", "More than 2 a"),
         2,
-        "About 2.3 a. A shell of radius r has the area 4πr², so far shells hold more walkers at a lower density. "
+        "About 2.4 a. A shell of radius r has the area 4πr², so far shells hold more walkers at a lower density. "
         "A histogram of r shows 4πr²p.",
         "dim=3&ka=0&mode=space",
         "mode=distance",
@@ -52,7 +52,7 @@ SCENES = {
         "step ends. How many does it leave?",
         ("Fewer", "The same", "More"),
         2,
-        "More: 25%. A path can touch the sphere and be outside again when the step ends. The paper’s encounter test "
+        "More: 26%. A path can touch the sphere and be outside again when the step ends. The paper’s encounter test "
         "catches those.",
         "dim=3&ka=inf",
         "compare=naive",

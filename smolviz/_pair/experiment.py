@@ -81,15 +81,16 @@ class Experiment:
         return max(1, math.ceil(self.t / self.dt * (1 - _ROUNDING)))
 
     def require_within(self, limits: WorkLimits, *, count_steps: bool = True) -> None:
+        def at_most(limit: float, on_screen: float) -> str:
+            return f"at most {short(limit)}" + f" (in the dashboard, {short(on_screen)})" * (limit > on_screen)
+
         if count_steps and self.steps > limits.steps:
-            raise ParameterError(
-                "dt", f"t/dt must be at most {short(limits.steps)}; got {short(self.t / self.dt)}. Raise dt or lower t"
-            )
+            allowed = at_most(limits.steps, SCREEN_LIMITS.steps)
+            raise ParameterError("dt", f"t/dt must be {allowed}; got {short(self.t / self.dt)}. Raise dt or lower t")
         releases = self.pair.kd * self.t
         if releases > limits.releases * (1 + _ROUNDING):
-            raise ParameterError(
-                "kd", f"kd·t must be at most {short(limits.releases)}; got {short(releases)}. Lower kd or t"
-            )
+            allowed = at_most(limits.releases, SCREEN_LIMITS.releases)
+            raise ParameterError("kd", f"kd·t must be {allowed}; got {short(releases)}. Lower kd or t")
 
 
 def time_range(pair: Pair) -> tuple[float, float]:

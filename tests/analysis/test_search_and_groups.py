@@ -1,0 +1,57 @@
+import math
+
+import pytest
+
+import smolviz as sv
+from smolviz import events as ev
+from smolviz._analysis import episodes
+from smolviz._analysis.kinetics import groups
+from smolviz._pair import Experiment
+from smolviz._simulation.engine import Engine
+
+
+def found(goal, dim):
+    path, number = episodes.find(Engine(Experiment.create(sv.Pair(dim=dim, kd=2))), goal, 0)
+    return [event for event in path.events if event.step == episodes.episodes(path)[number].step]
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3])
+def test_find_me_finds_what_it_names(dim):
+    proposal, test, *_ = found("hidden", dim)
+    assert min(math.hypot(*proposal.start), math.hypot(*proposal.end)) > 1
+    assert test.encountered
+    _, test = found("miss", dim)
+    assert episodes.NEAR_MISS <= test.probability < test.xi
+    for goal in ("binding", "rebinding"):
+        last = found(goal, dim)[-1]
+        assert isinstance(last, ev.ReactionTest)
+        assert (last.reacted, last.rebinding) == (True, goal == "rebinding")
+
+
+def test_a_hopeless_search_ends():
+    engine = Engine(Experiment.create(sv.Pair(r0=100)))
+    assert episodes.find(engine, "hidden", 0) is None
+    assert episodes.find_instructive(engine, 4)[0].index == 4
+
+
+@pytest.mark.parametrize(
+    ("pair", "method", "goal", "reason"),
+    [
+        (sv.Pair(ka=0), "bisection", "binding", "κa = 0"),
+        (sv.Pair(), "bisection", "rebinding", "κd > 0"),
+        (sv.Pair(r0="bound"), "bisection", "hidden", "κd > 0"),
+        (sv.Pair(kd=1), "no_rebinding", "rebinding", "skips"),
+        (sv.Pair(), "naive", "hidden", "does not bisect"),
+    ],
+)
+def test_an_impossible_search_says_why(pair, method, goal, reason):
+    assert reason in episodes.why_impossible(Experiment.create(pair, method=method), goal)
+
+
+def test_the_groups_keep_the_intrinsic_and_the_effective_rate_apart():
+    found = groups(Experiment.create(sv.Pair(D=2, a=0.5, ka=4 * math.pi, kd=8), t=1, dt=0.01))
+    assert (found.time, found.reactivity, found.release, found.step) == pytest.approx((8, 1, 1, 0.4))
+    assert (found.effective_rate, found.regime) == (pytest.approx(2 * math.pi), "mixed control")
+    for dim in (1, 2, 3):
+        regimes = [groups(Experiment.create(sv.Pair(dim=dim, ka=ka))).regime for ka in (0, 0.01, math.inf)]
+        assert regimes == ["unreactive", "reaction-limited", "diffusion-limited"]

@@ -1,0 +1,82 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import smolviz as sv
+from smolviz._analysis import histograms
+from smolviz._analysis.binning import Angles, Distances
+from smolviz._analysis.tally import Tally
+from smolviz._analysis.verdict import BIAS_ODDS, is_biased
+from tests.reference import FALSE_ALARM, radial_distance
+
+
+def tally_of(kind, pair, **options):
+    run = sv.simulate(pair, **options)
+    tally = Tally(kind(pair, run.t))
+    tally.add(run)
+    return tally, run
+
+
+def test_watching_every_frame_does_not_cry_wolf():
+    exact, rng, streams = Distances(sv.Pair(), 1).exact, np.random.default_rng(0), 60
+    sizes = np.diff(np.geomspace(100, 1e7, 40).astype(int), prepend=0)
+    ours = plain = 0
+    for _ in range(streams):
+        frames = np.cumsum([rng.multinomial(size, exact / exact.sum()) for size in sizes], axis=0)
+        ours += any(is_biased(counts, exact) for counts in frames)
+        n = frames.sum(axis=1)
+        plain += (np.abs(frames[:, 0] - n * exact[0]) > 1.96 * np.sqrt(n * exact[0] * (1 - exact[0]))).any()
+    most = stats.binom.isf(FALSE_ALARM, streams, 1 / BIAS_ODDS)
+    assert ours <= most < plain  # an ordinary test, watched in the same way, does
+
+
+@pytest.mark.parametrize(
+    ("kind", "pair", "options", "biased"),
+    [
+        (Distances, sv.Pair(), {"n": 400_000}, True),
+        (Distances, sv.Pair(ka=math.inf), {"n": 1000, "method": "naive"}, True),
+        (Distances, sv.Pair(ka=0), {"n": 5000, "dt": 1}, True),
+        (Angles, sv.Pair(), {"n": 20_000, "dt": 1, "method": "full_green"}, True),
+        (Distances, sv.Pair(), {"n": 200_000, "dt": 1, "method": "full_green"}, False),
+        (Distances, sv.Pair(), {"n": 10**6, "method": "local_time"}, False),
+        (Angles, sv.Pair(dim=2, kd=0.5), {"n": 10**6, "method": "local_time"}, False),
+        (Angles, sv.Pair(r0=1.02, kd=100), {"n": 10**6, "t": 0.003, "method": "local_time"}, False),
+        (Distances, sv.Pair(r0="bound"), {"n": 1000}, False),
+    ],
+)
+def test_bias_is_told_from_noise(kind, pair, options, biased):
+    tally, _ = tally_of(kind, pair, **options)
+    assert is_biased(tally.counts, tally.binning.exact) == biased
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3])
+def test_a_histogram_is_divided_by_all_pairs_and_its_residuals_are_standard(dim):
+    tally, run = tally_of(Distances, sv.Pair(dim=dim, kd=3, a=0.5), n=300_000, method="local_time")
+    histogram = histograms.radial(tally)
+    assert histogram.counts.tolist() == np.histogram(run.r[~run.bound], histogram.edges)[0].tolist()
+    assert (histogram.density * histogram.size).sum() == pytest.approx(1 - run.bound.mean(), abs=1e-3)
+    z = histogram.residuals[np.isfinite(histogram.residuals)]
+    assert FALSE_ALARM < stats.chi2.sf(z @ z, len(z)) < 1 - FALSE_ALARM
+    in_space, curve = histograms.radial(tally, True), histograms.radial_curve(tally.binning, True)
+    assert in_space.exact / in_space.size == pytest.approx(curve[3::6], rel=0.02, abs=1e-4)
+    assert (tally.binning.cells(run)[tally.examples[tally.counts > 0]] == np.flatnonzero(tally.counts)).all()
+
+
+def test_a_sweep_measures_the_same_error_as_a_run():
+    sweep = sv.sweep(sv.Pair(), dts=[0.1, 1], n=50_000, methods=["bisection", "local_time", "full_green"], seed=3)
+    errors = {(point.method, point.dt): point.error for point in sweep.points}
+    assert len(errors) == 5
+    for (method, dt), error in errors.items():
+        assert error == pytest.approx(radial_distance(sv.simulate(sv.Pair(), dt=dt, n=50_000, method=method, seed=3)), abs=1e-3)
+    assert errors["bisection", 1] > errors["bisection", 0.1] > sweep.noise_floor
+    assert all(point.cpu_seconds > 0 for point in sweep.points)
+    assert [point.setup_seconds > 0 for point in sweep.points] == [point.method == "full_green" for point in sweep.points]
+    assert len(sweep.plot().data) == 6
+
+
+@pytest.mark.parametrize("bad", [{"dts": []}, {"dts": [0.1, -1]}, {"methods": ["exact"]}, {"n": 0}])
+def test_a_bad_sweep_is_refused(bad):
+    with pytest.raises(ValueError, match=f"^{next(iter(bad)).rstrip('s')}s? must be"):
+        sv.sweep(sv.Pair(), **bad)

@@ -1,0 +1,43 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from smolviz._simulation.warm_up import compile_kernels
+
+settings.register_profile("smolviz", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("smolviz")
+
+
+def pytest_sessionstart(session):
+    if "PYTEST_XDIST_WORKER" not in os.environ:
+        compile_kernels(print)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from tests.harness.browser import CHROMIUM, chromium
+
+    if CHROMIUM is None:
+        if os.environ.get("CI"):
+            pytest.fail("CI must run the browser tests, but there is no chromium on PATH")
+        pytest.skip("browser test: there is no chromium on PATH")
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def tab(browser):
+    from tests.harness.browser import Tab
+
+    opened = Tab(browser)
+    yield opened
+    opened.close()
+    assert opened.errors == []
+    assert opened.outside_requests == []
+
+
+@pytest.fixture(scope="session")
+def checkout():
+    return Path(__file__).parents[1]
