@@ -1,0 +1,159 @@
+"""The page, used as a lecturer would use it."""
+
+import io
+from xml.etree import ElementTree
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from PIL import Image
+from playwright.sync_api import expect
+
+import smolviz as sv
+from smolviz._dashboard.sliders import STOPS
+from smolviz._dashboard.tour import SCENES
+
+OVERFLOWING = """() => [document.documentElement, ...document.querySelectorAll(".sv-sidebar, .sv-stage")]
+  .filter((node) => node.scrollHeight > node.clientHeight + 1 || node.scrollWidth > node.clientWidth + 1).map((node) => node.className)"""
+PLOTTED = """() => [...document.querySelectorAll(".js-plotly-plot")].map((plot) => ({
+  data: plot.data.map((trace) => [trace.name, Array.from(trace.y, String)]),
+  axes: [plot.layout.xaxis.range, plot.layout.yaxis.range, plot.layout.yaxis.type],
+}))"""
+
+
+def serious_violations(tab):
+    found = Axe().run(tab.page, context=".smolviz").response["violations"]
+    return [(each["id"], [node["html"] for node in each["nodes"]]) for each in found if each["impact"] in ("serious", "critical")]
+
+
+def test_a_newcomer_drags_a_slider_and_watches_the_histogram_settle(tab, server):
+    tab.open(server.url)
+    tab.shows(dim=3, ka=10, r0=1.1, t=1, dt=0.01, method="bisection")
+    expect(tab.button("Pause")).to_be_visible()
+    tab.drag("ka", STOPS["ka"].index(100) / (len(STOPS["ka"]) - 1))
+    tab.shows(ka=100)
+    tab.finished()
+    expect(tab.field("ka")).to_have_value("100")
+    expect(tab.tile("bound, exact")).to_have_text("0.7119")
+    expect(tab.tile("bound")).to_have_text(f"{sv.simulate(sv.Pair(ka=100)).bound.mean():.4f}")
+    shown = tab.page.evaluate("paints.map((paint) => paint.shows.ka)")
+    assert set(shown[shown.index(100) :]) == {100}
+    assert tab.page.evaluate(OVERFLOWING) == []
+
+    tab.type(a="0")
+    expect(tab.page.locator(".sv-field-a [role=alert]")).to_contain_text("a must be a number from")
+    expect(tab.tile("bound, exact")).to_have_text("0.7119")
+    tab.type(a="0,5")
+    tab.shows(a=0.5, r0=0.55)
+    tab.handle("ka").press("End")
+    expect(tab.field("ka")).to_have_value("∞")
+    tab.handle("D").press("ArrowRight")
+    tab.shows(D=1.5)
+    tab.click("Reset", "+1", "+100")
+    expect(tab.tile("pairs done")).to_have_text("101")
+
+
+def test_a_bin_or_a_point_opens_its_pair(tab, server):
+    tab.open(f"{server.url}?dim=2&n=300").finished()
+    run = sv.simulate(sv.Pair(dim=2), n=300)
+    for plot, selector in (("histogram", ".bars .point >> nth=9"), ("cloud", ".scatterlayer .point >> nth=5")):
+        value = tab.page.evaluate(f"document.querySelector('[data-name={plot}] .js-plotly-plot').data[{int(plot == 'cloud')}].x[{selector[-1]}]")
+        box = tab.page.locator(f"[data-name={plot}] {selector}").bounding_box()
+        tab.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
+        expect(tab.page.locator(".hovertext")).to_be_visible()
+        tab.page.mouse.down()
+        tab.page.mouse.up()
+        tab.player()
+        index = int(tab.page.get_by_label("Pair", exact=True).input_value())
+        if plot == "cloud":
+            assert run.positions[index, 0] == value
+        else:
+            assert run.r[index] == pytest.approx(value, abs=0.063)
+        tab.click("Distribution")
+        tab.finished()
+
+
+@pytest.mark.parametrize("view", ["Distribution", "Bisection", "Accuracy", "Kinetics"])
+def test_a_link_restores_the_same_picture(tab, server, view):
+    tab.open(f"{server.url}?n=2000&ka=3&pin=ka:30~n:500")
+    tab.type(kd="0.5", seed=7)
+    tab.click(view)
+    tab.address_has(f"seed=7&view={view.lower()}")
+    if view == "Distribution":
+        tab.click("Plot", "Log scale", "Reset", "+100")
+        tab.address_has("paused=100")
+    elif view == "Bisection":
+        tab.click("Rebinding")
+        expect(tab.page.locator(".sv-where")).to_contain_text("dissociation")
+        for key in ("ArrowRight", "ArrowRight", "d"):
+            tab.page.keyboard.press(key)
+        tab.address_has("turn=0.2")
+    elif view == "Accuracy":
+        tab.click("naive")
+        tab.address_has("methods=")
+
+    def picture():
+        tab.page.wait_for_function("() => !lastFrame.busy")
+        return tab.player().inner_html() if view == "Bisection" else tab.page.evaluate(PLOTTED)
+
+    before, link = picture(), tab.page.url
+    assert serious_violations(tab) == []
+    tab.open(link)
+    assert picture() == before
+    assert tab.page.url == link
+
+    ElementTree.fromstring(svg := tab.download("Share", "Plot as SVG"))
+    assert svg.count(b"<text") > 15
+    image = Image.open(io.BytesIO(tab.download("Share", "Plot as PNG")))
+    assert image.width > 1800
+    assert len(image.getcolors(10**6)) > 50
+    assert b"# seed=7\n" in tab.download("Share", "Data as CSV")
+    tab.click("Share", "Copy as Python")
+    expect(tab.page.locator("dialog textarea")).to_contain_text("kd=0.5")
+
+
+def test_a_bad_value_in_a_link_is_named_as_plain_text(tab, server):
+    tab.open(f"{server.url}?dim=2D&D=<img src=x onerror=alert(1)>&ka=∞&unknown=1")
+    expect(tab.page.locator(".sv-notice:visible")).to_contain_text("D must be a number from 1e-30 to 1e30; got '<img src=x")
+    assert tab.page.locator(".smolviz img").count() == 0
+    tab.address_has("dim=2&D=1&a=1&ka=inf")
+    tab.click("Dismiss")
+    expect(tab.page.locator(".sv-notice:visible")).to_have_count(0)
+
+
+@pytest.mark.parametrize("projector", ["off", "on"])
+def test_every_scene_plays_and_fits_the_screen(tab, server, projector):
+    tab.open(f"{server.url}?projector={projector}")
+    tab.click("Tour", "1. One walker to a cloud")
+    card = tab.page.locator(".sv-scene")
+    for name, scene in SCENES.items():
+        expect(card).to_contain_text(scene.question)
+        assert tab.page.evaluate(OVERFLOWING) == [], name
+        tab.click(scene.choices[scene.correct])
+        expect(card).to_contain_text(f"As you predicted. {scene.answer}")
+        tab.address_has(f"scene={name}&guess={scene.correct}&answer=on")
+        assert tab.page.locator(".js-plotly-plot, .sv-picture").count() > 0
+        assert tab.page.evaluate(OVERFLOWING) == [], name
+        if name == "area":
+            tab.click("Equations")
+            expect(tab.page.locator(".sv-equations")).to_contain_text("Reflecting boundary")
+            assert serious_violations(tab) == []
+        tab.click("End tour" if name == "failure" else "Next scene")
+    expect(card).to_be_hidden()
+
+
+def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
+    tab.open(f"{server.url}?n=100").finished()
+    controls = "[...document.querySelectorAll('.smolviz :is(button, input, select, [role=slider])')].filter((c) => c.offsetParent && !c.disabled)"
+    tab.page.evaluate("window.reached = new Set(); addEventListener('focusin', (event) => reached.add(event.target))")
+    count = tab.page.evaluate(f"{controls}.length")
+    for _ in range(count + 10):
+        tab.page.keyboard.press("Tab")
+    assert count > 35
+    assert tab.page.evaluate(f"{controls}.filter((c) => !reached.has(c)).map((c) => c.outerHTML)") == []
+    for width, height in ((1024, 768), (768, 1024)):
+        tab.page.set_viewport_size({"width": width, "height": height})
+        for view in ("Bisection", "Accuracy", "Kinetics", "Distribution"):
+            tab.click(view)
+            tab.address_has(f"view={view.lower()}")
+            edges = tab.page.evaluate(f"{controls}.map((c) => c.getBoundingClientRect().right)")
+            assert max(edges) <= width, (view, width)

@@ -1,0 +1,132 @@
+"""The dashboard away from its own server: plain Voila, JupyterLab, JupyterHub, an installed package, the report."""
+
+import json
+import os
+import shutil
+import site
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from smolviz._cli import main
+from tests.harness.browser import Tab
+from tests.harness.server import Server, fetch, free_port, own_python, voila_server, wait_until
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX paths and signals")
+
+
+def follows_a_field(tab):
+    tab.type(ka=1)
+    expect(tab.tile("bound, exact")).to_have_text("0.0369")
+    expect(tab.page.locator(".bars .point")).to_have_count(48)
+
+
+def test_plain_voila_works_offline_and_frees_its_kernel(tab, checkout):
+    with voila_server(checkout / "app" / "smolviz.ipynb") as server:
+        follows_a_field(tab.open(server.url))
+        tab.page.goto("about:blank")
+        wait_until(lambda: not server.kernels(), what="the kernel to end")
+
+
+def test_jupyterlab(tab, tmp_path):
+    cells = ["import smolviz as sv\nsv.Dashboard(n=3000)", "sv.simulate(sv.Pair(), n=100).plot()"]
+    spec = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=spec), tmp_path / "my.ipynb")
+    flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={free_port()}", "--IdentityProvider.token=secret"]
+    flags += ["--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.extension_manager=readonly"]
+    settings = {name: str(tmp_path / name) for name in ("JUPYTERLAB_WORKSPACES_DIR", "JUPYTERLAB_SETTINGS_DIR")}
+    with Server([sys.executable, "-m", "jupyterlab", *flags], r"(http://127\.0\.0\.1:\d+/)lab", tmp_path, own_python() | settings) as lab:
+        tab.page.goto(f"{lab.url}doc/tree/my.ipynb?token=secret")
+        tab.page.wait_for_selector('.jp-Notebook-ExecutionIndicator[data-status="idle"]')
+        tab.page.locator(".jp-Cell .cm-content").first.click()
+        for _ in cells:
+            tab.page.keyboard.press("Shift+Enter")
+        tab.page.wait_for_selector("[data-painted]")
+        tab.type(ka=1)
+        expect(tab.tile("bound, exact")).to_have_text("0.0369")
+        tab.click("Bisection")
+        tab.player()
+        tab.page.keyboard.press("ArrowRight")
+        expect(tab.page.locator(".sv-player")).to_have_attribute("data-kind", "proposal")
+        assert "dim=" not in tab.page.url
+        tab.page.locator(".jp-WindowedPanel-outer").evaluate("(panel) => panel.scrollBy(0, 900)")
+        expect(tab.page.locator(".jp-RenderedPlotly .bars .point")).to_have_count(48)
+        tab.errors.clear()  # JupyterLab's own
+        tab.page.goto("about:blank")
+
+
+def test_two_users_of_jupyterhub_reach_the_app_under_their_own_prefixes(browser, checkout, tmp_path):
+    environment = own_python()
+    missing = [name for name in ("jupyterhub", "jupyter-standaloneproxy", "configurable-http-proxy") if not shutil.which(name, path=environment["PATH"])]
+    if missing:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"the JupyterHub test needs {', '.join(missing)}")
+    from smolviz._kernels.compiling import cache_folder
+
+    public, hub, api = (f"http://127.0.0.1:{free_port()}" for _ in range(3))
+    (tmp_path / "config.py").write_text(
+        (checkout / "docs" / "jupyterhub_config.py").read_text()
+        + f"c.JupyterHub.bind_url, c.JupyterHub.hub_bind_url, c.ConfigurableHTTPProxy.api_url = {public!r}, {hub!r}, {api!r}\n"
+        + 'c.JupyterHub.authenticator_class, c.Authenticator.allow_all, c.JupyterHub.spawner_class = "dummy", True, "simple"\n'
+        + f"c.SimpleLocalProcessSpawner.home_dir_template = {str(tmp_path / '{username}')!r}\n"
+        + f"c.Spawner.environment.update({json.dumps({'NUMBA_CACHE_DIR': str(cache_folder().parent), 'PATH': environment['PATH']})})\n"
+        + f"c.Spawner.environment['PYTHONPATH'] = {str(checkout)!r}\n"
+    )
+    with Server([sys.executable, "-m", "jupyterhub", "-f", "config.py"], r"now running.* (http\S+)", tmp_path, environment):
+        tabs = {user: Tab(browser) for user in ("student1", "student2")}
+        for user, tab in tabs.items():
+            tab.page.goto(f"{public}/hub/user-redirect/?dim=3&n=700")
+            tab.page.get_by_label("Username").fill(user)
+            tab.page.get_by_label("Username").press("Enter")
+        for user, tab in tabs.items():
+            expect(tab.page.locator("[data-painted]")).to_be_visible(timeout=120_000)
+            assert tab.page.url.startswith(f"{public}/user/{user}/?")
+            tab.shows(n=700)
+        follows_a_field(tabs["student1"])
+        expect(tabs["student2"].tile("bound, exact")).to_have_text("0.2705")
+        assert tabs["student2"].page.goto(f"{public}/user/student1/").status in (403, 404)
+        assert "smolviz" not in fetch(f"{public}/user/student1/")[1]
+        for tab in tabs.values():
+            assert tab.outside_requests == []
+            tab.close()
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installed_package_serves_the_app(tab, checkout, tmp_path, source):
+    """The package goes into a new environment, which borrows only the dependencies from this one."""
+    if source == "git" and not ((checkout / ".git").exists() and shutil.which("git")):
+        pytest.skip("installing from a git URL needs git and a clone")
+    pip = [sys.executable, "-m", "pip", "--quiet"]
+    only_ours = ["--no-deps", "--no-build-isolation", "--no-index"]
+    if source == "wheel":
+        subprocess.run([*pip, "wheel", *only_ours, "-w", tmp_path, checkout], check=True)
+    venv.create(prefix := tmp_path / "environment")
+    packages = Path(sysconfig.get_path("purelib", vars={"base": prefix}))
+    (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()))
+    requirement = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{checkout.as_uri()}"
+    subprocess.run([prefix / "bin" / "python", *pip[1:], "install", "--ignore-installed", *only_ours, requirement], check=True, cwd=tmp_path)
+    for name in ("voila", "nbconvert", "labextensions"):
+        shutil.copytree(Path(sys.prefix, "share", "jupyter", name), prefix / "share" / "jupyter" / name, dirs_exist_ok=True)
+
+    command, environment = prefix / "bin" / "smolviz", {"PYTHONPATH": "", "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    environment |= {"NUMBA_DISABLE_JIT": "1", "PYTHONWARNINGS": "ignore"} if source == "git" else {}  # compile only once
+    with Server([command, "--no-browser", "--port", "0"], env=environment) as server:
+        assert server.output.startswith("Compiling the simulation kernels.")
+        follows_a_field(tab.open(f"{server.url}?n=200"))
+        assert str(packages) in " ".join(server.kernels()[0].cmdline())
+    subprocess.run([command, "lessons", "course"], check=True, cwd=tmp_path, env=os.environ | environment)
+    assert len(list((tmp_path / "course").iterdir())) == 5
+    assert (packages / "smolviz" / "_shipped" / "app" / "smolviz.ipynb").exists()
+
+
+def test_the_report_shows_all_the_papers_figures_offline(tab, tmp_path):
+    assert main(["figures", "--n", "5000", "-o", str(tmp_path / "report.html")]) == 0
+    tab.page.goto((tmp_path / "report.html").as_uri())
+    expect(tab.page.locator(".js-plotly-plot .subplot.xy2")).to_have_count(4)
+    expect(tab.page.locator("td:first-child")).to_have_count(11)
+    expect(tab.page.locator("#figure3b .legend")).to_contain_text("no_rebinding")
