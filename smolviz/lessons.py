@@ -53,7 +53,7 @@ def check_encounter(encountered: Callable[..., Any]) -> Feedback:
     try:
         if _frequency(encountered, (2.3, 1.9, 2.0, 3.0, 0.05), rng) < 1:
             raise _Mistake("A step that ends inside (r < a) has touched for certain, but yours sometimes says no.")
-        for case in ((2.3, 2.5, 2.0, 3.0, 0.04), (0.6, 1.3, 0.5, 0.4, 0.5)):
+        for case in ((2.3, 2.8, 2.0, 3.0, 0.04), (0.6, 1.3, 0.5, 0.4, 0.5)):
             _judge_encounters(_frequency(encountered, case, rng), *case)
     except _Mistake as mistake:
         return Feedback(False, str(mistake))

@@ -12,7 +12,7 @@ from .._simulation import Trajectory
 from .._simulation.engine import Engine
 
 NEAR_MISS = 0.25  # the least P_enc that makes an escape worth showing
-SCREEN_ROWS = 300_000
+SCREEN_ROWS = 300_000  # bounds the memory of a replay
 SEARCH_PAIRS, SEARCH_SECONDS = 20_000, 2.0
 
 
@@ -28,21 +28,21 @@ class Episode:
 class Goal:
     name: str
     matches: Callable[[Episode], bool]
-    needs_contact: bool = True
+    requires: str | None = "first_passage_time"  # the time that must be finite for a pair to be worth a look
 
 
 GOALS = {
     "hidden": Goal("a hidden encounter", lambda e: e.kind == "encounter" and e.probability < 1),
-    "miss": Goal("a near miss", lambda e: e.kind == "near miss", needs_contact=False),
-    "binding": Goal("a binding", lambda e: e.kind == "encounter" and e.reacted),
-    "rebinding": Goal("a rebinding", lambda e: e.kind == "dissociation" and e.reacted),
+    "miss": Goal("a near miss", lambda e: e.kind == "near miss", requires=None),
+    "binding": Goal("a binding", lambda e: e.kind == "encounter" and e.reacted, "binding_time"),
+    "rebinding": Goal("a rebinding", lambda e: e.kind == "dissociation" and e.reacted, "binding_time"),
 }
 
 
-def episodes(path: Trajectory) -> list[Episode]:
-    if not METHODS[path._experiment.method].bisects:
+def episodes(engine: Engine, index: int) -> list[Episode]:
+    if not METHODS[engine.experiment.method].bisects:
         return []
-    rows = path._rows((_tape.ENCOUNTER_TEST, _tape.REACTION_TEST, _tape.DISSOCIATION))
+    rows = engine.tape(index, (_tape.ENCOUNTER_TEST, _tape.REACTION_TEST, _tape.DISSOCIATION))
     kind, step = rows[:, _tape.KIND], rows[:, _tape.STEP].astype(int)
     probability, _, verdict = rows[:, _tape.FIELDS : _tape.FIELDS + 3].T
     reacted = set(step[(kind == _tape.REACTION_TEST) & (verdict > 0)].tolist())
@@ -71,10 +71,10 @@ def why_impossible(experiment: Experiment, goal: str) -> str | None:
 
 def find(engine: Engine, goal: str, start: int) -> tuple[Trajectory, int] | None:
     """The first pair from index `start` that shows the goal, with the number of that episode. The search is bounded."""
-    for path in _candidates(engine, start, GOALS[goal].needs_contact, SEARCH_SECONDS):
-        for number, episode in enumerate(episodes(path)):
+    for index in _candidates(engine, start, GOALS[goal].requires, SEARCH_SECONDS):
+        for number, episode in enumerate(episodes(engine, index)):
             if GOALS[goal].matches(episode):
-                return path, number
+                return replay(engine, index), number
     return None
 
 
@@ -83,32 +83,32 @@ def find_instructive(engine: Engine, start: int) -> tuple[Trajectory, int]:
     fallback = None
     wanted_steps = min(3, engine.experiment.steps - 1)
     if why_impossible(engine.experiment, "hidden") is None:
-        for tried, path in enumerate(_candidates(engine, start, True, SEARCH_SECONDS / 8)):
-            meetings = [(number, e) for number, e in enumerate(episodes(path)) if e.kind == "encounter"]
+        for tried, index in enumerate(_candidates(engine, start, "first_passage_time", SEARCH_SECONDS / 8)):
+            meetings = [(number, e) for number, e in enumerate(episodes(engine, index)) if e.kind == "encounter"]
             if meetings:
                 number, first = meetings[0]
                 if 0.2 < first.probability < 0.8 and first.step >= wanted_steps:
-                    return path, number
-                fallback = fallback or (path, number)
+                    return replay(engine, index), number
+                fallback = fallback or (index, number)
             if tried >= 40:
                 break
-    return fallback or (replay(engine, start), 0)
+    index, number = fallback or (start, 0)
+    return replay(engine, index), number
 
 
 def replay(engine: Engine, index: int) -> Trajectory:
     return Trajectory(engine, index, SCREEN_ROWS)
 
 
-def _candidates(engine: Engine, start: int, needs_contact: bool, seconds: float) -> Iterator[Trajectory]:
-    """Replays of the pairs worth a look. Plain simulation is far quicker, so it picks them."""
+def _candidates(engine: Engine, start: int, requires: str | None, seconds: float) -> Iterator[int]:
+    """The pairs worth a replay. Plain simulation is far quicker, so it picks them."""
     size = max(1, min(256, 100_000 // engine.experiment.steps))
-    deadline = None
+    engine.batch(start, 0)  # loading the kernel is not searching
+    deadline = time.perf_counter() + seconds
     for first in range(start, start + SEARCH_PAIRS, size):
-        touched = np.isfinite(engine.batch(first, size).first_passage_time)
-        deadline = deadline or time.perf_counter() + seconds  # loading the kernel is not searching
-        for offset in np.flatnonzero(touched | (not needs_contact)):
-            yield replay(engine, first + int(offset))
+        worth_it = np.isfinite(getattr(engine.batch(first, size), requires)) if requires else np.ones(size, bool)
+        for offset, chosen in enumerate(worth_it):
+            if chosen:
+                yield first + offset
             if time.perf_counter() > deadline:
                 return
-        if time.perf_counter() > deadline:
-            return

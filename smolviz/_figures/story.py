@@ -30,7 +30,7 @@ class Story:
     def __init__(self, path: Trajectory, real: bool = False) -> None:
         self.path, self.real = path, real
         self.experiment = path._experiment
-        self.episodes = episodes(path)
+        self.episodes = episodes(path._engine, path.index)
         self.last_chapter = len(self.episodes)
         self.first_encounter = next((i for i, each in enumerate(self.episodes) if each.kind != "near miss"), 0)
 

@@ -27,7 +27,7 @@ from .options import DEFAULT_PORT, ServerOptions
 from .pages import PageHandler, PlotlyHandler, compressed_plotly
 
 _OURS = {TornadoVoilaHandler: PageHandler, VoilaKernelWebsocketHandler: ChannelHandler}
-_UNWANTED_ROUTES = ("/voila/files/", "/login", "/logout")
+_UNWANTED_ROUTES = ("/voila/files/", "/voila/templates/", "/login", "/logout")
 _EXTENSIONS = ["@jupyter-widgets/jupyterlab-manager", "@voila-dashboards/widgets-manager8", "anywidget"]
 _PORTS_TRIED = 20
 _EVERY_ADDRESS = ("0.0.0.0", "::")

@@ -5,6 +5,7 @@ import time
 from functools import cache
 from typing import Any
 
+from jupyter_server.auth.decorator import allow_unauthenticated
 from tornado.web import RequestHandler
 from voila.tornado.handler import TornadoVoilaHandler
 
@@ -41,6 +42,7 @@ class PageHandler(TornadoVoilaHandler):
         kernels = self.settings["kernel_manager"]
         return kernels if self._visit is None else _ReservedKernel(kernels, self._visit)
 
+    @allow_unauthenticated  # so that a visitor without the token gets our words, and not a login form
     async def get(self, path: str = "") -> None:
         kernels = self.settings["kernel_manager"]
         if path:

@@ -13,9 +13,12 @@ import numpy as np
 
 from .. import _tape
 from .._arrays import Floats
-from .._pair import METHODS, Experiment
+from .._pair import METHODS, Experiment, ParameterError
 from .._pair.pair import Reduced, time_unit
+from .._pair.parameters import short
 
+MAX_ROWS = 4_000_000
+EVERY_STEP = range(2**62)
 MIN_HALVINGS = 12
 _FINEST_BRACKET = 4e-6  # in a²/D; a wider one shows in the first-passage times
 _SETUP = threading.Lock()
@@ -65,18 +68,28 @@ class Engine:
         walker, outcomes = self._run(None, count, index=first)
         return Batch(first, *outcomes, int(walker["encounters"]), time.thread_time() - started)
 
-    def tape(self, index: int, kinds: tuple[int, ...], steps: range, most_rows: int, width: int) -> Floats | None:
-        """Replay one pair, recording these kinds of rows in these steps. None if there are too many."""
-        self._prepare(np.empty((0, _tape.WIDTH)))
-        mask = sum(1 << kind for kind in kinds)
+    def tape(
+        self,
+        index: int,
+        kinds: tuple[int, ...],
+        steps: range = EVERY_STEP,
+        width: int = _tape.NARROW_WIDTH,
+        most_rows: int = MAX_ROWS,
+    ) -> Floats:
+        """Replay one pair, recording these kinds of rows in these steps."""
+        self._prepare(np.empty((0, width)))
+        choice = {"recorded_kinds": sum(1 << kind for kind in kinds), "record_from": steps.start, "record_to": steps.stop}
         rows = 4096
+        if _tape.POSITION in kinds and METHODS[self.experiment.method].uses_dt:
+            rows = max(rows, self.experiment.steps + 1)
         while rows <= most_rows:
             tape = np.zeros((rows, width))
-            walker, _ = self._run(tape, 1, index=index, recorded_kinds=mask, record_from=steps.start, record_to=steps.stop)
-            if walker["rows"] <= rows:
-                return tape[: walker["rows"]]
-            rows = int(walker["rows"])
-        return None
+            needed = int(self._run(tape, 1, index=index, **choice)[0]["rows"])
+            if needed <= rows:
+                return tape[:needed]
+            rows = needed
+        limit = f"the limit is {short(most_rows)} steps or events"
+        raise ParameterError("t", f"t is too long to trace: {limit}. Lower t or kd, or raise dt")
 
     def _prepare(self, empty_tape: Floats | None) -> None:
         """Build the tables and load or compile the kernel, outside the time that is charged to a batch."""

@@ -9,17 +9,14 @@ import numpy as np
 
 from .. import _tape, events
 from .._arrays import Floats
-from .._pair import METHODS, Experiment, Pair, ParameterError, check
+from .._pair import Experiment, Pair, check
 from .._pair.pair import time_unit
-from .._pair.parameters import short
 from ..events import Event
-from .engine import Engine
+from .engine import EVERY_STEP, MAX_ROWS, Engine
 
 if TYPE_CHECKING:
     from .._figures.animation import Animation
 
-MAX_ROWS = 4_000_000
-_EVERY_STEP = range(2**62)
 _EVENT_CLASSES: dict[int, type[Event]] = {
     _tape.FREE_PROPOSAL: events.FreeProposal,
     _tape.ENCOUNTER_TEST: events.EncounterTest,
@@ -55,7 +52,7 @@ class Trajectory:
         self._most_rows = most_rows
         self.pair = experiment.pair
         self.index: int = check("index", index)
-        rows = self._rows((_tape.POSITION,))
+        rows = self._rows((_tape.POSITION,), EVERY_STEP, _tape.NARROW_WIDTH)
         self.times: Floats = rows[:, _tape.TIME] * time_unit(self.pair)
         self.times[-1] = experiment.t
         # Where the pair is, or was when it bound.
@@ -67,7 +64,7 @@ class Trajectory:
 
     @cached_property
     def events(self) -> tuple[Event, ...]:
-        return self._events_in(_EVERY_STEP)
+        return self._events_in(EVERY_STEP)
 
     def plot(self) -> "Animation":
         """The bisection, animated step by step. It shows in a notebook, and `.write_html(path)` saves it."""
@@ -82,22 +79,14 @@ class Trajectory:
         rows = self._rows(tuple(_EVENT_CLASSES), steps, _tape.WIDTH)
         return tuple(_decode(row.tolist(), self.pair) for row in rows)
 
-    def _rows(self, kinds: tuple[int, ...], steps: range = _EVERY_STEP, width: int = _tape.NARROW_WIDTH) -> Floats:
-        too_long = ParameterError(
-            "t", f"t is too long to trace: the limit is {short(self._most_rows)} steps or events. Lower t or kd"
-        )
-        if METHODS[self._experiment.method].uses_dt and self._experiment.steps >= self._most_rows:
-            raise too_long
+    def _rows(self, kinds: tuple[int, ...], steps: range, width: int) -> Floats:
         with ThreadPoolExecutor(1) as pool:  # the main thread stays free to hear Ctrl-C
             try:
-                rows = pool.submit(self._engine.tape, self.index, kinds, steps, self._most_rows, width).result()
+                return pool.submit(self._engine.tape, self.index, kinds, steps, width, self._most_rows).result()
             except KeyboardInterrupt:
                 self._engine.cancel()
                 self._engine = Engine(self._experiment)
                 raise
-        if rows is None:
-            raise too_long
-        return rows
 
 
 def trace(

@@ -12,7 +12,7 @@ from smolviz._simulation.engine import Engine
 
 def found(goal, dim):
     path, number = episodes.find(Engine(Experiment.create(sv.Pair(dim=dim, kd=2))), goal, 0)
-    return [event for event in path.events if event.step == episodes.episodes(path)[number].step]
+    return [event for event in path.events if event.step == episodes.episodes(path._engine, path.index)[number].step]
 
 
 @pytest.mark.parametrize("dim", [1, 2, 3])

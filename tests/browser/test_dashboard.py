@@ -72,12 +72,17 @@ def test_a_bin_or_a_point_opens_its_pair(tab, server):
         tab.finished()
 
 
-@pytest.mark.parametrize("view", ["Distribution", "Bisection", "Accuracy", "Kinetics"])
-def test_a_link_restores_the_same_picture(tab, server, view):
-    tab.open(f"{server.url}?n=2000&ka=3&pin=ka:30~n:500")
+def test_a_link_restores_the_same_picture_and_every_view_exports(tab, server):
+    tab.open(f"{server.url}?n=2000&ka=8&pin=ka:30~n:500")
     tab.type(kd="0.5", seed=7)
-    tab.click(view)
-    tab.address_has(f"seed=7&view={view.lower()}")
+    for view in ("Distribution", "Bisection", "Accuracy", "Kinetics"):
+        tab.click(view)
+        tab.address_has(f"seed=7&view={view.lower()}")
+        check_link(tab, view)
+        check_exports(tab)
+
+
+def check_link(tab, view):
     if view == "Distribution":
         tab.click("Plot", "Log scale", "Reset", "+100")
         tab.address_has("paused=100")
@@ -101,6 +106,8 @@ def test_a_link_restores_the_same_picture(tab, server, view):
     assert picture() == before
     assert tab.page.url == link
 
+
+def check_exports(tab):
     ElementTree.fromstring(svg := tab.download("Share", "Plot as SVG"))
     assert svg.count(b"<text") > 15
     image = Image.open(io.BytesIO(tab.download("Share", "Plot as PNG")))
@@ -109,6 +116,7 @@ def test_a_link_restores_the_same_picture(tab, server, view):
     assert b"# seed=7\n" in tab.download("Share", "Data as CSV")
     tab.click("Share", "Copy as Python")
     expect(tab.page.locator("dialog textarea")).to_contain_text("kd=0.5")
+    tab.click("Close")
 
 
 def test_a_bad_value_in_a_link_is_named_as_plain_text(tab, server):
@@ -120,9 +128,14 @@ def test_a_bad_value_in_a_link_is_named_as_plain_text(tab, server):
     expect(tab.page.locator(".sv-notice:visible")).to_have_count(0)
 
 
-@pytest.mark.parametrize("projector", ["off", "on"])
-def test_every_scene_plays_and_fits_the_screen(tab, server, projector):
-    tab.open(f"{server.url}?projector={projector}")
+def test_every_scene_plays_and_fits_the_screen_also_in_projector_mode(tab, server):
+    play_tour(tab.open(server.url))
+    tab.click("Display", "Projector mode")
+    tab.address_has("projector=on")
+    play_tour(tab)
+
+
+def play_tour(tab):
     tab.click("Tour", "1. One walker to a cloud")
     card = tab.page.locator(".sv-scene")
     for name, scene in SCENES.items():

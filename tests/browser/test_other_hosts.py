@@ -114,7 +114,8 @@ def test_an_installed_package_serves_the_app(tab, checkout, tmp_path, source):
         shutil.copytree(Path(sys.prefix, "share", "jupyter", name), prefix / "share" / "jupyter" / name, dirs_exist_ok=True)
 
     command, environment = prefix / "bin" / "smolviz", {"PYTHONPATH": "", "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-    environment |= {"NUMBA_DISABLE_JIT": "1", "PYTHONWARNINGS": "ignore"} if source == "git" else {}  # compile only once
+    if source == "git" or not os.environ.get("CI"):  # compiling afresh takes most of a minute, so only CI does it, once
+        environment |= {"NUMBA_DISABLE_JIT": "1", "PYTHONWARNINGS": "ignore"}
     with Server([command, "--no-browser", "--port", "0"], env=environment) as server:
         assert server.output.startswith("Compiling the simulation kernels.")
         follows_a_field(tab.open(f"{server.url}?n=200"))

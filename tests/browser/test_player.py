@@ -7,7 +7,7 @@ import smolviz as sv
 
 SNAPSHOT = """() => {
   const player = document.querySelector(".sv-player");
-  return { ...player.dataset, caption: player.querySelector("p").textContent, picture: player.querySelector(".sv-picture").innerHTML };
+  return player.dataset.moving === "false" && { ...player.dataset, caption: player.querySelector("p").textContent, picture: player.querySelector(".sv-picture").innerHTML };
 }"""
 # Steps through every frame, and lists each label that overlaps another or leaves its panel, and each mark that does.
 AUDIT = """() => {
@@ -38,8 +38,7 @@ AUDIT = """() => {
 
 def press(tab, key):
     tab.page.keyboard.press(key)
-    tab.player()
-    return tab.page.evaluate(SNAPSHOT)
+    return tab.page.wait_for_function(SNAPSHOT).json_value()
 
 
 def open_saved(tab, folder, path):
@@ -48,12 +47,18 @@ def open_saved(tab, folder, path):
     tab.player()
 
 
-@pytest.mark.parametrize("dim", [1, 2, 3])
-def test_a_whole_encounter_forward_and_back_by_keyboard(tab, server, dim):
-    tab.page.emulate_media(reduced_motion="reduce")
-    tab.open(f"{server.url}?view=bisection&dim={dim}&n=500").page.wait_for_function("() => !lastFrame.busy")
-    tab.player()
-    forward = [tab.page.evaluate(SNAPSHOT)]
+def test_a_whole_encounter_forward_and_back_by_keyboard_in_each_dimension(tab, server):
+    tab.open(f"{server.url}?view=bisection&n=500")
+    for dim in (1, 2, 3):
+        tab.page.emulate_media(reduced_motion="reduce")
+        tab.click(f"{dim}D")
+        tab.shows(dim=dim)
+        tab.page.wait_for_function("() => !lastFrame.busy")
+        walk_forward_and_back(tab)
+
+
+def walk_forward_and_back(tab):
+    forward = [tab.page.wait_for_function(SNAPSHOT).json_value()]
     while forward[-1]["kind"] != "reaction":
         forward.append(press(tab, "ArrowRight"))
     kinds = [each["kind"] for each in forward]
@@ -64,8 +69,10 @@ def test_a_whole_encounter_forward_and_back_by_keyboard(tab, server, dim):
 
     tab.page.emulate_media(reduced_motion="no-preference")  # a glide ends on the very same picture
     assert press(tab, "ArrowRight") == forward[1]
+    tab.field("seed").press("End")
     tab.field("seed").press("ArrowRight")
     tab.field("seed").press("Space")
+    tab.field("seed").press("Backspace")
     assert tab.page.evaluate(SNAPSHOT) == forward[1]
 
 

@@ -26,7 +26,7 @@ class Client:
     def connect(self, protocols=(PROTOCOL,), **options):
         address = f"ws{self.url[4:]}api/kernels/{self.kernel_id}/channels?session_id={uuid.uuid4().hex}"
         options = {"additional_headers": {"Cookie": self.cookie}, "max_size": None, "open_timeout": 120} | options
-        self.socket = connect(address, subprotocols=protocols or None, proxy=None, ping_interval=None, **options)
+        self.socket = connect(address, subprotocols=protocols or None, proxy=None, ping_interval=None, **options).__enter__()
         return self
 
     def join(self, query=""):

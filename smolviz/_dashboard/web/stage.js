@@ -23,7 +23,13 @@ function unpacked(message, buffers) {
 }
 
 function start(model, el, dashboard, signal) {
-  const send = (kind, more) => model.send({ kind, ...more });
+  const send = (kind, more) => {
+    try {
+      model.send({ kind, ...more });
+    } catch {
+      silent.hidden = false; // the connection to the kernel is closed
+    }
+  };
   const described = () => model.get("chrome");
   const inPage = {
     "copy-link": () => offerText(el, "Link to this picture", linkTo(described().query)),
