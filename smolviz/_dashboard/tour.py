@@ -18,8 +18,8 @@ SCENES = {
     "cloud": Scene(
         "One walker to a cloud",
         "One walker set out beside a reflecting disc; the dot is where it ended. Press +1 and +100 for more. "
-        "What do a hundred times as many pairs do to the error bars?",
-        ("Halve them", "Cut them to a tenth", "Cut them to a hundredth"),
+        "With a hundred times as many pairs, the error bars shrink to…",
+        ("A half", "A tenth", "A hundredth"),
         1,
         "Noise falls as 1/√n, so to a tenth. No walker is predictable, but the cloud is: it settles on the "
         "Green’s function.",
@@ -39,7 +39,7 @@ SCENES = {
     "area": Scene(
         "The missing area",
         "With κa = 0 the area under this curve is 1. What happens to it as κa rises to 1, 10 and 100?",
-        ("It stays 1", "It shrinks, but never to 0", "It goes to 0"),
+        ("It stays 1", "It falls, not to 0", "It goes to 0"),
         1,
         "The missing area is the bound fraction: the areas are 1, 0.96, 0.73 and 0.29. Even κa = ∞ leaves 0.14, "
         "the pairs that have not met.",

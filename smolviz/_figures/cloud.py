@@ -52,7 +52,7 @@ def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) 
 
 
 def cloud_caption(dim: int, n: int) -> str:
-    return f"Free pairs among the first {n}, {_CAPTIONS[dim]}."
+    return f"End points of up to {max(n, 1)} free pair{'s' * (n > 1)}, {_CAPTIONS[dim]}."
 
 
 def _sphere(dim: int, a: float, centre: float, half: float) -> Spec:

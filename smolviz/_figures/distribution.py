@@ -162,7 +162,7 @@ def _layout(x_title: str, y_title: str, window: Window, options: Options) -> Spe
     return style.layout(
         xaxis=style.axis(x_title, range=[left, right], anchor="y2"),
         yaxis=y_axis,
-        yaxis2=style.axis("residual (s.e.)", range=[-limit, limit], domain=[0, 0.22], tickvals=[-4, 0, 4]),
+        yaxis2=style.axis("residual<br>(s.e.)", range=[-limit, limit], domain=[0, 0.22], tickvals=[-4, 0, 4]),
         shapes=[style.band(-2, 2, yref="y2")],
         annotations=[] if options.theory else hidden,
         showlegend=True,

@@ -55,17 +55,17 @@ def rate_figure(experiment: Experiment, real: bool) -> Spec:
         if pair.ka < math.inf:
             high = pair.ka * factor
             data.append(style.curve(times[[0, -1]], [high] * 2, "intrinsic κa", style.MUTED, "dot"))
-            notes.append(_line_label("intrinsic κa", high, above=True))
+            notes.append(_line_label("intrinsic κa", high, upper=True))
         if pair.dim == 3:
             low = groups(experiment).effective_rate * factor
             name = "Collins–Kimball limit" if pair.ka < math.inf else "Smoluchowski limit 4πaD"
             data.append(style.curve(times[[0, -1]], [low] * 2, name, LOOKS[1].colour, "dash"))
-            notes.append(_line_label(name, low, above=False))
-        margin = max((high / low) ** 0.28, 1.1)
+            notes.append(_line_label(name, low, upper=False))
+        margin = max((high / low) ** 0.15, 1 + 1e-9)
         y_axis = style.log_axis(y_title, low / margin, high * margin, most_ticks=4)
         if high / low < 30:  # plotly would label the ticks of so short a log axis with bare digits
-            ticks = sorted({float(f"{value:.2g}") for value in np.geomspace(low, high, 3)})
-            y_axis.update(tickmode="array", tickvals=ticks, ticktext=[text.number(tick) for tick in ticks])
+            ticks, digits = [low, high], 3 if high > 1.02 * low else 6
+            y_axis.update(tickmode="array", tickvals=ticks, ticktext=[text.number(tick, digits) for tick in ticks])
     layout = style.layout(xaxis=_time_axis(experiment, real), yaxis=y_axis, annotations=notes, showlegend=False)
     return {"data": data, "layout": layout}
 
@@ -82,12 +82,12 @@ def meeting_figure(campaign: KineticsCampaign, show_theory: bool) -> Spec:
         data.append(style.points(edges, met, f"{pair.dim}D", look, size=7))
     limit = 1 / campaign.meeting_start
     data.append(style.curve(times[[0, -1]], [limit] * 2, "a/r0", style.MUTED, "dot", showlegend=False))
-    side = "top" if limit > 0.9 else "bottom"
+    side = "top" if limit > 0.6 else "bottom"
     layout = style.layout(
         xaxis=style.log_axis("time, in a²/D", edges[0], 1.5 * edges[-1]),
         yaxis=style.axis("has met", range=[-0.03, 1.08]),
-        legend=style.legend(1, 0.02 if limit > 0.3 else 0.6, orientation="h"),
-        annotations=[style.note(f"a/r0 = {text.number(limit)}", 0, limit, yref="y", xanchor="left", yanchor=side)],
+        legend=style.legend(1, 0 if limit > 0.3 else 0.55, orientation="h", yanchor="bottom" if limit > 0.3 else "top"),
+        annotations=[style.note(f"a/r0 = {text.number(limit)}", 1, limit, yref="y", xanchor="right", yanchor=side)],
     )
     return {"data": data, "layout": layout}
 
@@ -97,6 +97,7 @@ def _time_axis(experiment: Experiment, real: bool) -> Spec:
     return style.log_axis(text.titled("time", "t", experiment.pair.dim, real), times[0], times[-1])
 
 
-def _line_label(name: str, level: float, above: bool) -> Spec:
-    x, anchors = (1, ("right", "bottom")) if above else (0.01, ("left", "top"))
+def _line_label(name: str, level: float, upper: bool) -> Spec:
+    """k(t) falls from upper left to lower right, which leaves the other two corners free."""
+    x, anchors = (1, ("right", "top")) if upper else (0.01, ("left", "bottom"))
     return style.note(name, x, math.log10(level), yref="y", xanchor=anchors[0], yanchor=anchors[1])

@@ -122,6 +122,7 @@ class Narrator:
         original = self._end | {"role": "old", "label": "real point"}
         self._end = mark("image", event.image, event.time, "image (artificial)")
         moved = f"r − a = {self.gap(event.point)} to {self.gap(event.image)}"
+        moved += "" if any(event.image) else " (it stops at the centre)"
         self._add(
             "remirror" if self._level else "mirror",
             f"The {'new end' if self._level else 'end'} is mirrored inside, from {moved}: the particle is never there, "
@@ -267,7 +268,7 @@ class Narrator:
         times = [self._start["time"], self._end["time"]]
         frame = {
             "kind": kind or line,
-            "caption": caption,
+            "caption": caption.replace("sphere", "wall") if self._pair.dim == 1 else caption,
             "line": self.line(line),
             "level": self._level,
             "rungs": len(self.ladder),

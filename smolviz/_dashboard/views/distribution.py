@@ -135,12 +135,12 @@ class DistributionView(View):
         who = method + f" at {text.setting('dt', run.experiment, state.real)}" * METHODS[method].uses_dt
         if tally.n < _ENOUGH_TO_JUDGE:
             return remark("Too few", f"{who} needs {_ENOUGH_TO_JUDGE} pairs before noise and bias can be told apart.")
-        gap = f"largest gap {text.number(tally.largest_gap(), 2)}, noise about {text.number(noise_floor(tally.n), 2)}"
+        gap = f"largest gap {text.number(tally.largest_gap(), 2)}, noise floor {text.number(noise_floor(tally.n), 2)}"
         if is_biased(tally.counts, tally.binning.exact):
-            return remark("Bias", f"{who} is off by more than chance, and more pairs will not cure it ({gap}).", "bad")
+            return remark("Bias", f"{who} is off by more than chance can explain ({gap}).", "bad")
         if tally.largest_gap() > noise_floor(tally.n):
-            return remark("Unsure", f"{who} looks a little off, but chance could still do that ({gap}). Raise n.")
-        return remark("Noise", f"{who} shows no deviation yet that chance cannot explain ({gap}).", "good")
+            return remark("Unsure", f"{who} may be off; more pairs will tell ({gap}).")
+        return remark("Noise", f"{who} is so far within what chance explains ({gap}).", "good")
 
     def tools(self, state: State) -> list[Tool]:
         others = {"": "none"} | {name: name for name in METHODS if name != state.experiment.method}

@@ -29,10 +29,13 @@ export function gaugePanel(box, { frame, asking }) {
 }
 
 export function codePanel(box, { outline, frame }) {
-  const pitch = (box.height - 32) / outline.code.length;
-  const size = Math.min(14, pitch - 3.5, box.width / 19);
-  const lines = outline.code.map((line, i) => {
-    const [y, lit] = [27 + i * pitch, i === frame.line && outline.depth > 0];
+  // Where the whole listing would be too small to read, it scrolls with the lit line.
+  const rows = Math.min(outline.code.length, Math.floor((box.height - 32) / 15));
+  const first = Math.max(0, Math.min(frame.line - Math.floor(rows / 2), outline.code.length - rows));
+  const pitch = (box.height - 32) / rows;
+  const size = Math.min(14, pitch - 3, box.width / 19);
+  const lines = outline.code.slice(first, first + rows).map((line, i) => {
+    const [y, lit] = [27 + i * pitch, first + i === frame.line && outline.depth > 0];
     const baseline = y + pitch / 2 + size / 3;
     const glow = rectangle(4, y, box.width - 8, pitch, { rx: 4, fill: COLOUR.lit })
       + polygon([[8, y + pitch / 2 - 4], [14, y + pitch / 2], [8, y + pitch / 2 + 4]], { fill: COLOUR.ink });

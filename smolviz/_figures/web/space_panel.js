@@ -30,7 +30,7 @@ export function spacePanel(box, scene) {
   if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim));
   parts.push(...(frame.links ?? []).map((link) => connect(link.from[1], link.to[1], LINK_STYLES[link.style])));
   if (outline.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
-  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point) }));
+  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, outline, basis) }));
   if (outline.dim > 1 && frame.cursor === undefined) {
     parts.push(inset(outline, view, basis, width - INSET - 6));
     taken.push([width - INSET - 8, 0, width, INSET + 8]);
@@ -38,8 +38,23 @@ export function spacePanel(box, scene) {
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
   parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
-  parts.push(placedLabels(marks, width, height, taken, (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])])));
+  const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
+  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
   return panel(box, "space", outline.dim === 3 ? "Space (drag to turn)" : "Space", parts.join(""));
+}
+
+// In 3D a point outside the sphere can still be drawn on top of it.
+function depthNote({ point, role }, { a, dim }, [right, up, toward]) {
+  const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);
+  if (!covered || Math.hypot(...point) < a * (1 + 1e-12) || role === "mean") return "";
+  return dot(point, toward) > 0 ? " (in front)" : " (behind)";
+}
+
+// The sphere's outline near the middle of the picture, as a straight line for labels to keep off.
+function wallLine({ a, dim }, { centre, radius }, { basis: [right, up], project }) {
+  const facing = dim === 1 ? 0 : Math.atan2(dot(centre, up), dot(centre, right));
+  const [cos, sin] = [Math.cos(facing), Math.sin(facing)];
+  return [-radius, radius].map((along) => project(plus(times(right, a * cos - along * sin), times(up, a * sin + along * cos))));
 }
 
 function projector([right, up], centre, scale, [x, y]) {
@@ -98,7 +113,7 @@ function gaussian([x, y], sigma, dim) {
 }
 
 function inset({ a }, view, basis, left) {
-  const reach = 1.25 * Math.max(a, Math.hypot(...view.centre) + view.radius / 2);
+  const reach = Math.max(1.25 * a, 1.08 * (Math.hypot(...view.centre) + view.radius));
   const scale = INSET / 2 / reach;
   const project = projector(basis, [0, 0, 0], scale, [INSET / 2, INSET / 2]);
   const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];

@@ -78,6 +78,8 @@ export const LINK_STYLES = {
   mirror: stroke(COLOUR.purple, 1.8, "2 3"),
 };
 
+export const dotsAlong = (p, q) => Array.from({ length: 30 }, (_, i) => p.map((x, k) => x + (q[k] - x) * i / 29));
+
 const DIRECTIONS = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
 const overlaps = ([left, top, right, bottom], boxes) => boxes.some((box) => right > box[0] && left < box[2] && bottom > box[1] && top < box[3]);
 
@@ -85,7 +87,7 @@ const overlaps = ([left, top, right, bottom], boxes) => boxes.some((box) => righ
 // `taken` holds the [left, top, right, bottom] of other things, and `lines` holds pairs of points.
 export function placedLabels(marks, width, height, taken, lines) {
   const boxes = [...taken, ...marks.map(({ at: [x, y] }) => [x - 9, y - 9, x + 9, y + 9])];
-  const dots = lines.flatMap(([p, q]) => Array.from({ length: 30 }, (_, i) => [0, 1, 0, 1].map((k) => p[k] + (q[k] - p[k]) * i / 29)));
+  const dots = lines.flatMap((ends) => dotsAlong(...ends)).map((at) => [...at, ...at]);
   return marks.filter((mark) => mark.label).map(({ at: [x, y], label: text }) => {
     const [halfWidth, halfHeight] = [3.9 * text.length + 4, 9];
     const spots = [12, 32, 52, 72, 92].flatMap((reach) => DIRECTIONS.map(([dx, dy]) => {

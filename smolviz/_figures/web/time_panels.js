@@ -1,6 +1,6 @@
 // Distance against time, and the ladder of brackets.
 import { gapOf, marksNow, trail } from "./camera.js";
-import { COLOUR, LINK_STYLES, label, marker, numberText, panel, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
+import { COLOUR, LINK_STYLES, dotsAlong, label, marker, numberText, panel, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
 
 export function distancePanel(box, scene) {
   const { outline, frame, view } = scene;
@@ -32,8 +32,9 @@ export function distancePanel(box, scene) {
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)));
 
   // The wall's name goes where no mark is, and a ruler gives the vertical scale.
-  const clearance = (spot) => Math.min(...marks.map(({ at: [px, py] }) => Math.hypot(px - spot, py - y(0))));
-  const spot = [0.28, 0.72, 0.5].map((share) => share * width).reduce((best, next) => (clearance(next) > clearance(best) + 20 ? next : best));
+  const busy = [...marks.map((mark) => mark.at), ...(frame.links ?? []).flatMap((link) => dotsAlong(at(link.from), at(link.to)))];
+  const clearance = (spot) => Math.min(...busy.map(([px, py]) => Math.hypot(px - spot, py - y(0) - 10)));
+  const spot = [0.2, 0.8, 0.35, 0.65].map((share) => share * width).reduce((best, next) => (clearance(best) < Math.min(30, clearance(next)) ? next : best));
   parts.push(label([spot, y(0) + 15], "r = a", { size: 14, anchor: "middle", halo: true }));
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);

@@ -1,0 +1,110 @@
+"""A class of thirty moves sliders for two minutes, on loopback. Three have real browsers; the rest are light clients."""
+
+import random
+import statistics
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import psutil
+
+from smolviz._dashboard.sliders import STOPS
+from tests.harness.browser import Tab, chromium
+from tests.harness.client import Client
+from tests.harness.server import Server, smolviz_server, wait_until
+
+from .report import report
+
+STUDENTS, BROWSERS, SECONDS = 30, 3, 120
+THINKING_SECONDS = (2, 6)  # between one student's moves
+PAINT_SECONDS = 0.04  # what a light client pretends that a frame takes
+SLIDERS = {"ka": range(7, 31), "kd": range(19, 31), "t": range(12, 22), "D": range(9, 16)}  # stops near the paper's
+
+
+class Student:
+    """Moves a random slider to a new stop, waits for its picture, then watches it stream for a while."""
+
+    def __init__(self, number: int) -> None:
+        self.random, self.stops = random.Random(number), {"ka": 19, "t": 18, "D": 12}
+        self.delays: list[float] = []
+
+    def next_move(self) -> tuple[str, int]:
+        name = self.random.choice(list(SLIDERS))
+        self.stops[name] = self.random.choice([stop for stop in SLIDERS[name] if stop != self.stops.get(name)])
+        return name, self.stops[name]
+
+    def attend_lightly(self, link: str, everyone_in: threading.Barrier, leave: threading.Event) -> None:
+        client = Client(link).join()
+        everyone_in.wait()
+        end = time.monotonic() + SECONDS
+        while time.monotonic() < end:
+            until = time.monotonic() + self.random.uniform(*THINKING_SECONDS)
+            try:
+                while time.monotonic() < until:
+                    client.frame(until - time.monotonic(), PAINT_SECONDS)
+            except TimeoutError:
+                pass  # the run finished
+            (name, stop), began = self.next_move(), time.monotonic()
+            client.slide(name, stop)
+            self.delays.append(client.frame(30, PAINT_SECONDS, **{name: STOPS[name][stop]})["arrived"] - began)
+        leave.wait()
+        client.close()
+
+    def attend_in_browser(self, link: str, everyone_in: threading.Barrier, leave: threading.Event) -> None:
+        with chromium() as browser:
+            tab = Tab(browser)
+            tab.page.set_default_timeout(300_000)
+            tab.open(link).page.evaluate("addEventListener('mousedown', (event) => { window.inputAt = event.timeStamp; }, true)")
+            everyone_in.wait()
+            end = time.monotonic() + SECONDS
+            while time.monotonic() < end:
+                tab.page.wait_for_timeout(1000 * self.random.uniform(*THINKING_SECONDS))
+                name, stop = self.next_move()
+                tab.drag(name, stop / (len(STOPS[name]) - 1), steps=1)
+                painted = "([name, value]) => paints.find((paint) => paint.at > inputAt && paint.shows[name] === value)?.at - inputAt"
+                self.delays.append(tab.page.wait_for_function(painted, arg=[name, STOPS[name][stop]], polling=200).json_value() / 1000)
+            leave.wait()
+            assert not tab.errors, tab.errors
+            tab.close()
+
+
+def hold_class(server: Server) -> None:
+    students, everyone_in, leave = [Student(i) for i in range(STUDENTS)], threading.Barrier(STUDENTS + 1, timeout=400), threading.Event()
+    with ThreadPoolExecutor(STUDENTS) as pool:
+        began = time.monotonic()
+        attending = [
+            pool.submit(student.attend_in_browser if i < BROWSERS else student.attend_lightly, server.link, everyone_in, leave)
+            for i, student in enumerate(students)
+        ]
+        try:
+            everyone_in.wait()
+            report(f"{STUDENTS} students, arriving at once, all have a picture after", time.monotonic() - began, "s")
+            time.sleep(SECONDS)
+            memory = [kernel.memory_full_info() for kernel in server.kernels()]
+            own = psutil.Process(server.process.pid).memory_info().rss
+        finally:
+            leave.set()
+        errors = [error for each in attending if (error := each.exception())]
+    for name, group in (("all students", students), ("the real browsers, to the paint", students[:BROWSERS])):
+        delays = [delay for student in group for delay in student.delays]
+        report(f"slider to frame, {name}: median of {len(delays)} moves", statistics.median(delays), "s")
+        report("  95th percentile", statistics.quantiles(delays, n=20)[-1], "s", at_most=1 if group is students else None)
+    report("memory for each student, not shared with others", statistics.mean(each.uss for each in memory) / 1e6, "MB")
+    report("largest kernel, shared libraries included", max(each.rss for each in memory) / 1e6, "MB", at_most=250)
+    report("the server itself", own / 1e6, "MB")
+    report("errors", len(errors) + server.output.count("Traceback"), at_most=0)
+    print(*map(repr, errors), sep="\n", end="", file=sys.stderr)
+
+
+def main() -> None:
+    with smolviz_server("--token", "load-benchmark", "--preheat", "0") as server:
+        hold_class(server)
+        try:
+            wait_until(lambda: not server.kernels())
+        finally:
+            report("kernels left afterwards", len(server.kernels()), at_most=0)
+
+
+if __name__ == "__main__":
+    main()
