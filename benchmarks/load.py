@@ -54,7 +54,7 @@ class Student:
     def attend_in_browser(self, link: str, everyone_in: threading.Barrier, leave: threading.Event) -> None:
         with chromium() as browser:
             tab = Tab(browser)
-            tab.page.set_default_timeout(300_000)
+            tab.page.set_default_timeout(150_000)
             tab.open(link).page.evaluate("addEventListener('mousedown', (event) => { window.inputAt = event.timeStamp; }, true)")
             everyone_in.wait()
             end = time.monotonic() + SECONDS
@@ -77,6 +77,8 @@ def hold_class(server: Server) -> None:
             pool.submit(student.attend_in_browser if i < BROWSERS else student.attend_lightly, server.link, everyone_in, leave)
             for i, student in enumerate(students)
         ]
+        for each in attending:  # a student who cannot join must not keep the others waiting
+            each.add_done_callback(lambda done: done.exception() and (print(repr(done.exception())), everyone_in.abort()))
         try:
             everyone_in.wait()
             report(f"{STUDENTS} students, arriving at once, all have a picture after", time.monotonic() - began, "s")

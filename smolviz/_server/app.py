@@ -40,7 +40,8 @@ def serve(options: ServerOptions) -> None:
     os.environ["JUPYTER_PATH"] = str(shipped("app") / "jupyter")  # where the page's template is
     for name in ("tornado.access", "tornado.general"):
         logging.getLogger(name).setLevel(logging.ERROR)
-    with tempfile.TemporaryDirectory(prefix="smolviz-") as folder, contextlib.suppress(KeyboardInterrupt):
+    short_parent = "/tmp" if os.name == "posix" else None  # a socket's path may have only about 100 characters
+    with tempfile.TemporaryDirectory(prefix="smolviz-", dir=short_parent) as folder, contextlib.suppress(KeyboardInterrupt):
         asyncio.run(_run(options, sockets, folder))
 
 
@@ -94,6 +95,8 @@ def _application(options: ServerOptions, connection_folder: str) -> tuple[tornad
         page_config_hook=lambda page, **_: page | page_settings,
     )
     config.KernelManager.autorestart = False  # a restarted kernel would not hold the dashboard
+    if os.name == "posix":  # a TCP port that is picked for a kernel can be taken before the kernel has started
+        config.KernelManager.transport = "ipc"
     config.VoilaExecutor.startup_timeout = 300  # a whole class may arrive at once
     config.MappingKernelManager.kernel_info_timeout = 300
     config.MappingKernelManager.buffer_offline_messages = False

@@ -17,6 +17,8 @@ from .._pair import METHODS, Experiment, ParameterError
 from .._pair.pair import Reduced, time_unit
 from .._pair.parameters import short
 
+Arrays = tuple[Floats, ...]  # positions, r, first_passage_time, binding_time
+
 MAX_ROWS = 4_000_000
 EVERY_STEP = range(2**62)
 MIN_HALVINGS = 12
@@ -29,12 +31,12 @@ class Batch:
     """The outcomes of consecutive pairs, in the pair's units."""
 
     first: int
+    encounters: int
+    cpu_seconds: float
     positions: Floats
     r: Floats
     first_passage_time: Floats
     binding_time: Floats
-    encounters: int
-    cpu_seconds: float
 
     def __len__(self) -> int:
         return len(self.r)
@@ -62,11 +64,16 @@ class Engine:
         for walker in list(self._walkers.values()):
             walker["cancelled"] = 1
 
-    def batch(self, first: int, count: int) -> Batch:
+    def empty_outcomes(self, count: int) -> Arrays:
+        return np.empty((count, self.experiment.pair.dim)), np.empty(count), np.empty(count), np.empty(count)
+
+    def batch(self, first: int, count: int, into: Arrays | None = None) -> Batch:
+        """`into` holds a whole run's outcomes, of which this batch fills its own rows."""
         self._prepare(None)
         started = time.thread_time()
-        walker, outcomes = self._run(None, count, index=first)
-        return Batch(first, *outcomes, int(walker["encounters"]), time.thread_time() - started)
+        outcomes = self.empty_outcomes(count) if into is None else tuple(each[first : first + count] for each in into)
+        walker = self._run(None, outcomes, index=first)
+        return Batch(first, int(walker["encounters"]), time.thread_time() - started, *outcomes)
 
     def tape(
         self,
@@ -84,7 +91,7 @@ class Engine:
             rows = max(rows, self.experiment.steps + 1)
         while rows <= most_rows:
             tape = np.zeros((rows, width))
-            needed = int(self._run(tape, 1, index=index, **choice)[0]["rows"])
+            needed = int(self._run(tape, self.empty_outcomes(1), index=index, **choice)["rows"])
             if needed <= rows:
                 return tape[:needed]
             rows = needed
@@ -99,7 +106,7 @@ class Engine:
             with _SETUP:  # one at a time, so that set-ups overtaken by a dragged slider are skipped
                 if self._cancelled:
                     raise CancelledError
-                self._run(empty_tape, 0)
+                self._run(empty_tape, self.empty_outcomes(0))
             self._prepared.add(empty_tape is None)
 
     @cached_property
@@ -128,18 +135,17 @@ class Engine:
             self.setup_seconds = time.thread_time() - started
         return importlib.import_module(f"smolviz._kernels.{method.name}").run, model
 
-    def _run(self, tape: Floats | None, count: int, **fields: int) -> tuple[Any, tuple[Floats, Floats, Floats, Floats]]:
+    def _run(self, tape: Floats | None, outcomes: Arrays, **fields: int) -> Any:
         from .._kernels.walker import WALKER, Outcomes
 
         run, model = self._kernel
-        outcomes = Outcomes(np.empty((count, model.dim)), np.empty(count), np.empty(count), np.empty(count))
         # The spare records keep two threads' walkers off one cache line.
         walker = np.zeros(3, WALKER).view(np.recarray)[1]
         for name, value in fields.items():
             walker[name] = value
         self._walkers[threading.get_ident()] = walker
         if not self._cancelled:
-            run(model, walker, tape, outcomes)
+            run(model, walker, tape, Outcomes(*outcomes))
         if self._cancelled:
             raise CancelledError
-        return walker, outcomes
+        return walker

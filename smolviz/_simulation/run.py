@@ -13,8 +13,6 @@ from .progress import progress_bar
 from .stream import Stream
 from .trajectory import Trajectory
 
-_OUTCOMES = ("positions", "r", "first_passage_time", "binding_time")
-
 
 @dataclass(frozen=True, eq=False)
 class Run:
@@ -83,11 +81,8 @@ def simulate(
     experiment = Experiment.create(pair, t, dt, n, method, seed)
     n = experiment.n
     with Stream(experiment, threads) as stream, progress_bar(n, experiment.method) as bar:
-        arrays = {name: np.empty((n, pair.dim) if name == "positions" else n) for name in _OUTCOMES}
+        outcomes = stream.engine.empty_outcomes(n)
         while stream.done < n:
-            before = stream.done
-            for batch in stream.batches(n, seconds=0.1):
-                for name, array in arrays.items():
-                    array[batch.first : batch.first + len(batch)] = getattr(batch, name)
-            bar.update(stream.done - before)
-    return Run(**vars(experiment), bound=np.isnan(arrays["r"]), **arrays)
+            bar.update(sum(map(len, stream.batches(n, seconds=0.1, into=outcomes))))
+    positions, r, first_passage_time, binding_time = outcomes
+    return Run(pair, experiment.t, experiment.dt, n, experiment.method, experiment.seed, positions, r, np.isnan(r), first_passage_time, binding_time)

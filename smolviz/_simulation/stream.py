@@ -9,7 +9,7 @@ from typing import Self
 
 from .._pair import Experiment, check
 from .._pair.parsing import parse
-from .engine import Batch, Engine
+from .engine import Arrays, Batch, Engine
 
 _BATCH_SECONDS = 0.015
 _FIRST_BATCH, _LARGEST_BATCH = 16, 32_768
@@ -34,13 +34,13 @@ class Stream:
         self._pending: deque[Future[Batch]] = deque()
         self._pool = ThreadPoolExecutor(self.threads, thread_name_prefix="smolviz")
 
-    def batches(self, total: int, seconds: float) -> Iterator[Batch]:
+    def batches(self, total: int, seconds: float, into: Arrays | None = None) -> Iterator[Batch]:
         """Yield the next batches until `total` pairs are done or the time is up. A slow batch carries on meanwhile."""
         if self._asked > total:
             self.halt()
         deadline = time.perf_counter() + seconds
         while self.done < total and (left := deadline - time.perf_counter()) > 0:
-            self._keep_workers_busy(total)
+            self._keep_workers_busy(total, into)
             if not wait([self._pending[0]], timeout=left).done:
                 return
             batch = self._pending.popleft().result()
@@ -66,10 +66,10 @@ class Stream:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _keep_workers_busy(self, total: int) -> None:
+    def _keep_workers_busy(self, total: int, into: Arrays | None) -> None:
         affordable = _BATCH_SECONDS * self.done / self.cpu_seconds if self.cpu_seconds else _LARGEST_BATCH
         size = max(1, int(min(affordable, max(_FIRST_BATCH, 8 * self.done), _LARGEST_BATCH)))
         while self._asked < total and len(self._pending) < 2 * self.threads:
             count = min(size, total - self._asked)
-            self._pending.append(self._pool.submit(self.engine.batch, self._asked, count))
+            self._pending.append(self._pool.submit(self.engine.batch, self._asked, count, into))
             self._asked += count

@@ -170,3 +170,13 @@ def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
             tab.address_has(f"view={view.lower()}")
             edges = tab.page.evaluate(f"{controls}.map((c) => c.getBoundingClientRect().right)")
             assert max(edges) <= width, (view, width)
+
+
+def test_a_slow_device_still_gets_the_dashboard(tab, server):
+    """anywidget gives up on a widget whose script takes two seconds to load, unless `patience.js` works."""
+    tab.page.add_init_script("""
+        const create = URL.createObjectURL;
+        URL.createObjectURL = (blob) => create(new Blob(["await new Promise((done) => setTimeout(done, 2500));", blob], { type: blob.type }));
+    """)
+    tab.page.goto(f"{server.url}?n=10")
+    expect(tab.tile("pairs done")).to_have_text("10")
