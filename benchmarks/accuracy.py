@@ -33,12 +33,17 @@ def local_time_on_every_case() -> None:
 
 
 def the_papers_curves() -> None:
-    runs = (sv.simulate(run.pair, n=1_000_000) for figure in (PAPER_FIGURES[0], PAPER_FIGURES[2]) for run in figure.runs)
+    runs = (
+        sv.simulate(run.pair, n=1_000_000) for figure in (PAPER_FIGURES[0], PAPER_FIGURES[2]) for run in figure.runs
+    )
     radial, passages = zip(*((radial_distance(run), first_passage_distance(run)) for run in runs), strict=True)
     report("bisection, worst of the paper's curves (noise floor 0.0014)", max(radial), at_most=0.007 + 0.0014)
     report("  worst first-passage times", max(passages), at_most=0.002 + 0.0014)
     for method in ("bisection", "full_green"):
-        report(f"{method}, 3D, Δt = 1: mean cos θ (exact 0.3965)", mean_cos_theta(sv.simulate(sv.Pair(), dt=1, n=10**6, method=method)))
+        report(
+            f"{method}, 3D, Δt = 1: mean cos θ (exact 0.3965)",
+            mean_cos_theta(sv.simulate(sv.Pair(), dt=1, n=10**6, method=method)),
+        )
 
 
 def table() -> None:

@@ -85,7 +85,12 @@ def streaming(tab: Tab, server: Server) -> None:
     frames = tab.page.evaluate("paints.filter((paint) => paint.at > performance.now() - 30000).length")
     report("frames a second, while simulating at full speed", frames / 30, "fps", at_least=15)
     report("kernel memory after 10 s of streaming", early, "MB", at_most=250)
-    report(f"and after 40 s, {tab.tile('pairs done').inner_text()} pairs", kernel.memory_info().rss / 1e6, "MB", at_most=250)
+    report(
+        f"and after 40 s, {tab.tile('pairs done').inner_text()} pairs",
+        kernel.memory_info().rss / 1e6,
+        "MB",
+        at_most=250,
+    )
 
 
 def pausing(browser: object, server: Server) -> None:
@@ -126,7 +131,11 @@ def stepping(browser: object, server: Server) -> None:
         tab.type(dt=dt, ka=0)
         tab.page.wait_for_timeout(5000)
         gaps, pictures = tab.page.evaluate(_SCRUB)
-        report(f"scrubbing {steps} steps: 95th percentile between screen frames", statistics.quantiles(gaps, n=20)[-1], "ms")
+        report(
+            f"scrubbing {steps} steps: 95th percentile between screen frames",
+            statistics.quantiles(gaps, n=20)[-1],
+            "ms",
+        )
         report("  new pictures a second", 1000 * pictures / sum(gaps), "fps")
     tab.close()
 

@@ -54,8 +54,10 @@ class Student:
     def attend_in_browser(self, link: str, everyone_in: threading.Barrier, leave: threading.Event) -> None:
         with chromium() as browser:
             tab = Tab(browser)
-            tab.page.set_default_timeout(150_000)
-            tab.open(link).page.evaluate("addEventListener('mousedown', (event) => { window.inputAt = event.timeStamp; }, true)")
+            tab.page.set_default_timeout(120_000)
+            tab.open(link).page.evaluate(
+                "addEventListener('mousedown', (event) => { window.inputAt = event.timeStamp; }, true)"
+            )
             everyone_in.wait()
             end = time.monotonic() + SECONDS
             while time.monotonic() < end:
@@ -63,22 +65,30 @@ class Student:
                 name, stop = self.next_move()
                 tab.drag(name, stop / (len(STOPS[name]) - 1), steps=1)
                 painted = "([name, value]) => paints.find((paint) => paint.at > inputAt && paint.shows[name] === value)?.at - inputAt"
-                self.delays.append(tab.page.wait_for_function(painted, arg=[name, STOPS[name][stop]], polling=200).json_value() / 1000)
+                self.delays.append(
+                    tab.page.wait_for_function(painted, arg=[name, STOPS[name][stop]], polling=200).json_value() / 1000
+                )
             leave.wait()
             assert not tab.errors, tab.errors
             tab.close()
 
 
 def hold_class(server: Server) -> None:
-    students, everyone_in, leave = [Student(i) for i in range(STUDENTS)], threading.Barrier(STUDENTS + 1, timeout=400), threading.Event()
+    students, everyone_in, leave = (
+        [Student(i) for i in range(STUDENTS)],
+        threading.Barrier(STUDENTS + 1, timeout=400),
+        threading.Event(),
+    )
     with ThreadPoolExecutor(STUDENTS) as pool:
         began = time.monotonic()
         attending = [
-            pool.submit(student.attend_in_browser if i < BROWSERS else student.attend_lightly, server.link, everyone_in, leave)
+            pool.submit(
+                student.attend_in_browser if i < BROWSERS else student.attend_lightly, server.link, everyone_in, leave
+            )
             for i, student in enumerate(students)
         ]
         for each in attending:  # a student who cannot join must not keep the others waiting
-            each.add_done_callback(lambda done: done.exception() and (print(repr(done.exception())), everyone_in.abort()))
+            each.add_done_callback(lambda _: everyone_in.abort())
         try:
             everyone_in.wait()
             report(f"{STUDENTS} students, arriving at once, all have a picture after", time.monotonic() - began, "s")
@@ -87,16 +97,18 @@ def hold_class(server: Server) -> None:
             own = psutil.Process(server.process.pid).memory_info().rss
         finally:
             leave.set()
-        errors = [error for each in attending if (error := each.exception())]
+            errors = [error for each in attending if (error := each.exception())]
+            print(*set(map(repr, errors)), sep="\n", end="", file=sys.stderr)
     for name, group in (("all students", students), ("the real browsers, to the paint", students[:BROWSERS])):
         delays = [delay for student in group for delay in student.delays]
         report(f"slider to frame, {name}: median of {len(delays)} moves", statistics.median(delays), "s")
-        report("  95th percentile", statistics.quantiles(delays, n=20)[-1], "s", at_most=1 if group is students else None)
+        report(
+            "  95th percentile", statistics.quantiles(delays, n=20)[-1], "s", at_most=1 if group is students else None
+        )
     report("memory for each student, not shared with others", statistics.mean(each.uss for each in memory) / 1e6, "MB")
     report("largest kernel, shared libraries included", max(each.rss for each in memory) / 1e6, "MB", at_most=250)
     report("the server itself", own / 1e6, "MB")
     report("errors", len(errors) + server.output.count("Traceback"), at_most=0)
-    print(*map(repr, errors), sep="\n", end="", file=sys.stderr)
 
 
 def main() -> None:

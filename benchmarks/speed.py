@@ -23,7 +23,9 @@ ROUNDS = 9
 CASES = {"3D, κa = 10": sv.Pair(ka=10), "2D, κd = 0.5": sv.Pair(dim=2, ka=10, kd=0.5)}
 
 
-def seconds(pair: sv.Pair, clock: Callable[[], float] = time.process_time, threads: int = 1, **options: object) -> float:
+def seconds(
+    pair: sv.Pair, clock: Callable[[], float] = time.process_time, threads: int = 1, **options: object
+) -> float:
     began = clock()
     sv.simulate(pair, threads=threads, **options)
     return clock() - began
@@ -54,13 +56,26 @@ def beside_smoldyn(name: str, pair: sv.Pair) -> None:
     )
     for contender, values in speeds.items():
         report(f"{name}: {contender}", np.median(values), "pairs/s")
-    report("  local_time over Smoldyn at Δt = 0.001", np.median(speeds["local_time"] / speeds["smoldyn_fine"]), "×", at_least=100)
-    report("  bisection over Smoldyn, both at Δt = 0.01", np.median(speeds["bisection"] / speeds["smoldyn_coarse"]), "×", at_least=2)
+    report(
+        "  local_time over Smoldyn at Δt = 0.001",
+        np.median(speeds["local_time"] / speeds["smoldyn_fine"]),
+        "×",
+        at_least=100,
+    )
+    report(
+        "  bisection over Smoldyn, both at Δt = 0.01",
+        np.median(speeds["bisection"] / speeds["smoldyn_coarse"]),
+        "×",
+        at_least=2,
+    )
     grid = np.linspace(1, 8, 500)
     exact = 1 - sv.theory.survival(pair, 1) + sv.theory.radial_cdf(pair, grid, 1)
     for dt, parts in ends.items():
         r = np.sort(np.concatenate(parts))
-        report(f"  Smoldyn's error at Δt = {dt} (noise floor {1.36 / len(r) ** 0.5:.4f})", np.abs(np.searchsorted(r, grid) / len(r) - exact).max())
+        report(
+            f"  Smoldyn's error at Δt = {dt} (noise floor {1.36 / len(r) ** 0.5:.4f})",
+            np.abs(np.searchsorted(r, grid) / len(r) - exact).max(),
+        )
 
 
 def per_encounter(name: str, pair: sv.Pair) -> None:
@@ -74,7 +89,8 @@ def per_encounter(name: str, pair: sv.Pair) -> None:
     # Without tables, each encounter needs the density at the very least on one small grid of end points.
     r, theta = np.linspace(1, 1.8, 16)[:, None], np.linspace(0, 0.8, 16)
     untabulated = statistics.median(
-        timed(lambda: [sv.theory.joint_pdf(sv.Pair(dim=pair.dim, ka=ka), r, theta, 0.01) for ka in (0, np.inf)]) for _ in range(ROUNDS)
+        timed(lambda: [sv.theory.joint_pdf(sv.Pair(dim=pair.dim, ka=ka), r, theta, 0.01) for ka in (0, np.inf)])
+        for _ in range(ROUNDS)
     )
     report(f"{name[:2]}, reflecting: an encounter under bisection", 1e9 * costs["bisection"], "ns")
     report("  under full_green", 1e9 * costs["full_green"], "ns")
@@ -93,7 +109,10 @@ def profile(name: str, pair: sv.Pair) -> None:
     engines = {"usual": Engine(experiment), "deeper": Deeper(experiment), "far": Engine(experiment.changed(r0=100))}
     cpu = in_turns(**{key: lambda engine=engine: engine.batch(0, n).cpu_seconds for key, engine in engines.items()})
     free_steps = np.mean([np.isfinite(sv.trace(pair, index=i).positions[:-1, 0]).sum() for i in range(2000)])
-    halving, stepping = np.median(cpu["deeper"] / cpu["usual"]) - 1, np.median(cpu["far"] / cpu["usual"]) * free_steps / 100
+    halving, stepping = (
+        np.median(cpu["deeper"] / cpu["usual"]) - 1,
+        np.median(cpu["far"] / cpu["usual"]) * free_steps / 100,
+    )
     report(f"{name}: encounters for each bisection pair", engines["usual"].batch(0, n).encounters / n)
     report("  share of the 12 halvings", 100 * halving, "%")
     report(f"  share of the {free_steps:.0f} free steps", 100 * stepping, "%")
@@ -110,11 +129,18 @@ def scaling() -> None:
         )
         report(f"{method}: two threads over one, wall time", np.median(times["one"] / times["two"]), "×", at_least=1.7)
         report("  time for ten times the pairs", np.median(times["one"] / times["tenth"]), "×")
-    times = in_turns(**{name: partial(seconds, pair, t=t, n=10**6, method="local_time") for name, t in (("short", 1), ("long", 100))})
+    times = in_turns(
+        **{name: partial(seconds, pair, t=t, n=10**6, method="local_time") for name, t in (("short", 1), ("long", 100))}
+    )
     report("local_time in 3D: t = 100 over t = 1", np.median(times["long"] / times["short"]), "×", at_most=2)
     for dim in (1, 2, 3):
         curve = partial(sv.theory.radial_pdf, sv.Pair(dim=dim, kd=0.5), np.linspace(1, 7, 200), 1.0)
-        report(f"theory: a radial curve of 200 points in {dim}D", 1e3 * statistics.median(timed(curve) for _ in range(30)), "ms", at_most=10)
+        report(
+            f"theory: a radial curve of 200 points in {dim}D",
+            1e3 * statistics.median(timed(curve) for _ in range(30)),
+            "ms",
+            at_most=10,
+        )
 
 
 def timed(work: Callable[[], object]) -> float:

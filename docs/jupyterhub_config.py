@@ -16,4 +16,4 @@ c.Spawner.args = [
     "--preheat=0",
 ]
 c.Spawner.http_timeout = 180
-c.Spawner.environment = {"SMOLVIZ_THREADS": "1"}
+c.Spawner.environment = {"SMOLVIZ_THREADS": "1", "SMOLVIZ_SHARED": "1"}

@@ -19,7 +19,21 @@ from ._version import __version__
 if TYPE_CHECKING:
     from ._dashboard import Dashboard
 
-__all__ = ["Dashboard", "Pair", "Run", "Sweep", "SweepPoint", "Trajectory", "__version__", "events", "lessons", "simulate", "sweep", "theory", "trace"]
+__all__ = [
+    "Dashboard",
+    "Pair",
+    "Run",
+    "Sweep",
+    "SweepPoint",
+    "Trajectory",
+    "__version__",
+    "events",
+    "lessons",
+    "simulate",
+    "sweep",
+    "theory",
+    "trace",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -81,9 +81,13 @@ def _judge_midpoints(
         raise _Mistake("Some of your midpoints are NaN or infinite.")
     mean, variance = points.mean(axis=0), points.var(axis=0)
     if (points == points[0]).all():
-        raise _Mistake("Every call gives the same point. The midpoint is random: draw it with the rng that is passed in.")
+        raise _Mistake(
+            "Every call gives the same point. The midpoint is random: draw it with the rng that is passed in."
+        )
     if not np.allclose(mean, (start + end) / 2, rtol=0, atol=_SIGMAS * math.sqrt(variance.max() / _DRAWS)):
-        raise _Mistake(f"Your midpoints centre on {mean.round(2)}, but should on (start + end)/2 = {(start + end) / 2}.")
+        raise _Mistake(
+            f"Your midpoints centre on {mean.round(2)}, but should on (start + end)/2 = {(start + end) / 2}."
+        )
     if len(start) > 1 and abs(np.corrcoef(points.T)[0, 1]) > _SIGMAS / math.sqrt(_DRAWS):
         raise _Mistake("Your coordinates move together. Draw a separate Gaussian for each: size=len(start).")
     tolerance = _SIGMAS * math.sqrt(2 / _DRAWS)
@@ -116,7 +120,10 @@ def _judge_encounters(seen: float, r0: float, r: float, a: float, D: float, dt: 
     if fits(right := math.exp(-exponent)):
         return
     usual = [
-        (0.0, "Either you look only at the end, as naive dynamics does, or you use r and r0 where the gaps to a belong."),
+        (
+            0.0,
+            "Either you look only at the end, as naive dynamics does, or you use r and r0 where the gaps to a belong.",
+        ),
         (1.0, "Check the sign in the exponent, and that you compare with a uniform number."),
         (1 - right, "That is the chance of not touching. Turn the comparison round."),
         (math.exp(-exponent / 2), "The denominator is D·dt, not 2·D·dt."),

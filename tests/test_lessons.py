@@ -32,7 +32,11 @@ def test_a_lesson_runs_with_its_solutions(path, checkout, monkeypatch):
     assert solutions == 3
     # An error inside `interact` does not stop the notebook; it lands in a widget.
     assert "'output_type': 'error'" not in str(client.widget_state)
-    assert any({"application/vnd.plotly.v1+json", "text/html"} & set(out.get("data", ())) for c in cells for out in c.get("outputs", ()))
+    assert any(
+        {"application/vnd.plotly.v1+json", "text/html"} & set(out.get("data", ()))
+        for c in cells
+        for out in c.get("outputs", ())
+    )
 
 
 def bridge(spread):
@@ -51,7 +55,10 @@ def bridge(spread):
         (bridge(lambda D, t: 0), "same point"),
         (lambda start, end, t, D, rng: rng.normal((end - start) / 2, 0.3), "centre on"),
         (lambda start, end, t, D, rng: (start + end) / 2 + 0.3 * rng.normal(), "move together"),
-        (lambda start, end, t, D, rng: (start + end) / 2 + rng.uniform(-1, 1, len(start)) * np.sqrt(1.5 * D * t), "not Gaussian"),
+        (
+            lambda start, end, t, D, rng: (start + end) / 2 + rng.uniform(-1, 1, len(start)) * np.sqrt(1.5 * D * t),
+            "not Gaussian",
+        ),
         (lambda *_: 1.0, "shape of start"),
         (lambda *_: ..., "nothing yet"),
         (lambda start: start, "raised TypeError"),

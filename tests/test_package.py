@@ -28,8 +28,16 @@ MAY_IMPORT = {
 def test_imports_flow_one_way(layer, checkout):
     for source in (checkout / "smolviz" / layer).rglob("*.py"):
         depth = len(source.relative_to(checkout / "smolviz").parts)
-        imports = [node for node in ast.parse(source.read_text()).body if isinstance(node, ast.ImportFrom) and node.level == depth]
-        used = {name.split(".")[0] for node in imports for name in ([node.module] if node.module else [a.name for a in node.names])}
+        imports = [
+            node
+            for node in ast.parse(source.read_text()).body
+            if isinstance(node, ast.ImportFrom) and node.level == depth
+        ]
+        used = {
+            name.split(".")[0]
+            for node in imports
+            for name in ([node.module] if node.module else [a.name for a in node.names])
+        }
         exception = {"theory"} if source.name == "green_tables.py" else set()
         assert used & MAY_IMPORT.keys() <= MAY_IMPORT[layer] | exception, source
 
@@ -45,7 +53,17 @@ def test_importing_loads_no_widget_or_plot_library(checkout):
         ("simulate", {"t": 1.0, "dt": None, "n": 100_000, "method": "bisection", "seed": 0, "threads": None}),
         ("trace", {"t": 1.0, "dt": None, "method": "bisection", "seed": 0, "index": 0}),
         ("Dashboard", {"t": 1.0, "dt": None, "n": 100_000, "method": "bisection", "seed": 0}),
-        ("sweep", {"t": 1.0, "dts": None, "n": 100_000, "methods": ("bisection", "naive", "local_time"), "seed": 0, "threads": None}),
+        (
+            "sweep",
+            {
+                "t": 1.0,
+                "dts": None,
+                "n": 100_000,
+                "methods": ("bisection", "naive", "local_time"),
+                "seed": 0,
+                "threads": None,
+            },
+        ),
     ],
 )
 def test_the_promised_signatures(function, keywords):

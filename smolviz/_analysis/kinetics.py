@@ -66,7 +66,11 @@ class KineticsCampaign(Campaign):
         times = [t for t in experiment.t * _TIMES if t >= max(time_range(pair)[0], 1e-30)]
         # Each time gets a seed of its own, so that the points' errors are independent. The last is the run itself.
         self.survival = [
-            Measurement(experiment.changed(t=t, seed=(experiment.seed + len(times) - 1 - i) % _SEEDS), BoundOrFree(pair, t), threads)
+            Measurement(
+                experiment.changed(t=t, seed=(experiment.seed + len(times) - 1 - i) % _SEEDS),
+                BoundOrFree(pair, t),
+                threads,
+            )
             for i, t in enumerate(times)
         ]
         self.meeting_start = start_distance(pair) / pair.a if start_distance(pair) > pair.a else 2.0

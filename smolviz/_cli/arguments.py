@@ -57,7 +57,9 @@ def build_parser() -> argparse.ArgumentParser:
 def _add_server_flags(parser: argparse.ArgumentParser) -> None:
     usual = ServerOptions()
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    _add_parameter(parser, Number("port", "port, or 0 for any", 0, 65535, whole=True), f"first free from {DEFAULT_PORT}")
+    _add_parameter(
+        parser, Number("port", "port, or 0 for any", 0, 65535, whole=True), f"first free from {DEFAULT_PORT}"
+    )
     parser.add_argument(
         "--host",
         type=_matching("host", r"[\w.:-]+", "an address or a host name"),
@@ -83,14 +85,18 @@ def _add_server_flags(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _add_parameter(parser: argparse.ArgumentParser, parameter: Number | Choice, usual: str, default: Any = None) -> None:
+def _add_parameter(
+    parser: argparse.ArgumentParser, parameter: Number | Choice, usual: str, default: Any = None
+) -> None:
     def read(text: str) -> Any:
         try:
             return parse_as(parameter, text)
         except ParameterError as error:
             raise argparse.ArgumentTypeError(str(error)) from None
 
-    options = f": {parameter.allowed}" if isinstance(parameter, Choice) else "".join(f", or {x}" for x in parameter.also)
+    options = (
+        f": {parameter.allowed}" if isinstance(parameter, Choice) else "".join(f", or {x}" for x in parameter.also)
+    )
     explanation = f"{parameter.meaning}{options} (default: {usual})"
     parser.add_argument(f"--{parameter.name}", type=read, default=default, metavar="VALUE", help=explanation)
 

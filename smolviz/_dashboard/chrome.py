@@ -57,7 +57,13 @@ def _scene_card(state: State) -> dict[str, Any] | None:
     at = names.index(state.scene)
     if state.answer:
         guessed = state.guess is not None and state.guess < len(scene.choices)
-        lead = "" if not guessed else "✓ As you predicted. " if state.guess == scene.correct else "✗ Not as you predicted. "
+        lead = (
+            ""
+            if not guessed
+            else "✓ As you predicted. "
+            if state.guess == scene.correct
+            else "✗ Not as you predicted. "
+        )
         choices = [button("Back to the question", "scene", state.scene)]
     else:
         lead = ""
@@ -70,7 +76,9 @@ def _scene_card(state: State) -> dict[str, Any] | None:
         "choices": choices,
         "moves": [
             button("Previous", "scene", names[at - 1], disabled=at == 0),
-            button("Next scene", "scene", names[(at + 1) % len(names)], disabled=at + 1 == len(names), primary=state.answer),
+            button(
+                "Next scene", "scene", names[(at + 1) % len(names)], disabled=at + 1 == len(names), primary=state.answer
+            ),
             button("End tour", "end-tour", quiet=True),
         ],
     }

@@ -65,7 +65,10 @@ class Field:
             f'<span class="sv-meaning{" sv-unused" * unused}" data-label="{spoken}">'
             f"<b>{_SYMBOLS.get(self.name, self.name)}</b> {meaning}</span>"
             f'<span class="sv-unit">{self.unit(state)[0]}</span>'
-        ) + (f'<span class="sv-message{" sv-error" * is_error}" role="alert">{html.escape(message)}</span>' * bool(message))
+        ) + (
+            f'<span class="sv-message{" sv-error" * is_error}" role="alert">{html.escape(message)}</span>'
+            * bool(message)
+        )
 
 
 class Controls:

@@ -92,7 +92,9 @@ def from_query(query: str) -> tuple[State, list[str]]:
     parameters: dict[str, Any] = {}
     rest: dict[str, Any] = {}
     pins: list[Experiment] = []
-    exponents_kept = re.sub(r"(?<=[\d.][eE])\+", "%2B", query[:_LONGEST_LINK].removeprefix("?"))  # + is a space elsewhere
+    exponents_kept = re.sub(
+        r"(?<=[\d.][eE])\+", "%2B", query[:_LONGEST_LINK].removeprefix("?")
+    )  # + is a space elsewhere
     for spaced_key, text in parse_qsl(exponents_kept, keep_blank_values=True):
         key = spaced_key.strip()
         try:
@@ -152,7 +154,9 @@ def _nearest_valid(values: dict[str, Any], notices: list[str]) -> Experiment:
 def _version_notices(text: str) -> list[str]:
     if not re.fullmatch(r"\d{1,4}(\.\d{1,4}){0,2}", text.strip(), re.ASCII):
         raise refuse("v", f"a version such as {__version__}", text)
-    made_by, ours, same_draws = ([*map(int, each.split(".")), 0, 0][:3] for each in (text, __version__, SAME_DRAWS_SINCE))
+    made_by, ours, same_draws = (
+        [*map(int, each.split(".")), 0, 0][:3] for each in (text, __version__, SAME_DRAWS_SINCE)
+    )
     if made_by > ours:
         return [f"This link is from smolviz {text}, newer than this {__version__}, so its pairs may differ."]
     if made_by < same_draws:

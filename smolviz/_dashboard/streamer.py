@@ -12,6 +12,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .._figures.style import enlarged
+from .courtesy import Courtesy
 from .stage import Stage
 from .state import State, Store
 from .views import VIEWS
@@ -34,7 +35,8 @@ class Streamer:
         self._thread = threading.Thread(target=self._loop, name="smolviz-streamer", daemon=True)
         self._closed = self._visible = self._unsent = self._fresh = False
         self._advanced: State | None = None
-        self._advanced_at = self._sent_at = 0.0
+        self._courtesy = Courtesy()
+        self._due_at = self._sent_at = 0.0
         self._sent = self._painted = 0
         self._panel_keys: dict[str, Any] = {}
         store.listeners.append(lambda _: self._wake.set())
@@ -106,7 +108,7 @@ class Streamer:
         state = self._advanced
         if state is None:
             return _PATIENCE
-        is_due = not self._fresh and time.perf_counter() >= self._advanced_at + _SLICE
+        is_due = not self._fresh and time.perf_counter() >= self._due_at
         if self.view.busy and state is self._store.state and is_due:
             self._advance(state, _SLICE)
         since_sent = time.perf_counter() - self._sent_at
@@ -116,7 +118,7 @@ class Streamer:
             if self._fresh or not self.view.busy or since_sent >= _FRAME_INTERVAL:
                 self._send(state)
         if self.view.busy and state is self._store.state and not self._fresh:
-            return max(0.0, self._advanced_at + _SLICE - time.perf_counter())
+            return max(0.0, self._due_at - time.perf_counter())
         return _PATIENCE if self._in_flight else None
 
     def _advance_if_changed(self) -> None:
@@ -129,7 +131,7 @@ class Streamer:
             self._fresh = True
 
     def _advance(self, state: State, seconds: float) -> None:
-        self._advanced_at = time.perf_counter()
+        self._due_at = time.perf_counter() + _SLICE + self._courtesy.rest()
         self.view.advance(state, seconds)
         self._advanced, self._unsent = state, True
 
@@ -147,4 +149,6 @@ class Streamer:
         self._sent += 1
         self._sent_at, self._unsent, self._fresh = time.perf_counter(), False, False
         self._refresh_chrome(self.view)
-        self._stage.post("frame", id=self._sent, view=state.view, busy=self.view.busy, shows=state.experiment.values(), **frame)
+        self._stage.post(
+            "frame", id=self._sent, view=state.view, busy=self.view.busy, shows=state.experiment.values(), **frame
+        )

@@ -27,7 +27,9 @@ def error_against_step(sweep: Sweep, dts: Sequence[float], real: bool = False, c
     layout = _layout(sweep, style.log_axis(title, low, high), style.legend(0.01, 1))
     if current is not None and low < current < high:
         layout["shapes"].append(style.upright(current))
-        layout["annotations"].append(style.note("your Δt", math.log10(current), 0, "x", xanchor="left", yanchor="bottom"))
+        layout["annotations"].append(
+            style.note("your Δt", math.log10(current), 0, "x", xanchor="left", yanchor="bottom")
+        )
     return {"data": data, "layout": layout}
 
 

@@ -44,7 +44,9 @@ def mark(role: str, point: Sequence[float] | Floats, time: float, label: str = "
 def compared(xi: float, name: str, probability: float) -> str:
     """Such as "ξ = 0.31 < P_enc = 0.52", with enough digits to tell the two apart."""
     digits = next((d for d in range(2, 17) if text.number(xi, d) != text.number(probability, d)), 17)
-    return f"ξ = {text.number(xi, digits)} {'<' if xi < probability else '>'} {name} = {text.number(probability, digits)}"
+    return (
+        f"ξ = {text.number(xi, digits)} {'<' if xi < probability else '>'} {name} = {text.number(probability, digits)}"
+    )
 
 
 class Narrator:

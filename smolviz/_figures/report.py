@@ -16,24 +16,33 @@ from .scripts import WEB, plotly_js
 
 def paper_report(n: int, seed: int) -> str:
     sections = "\n".join(_section(figure, n, seed) for figure in PAPER_FIGURES)
-    return (WEB / "report.html").read_text(encoding="utf-8").format(
-        plotly=plotly_js().read_text(encoding="utf-8"),
-        version=__version__,
-        n=f"{n:,}",
-        seed=seed,
-        noise=text.number(noise_floor(n), 2),
-        sections=sections,
+    return (
+        (WEB / "report.html")
+        .read_text(encoding="utf-8")
+        .format(
+            plotly=plotly_js().read_text(encoding="utf-8"),
+            version=__version__,
+            n=f"{n:,}",
+            seed=seed,
+            noise=text.number(noise_floor(n), 2),
+            sections=sections,
+        )
     )
 
 
 def _section(figure: PaperFigure, n: int, seed: int) -> str:
     kind = Angles if figure.angular else Distances
-    runs: list[Measurement[Any]] = [Measurement(run.changed(n=n, seed=seed), kind(run.pair, run.t)) for run in figure.runs]
+    runs: list[Measurement[Any]] = [
+        Measurement(run.changed(n=n, seed=seed), kind(run.pair, run.t)) for run in figure.runs
+    ]
     Campaign(runs).complete(figure.name)
     layers = [distribution.Layer(run.experiment, run.tally, run.experiment.pair != figure.runs[0].pair) for run in runs]
     draw = distribution.angular_figure if figure.angular else distribution.radial_figure
     plot = plotly_figure(draw(layers, distribution.Options()), "").to_html(
-        full_html=False, include_plotlyjs=False, div_id=figure.name, config={"showSendToCloud": False, "displaylogo": False}
+        full_html=False,
+        include_plotlyjs=False,
+        div_id=figure.name,
+        config={"showSendToCloud": False, "displaylogo": False},
     )
     heads = ("run", "bound", "bound, exact", "largest gap", "deviation")
     rows = "".join(_row("td", *_summary(run)) for run in runs)

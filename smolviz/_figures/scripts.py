@@ -9,7 +9,8 @@ from typing import Any
 
 WEB = Path(__file__).parent / "web"
 PLAYER_MODULES = [
-    WEB / f"{name}.js" for name in ("dom", "svg", "camera", "space_panel", "time_panels", "side_panels", "picture", "transport", "player")
+    WEB / f"{name}.js"
+    for name in ("dom", "svg", "camera", "space_panel", "time_panels", "side_panels", "picture", "transport", "player")
 ]
 
 

@@ -14,6 +14,7 @@ import platformdirs
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+_NUMBA_SETTINGS: Any = numba.config
 # No fastmath: it assumes that nothing is infinite, and κa = ∞ is. error_model lets x/0 be inf, as in NumPy.
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
 
@@ -37,11 +38,11 @@ def entry(function: F) -> F:
     """Compile a function that Python calls, and keep the machine code on disk."""
     folder = cache_folder()
     # numba reads this setting when it decorates, so other users of numba never see our folder.
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+    theirs, _NUMBA_SETTINGS.CACHE_DIR = _NUMBA_SETTINGS.CACHE_DIR, str(folder or "")
     try:
         return cast(F, numba.njit(cache=folder is not None, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = theirs
+        _NUMBA_SETTINGS.CACHE_DIR = theirs
 
 
 @cache
@@ -51,7 +52,7 @@ def cache_folder() -> Path | None:
     numba's own cache misses edits to a function inlined from another file, and raises where it cannot write.
     """
     here = Path(__file__).parent
-    digest = hashlib.sha256(f"{here} {sys.version} {numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    digest = hashlib.sha256(f"{here} {sys.version} {numba.__version__} {_NUMBA_SETTINGS.BOUNDSCHECK}".encode())
     for source in sorted(here.glob("*.py")):
         digest.update(source.read_bytes())
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("smolviz")

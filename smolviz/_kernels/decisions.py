@@ -46,8 +46,10 @@ def reaction_test(
 @kernel
 def dissociate(model: Model, walker: Walker, tape: Tape, time: float, duration: float) -> float:
     """Test a bound pair for dissociation within this step. Return the time left after its release, or 0."""
-    probability = -math.expm1(-model.kd * duration)
     xi = uniform(walker)
+    if tape is None and xi >= model.kd * duration:  # above even this bound on P_diss
+        return 0.0
+    probability = -math.expm1(-model.kd * duration)
     record(walker, tape, DISSOCIATION_TEST, time, (probability, xi, flag(xi < probability)))
     if xi >= probability:
         return 0.0

@@ -41,12 +41,16 @@ def _expect_true(_typing_context: Any, condition: Any) -> Any:
     return types.boolean(condition), generate
 
 
+_load: Any = _load_atomically  # numba supplies the first argument of both
+_expect: Any = _expect_true
+
+
 # numba wants each signature below to equal its lambda's, which cannot have annotations.
 @overload(cancelled, inline="always")
 def _compiled_cancelled(walker):  # type: ignore[no-untyped-def]
-    return lambda walker: _load_atomically(walker) != 0
+    return lambda walker: _load(walker) != 0
 
 
 @overload(likely, inline="always")
 def _compiled_likely(condition):  # type: ignore[no-untyped-def]
-    return lambda condition: _expect_true(condition)
+    return lambda condition: _expect(condition)

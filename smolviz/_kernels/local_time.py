@@ -12,16 +12,16 @@ import math
 from typing import NamedTuple
 
 from .._tape import PLANE_JUMP, WALL_MOVE
-from .intrinsics import cancelled
 from .compiling import entry, kernel
 from .decisions import release
 from .draws import exponential, gaussian_around, gaussian_vector, normal, uniform
+from .intrinsics import cancelled
 from .loops import each_pair
 from .recording import Tape, record, record_position
 from .vectors import Point, distance, plus, scaled, sideways
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
-NEAR_GAP = 0.1
+NEAR_GAP = 0.06  # any value is right; nearer than about this, plane jumps get too short to pay
 NEAR_TIME = 0.02
 
 

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable
 
-from .intrinsics import cancelled, likely
 from .compiling import template
 from .draws import seed_stream
+from .intrinsics import cancelled, likely
 from .recording import Tape, record_position
 from .vectors import distance
 from .walker import Model, Outcomes, Walker, reported_position, reported_time, start

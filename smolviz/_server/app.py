@@ -41,7 +41,10 @@ def serve(options: ServerOptions) -> None:
     for name in ("tornado.access", "tornado.general"):
         logging.getLogger(name).setLevel(logging.ERROR)
     short_parent = "/tmp" if os.name == "posix" else None  # a socket's path may have only about 100 characters
-    with tempfile.TemporaryDirectory(prefix="smolviz-", dir=short_parent) as folder, contextlib.suppress(KeyboardInterrupt):
+    with (
+        tempfile.TemporaryDirectory(prefix="smolviz-", dir=short_parent) as folder,
+        contextlib.suppress(KeyboardInterrupt),
+    ):
         asyncio.run(_run(options, sockets, folder))
 
 
@@ -98,6 +101,7 @@ def _application(options: ServerOptions, connection_folder: str) -> tuple[tornad
     if os.name == "posix":  # a TCP port that is picked for a kernel can be taken before the kernel has started
         config.KernelManager.transport = "ipc"
     config.VoilaExecutor.startup_timeout = 300  # a whole class may arrive at once
+    config.VoilaExecutor.iopub_timeout = 300  # after its 4 s, a busy server would send the page without the dashboard
     config.MappingKernelManager.kernel_info_timeout = 300
     config.MappingKernelManager.buffer_offline_messages = False
     config.ZMQChannelsWebsocketConnection.limit_rate = False  # it drops messages; ChannelHandler has the limits

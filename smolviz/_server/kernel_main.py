@@ -1,14 +1,25 @@
 """The start of each kernel of the server. It does the slow imports before any visitor is waiting."""
 
+import contextlib
 import gc
 import os
 import sys
+from pathlib import Path
 from typing import Any
+
+_NICENESS = 10
+
+
+def _give_way() -> None:
+    """The server and the lecturer's own browser come first."""
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+    with contextlib.suppress(OSError):  # Linux shares the cores out by session first, and each kernel has its own
+        Path("/proc/self/autogroup").write_text(str(_NICENESS))
 
 
 def main() -> None:
-    if hasattr(os, "nice"):
-        os.nice(5)  # the server and the lecturer's own browser come first
+    _give_way()
     # No page can use a debugger or a URL grammar, and each costs every kernel time and memory.
     modules: dict[str, Any] = sys.modules
     modules["debugpy"] = modules["rfc3987_syntax"] = None

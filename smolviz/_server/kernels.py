@@ -1,6 +1,7 @@
 """The kernels' lives: started ahead of need, counted, and ended when nobody uses them."""
 
 import asyncio
+import contextlib
 import os
 import sys
 import time
@@ -50,6 +51,7 @@ class ClassKernels(AsyncMappingKernelManager):
         self.options = options
         self.visits: list[Visit] = []
         self._spares: deque[asyncio.Task[str]] = deque()
+        self._starting = asyncio.Semaphore(max(2, os.cpu_count() or 1))
         self._last_taken = 0.0
         self._caretaker = asyncio.create_task(self._look_after_kernels())
 
@@ -81,15 +83,24 @@ class ClassKernels(AsyncMappingKernelManager):
             await super().shutdown_kernel(kernel_id, now=True)
 
     async def close(self) -> None:
-        self._caretaker.cancel()
+        for task in (self._caretaker, *self._spares):
+            task.cancel()
         await asyncio.gather(*self._spares, return_exceptions=True)
         await asyncio.gather(*map(self.shutdown_kernel, self.list_kernel_ids()), return_exceptions=True)
 
     async def _launch(self) -> str:
-        # In a class, one thread each shares the cores fairly.
-        threads = {"SMOLVIZ_THREADS": "1"} if self.options.for_class else {}
-        environment = {**threads, **os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2"}
-        return await self.start_kernel(kernel_name="python3", env=environment)
+        sharing = {"SMOLVIZ_THREADS": "1", "SMOLVIZ_SHARED": "1"} if self.options.for_class else {}
+        environment = {**sharing, **os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2"}
+        async with self._starting:  # when a class arrives at once, the first need not wait for the last
+            kernel_id = await self.start_kernel(kernel_name="python3", env=environment)
+            client = self.get_kernel(kernel_id).client()
+            client.start_channels(hb=False)
+            try:
+                with contextlib.suppress(RuntimeError):  # it died; whoever takes it finds that out
+                    await client.wait_for_ready(timeout=300)
+            finally:
+                client.stop_channels()
+        return kernel_id
 
     async def _is_alive(self, kernel_id: str) -> bool:
         return kernel_id in self and await self.get_kernel(kernel_id).is_alive()
@@ -103,7 +114,10 @@ class ClassKernels(AsyncMappingKernelManager):
                 except Exception:  # one kernel's trouble must not end the care of the others
                     self.log.exception("Could not end a kernel")
             room = self.options.max_visitors - len(self.visits)
-            if len(self._spares) < min(self.options.spare_kernels, room) and time.monotonic() > self._last_taken + _REFILL_DELAY:
+            if (
+                len(self._spares) < min(self.options.spare_kernels, room)
+                and time.monotonic() > self._last_taken + _REFILL_DELAY
+            ):
                 self._spares.append(asyncio.create_task(self._launch()))
             await asyncio.sleep(0.5)
 

@@ -85,7 +85,11 @@ class Engine:
     ) -> Floats:
         """Replay one pair, recording these kinds of rows in these steps."""
         self._prepare(np.empty((0, width)))
-        choice = {"recorded_kinds": sum(1 << kind for kind in kinds), "record_from": steps.start, "record_to": steps.stop}
+        choice = {
+            "recorded_kinds": sum(1 << kind for kind in kinds),
+            "record_from": steps.start,
+            "record_to": steps.stop,
+        }
         rows = 4096
         if _tape.POSITION in kinds and METHODS[self.experiment.method].uses_dt:
             rows = max(rows, self.experiment.steps + 1)

@@ -85,4 +85,16 @@ def simulate(
         while stream.done < n:
             bar.update(sum(map(len, stream.batches(n, seconds=0.1, into=outcomes))))
     positions, r, first_passage_time, binding_time = outcomes
-    return Run(pair, experiment.t, experiment.dt, n, experiment.method, experiment.seed, positions, r, np.isnan(r), first_passage_time, binding_time)
+    return Run(
+        pair,
+        experiment.t,
+        experiment.dt,
+        n,
+        experiment.method,
+        experiment.seed,
+        positions,
+        r,
+        np.isnan(r),
+        first_passage_time,
+        binding_time,
+    )

@@ -67,7 +67,10 @@ def _series(order: float, z: Complexes) -> Complexes:
 
 
 def _by_size(
-    z: Complexes, small: Callable[[Complexes], Complexes], large: Callable[[Complexes], Complexes], threshold: float = _LARGE
+    z: Complexes,
+    small: Callable[[Complexes], Complexes],
+    large: Callable[[Complexes], Complexes],
+    threshold: float = _LARGE,
 ) -> Complexes:
     is_large = np.abs(z) > threshold
     values = np.empty_like(z)

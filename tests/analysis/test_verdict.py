@@ -69,10 +69,14 @@ def test_a_sweep_measures_the_same_error_as_a_run():
     errors = {(point.method, point.dt): point.error for point in sweep.points}
     assert len(errors) == 5
     for (method, dt), error in errors.items():
-        assert error == pytest.approx(radial_distance(sv.simulate(sv.Pair(), dt=dt, n=50_000, method=method, seed=3)), abs=1e-3)
+        assert error == pytest.approx(
+            radial_distance(sv.simulate(sv.Pair(), dt=dt, n=50_000, method=method, seed=3)), abs=1e-3
+        )
     assert errors["bisection", 1] > errors["bisection", 0.1] > sweep.noise_floor
     assert all(point.cpu_seconds > 0 for point in sweep.points)
-    assert [point.setup_seconds > 0 for point in sweep.points] == [point.method == "full_green" for point in sweep.points]
+    assert [point.setup_seconds > 0 for point in sweep.points] == [
+        point.method == "full_green" for point in sweep.points
+    ]
     assert len(sweep.plot().data) == 6
 
 

@@ -22,7 +22,11 @@ PLOTTED = """() => [...document.querySelectorAll(".js-plotly-plot")].map((plot) 
 
 def serious_violations(tab):
     found = Axe().run(tab.page, context=".smolviz").response["violations"]
-    return [(each["id"], [node["html"] for node in each["nodes"]]) for each in found if each["impact"] in ("serious", "critical")]
+    return [
+        (each["id"], [node["html"] for node in each["nodes"]])
+        for each in found
+        if each["impact"] in ("serious", "critical")
+    ]
 
 
 def test_a_newcomer_drags_a_slider_and_watches_the_histogram_settle(tab, server):
@@ -56,7 +60,9 @@ def test_a_bin_or_a_point_opens_its_pair(tab, server):
     tab.open(f"{server.url}?dim=2&n=300").finished()
     run = sv.simulate(sv.Pair(dim=2), n=300)
     for plot, selector in (("histogram", ".bars .point >> nth=9"), ("cloud", ".scatterlayer .point >> nth=5")):
-        value = tab.page.evaluate(f"document.querySelector('[data-name={plot}] .js-plotly-plot').data[{int(plot == 'cloud')}].x[{selector[-1]}]")
+        value = tab.page.evaluate(
+            f"document.querySelector('[data-name={plot}] .js-plotly-plot').data[{int(plot == 'cloud')}].x[{selector[-1]}]"
+        )
         box = tab.page.locator(f"[data-name={plot}] {selector}").bounding_box()
         tab.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
         expect(tab.page.locator(".hovertext")).to_be_visible()
@@ -121,7 +127,9 @@ def check_exports(tab):
 
 def test_a_bad_value_in_a_link_is_named_as_plain_text(tab, server):
     tab.open(f"{server.url}?dim=2D&D=<img src=x onerror=alert(1)>&ka=∞&unknown=1")
-    expect(tab.page.locator(".sv-notice:visible")).to_contain_text("D must be a number from 1e-30 to 1e30; got '<img src=x")
+    expect(tab.page.locator(".sv-notice:visible")).to_contain_text(
+        "D must be a number from 1e-30 to 1e30; got '<img src=x"
+    )
     assert tab.page.locator(".smolviz img").count() == 0
     tab.address_has("dim=2&D=1&a=1&ka=inf")
     tab.click("Dismiss")

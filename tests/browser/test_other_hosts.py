@@ -37,11 +37,29 @@ def test_plain_voila_works_offline_and_frees_its_kernel(tab, checkout):
 def test_jupyterlab(tab, tmp_path):
     cells = ["import smolviz as sv\nsv.Dashboard(n=3000)", "sv.simulate(sv.Pair(), n=100).plot()"]
     spec = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=spec), tmp_path / "my.ipynb")
-    flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={free_port()}", "--IdentityProvider.token=secret"]
-    flags += ["--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.extension_manager=readonly"]
+    nbformat.write(
+        nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=spec),
+        tmp_path / "my.ipynb",
+    )
+    flags = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        f"--port={free_port()}",
+        "--IdentityProvider.token=secret",
+    ]
+    flags += [
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
     settings = {name: str(tmp_path / name) for name in ("JUPYTERLAB_WORKSPACES_DIR", "JUPYTERLAB_SETTINGS_DIR")}
-    with Server([sys.executable, "-m", "jupyterlab", *flags], r"(http://127\.0\.0\.1:\d+/)lab", tmp_path, own_python() | settings) as lab:
+    with Server(
+        [sys.executable, "-m", "jupyterlab", *flags],
+        r"(http://127\.0\.0\.1:\d+/)lab",
+        tmp_path,
+        own_python() | settings,
+    ) as lab:
         tab.page.goto(f"{lab.url}doc/tree/my.ipynb?token=secret")
         tab.page.wait_for_selector('.jp-Notebook-ExecutionIndicator[data-status="idle"]')
         tab.page.locator(".jp-Cell .cm-content").first.click()
@@ -63,7 +81,11 @@ def test_jupyterlab(tab, tmp_path):
 
 def test_two_users_of_jupyterhub_reach_the_app_under_their_own_prefixes(browser, checkout, tmp_path):
     environment = own_python()
-    missing = [name for name in ("jupyterhub", "jupyter-standaloneproxy", "configurable-http-proxy") if not shutil.which(name, path=environment["PATH"])]
+    missing = [
+        name
+        for name in ("jupyterhub", "jupyter-standaloneproxy", "configurable-http-proxy")
+        if not shutil.which(name, path=environment["PATH"])
+    ]
     if missing:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"the JupyterHub test needs {', '.join(missing)}")
     from smolviz._kernels.compiling import cache_folder
@@ -77,7 +99,9 @@ def test_two_users_of_jupyterhub_reach_the_app_under_their_own_prefixes(browser,
         + f"c.Spawner.environment.update({json.dumps({'NUMBA_CACHE_DIR': str(cache_folder().parent), 'PATH': environment['PATH']})})\n"
         + f"c.Spawner.environment['PYTHONPATH'] = {str(checkout)!r}\n"
     )
-    with Server([sys.executable, "-m", "jupyterhub", "-f", "config.py"], r"now running.* (http\S+)", tmp_path, environment):
+    with Server(
+        [sys.executable, "-m", "jupyterhub", "-f", "config.py"], r"now running.* (http\S+)", tmp_path, environment
+    ):
         tabs = {user: Tab(browser) for user in ("student1", "student2")}
         for user, tab in tabs.items():
             tab.page.goto(f"{public}/hub/user-redirect/?dim=3&n=700")
@@ -109,9 +133,15 @@ def test_an_installed_package_serves_the_app(tab, checkout, tmp_path, source):
     packages = Path(sysconfig.get_path("purelib", vars={"base": prefix}))
     (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()))
     requirement = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{checkout.as_uri()}"
-    subprocess.run([prefix / "bin" / "python", *pip[1:], "install", "--ignore-installed", *only_ours, requirement], check=True, cwd=tmp_path)
+    subprocess.run(
+        [prefix / "bin" / "python", *pip[1:], "install", "--ignore-installed", *only_ours, requirement],
+        check=True,
+        cwd=tmp_path,
+    )
     for name in ("voila", "nbconvert", "labextensions"):
-        shutil.copytree(Path(sys.prefix, "share", "jupyter", name), prefix / "share" / "jupyter" / name, dirs_exist_ok=True)
+        shutil.copytree(
+            Path(sys.prefix, "share", "jupyter", name), prefix / "share" / "jupyter" / name, dirs_exist_ok=True
+        )
 
     command, environment = prefix / "bin" / "smolviz", {"PYTHONPATH": "", "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
     if source == "git" or not os.environ.get("CI"):  # compiling afresh takes most of a minute, so only CI does it, once

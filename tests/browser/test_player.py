@@ -87,7 +87,9 @@ def test_playing_predicting_skipping_and_saving(tab, server, tmp_path):
     assert page.locator("[data-rung]").count() == 0
     page.keyboard.press("1")
     page.keyboard.press("Space")
-    expect(player).to_contain_text("✓ Right (1 of 1)" if page.locator("[data-rung=first]").count() else "✗ Not this time (0 of 1)")
+    expect(player).to_contain_text(
+        "✓ Right (1 of 1)" if page.locator("[data-rung=first]").count() else "✗ Not this time (0 of 1)"
+    )
 
     tab.click("Predict")
     page.get_by_label("Halvings shown").select_option("1")

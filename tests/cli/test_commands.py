@@ -15,7 +15,9 @@ def test_run_writes_the_pairs_of_simulate(tmp_path):
     header, *rows = csv.reader(line for line in lines if line[0] != "#")
     assert header == ["index", "bound", "r", "x", "y", "first_passage_time", "binding_time"]
     run = sv.simulate(sv.Pair(dim=2, kd=0.5), n=500, method="local_time", seed=7)
-    expected = np.column_stack([np.arange(500), run.bound, run.r, run.positions, run.first_passage_time, run.binding_time])
+    expected = np.column_stack(
+        [np.arange(500), run.bound, run.r, run.positions, run.first_passage_time, run.binding_time]
+    )
     np.testing.assert_array_equal(np.array(rows, dtype=float), expected)
 
 
@@ -53,7 +55,9 @@ def test_an_interrupted_run_keeps_the_older_file(tmp_path, monkeypatch):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier results"]
 
 
-@pytest.mark.parametrize(("arguments", "words"), [(["--version"], sv.__version__), (["--help"], "--no-browser"), (["run", "--help"], "--ka")])
+@pytest.mark.parametrize(
+    ("arguments", "words"), [(["--version"], sv.__version__), (["--help"], "--no-browser"), (["run", "--help"], "--ka")]
+)
 def test_help_and_version(arguments, words, capsys):
     with pytest.raises(SystemExit, match="0"):
         main(arguments)

@@ -76,7 +76,11 @@ def _unpacked(value, buffers):
         return value
     if "$floats" in value:
         return np.frombuffer(buffers[0])[slice(*value["$floats"])]
-    return buffers[value["$bytes"]] if "$bytes" in value else {key: _unpacked(item, buffers) for key, item in value.items()}
+    return (
+        buffers[value["$bytes"]]
+        if "$bytes" in value
+        else {key: _unpacked(item, buffers) for key, item in value.items()}
+    )
 
 
 @pytest.fixture

@@ -48,7 +48,12 @@ def test_a_slider_that_gives_way_says_so(store, controls):
     [
         *[("a", "0", "a must be"), ("D", "-1", "D must be"), ("D", "NaN", "D must be"), ("r0", "0.9", "r0/a must be")],
         *[("n", "0", "n must be"), ("n", "1e12", "to 5e7"), ("dt", "1e-12", "in the dashboard, 100000)")],
-        *[("kd", "1e12", "in the dashboard, 10000)"), ("kd", "2e4", "kd·t must be at most 10000;"), ("n", "1,000", "ambiguous"), ("t", "<img>", "&lt;img&gt;")],
+        *[
+            ("kd", "1e12", "in the dashboard, 10000)"),
+            ("kd", "2e4", "kd·t must be at most 10000;"),
+            ("n", "1,000", "ambiguous"),
+            ("t", "<img>", "&lt;img&gt;"),
+        ],
     ],
 )
 def test_a_bad_entry_gets_a_message_and_loses_nothing(store, controls, name, text, message):
@@ -63,7 +68,9 @@ def test_a_bad_entry_gets_a_message_and_loses_nothing(store, controls, name, tex
 
 @pytest.mark.parametrize("order", [1, -1])
 def test_si_values_can_be_typed_in_either_order(store, controls, order):
-    for name, text in [("D", "2e-12"), ("a", "1e-8"), ("ka", "0"), ("r0", "1.0001"), ("t", "4e-9"), ("dt", "4e-9")][::order]:
+    for name, text in [("D", "2e-12"), ("a", "1e-8"), ("ka", "0"), ("r0", "1.0001"), ("t", "4e-9"), ("dt", "4e-9")][
+        ::order
+    ]:
         controls.fields[name].text.value = text
     if order == -1:  # a step that small is refused until t has followed
         controls.fields["dt"].text.value = "4e-9"

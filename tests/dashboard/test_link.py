@@ -19,10 +19,21 @@ SAMPLES_OF_0_1_0 = {
         PAPER.changed(dim=2, kd=0.5, seed=7), view="bisection"
     ),
     "dim=1&D=2e-12&a=1e-8&ka=inf&r0=bound&t=4e-9&dt=4e-9&n=50&method=local_time&view=kinetics&v=0.1.0&real=on&projector=on": State(
-        Experiment(sv.Pair(1, 2e-12, 1e-8, math.inf, 0, "bound"), 4e-9, 4e-9, 50, "local_time", 0), "kinetics", True, True
+        Experiment(sv.Pair(1, 2e-12, 1e-8, math.inf, 0, "bound"), 4e-9, 4e-9, 50, "local_time", 0),
+        "kinetics",
+        True,
+        True,
     ),
     "view=bisection&v=0.1.0&pair=17&encounter=2&step=9&halvings=4&predict=on&turn=0.4~-0.25&equations=on": State(
-        PAPER, view="bisection", pair=17, encounter=2, step=9, halvings=4, predict=True, turn=(0.4, -0.25), equations=True
+        PAPER,
+        view="bisection",
+        pair=17,
+        encounter=2,
+        step=9,
+        halvings=4,
+        predict=True,
+        turn=(0.4, -0.25),
+        equations=True,
     ),
     "v=0.1.0&theory=off&mode=space&compare=naive&log=on&lock=1~7.5~0.4&paused=300&pin=ka:1~n:500&pin=dim:2~r0:bound~kd:2": State(
         PAPER,
@@ -50,7 +61,9 @@ def test_the_samples_cover_every_field_and_the_docs_every_key(checkout):
 
 
 def test_links_take_values_as_people_type_them():
-    state, notices = from_query("dim=2D&D=0,5&ka=%E2%88%9E&t=+1E+1+&method=Bisection&view=Kinetics&utm_source=x&log=TRUE")
+    state, notices = from_query(
+        "dim=2D&D=0,5&ka=%E2%88%9E&t=+1E+1+&method=Bisection&view=Kinetics&utm_source=x&log=TRUE"
+    )
     assert state == State(PAPER.changed(dim=2, D=0.5, ka=math.inf, t=10, dt=0.02), view="kinetics", log=True)
     assert notices == []
 
@@ -58,7 +71,12 @@ def test_links_take_values_as_people_type_them():
 @pytest.mark.parametrize(
     ("bad", "named"),
     [
-        *[("D=-1", "D must be"), ("n=1,000", "n: 1,000 is ambiguous"), ("view=<b>", "view must be"), ("r0=0.5", "r0 must be")],
+        *[
+            ("D=-1", "D must be"),
+            ("n=1,000", "n: 1,000 is ambiguous"),
+            ("view=<b>", "view must be"),
+            ("r0=0.5", "r0 must be"),
+        ],
         *[("dt=1e-12", "t/dt must be at most"), ("kd=1e6", "kd·t must be at most"), ("pin=a:0", "pin: a must be")],
         *[("lock=3~1~1", "lock must be"), ("v=x", "v must be"), ("t=1e-29", "t must be"), ("seed=", "seed must be")],
     ],

@@ -55,7 +55,9 @@ def test_shells(scene):
 def test_area(scene):
     page, words = scene("area")
     page.settled("answer")
-    areas = [np.trapezoid(each["y"], each["x"]) for each in page.figures["histogram"]["data"] if each["name"] == "exact"]
+    areas = [
+        np.trapezoid(each["y"], each["x"]) for each in page.figures["histogram"]["data"] if each["name"] == "exact"
+    ]
     assert "{:.0f}, {:.2f}, {:.2f} and {:.2f}".format(*areas) in words
     assert f"leaves {sv.theory.survival(sv.Pair(ka=math.inf), 1):.2f}" in words
 
@@ -71,7 +73,9 @@ def test_naive(scene):
 def test_bisection(scene):
     page, _ = scene("bisection")
     assert page.figures["player"]["outline"]["depth"] == 12 == math.log2(4096)
-    tests = [(e for e in sv.trace(sv.Pair(), t=0.2, index=i).events if isinstance(e, ev.EncounterTest)) for i in range(400)]
+    tests = [
+        (e for e in sv.trace(sv.Pair(), t=0.2, index=i).events if isinstance(e, ev.EncounterTest)) for i in range(400)
+    ]
     firsts = [first for each in tests if (first := next((test for test in each if test.encountered), None))]
     assert np.mean([first.probability < 1 for first in firsts]) == pytest.approx(0.5, abs=2 / math.sqrt(len(firsts)))
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import smolviz as sv
+from smolviz._dashboard import courtesy
 from smolviz._dashboard.presets import PRESETS
 from smolviz._dashboard.views import VIEWS
 
@@ -67,7 +68,9 @@ def test_a_pin_keeps_its_curve_and_a_lock_its_axes(open_page):
     page.settled()
     after = page.figures["histogram"]
     assert after["layout"]["xaxis"]["range"] == before["layout"]["xaxis"]["range"]
-    np.testing.assert_array_equal(next(each["y"] for each in after["data"] if each["name"] == "t = 1"), before["data"][0]["y"])
+    np.testing.assert_array_equal(
+        next(each["y"] for each in after["data"] if each["name"] == "t = 1"), before["data"][0]["y"]
+    )
     page.settled("theory", False)
     assert not any(each["name"] in ("exact", "residual") for each in page.figures["histogram"]["data"])
     assert (page.tile("bound, exact"), page.verdicts()) == ("hidden", [])
@@ -111,7 +114,9 @@ def test_copied_python_reproduces_the_histograms(open_page, query):
     text = page.csv()
     assert text.startswith(f"# smolviz={sv.__version__}\n# dim=")
     assert f"# seed={page.state.experiment.seed}\n" in text
-    assert [int(row["count"]) for row in rows_of(text)] == np.concatenate(page.run_python()["counts"], axis=None).tolist()
+    assert [int(row["count"]) for row in rows_of(text)] == np.concatenate(
+        page.run_python()["counts"], axis=None
+    ).tolist()
 
 
 def test_copied_python_reproduces_the_other_views(open_page):
@@ -120,10 +125,16 @@ def test_copied_python_reproduces_the_other_views(open_page):
     assert [float(row["error"]) for row in rows_of(page.csv())] == [p.error for p in page.run_python()["sweep"].points]
     page.settled("view", "kinetics")
     rows, names = rows_of(page.csv()), page.run_python()
-    assert [float(row["simulated"]) for row in rows if row["quantity"] == "survival"] == pytest.approx(names["survival"])
-    assert [float(row["simulated"]) for row in rows if row["quantity"] == "has_met"] == np.ravel(list(names["has_met"].values())).tolist()
+    assert [float(row["simulated"]) for row in rows if row["quantity"] == "survival"] == pytest.approx(
+        names["survival"]
+    )
+    assert [float(row["simulated"]) for row in rows if row["quantity"] == "has_met"] == np.ravel(
+        list(names["has_met"].values())
+    ).tolist()
     page.settled("view", "bisection")
-    np.testing.assert_array_equal([float(row["x"]) for row in rows_of(page.csv())], page.run_python()["path"].positions[:, 0])
+    np.testing.assert_array_equal(
+        [float(row["x"]) for row in rows_of(page.csv())], page.run_python()["path"].positions[:, 0]
+    )
 
 
 @pytest.mark.parametrize(
@@ -131,7 +142,12 @@ def test_copied_python_reproduces_the_other_views(open_page):
     [
         *["ka=1000&log=on", "t=0.105&mode=space&real=on", "r0=1&t=1e-18&dt=1e-18&mode=angle", "dt=5&projector=on"],
         *["D=2e-12&a=1e-8&ka=0&r0=1.0001e-8&t=4e-9&dt=4e-9&mode=angle", "dim=1&mode=angle&ka=inf&compare=full_green"],
-        *["r0=bound&mode=angle", "dim=2&r0=bound&kd=3&ka=0&method=naive", "r0=1e6&dim=2", "D=1000&a=0.1&t=1e4&dt=1000&paused=0"],
+        *[
+            "r0=bound&mode=angle",
+            "dim=2&r0=bound&kd=3&ka=0&method=naive",
+            "r0=1e6&dim=2",
+            "D=1000&a=0.1&t=1e4&dt=1000&paused=0",
+        ],
     ],
 )
 def test_every_view_draws_awkward_parameters(open_page, query):
@@ -156,7 +172,20 @@ def test_every_preset_opens(open_page):
 
 def test_nonsense_from_the_page_changes_nothing(open_page):
     page = open_page(n=100)
-    actions = ["view", "scene", "preset", "add", "mode", "open-bin", "open-pair", "chapter", "position", "find", "log", "method"]
+    actions = [
+        "view",
+        "scene",
+        "preset",
+        "add",
+        "mode",
+        "open-bin",
+        "open-pair",
+        "chapter",
+        "position",
+        "find",
+        "log",
+        "method",
+    ]
     for view in VIEWS:
         page.settled("view", view)
         before = page.state
@@ -167,3 +196,14 @@ def test_nonsense_from_the_page_changes_nothing(open_page):
                 page.act(action, value)
             page.settled()
         assert page.state == before
+
+
+def test_streaming_makes_room_only_on_a_shared_machine_that_is_full(monkeypatch):
+    monkeypatch.setattr(courtesy, "_LOOK_EVERY", -1)
+    monkeypatch.setattr(courtesy.psutil, "cpu_percent", lambda: 100)
+    alone = courtesy.Courtesy()
+    monkeypatch.setenv("SMOLVIZ_SHARED", "1")
+    shared = courtesy.Courtesy()
+    assert [(alone.rest(), shared.rest()) for _ in range(20)][-1] == (0, 1.5)
+    monkeypatch.setattr(courtesy.psutil, "cpu_percent", lambda: 40)
+    assert [shared.rest() for _ in range(20)][-1] == 0

@@ -56,18 +56,43 @@ def test_the_captions_numbers_are_the_events(dim):
                 expected += expected_numbers(event, gap, level)
             frames = chapter["frames"][chapter["opening"] + 1 :]
             for frame, values in zip(frames, expected, strict=True):
-                assert numbers_in(frame["caption"])[: len(values)] == pytest.approx(values, rel=0.05 if "gauge" in frame else 0.006)
+                assert numbers_in(frame["caption"])[: len(values)] == pytest.approx(
+                    values, rel=0.05 if "gauge" in frame else 0.006
+                )
                 if gauge := frame.get("gauge"):
                     assert [gauge["xi"], gauge["probability"]] == values
                     xi, probability = numbers_in(frame["caption"])[:2]
                     assert (xi < probability) == (values[0] < values[1]) == (" < P_" in frame["caption"])
                 kinds.add(frame["kind"])
-            assert [rung["first"] for rung in chapter["ladder"]] == [e.first_half for e in events if isinstance(e, ev.HalfChoice)]
-            recorded = {value for event in events for name in ("start", "end", "point", "image") if (value := getattr(event, name, None))}
-            drawn = {tuple(m["point"]) for frame in frames for m in frame["marks"] if m["role"] in ("proposal", "image", "midpoint", "contact", "rejected")}
+            assert [rung["first"] for rung in chapter["ladder"]] == [
+                e.first_half for e in events if isinstance(e, ev.HalfChoice)
+            ]
+            recorded = {
+                value
+                for event in events
+                for name in ("start", "end", "point", "image")
+                if (value := getattr(event, name, None))
+            }
+            drawn = {
+                tuple(m["point"])
+                for frame in frames
+                for m in frame["marks"]
+                if m["role"] in ("proposal", "image", "midpoint", "contact", "rejected")
+            }
             assert drawn <= recorded
     assert kinds == {
-        *("proposal", "encounter", "mirror", "gaussian", "midpoint", "choice", "remirror", "contact", "move", "rejected"),
+        *(
+            "proposal",
+            "encounter",
+            "mirror",
+            "gaussian",
+            "midpoint",
+            "choice",
+            "remirror",
+            "contact",
+            "move",
+            "rejected",
+        ),
         *("reaction", "dissociation test", "dissociation", "rebinding"),
     }
 
@@ -101,7 +126,16 @@ def test_a_long_trajectory_is_no_heavier_to_draw():
 
 @pytest.mark.parametrize(
     ("value", "shown"),
-    [(0, "0"), (-0.0, "0"), (1234.5, "1230"), (-0.012345, "−0.0123"), (1e-5, "10⁻⁵"), (2.5e9, "2.5×10⁹"), (99999, "10⁵"), (math.inf, "∞")],
+    [
+        (0, "0"),
+        (-0.0, "0"),
+        (1234.5, "1230"),
+        (-0.012345, "−0.0123"),
+        (1e-5, "10⁻⁵"),
+        (2.5e9, "2.5×10⁹"),
+        (99999, "10⁵"),
+        (math.inf, "∞"),
+    ],
 )
 def test_numbers_on_screen(value, shown):
     assert text.number(value) == shown

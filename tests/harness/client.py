@@ -18,6 +18,7 @@ class Client:
     def __init__(self, link):
         status, page, headers = fetch(link)
         assert status == 200, page
+        assert "application/vnd.jupyter.widget-view+json" in page, "the page came without its dashboard"
         cookies = SimpleCookie("; ".join(each.partition(";")[0] for each in headers.get_all("Set-Cookie", [])))
         self.cookie = "; ".join(f"{name}={cookie.coded_value}" for name, cookie in cookies.items())
         self.url, self.kernel_id = link.partition("?")[0], re.search(r'"kernelId": "([\w-]+)"', page)[1]
@@ -26,14 +27,18 @@ class Client:
     def connect(self, protocols=(PROTOCOL,), **options):
         address = f"ws{self.url[4:]}api/kernels/{self.kernel_id}/channels?session_id={uuid.uuid4().hex}"
         options = {"additional_headers": {"Cookie": self.cookie}, "max_size": None, "open_timeout": 120} | options
-        self.socket = connect(address, subprotocols=protocols or None, proxy=None, ping_interval=None, **options).__enter__()
+        self.socket = connect(
+            address, subprotocols=protocols or None, proxy=None, ping_interval=None, **options
+        ).__enter__()
         return self
 
     def join(self, query=""):
         """Connect, find the widgets, and wait for the first frame."""
         self.connect()
         control = uuid.uuid4().hex
-        self.send("comm_open", {"comm_id": control, "target_name": "jupyter.widget.control", "data": {}}, version="1.0.0")
+        self.send(
+            "comm_open", {"comm_id": control, "target_name": "jupyter.widget.control", "data": {}}, version="1.0.0"
+        )
         self.send("comm_msg", {"comm_id": control, "data": {"method": "request_states"}})
         states = self.receive(lambda _, content: content.get("data", {}).get("method") == "update_states")
         self.widgets = {name: each["state"] for name, each in states["data"]["states"].items()}

@@ -100,7 +100,9 @@ class Server:
 
 
 def smolviz_server(*flags):
-    return Server([sys.executable, "-m", "smolviz", "--no-browser", "--port", "0", *flags], env={"PYTHONPATH": str(ROOT)})
+    return Server(
+        [sys.executable, "-m", "smolviz", "--no-browser", "--port", "0", *flags], env={"PYTHONPATH": str(ROOT)}
+    )
 
 
 def voila_server(notebook):

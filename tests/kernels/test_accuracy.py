@@ -76,7 +76,9 @@ def test_local_time_at_four_million_pairs():
 
 def test_local_time_knows_the_moment_of_binding():
     run, times = sv.simulate(sv.Pair(), n=N, method="local_time"), np.logspace(-3, 0, 20)
-    assert (run.binding_time[:, None] > times).mean(axis=0) == pytest.approx(sv.theory.survival(run.pair, times), abs=noise(N))
+    assert (run.binding_time[:, None] > times).mean(axis=0) == pytest.approx(
+        sv.theory.survival(run.pair, times), abs=noise(N)
+    )
 
 
 @pytest.mark.parametrize("case", JOINT, ids=name_of)

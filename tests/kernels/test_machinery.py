@@ -30,7 +30,11 @@ def sample(walker, pairs):
         walker.index = pair
         draws.seed_stream(walker, 0)
         for i in range(4):
-            out[0, pair, i], out[1, pair, i], out[2, pair, i] = draws.uniform(walker), draws.normal(walker), draws.exponential(walker)
+            out[0, pair, i], out[1, pair, i], out[2, pair, i] = (
+                draws.uniform(walker),
+                draws.normal(walker),
+                draws.exponential(walker),
+            )
     return out
 
 
@@ -45,7 +49,10 @@ def test_draws_have_their_laws_far_into_the_tails_and_pairs_are_independent():
     for values, law in zip(sample(new_walker(), 500_000), (stats.uniform, stats.norm, stats.expon), strict=True):
         shares = law.cdf(values)
         assert stats.chisquare(np.histogram(shares, edges)[0], values.size * np.diff(edges)).pvalue > FALSE_ALARM
-        assert stats.chisquare(np.histogram(law.cdf(0.98 * values), edges)[0], values.size * np.diff(edges)).pvalue < FALSE_ALARM
+        assert (
+            stats.chisquare(np.histogram(law.cdf(0.98 * values), edges)[0], values.size * np.diff(edges)).pvalue
+            < FALSE_ALARM
+        )
         neighbours = np.corrcoef(np.hstack([shares[1:], shares[:-1]]).T) - np.eye(8)
         assert np.abs(neighbours).max() < (SIGMAS + 1) / np.sqrt(len(values))
 
@@ -76,7 +83,9 @@ def test_plain_python_gives_the_same_pairs(capsys, checkout):
     exec(script, {})
     compiled = json.loads(capsys.readouterr().out)
     environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
-    plain = subprocess.run([sys.executable, "-W", "ignore", "-c", script], env=environment, cwd=checkout, capture_output=True)
+    plain = subprocess.run(
+        [sys.executable, "-W", "ignore", "-c", script], env=environment, cwd=checkout, capture_output=True
+    )
     assert plain.returncode == 0, plain.stderr.decode()
     np.testing.assert_allclose(json.loads(plain.stdout), compiled, rtol=1e-9)
 

@@ -62,7 +62,9 @@ def test_defaults_scale_with_the_pair():
         pair.a = 3
 
 
-@pytest.mark.parametrize(("t", "dt", "steps"), [(0.3, 0.1, 3), (0.105, 0.01, 11), (1, 5, 1), (0.07, 0.01, 7), (1, 1e-5, 10**5)])
+@pytest.mark.parametrize(
+    ("t", "dt", "steps"), [(0.3, 0.1, 3), (0.105, 0.01, 11), (1, 5, 1), (0.07, 0.01, 7), (1, 1e-5, 10**5)]
+)
 def test_the_number_of_steps(t, dt, steps):
     assert Experiment.create(sv.Pair(), t, dt).steps == steps
 

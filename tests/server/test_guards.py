@@ -71,8 +71,19 @@ def test_without_the_token_there_is_no_page_and_no_kernel(server, bystander):
 @pytest.mark.parametrize(
     "path",
     [
-        *["voila/files/smolviz.ipynb", "smolviz.ipynb", "voila/files/../pyproject.toml", "api/contents", "voila/api/contents"],
-        *["voila/render/smolviz.ipynb", "voila/static/../../../../../../pyvenv.cfg", "voila/templates/smolviz/conf.json", "api/kernels"],
+        *[
+            "voila/files/smolviz.ipynb",
+            "smolviz.ipynb",
+            "voila/files/../pyproject.toml",
+            "api/contents",
+            "voila/api/contents",
+        ],
+        *[
+            "voila/render/smolviz.ipynb",
+            "voila/static/../../../../../../pyvenv.cfg",
+            "voila/templates/smolviz/conf.json",
+            "api/kernels",
+        ],
         *["voila/templates/smolviz/static/../../../../../../pyproject.toml", "voila/labextensions/../../../pyvenv.cfg"],
     ],
 )
@@ -158,7 +169,9 @@ def test_a_full_class_turns_newcomers_away_politely_until_an_idle_kernel_is_cull
         status, page, headers = fetch(server.link)
         assert (status, "the class is full" in page, headers["Refresh"]) == (503, True, "15")
         assert len(server.kernels()) == 2
-        wait_until(lambda: still_answers(busy) and not server.kernel(idle.kernel_id) or time.sleep(0.5), what="the cull")
+        wait_until(
+            lambda: (still_answers(busy) and not server.kernel(idle.kernel_id)) or time.sleep(0.5), what="the cull"
+        )
         assert fetch(server.link)[0] == 200
         assert still_answers(busy)
 

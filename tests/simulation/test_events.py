@@ -46,7 +46,10 @@ def r_of(point):
 def test_brackets_nest_and_halve_down_to_a_point_on_the_sphere(dim, dt):
     for step in bisections(dim, dt):
         proposal, (contact,) = step[0], of_kind(ev.Contact, step)
-        brackets = [(proposal.time, proposal.time + proposal.duration), *(c.bracket for c in of_kind(ev.HalfChoice, step))]
+        brackets = [
+            (proposal.time, proposal.time + proposal.duration),
+            *(c.bracket for c in of_kind(ev.HalfChoice, step)),
+        ]
         assert len(brackets) - 1 == (12 if dt < 0.1 else 18)
         for (start, end), inner in pairwise(brackets):
             middle = (start + end) / 2
@@ -69,7 +72,9 @@ def test_each_bracket_takes_its_ends_from_the_verdict_before(dim, dt):
             match event:
                 case ev.Mirror():
                     assert event.point == end
-                    assert r_of(event.image) == pytest.approx(max(2 * A - r_of(end), 0 if dim > 1 else -math.inf), abs=1e-12)
+                    assert r_of(event.image) == pytest.approx(
+                        max(2 * A - r_of(end), 0 if dim > 1 else -math.inf), abs=1e-12
+                    )
                     end = event.image
                 case ev.Midpoint():
                     assert (event.start, event.end) == (start, end)
@@ -90,7 +95,12 @@ def p_enc(start, end, duration):
 @every_case
 def test_each_verdict_follows_from_its_xi_and_its_probability(dim, dt):
     events, verdicts = all_events(dim, dt), {}
-    names = {ev.EncounterTest: "encountered", ev.HalfChoice: "first_half", ev.ReactionTest: "reacted", ev.DissociationTest: "dissociated"}
+    names = {
+        ev.EncounterTest: "encountered",
+        ev.HalfChoice: "first_half",
+        ev.ReactionTest: "reacted",
+        ev.DissociationTest: "dissociated",
+    }
     for before, event in pairwise(events):
         if type(event) in names:
             assert getattr(event, names[type(event)]) == (event.xi < event.probability)
@@ -124,7 +134,12 @@ def test_the_first_contact_is_the_runs_first_passage_time(dim, dt):
 
 @pytest.mark.parametrize(
     ("method", "kinds"),
-    [("naive", {ev.Bounce}), ("full_green", {ev.GreenMove}), ("local_time", {ev.PlaneJump, ev.WallMove}), ("no_rebinding", {ev.Contact})],
+    [
+        ("naive", {ev.Bounce}),
+        ("full_green", {ev.GreenMove}),
+        ("local_time", {ev.PlaneJump, ev.WallMove}),
+        ("no_rebinding", {ev.Contact}),
+    ],
 )
 def test_the_other_methods_record_their_own_moves(method, kinds):
     events = [e for i in range(20) for e in sv.trace(sv.Pair(ka=20, kd=20), method=method, index=i).events]

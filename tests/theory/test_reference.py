@@ -78,7 +78,8 @@ def test_the_papers_full_formula_in_3d(ka):
         of_j = (2 * h + 1) * special.jv(nu, A * x) - 2 * A * x * special.jvp(nu, A * x)
         of_y = (2 * h + 1) * special.yv(nu, A * x) - 2 * A * x * special.yvp(nu, A * x)
         there, here = (
-            (special.jv(nu, r * x) * of_y - special.yv(nu, r * x) * of_j) / np.hypot(of_j, of_y) for r in (R[:, None], R0)
+            (special.jv(nu, r * x) * of_y - special.yv(nu, r * x) * of_j) / np.hypot(of_j, of_y)
+            for r in (R[:, None], R0)
         )
         integral = (np.exp(-D * T * x**2) * there * here * x) @ weights
         p += (2 * n + 1) * special.eval_legendre(n, np.cos(theta)) * integral / (4 * np.pi * np.sqrt(R * R0))
@@ -91,7 +92,9 @@ def test_first_passage_in_closed_form(dim):
     pair, t, share = sv.Pair(dim, D, A, 3, 2, R0), np.logspace(-3, 3, 9), (A / R0) ** ((dim - 1) / 2)
     z = (R0 - A) / np.sqrt(4 * D * t)
     assert sv.theory.first_passage_cdf(pair, t) == pytest.approx(share * special.erfc(z), **EXACT)
-    assert sv.theory.first_passage_pdf(pair, t) == pytest.approx(share * z * np.exp(-z * z) / (np.sqrt(np.pi) * t), **EXACT)
+    assert sv.theory.first_passage_pdf(pair, t) == pytest.approx(
+        share * z * np.exp(-z * z) / (np.sqrt(np.pi) * t), **EXACT
+    )
 
 
 def test_the_rate_coefficient_of_collins_and_kimball():

@@ -57,7 +57,9 @@ class AccuracyView(CampaignView[SweepCampaign]):
         }
 
     def tools(self, state: State) -> list[Tool]:
-        chosen = [button(name, "method", name, pressed=name in state.methods, hint=METHODS[name].summary) for name in METHODS]
+        chosen = [
+            button(name, "method", name, pressed=name in state.methods, hint=METHODS[name].summary) for name in METHODS
+        ]
         return [self.run_tool(), group("Methods", chosen)]
 
     def act(self, action: str, value: Any, state: State) -> None:

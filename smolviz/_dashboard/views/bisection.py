@@ -143,7 +143,9 @@ class BisectionView(View):
             self.host.notify(f"These parameters cannot show {wanted}. {reason}")
             return
         limits = f"{episodes.SEARCH_PAIRS:,} pairs or {episodes.SEARCH_SECONDS:g} seconds"
-        if_none = f"The search ended without {wanted} (it stops at {limits}). Try a smaller r0/a, or a larger t or rate."
+        if_none = (
+            f"The search ended without {wanted} (it stops at {limits}). Try a smaller r0/a, or a larger t or rate."
+        )
         self._start(state, lambda engine: episodes.find(engine, goal, start), if_none)
 
     def _move(self, state: State, chapter: int, step: int, halvings: int | None, predict: bool, turn: Any) -> None:

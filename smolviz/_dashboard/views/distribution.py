@@ -216,12 +216,21 @@ class DistributionView(View):
 
     def table(self, state: State) -> Table:
         rows: list[list[Any]] = []
-        notes: list[tuple[str, object]] = [("mode", "angle" if self._angular else state.mode.replace("angle", "distance"))]
+        notes: list[tuple[str, object]] = [
+            ("mode", "angle" if self._angular else state.mode.replace("angle", "distance"))
+        ]
         for number, run in enumerate(self._live + self._pinned):
             values = run.experiment.values() | {"n": run.tally.n, "bound": int(run.tally.counts[BOUND])}
             notes.append((f"run{number}", " ".join(f"{name}:{to_text(value)}" for name, value in values.items())))
             for shell, each in enumerate(self._histograms(run, state)):
-                columns = [each.edges[:-1], each.edges[1:], each.counts, each.density, each.error, each.exact / each.size]
+                columns = [
+                    each.edges[:-1],
+                    each.edges[1:],
+                    each.counts,
+                    each.density,
+                    each.error,
+                    each.exact / each.size,
+                ]
                 shell_edges = run.tally.binning.shells[shell : shell + 2].tolist() if self._angular else []
                 rows += [[number, *shell_edges, *row] for row in zip(*(c.tolist() for c in columns), strict=True)]
         edges = ["r_from", "r_to", *["theta_from", "theta_to"] * self._angular]

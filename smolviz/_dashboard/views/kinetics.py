@@ -97,7 +97,9 @@ class KineticsView(CampaignView[KineticsCampaign]):
             tally = meeting.tally
             if meeting.finished:
                 met, exact = np.cumsum(tally.counts) / tally.n, np.cumsum(tally.binning.exact)
-                columns = np.column_stack([tally.binning.edges, met[:-1], standard_error(met[:-1], tally.n), exact[:-1]])
+                columns = np.column_stack(
+                    [tally.binning.edges, met[:-1], standard_error(met[:-1], tally.n), exact[:-1]]
+                )
                 rows += [["has_met", meeting.experiment.pair.dim, *row] for row in columns.tolist()]
         return Table(["quantity", "dim", "t", "simulated", "standard_error", "exact"], rows)
 
