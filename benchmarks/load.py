@@ -1,4 +1,4 @@
-"""A class of thirty moves sliders for two minutes, on loopback. Three have real browsers; the rest are light clients."""
+"""A class of thirty moves sliders for two minutes, on loopback. Three have browsers; the rest are light clients."""
 
 import random
 import statistics
@@ -64,7 +64,7 @@ class Student:
                 tab.page.wait_for_timeout(1000 * self.random.uniform(*THINKING_SECONDS))
                 name, stop = self.next_move()
                 tab.drag(name, stop / (len(STOPS[name]) - 1), steps=1)
-                painted = "([name, value]) => paints.find((paint) => paint.at > inputAt && paint.shows[name] === value)?.at - inputAt"
+                painted = "([k, v]) => paints.find((paint) => paint.at > inputAt && paint.shows[k] === v)?.at - inputAt"
                 self.delays.append(
                     tab.page.wait_for_function(painted, arg=[name, STOPS[name][stop]], polling=200).json_value() / 1000
                 )

@@ -48,7 +48,7 @@ def check_midpoint(midpoint: Callable[..., Any]) -> Feedback:
 
 
 def check_encounter(encountered: Callable[..., Any]) -> Feedback:
-    """Check `encountered(r0, r, a, D, dt, rng)`, which draws whether a free step from r0 to r touched a flat wall at a."""
+    """Check `encountered(r0, r, a, D, dt, rng)`, which draws whether a step from r0 to r touched a wall at a."""
     rng = np.random.default_rng(0)
     try:
         if _frequency(encountered, (2.3, 1.9, 2.0, 3.0, 0.05), rng) < 1:

@@ -43,7 +43,8 @@ def test_imports_flow_one_way(layer, checkout):
 
 
 def test_importing_loads_no_widget_or_plot_library(checkout):
-    script = "import sys, smolviz; print({'plotly', 'ipywidgets', 'anywidget', 'voila', 'IPython', 'numba'} & set(sys.modules))"
+    heavy = {"plotly", "ipywidgets", "anywidget", "voila", "IPython", "numba"}
+    script = f"import sys, smolviz; print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], cwd=checkout, text=True) == "set()\n"
 
 

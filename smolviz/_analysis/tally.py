@@ -39,7 +39,7 @@ class Histogram:
 
     @property
     def residuals(self) -> Floats:
-        """Simulated minus exact, in standard errors. NaN where too few pairs are expected or seen for that to mean much."""
+        """Simulated minus exact, in standard errors. NaN where there are too few pairs for that to mean much."""
         expected = self.n * self.exact
         spread = np.sqrt(np.maximum(expected * (1 - self.exact), 1e-12))
         return np.where(np.maximum(expected, self.counts / 3) >= 3, (self.counts - expected) / spread, np.nan)

@@ -1,9 +1,9 @@
 """Noise or bias? A test that stays valid however often it is looked at.
 
 A p-value watched on every frame will sooner or later dip below any threshold. So instead we bet: the evidence is the
-likelihood of the counts under "the cell probabilities are somewhat off", a Dirichlet mixture around the exact ones, over
-their likelihood under "they are exact". For an exact method that ratio is a fair game which starts at 1, so by Ville's
-inequality the chance that it *ever* reaches 100 is at most 1 in 100.
+likelihood of the counts under "the cell probabilities are somewhat off", a Dirichlet mixture around the exact ones,
+over their likelihood under "they are exact". For an exact method that ratio is a fair game which starts at 1, so by
+Ville's inequality the chance that it *ever* reaches 100 is at most 1 in 100.
 """
 
 import math
@@ -33,7 +33,7 @@ def is_biased(counts: Integers, exact: Floats) -> bool:
     return log_evidence(counts, exact) >= math.log(BIAS_ODDS)
 
 
-def _log_ratios(counts: Floats, exact: Floats) -> Floats:
+def _log_ratios(counts: np.ndarray, exact: np.ndarray) -> Floats:
     prior = _CONCENTRATIONS * exact
     total = prior.sum(axis=1)
     mixture = gammaln(total) - gammaln(total + counts.sum()) + (gammaln(prior + counts) - gammaln(prior)).sum(axis=1)

@@ -1,5 +1,6 @@
 """The state as a query string. Links end up in slides, so this is a stored format: see docs/links.md."""
 
+import math
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import fields, replace
@@ -67,7 +68,7 @@ _READERS: dict[str, Reader] = {
     "encounter": _count(0, 1e9),
     "step": _count(0, 1e9),
     "halvings": _count(1, 200),
-    "turn": lambda key, text: _numbers(key, text, 2, 1000),
+    "turn": lambda key, text: _numbers(key, text, 2, math.tau),
     "methods": _methods,
 }
 

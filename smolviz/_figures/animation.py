@@ -23,7 +23,12 @@ class Animation:
         first = max(0, min(start["chapter"] - SAVED_CHAPTERS // 4, story.last_chapter + 1 - SAVED_CHAPTERS))
         numbers = {*range(first, min(first + SAVED_CHAPTERS, story.last_chapter)), story.last_chapter}
         chapters = [story.chapter(number) for number in sorted(numbers)]
-        self._saved = {"outline": story.outline(), "chapters": chapters, "passages": passages, "start": start}
+        self._saved: dict[str, Any] = {
+            "outline": story.outline(),
+            "chapters": chapters,
+            "passages": passages,
+            "start": start,
+        }
 
     def to_html(self) -> str:
         parts = {

@@ -143,8 +143,8 @@ class Narrator:
         gaussian = {"centre": mean["point"], "time": event.time, "sigma": event.sigma}
         self._add(
             "midpoint",
-            f"Halving {self._level}: half-way through this bracket of {self.time(event.duration)}, the path is Gaussian "
-            f"around the mean of its ends, with σ = {self._length(event.sigma)}.",
+            f"Halving {self._level}: half-way through this bracket of {self.time(event.duration)}, "
+            f"the path is Gaussian around the mean of its ends, with σ = {self._length(event.sigma)}.",
             kind="gaussian",
             extra=[mean],
             gaussian=gaussian,
@@ -253,10 +253,11 @@ class Narrator:
         self._released = True
         was = self._start | {"role": "old", "label": "was bound"}
         self._start = mark("contact", event.point, event.time, "released")
+        when = self.time(event.time, self._experiment.dt)
         where = "at the wall" if self._pair.dim == 1 else "at a random point of the sphere"
         self._add(
             "release",
-            f"The same ξ sets the moment: the pair is released at t = {self.time(event.time, self._experiment.dt)}, {where}.",
+            f"The same ξ sets the moment: the pair is released at t = {when}, {where}.",
             kind="dissociation",
             extra=[was],
             links=[],

@@ -116,7 +116,8 @@ class Story:
     def _walk_caption(self, narrator: Narrator, start: int, end: int, arrives_at: int | None, bound: bool) -> str:
         path, method = self.path, self.experiment.method
         when = f"t = {narrator.time(float(path.times[end]))}"
-        where = "bound" if bound else f"free, at r − a = {narrator.gap(tuple(path._places[end]))}"
+        gap = narrator.gap(tuple(path._places[end]))
+        where = "bound" if bound else f"free, at r − a = {gap}"
         steps = f"{end - start:,} {'more ' * (start > 0)}step{'s' * (end - start != 1)}"
         if not METHODS[method].bisects:
             return f"At {when} the pair is {where}; {method} does not bisect, so choose bisection to see decisions."
@@ -126,7 +127,7 @@ class Story:
             return f"At {when} the pair is {where}, and {'the next' if start else 'its first'} step begins."
         if bound:
             return f"The pair waits, bound, through {steps} to {when}: no draw has come under P_diss."
-        return f"After {steps} without an encounter, at {when}, the walker is at r − a = {narrator.gap(tuple(path._places[end]))}."
+        return f"After {steps} without an encounter, at {when}, the walker is at r − a = {gap}."
 
 
 def histogram_pairs(experiment: Experiment) -> int:

@@ -122,7 +122,7 @@ def _application(options: ServerOptions, connection_folder: str) -> tuple[tornad
         "websocket_max_message_size": MAX_MESSAGE_BYTES,
         "config": config,
     }
-    routes = [
+    routes: list[Any] = [
         (route, _OURS.get(handler, handler), *arguments)
         for route, handler, *arguments in voila.init_handlers()
         if not any(route.removeprefix(options.base_url[:-1]).startswith(part) for part in _UNWANTED_ROUTES)

@@ -73,13 +73,13 @@ class ClassKernels(AsyncMappingKernelManager):
                 visit.kernel_id = kernel_id
             else:
                 await self.shutdown_kernel(kernel_id)
-        self.get_kernel(visit.kernel_id).last_activity = datetime.now(UTC)  # waiting as a spare is not idling
+        self._kernel(visit.kernel_id).last_activity = datetime.now(UTC)  # waiting as a spare is not idling
         return visit.kernel_id
 
     async def shutdown_kernel(self, kernel_id: str, now: bool = True, restart: bool = False) -> None:  # type: ignore[override]
         """There is nothing to save, so a kernel is ended at once, even in the middle of a pair."""
         self.visits = [visit for visit in self.visits if visit.kernel_id != kernel_id]
-        if kernel_id in self and not self.get_kernel(kernel_id).shutting_down:
+        if kernel_id in self and not self._kernel(kernel_id).shutting_down:
             await super().shutdown_kernel(kernel_id, now=True)
 
     async def close(self) -> None:
@@ -93,7 +93,7 @@ class ClassKernels(AsyncMappingKernelManager):
         environment = {**sharing, **os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2"}
         async with self._starting:  # when a class arrives at once, the first need not wait for the last
             kernel_id = await self.start_kernel(kernel_name="python3", env=environment)
-            client = self.get_kernel(kernel_id).client()
+            client = self._kernel(kernel_id).client()
             client.start_channels(hb=False)
             try:
                 with contextlib.suppress(RuntimeError):  # it died; whoever takes it finds that out
@@ -102,8 +102,12 @@ class ClassKernels(AsyncMappingKernelManager):
                 client.stop_channels()
         return kernel_id
 
+    def _kernel(self, kernel_id: str) -> Any:
+        """Jupyter's annotations describe the blocking manager, not the asynchronous one that this is."""
+        return self.get_kernel(kernel_id)
+
     async def _is_alive(self, kernel_id: str) -> bool:
-        return kernel_id in self and await self.get_kernel(kernel_id).is_alive()
+        return kernel_id in self and await self._kernel(kernel_id).is_alive()
 
     async def _look_after_kernels(self) -> None:
         while True:
@@ -126,5 +130,5 @@ class ClassKernels(AsyncMappingKernelManager):
             return True
         if visit.connections == 0:
             return time.monotonic() > visit.expires
-        kernel: Any = self.get_kernel(kernel_id)
-        return (datetime.now(UTC) - kernel.last_activity).total_seconds() > 60 * self.options.idle_minutes
+        idle = datetime.now(UTC) - self._kernel(kernel_id).last_activity
+        return idle.total_seconds() > 60 * self.options.idle_minutes

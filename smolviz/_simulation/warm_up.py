@@ -13,7 +13,7 @@ MESSAGE = "Compiling the simulation kernels. This happens once, and takes under 
 
 
 def compile_kernels(announce: Callable[[str], object]) -> None:
-    """Fill the cache on disk, unless it is full already. Child processes do it, and take the compiler's memory along."""
+    """Fill the cache on disk, unless it is full. Child processes do it, and take the compiler's memory along."""
     from .._kernels.compiling import cache_folder
 
     folder = cache_folder()

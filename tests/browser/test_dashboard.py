@@ -13,7 +13,8 @@ from smolviz._dashboard.sliders import STOPS
 from smolviz._dashboard.tour import SCENES
 
 OVERFLOWING = """() => [document.documentElement, ...document.querySelectorAll(".sv-sidebar, .sv-stage")]
-  .filter((node) => node.scrollHeight > node.clientHeight + 1 || node.scrollWidth > node.clientWidth + 1).map((node) => node.className)"""
+  .filter((node) => node.scrollHeight > node.clientHeight + 1 || node.scrollWidth > node.clientWidth + 1)
+  .map((node) => node.className)"""
 PLOTTED = """() => [...document.querySelectorAll(".js-plotly-plot")].map((plot) => ({
   data: plot.data.map((trace) => [trace.name, Array.from(trace.y, String)]),
   axes: [plot.layout.xaxis.range, plot.layout.yaxis.range, plot.layout.yaxis.type],
@@ -61,7 +62,8 @@ def test_a_bin_or_a_point_opens_its_pair(tab, server):
     run = sv.simulate(sv.Pair(dim=2), n=300)
     for plot, selector in (("histogram", ".bars .point >> nth=9"), ("cloud", ".scatterlayer .point >> nth=5")):
         value = tab.page.evaluate(
-            f"document.querySelector('[data-name={plot}] .js-plotly-plot').data[{int(plot == 'cloud')}].x[{selector[-1]}]"
+            "([plot, trace, i]) => document.querySelector(`[data-name=${plot}] .js-plotly-plot`).data[trace].x[i]",
+            [plot, int(plot == "cloud"), int(selector[-1])],
         )
         box = tab.page.locator(f"[data-name={plot}] {selector}").bounding_box()
         tab.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
@@ -164,7 +166,8 @@ def play_tour(tab):
 
 def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
     tab.open(f"{server.url}?n=100").finished()
-    controls = "[...document.querySelectorAll('.smolviz :is(button, input, select, [role=slider])')].filter((c) => c.offsetParent && !c.disabled)"
+    controls = """[...document.querySelectorAll(".smolviz :is(button, input, select, [role=slider])")]
+        .filter((c) => c.offsetParent && !c.disabled)"""
     tab.page.evaluate("window.reached = new Set(); addEventListener('focusin', (event) => reached.add(event.target))")
     count = tab.page.evaluate(f"{controls}.length")
     for _ in range(count + 10):
@@ -184,7 +187,8 @@ def test_a_slow_device_still_gets_the_dashboard(tab, server):
     """anywidget gives up on a widget whose script takes two seconds to load, unless `patience.js` works."""
     tab.page.add_init_script("""
         const create = URL.createObjectURL;
-        URL.createObjectURL = (blob) => create(new Blob(["await new Promise((done) => setTimeout(done, 2500));", blob], { type: blob.type }));
+        const delay = "await new Promise((done) => setTimeout(done, 2500));";
+        URL.createObjectURL = (blob) => create(new Blob([delay, blob], { type: blob.type }));
     """)
     tab.page.goto(f"{server.url}?n=10")
     expect(tab.tile("pairs done")).to_have_text("10")

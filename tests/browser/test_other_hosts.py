@@ -1,6 +1,5 @@
 """The dashboard away from its own server: plain Voila, JupyterLab, JupyterHub, an installed package, the report."""
 
-import json
 import os
 import shutil
 import site
@@ -91,13 +90,24 @@ def test_two_users_of_jupyterhub_reach_the_app_under_their_own_prefixes(browser,
     from smolviz._kernels.compiling import cache_folder
 
     public, hub, api = (f"http://127.0.0.1:{free_port()}" for _ in range(3))
+    for_users = {
+        "NUMBA_CACHE_DIR": str(cache_folder().parent),
+        "PATH": environment["PATH"],
+        "PYTHONPATH": str(checkout),
+    }
+    settings = {
+        "JupyterHub.bind_url": public,
+        "JupyterHub.hub_bind_url": hub,
+        "ConfigurableHTTPProxy.api_url": api,
+        "JupyterHub.authenticator_class": "dummy",
+        "Authenticator.allow_all": True,
+        "JupyterHub.spawner_class": "simple",
+        "SimpleLocalProcessSpawner.home_dir_template": str(tmp_path / "{username}"),
+    }
     (tmp_path / "config.py").write_text(
         (checkout / "docs" / "jupyterhub_config.py").read_text()
-        + f"c.JupyterHub.bind_url, c.JupyterHub.hub_bind_url, c.ConfigurableHTTPProxy.api_url = {public!r}, {hub!r}, {api!r}\n"
-        + 'c.JupyterHub.authenticator_class, c.Authenticator.allow_all, c.JupyterHub.spawner_class = "dummy", True, "simple"\n'
-        + f"c.SimpleLocalProcessSpawner.home_dir_template = {str(tmp_path / '{username}')!r}\n"
-        + f"c.Spawner.environment.update({json.dumps({'NUMBA_CACHE_DIR': str(cache_folder().parent), 'PATH': environment['PATH']})})\n"
-        + f"c.Spawner.environment['PYTHONPATH'] = {str(checkout)!r}\n"
+        + "".join(f"c.{name} = {value!r}\n" for name, value in settings.items())
+        + f"c.Spawner.environment.update({for_users!r})\n"
     )
     with Server(
         [sys.executable, "-m", "jupyterhub", "-f", "config.py"], r"now running.* (http\S+)", tmp_path, environment

@@ -7,25 +7,30 @@ import smolviz as sv
 
 SNAPSHOT = """() => {
   const player = document.querySelector(".sv-player");
-  return player.dataset.moving === "false" && { ...player.dataset, caption: player.querySelector("p").textContent, picture: player.querySelector(".sv-picture").innerHTML };
+  const [caption, picture] = [player.querySelector("p").textContent, player.querySelector(".sv-picture").innerHTML];
+  return player.dataset.moving === "false" && { ...player.dataset, caption, picture };
 }"""
 # Steps through every frame, and lists each label that overlaps another or leaves its panel, and each mark that does.
 AUDIT = """() => {
   const [player, faults, kinds] = [document.querySelector(".sv-player"), [], new Set()];
   const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-  const disabled = (name) => [...player.querySelectorAll("button")].find((button) => button.textContent === name).disabled;
+  const disabled = (name) => [...player.querySelectorAll("button")].find((b) => b.textContent === name).disabled;
   while (!disabled("Back")) press("ArrowLeft");
   for (let i = 0; i < 260 && !disabled("Next"); i++, press("ArrowRight")) {
     const where = `${player.dataset.chapter}/${player.dataset.step} ${player.dataset.kind}`;
     kinds.add(player.dataset.kind);
     for (const panel of player.querySelectorAll("[data-panel]")) {
       const frame = panel.lastChild.getBoundingClientRect();
-      const boxes = [...panel.querySelectorAll("text, [data-mark]:not(:empty)")].map((node) => [node.textContent, node.getBoundingClientRect()]);
+      const boxes = [...panel.querySelectorAll("text, [data-mark]:not(:empty)")]
+        .map((node) => [node.textContent, node.getBoundingClientRect()]);
       boxes.forEach(([text, a], j) => {
-        if (a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom) faults.push(`${where}: "${text}" leaves ${panel.dataset.panel}`);
+        if (a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom) {
+          faults.push(`${where}: "${text}" leaves ${panel.dataset.panel}`);
+        }
         for (const [other, b] of boxes.slice(0, j)) {
-          const overlap = Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
-          if (overlap && (text || other)) faults.push(`${where}: "${text}" overlaps "${other}" in ${panel.dataset.panel}`);
+          const overlap = Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+            && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+          if (overlap && (text || other)) faults.push(`${where}: "${text}" overlaps "${other}"`);
         }
       });
     }

@@ -18,7 +18,8 @@ SAMPLES_OF_0_1_0 = {
     "?dim=2&D=1&a=1&ka=10&kd=0.5&r0=1.1&t=1&dt=0.01&n=100000&method=bisection&seed=7&view=bisection": State(
         PAPER.changed(dim=2, kd=0.5, seed=7), view="bisection"
     ),
-    "dim=1&D=2e-12&a=1e-8&ka=inf&r0=bound&t=4e-9&dt=4e-9&n=50&method=local_time&view=kinetics&v=0.1.0&real=on&projector=on": State(
+    "dim=1&D=2e-12&a=1e-8&ka=inf&r0=bound&t=4e-9&dt=4e-9&n=50"
+    "&method=local_time&view=kinetics&v=0.1.0&real=on&projector=on": State(
         Experiment(sv.Pair(1, 2e-12, 1e-8, math.inf, 0, "bound"), 4e-9, 4e-9, 50, "local_time", 0),
         "kinetics",
         True,
@@ -35,7 +36,8 @@ SAMPLES_OF_0_1_0 = {
         turn=(0.4, -0.25),
         equations=True,
     ),
-    "v=0.1.0&theory=off&mode=space&compare=naive&log=on&lock=1~7.5~0.4&paused=300&pin=ka:1~n:500&pin=dim:2~r0:bound~kd:2": State(
+    "v=0.1.0&theory=off&mode=space&compare=naive&log=on&lock=1~7.5~0.4&paused=300"
+    "&pin=ka:1~n:500&pin=dim:2~r0:bound~kd:2": State(
         PAPER,
         **{"theory": False, "mode": "space", "compare": "naive", "log": True, "lock": (1, 7.5, 0.4), "paused": 300},
         pins=(PAPER.changed(ka=1, n=500), PAPER.changed(dim=2, r0="bound", kd=2)),

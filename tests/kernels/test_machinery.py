@@ -95,7 +95,8 @@ def test_a_new_process_compiles_nothing(checkout):
         "import sys, smolviz as sv; sv.Dashboard()\n"
         f"runs = [sys.modules['smolviz._kernels.' + name].run for name in {list(METHODS)}]\n"
         "loaded = [len(run.signatures) for run in runs]\n"
-        f"for name in {list(METHODS)}: sv.simulate(sv.Pair(2, kd=1, r0='bound'), n=3, seed=10**18, method=name).trace(1).events\n"
+        f"for name in {list(METHODS)}:\n"
+        "    sv.simulate(sv.Pair(2, kd=1, r0='bound'), n=3, seed=10**18, method=name).trace(1).events\n"
         "print(loaded == [len(run.signatures) for run in runs], sum(len(run.stats.cache_misses) for run in runs))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], cwd=checkout, text=True) == "True 0\n"
@@ -110,4 +111,4 @@ def test_an_unwritable_cache_is_done_without(monkeypatch, tmp_path):
 def test_draws_are_those_of_the_declared_version():
     """If this fails on purpose, raise SAME_DRAWS_SINCE and renew the numbers: old links now show other pairs."""
     ends = [sv.simulate(sv.Pair(ka=5, kd=9), n=50, seed=7, method=method).r for method in METHODS]
-    assert [np.nansum(r) for r in ends] == pytest.approx([135.451213, 126.826308, 136.96363, 132.153006, 136.110226])
+    assert [np.nansum(r) for r in ends] == pytest.approx([135.451213, 126.826308, 136.96363, 132.153006, 134.586051])

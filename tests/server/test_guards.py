@@ -22,7 +22,7 @@ HEAVY = "dim=2&ka=1e6&kd=1e4&dt=1e-5&method=local_time&n=50000000"
 def server():
     with smolviz_server("--token", TOKEN, "--preheat", "2") as running:
         yield running
-        assert "Traceback" not in running.output
+        assert "Traceback" not in running.output, running.output
 
 
 @pytest.fixture(scope="module")
@@ -200,7 +200,10 @@ def test_in_a_browser_hiding_pauses_a_dead_kernel_says_reload_and_closing_ends_t
     assert TOKEN not in tab.page.url
     kernel = server.kernel(tab.kernel_id())
     # Headless Chromium has no background tabs, so the page is told that it is in one.
-    hide = "hidden => { Object.defineProperty(document, 'hidden', { value: hidden, configurable: true }); document.dispatchEvent(new Event('visibilitychange')); }"
+    hide = """hidden => {
+        Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+        document.dispatchEvent(new Event("visibilitychange"));
+    }"""
     tab.page.evaluate(hide, True)
     wait_until(lambda: kernel.cpu_percent(0.5) < 5, what="the work to stop")
     tab.page.evaluate(hide, False)

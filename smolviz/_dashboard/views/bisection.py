@@ -155,7 +155,7 @@ class BisectionView(View):
             halvings = halvings if halvings is not None and 1 <= halvings <= 200 else None
             self._reported = chapter, step, halvings, predict, (float(turn[0]), float(turn[1]))
             names = ("encounter", "step", "halvings", "predict", "turn")
-            moved = dict(zip(names, self._reported, strict=True))
+            moved: dict[str, Any] = dict(zip(names, self._reported, strict=True))
             self.host.store.change(lambda now: replace(now, **moved) if now is state else now)
 
     def table(self, state: State) -> Table:

@@ -121,14 +121,14 @@ class DistributionView(View):
         bound = tally.fraction(BOUND)
         speed = stream.threads * stream.done / stream.cpu_seconds if stream.cpu_seconds else 0
         setup = stream.engine.setup_seconds
-        tiles = [
+        shown_speed = f"{float(f'{speed:.2g}'):,.0f}" if speed >= 10 else text.number(speed, 2)
+        error = f"± {standard_error(bound, tally.n):.4f}" if tally.n > 1 else ""
+        return [
             tile("pairs done", f"{tally.n:,}", f"of {state.experiment.n:,}"),
-            tile("pairs per second", f"{float(f'{speed:.2g}'):,.0f}" if speed >= 10 else text.number(speed, 2),
-                 f"set-up {setup:.2f} s" if setup >= 0.005 else "while computing"),
-            tile("bound", f"{bound:.4f}" if tally.n else "–", f"± {standard_error(bound, tally.n):.4f}" * (tally.n > 1)),
+            tile("pairs per second", shown_speed, f"set-up {setup:.2f} s" if setup >= 0.005 else "while computing"),
+            tile("bound", f"{bound:.4f}" if tally.n else "–", error),
             tile("bound, exact", f"{tally.binning.exact[BOUND]:.4f}" if state.theory else "hidden"),
-        ]  # fmt: skip
-        return tiles
+        ]
 
     def _verdict(self, run: Measurement[Any], state: State) -> dict[str, str]:
         tally, method = run.tally, run.experiment.method

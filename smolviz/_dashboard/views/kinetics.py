@@ -39,7 +39,7 @@ class KineticsView(CampaignView[KineticsCampaign]):
         def rate(value: float) -> str:
             return text.quantity("ka", value, pair.dim, state.real)
 
-        steady = pair.dim == 3
+        steady, start = pair.dim == 3, text.number(campaign.meeting_start, 6)
         return {
             "tiles": [
                 tile("time", text.number(found.time), "Dt/a²"),
@@ -69,7 +69,7 @@ class KineticsView(CampaignView[KineticsCampaign]):
                     "The probability of having met, in each dimension",
                     lambda: kinetics.meeting_figure(campaign, state.theory),
                     key=(experiment, state.theory, sum(run.finished for run in campaign.meeting)),
-                    heading=f"Meeting from r0 = {text.number(campaign.meeting_start, 6)} a: sure in 1D and 2D, not in 3D",
+                    heading=f"Meeting from r0 = {start} a: sure in 1D and 2D, not in 3D",
                 ),
             ],
             "remarks": [
@@ -107,14 +107,16 @@ class KineticsView(CampaignView[KineticsCampaign]):
         runs = [(run.experiment.t, run.experiment.seed) for run in self.campaign.survival]
         meeting = self.campaign.meeting[0]
         edges = meeting.tally.binning.edges
+        of_survival = snippets.arguments(state.experiment, ("dt", "n", "method"))
+        of_meeting = snippets.arguments(meeting.experiment, ("t", "n", "method", "seed"))
         return (
             f"{snippets.opening(state.experiment)}survival = []\nfor t, seed in {runs}:\n"
-            f"    run = sv.simulate(pair, t=t, seed=seed, {snippets.arguments(state.experiment, ('dt', 'n', 'method'))})\n"
+            f"    run = sv.simulate(pair, t=t, seed=seed, {of_survival})\n"
             "    survival.append(1 - run.bound.mean())\n"
             "    print(t, survival[-1], sv.theory.survival(pair, t), sv.theory.rate_coefficient(pair, t))\n\n"
             f"times, has_met = np.geomspace({float(edges[0])!r}, {float(edges[-1])!r}, {len(edges)}), {{}}\n"
             "for dim in 1, 2, 3:\n"
             f"    absorbing = sv.Pair(dim=dim, ka=np.inf, r0={self.campaign.meeting_start!r})\n"
-            f"    run = sv.simulate(absorbing, {snippets.arguments(meeting.experiment, ('t', 'n', 'method', 'seed'))})\n"
+            f"    run = sv.simulate(absorbing, {of_meeting})\n"
             "    has_met[dim] = [np.mean(run.first_passage_time <= t) for t in times]\n"
         )
