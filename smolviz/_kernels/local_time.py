@@ -21,7 +21,7 @@ from .recording import Tape, record, record_position
 from .vectors import Point, distance, plus, scaled, sideways
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
-NEAR_GAP = 0.06  # any value is right; nearer than about this, plane jumps get too short to pay
+NEAR_GAP = 0.07  # any value is right; nearer than about this, plane jumps get too short to pay
 NEAR_TIME = 0.02
 
 

@@ -15,6 +15,7 @@ from typing import Any
 import tornado.httpserver
 import tornado.netutil
 import tornado.web
+from jupyter_server import DEFAULT_STATIC_FILES_PATH
 from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
@@ -120,6 +121,7 @@ def _application(options: ServerOptions, connection_folder: str) -> tuple[tornad
         "allow_remote_access": options.for_class or options.base_url != "/",
         "local_hostnames": ["localhost"],
         "websocket_max_message_size": MAX_MESSAGE_BYTES,
+        "static_path": DEFAULT_STATIC_FILES_PATH,  # Jupyter's error pages fail without their own few files
         "config": config,
     }
     routes: list[Any] = [

@@ -118,7 +118,7 @@ def test_awkward_trajectories_make_finite_stories(method, pair, t, dt):
 
 
 def test_a_long_trajectory_is_no_heavier_to_draw():
-    story = Story(sv.trace(sv.Pair(ka=10, kd=300, r0=1), dt=1e-5))
+    story = Story(sv.trace(sv.Pair(dim=1, ka=100, kd=300, r0=1), dt=1e-5))
     assert story.last_chapter > 100
     assert len(story.outline()["path"]["times"]) <= 600
     assert max(len(story.chapter(n)["frames"]) for n in (0, story.last_chapter)) < 100

@@ -111,5 +111,6 @@ def voila_server(notebook):
 
 
 def own_python():
-    """The environment in which Jupyter's default kernel is this Python."""
-    return {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}", "JUPYTER_PREFER_ENV_PATH": "1"}
+    """The environment in which Jupyter's default kernel is this Python, with this checkout's smolviz."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    return {"PATH": path, "JUPYTER_PREFER_ENV_PATH": "1", "PYTHONPATH": str(ROOT)}

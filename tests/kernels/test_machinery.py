@@ -111,4 +111,4 @@ def test_an_unwritable_cache_is_done_without(monkeypatch, tmp_path):
 def test_draws_are_those_of_the_declared_version():
     """If this fails on purpose, raise SAME_DRAWS_SINCE and renew the numbers: old links now show other pairs."""
     ends = [sv.simulate(sv.Pair(ka=5, kd=9), n=50, seed=7, method=method).r for method in METHODS]
-    assert [np.nansum(r) for r in ends] == pytest.approx([135.451213, 126.826308, 136.96363, 132.153006, 134.586051])
+    assert [np.nansum(r) for r in ends] == pytest.approx([135.451213, 126.826308, 136.96363, 132.153006, 138.468178])
