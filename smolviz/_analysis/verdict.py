@@ -7,13 +7,14 @@ Ville's inequality the chance that it *ever* reaches 100 is at most 1 in 100.
 """
 
 import math
+from typing import Literal
 
 import numpy as np
 from scipy.special import gammaln, logsumexp
 
 from .._arrays import Floats, Integers
 
-BIAS_ODDS = 100.0
+BIAS_ODDS, UNSURE_ODDS = 100.0, 3.0
 _GROUPINGS = (3, 8, 24)  # few groups see a smooth shift soonest; many see a local one
 _CONCENTRATIONS = np.logspace(1, 8, 8)[:, None]  # a relative error of about 1/√concentration
 _FLOOR = 1e-9  # far above the theory's own error; raising a probability only weakens the evidence
@@ -29,8 +30,9 @@ def log_evidence(counts: Integers, exact: Floats) -> float:
     return float(logsumexp(bets) - math.log(np.size(bets)))
 
 
-def is_biased(counts: Integers, exact: Floats) -> bool:
-    return log_evidence(counts, exact) >= math.log(BIAS_ODDS)
+def verdict(counts: Integers, exact: Floats) -> Literal["bias", "unsure", "noise"]:
+    evidence = log_evidence(counts, exact)
+    return "bias" if evidence >= math.log(BIAS_ODDS) else "unsure" if evidence >= math.log(UNSURE_ODDS) else "noise"
 
 
 def _log_ratios(counts: np.ndarray, exact: np.ndarray) -> Floats:

@@ -7,7 +7,7 @@ from .._analysis.binning import BOUND, Angles, Distances
 from .._analysis.measurement import Campaign, Measurement
 from .._analysis.paper import PAPER_FIGURES, PaperFigure
 from .._analysis.tally import noise_floor
-from .._analysis.verdict import is_biased
+from .._analysis.verdict import verdict
 from .._version import __version__
 from . import distribution, text
 from .notebook import plotly_figure
@@ -56,7 +56,7 @@ def _summary(run: Measurement[Any]) -> tuple[str, ...]:
         f"{tally.fraction(BOUND):.4f}",
         f"{tally.binning.exact[BOUND]:.4f}",
         f"{tally.largest_gap():.4f}",
-        "bias" if is_biased(tally.counts, tally.binning.exact) else "noise",
+        verdict(tally.counts, tally.binning.exact),
     )
 
 

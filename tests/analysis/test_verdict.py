@@ -8,7 +8,7 @@ import smolviz as sv
 from smolviz._analysis import histograms
 from smolviz._analysis.binning import Angles, Distances
 from smolviz._analysis.tally import Tally
-from smolviz._analysis.verdict import BIAS_ODDS, is_biased
+from smolviz._analysis.verdict import BIAS_ODDS, verdict
 from tests.reference import FALSE_ALARM, radial_distance
 
 
@@ -25,7 +25,7 @@ def test_watching_every_frame_does_not_cry_wolf():
     ours = plain = 0
     for _ in range(streams):
         frames = np.cumsum([rng.multinomial(size, exact / exact.sum()) for size in sizes], axis=0)
-        ours += any(is_biased(counts, exact) for counts in frames)
+        ours += any(verdict(counts, exact) == "bias" for counts in frames)
         n = frames.sum(axis=1)
         plain += (np.abs(frames[:, 0] - n * exact[0]) > 1.96 * np.sqrt(n * exact[0] * (1 - exact[0]))).any()
     most = stats.binom.isf(FALSE_ALARM, streams, 1 / BIAS_ODDS)
@@ -48,7 +48,7 @@ def test_watching_every_frame_does_not_cry_wolf():
 )
 def test_bias_is_told_from_noise(kind, pair, options, biased):
     tally, _ = tally_of(kind, pair, **options)
-    assert is_biased(tally.counts, tally.binning.exact) == biased
+    assert verdict(tally.counts, tally.binning.exact) == ("bias" if biased else "noise")
 
 
 @pytest.mark.parametrize("dim", [1, 2, 3])

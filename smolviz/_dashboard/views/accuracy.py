@@ -4,7 +4,8 @@ from collections.abc import Hashable
 from dataclasses import astuple, fields
 from typing import Any
 
-from ..._analysis.sweep import Sweep, SweepCampaign, SweepPoint
+from ..._analysis.sweep import SweepCampaign, SweepPoint
+from ..._analysis.verdict import verdict
 from ..._figures import accuracy, text
 from ..._figures.table import Table
 from ..._pair import METHODS
@@ -27,13 +28,13 @@ class AccuracyView(CampaignView[SweepCampaign]):
     def frame(self, state: State) -> Frame:
         sweep, experiment = self.campaign.result(), state.experiment
         key = (self.inputs(state), sweep.points)
-        best = _cheapest_in_the_noise(sweep)
+        best = _cheapest_in_the_noise(self.campaign)
         setup = sum(point.setup_seconds for point in sweep.points)
         return {
             "tiles": [
                 tile("runs done", self.progress(), f"{experiment.n:,} pairs each"),
                 tile("noise floor", text.number(sweep.noise_floor, 2), "1.36/√n"),
-                tile("cheapest run within noise", *best),
+                tile("cheapest run with no sign of bias", *best),
                 *[tile("full_green’s set-up", f"{setup:.2f} s", "not in the plot")] * ("full_green" in state.methods),
             ],
             "panels": [
@@ -81,8 +82,10 @@ class AccuracyView(CampaignView[SweepCampaign]):
         )
 
 
-def _cheapest_in_the_noise(sweep: Sweep) -> tuple[str, str]:
-    quiet = [point for point in sweep.points if point.error <= sweep.noise_floor]
+def _cheapest_in_the_noise(campaign: SweepCampaign) -> tuple[str, str]:
+    tallies = [run.tally for run in campaign.measurements if run.finished]
+    judged = zip(campaign.result().points, tallies, strict=True)
+    quiet = [point for point, tally in judged if verdict(tally.counts, tally.binning.exact) == "noise"]
     if not quiet:
         return "none", ""
     best = min(quiet, key=lambda point: point.cpu_seconds)

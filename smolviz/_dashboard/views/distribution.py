@@ -9,7 +9,7 @@ from ..._analysis import histograms
 from ..._analysis.binning import BOUND, Angles, Distances
 from ..._analysis.measurement import Measurement
 from ..._analysis.tally import KEPT_PAIRS, Histogram, Tally, noise_floor, standard_error
-from ..._analysis.verdict import is_biased
+from ..._analysis.verdict import verdict
 from ..._figures import distribution as figures
 from ..._figures import text
 from ..._figures.cloud import cloud_caption, cloud_figure
@@ -136,9 +136,10 @@ class DistributionView(View):
         if tally.n < _ENOUGH_TO_JUDGE:
             return remark("Too few", f"{who} needs {_ENOUGH_TO_JUDGE} pairs before noise and bias can be told apart.")
         gap = f"largest gap {text.number(tally.largest_gap(), 2)}, noise floor {text.number(noise_floor(tally.n), 2)}"
-        if is_biased(tally.counts, tally.binning.exact):
+        found = verdict(tally.counts, tally.binning.exact)
+        if found == "bias":
             return remark("Bias", f"{who} is off by more than chance can explain ({gap}).", "bad")
-        if tally.largest_gap() > noise_floor(tally.n):
+        if found == "unsure":
             return remark("Unsure", f"{who} may be off; more pairs will tell ({gap}).")
         return remark("Noise", f"{who} is so far within what chance explains ({gap}).", "good")
 
