@@ -58,7 +58,7 @@ def rate_figure(experiment: Experiment, real: bool) -> Spec:
             notes.append(_line_label("intrinsic κa", high, upper=True))
         if pair.dim == 3:
             low = groups(experiment).effective_rate * factor
-            name = "Collins–Kimball limit" if pair.ka < math.inf else "Smoluchowski limit 4πaD"
+            name = "Collins–Kimball limit" if pair.ka < math.inf else "limit 4πaD"
             data.append(style.curve(times[[0, -1]], [low] * 2, name, LOOKS[1].colour, "dash"))
             notes.append(_line_label(name, low, upper=False))
         margin = max((high / low) ** 0.15, 1 + 1e-9)
