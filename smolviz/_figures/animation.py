@@ -55,7 +55,7 @@ class Animation:
         webbrowser.open(Path(file.name).as_uri())
 
     def _repr_html_(self) -> str:
-        size = "width:100%;height:660px;border:0"
+        size = "width:100%;height:560px;border:0"
         return f'<iframe title="Bisection animation" style="{size}" srcdoc="{html.escape(self.to_html())}"></iframe>'
 
 

@@ -39,6 +39,8 @@ export function spacePanel(box, scene) {
   parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
   const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
+  const walked = frame.cursor === undefined ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
+  lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
   parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
   return panel(box, "space", outline.dim === 3 ? "Space (drag to turn)" : "Space", parts.join(""));
 }
