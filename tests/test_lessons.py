@@ -28,10 +28,12 @@ def test_a_lesson_runs_with_its_solutions(path, checkout, monkeypatch):
             solutions += "assert " in cells[-1].source
     notebook.cells = cells
     client = NotebookClient(notebook, timeout=180, resources={"metadata": {"path": str(checkout)}})
+    # Standing in for an Output widget, nbclient writes to the kernel in mid-cell, and the run can then hang.
+    client.widget_registry = {}
     client.execute()
     assert solutions == 3
-    # An error inside `interact` does not stop the notebook; it lands in a widget.
-    assert "'output_type': 'error'" not in str(client.widget_state)
+    # An error inside `interact` does not stop the notebook; it is only shown.
+    assert [out for cell in cells for out in cell.get("outputs", ()) if out.output_type == "error"] == []
     assert any(
         {"application/vnd.plotly.v1+json", "text/html"} & set(out.get("data", ()))
         for c in cells
