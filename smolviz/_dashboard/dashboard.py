@@ -46,12 +46,12 @@ class Dashboard(widgets.Box):
         load_kernels()
         self._store = Store(self._initial)
         self._notices: list[str] = []
+        self._chrome: dict[str, Any] = {}
         self._controls = Controls(self._store)
         self._stage = Stage()
         host = Host(self._store, self._stage.post, self._notify)
         self._streamer = Streamer(self._store, self._stage, host, self._refresh_chrome)
         self._stage.on_msg(self._receive)
-        self._refresh_chrome(self._streamer.view)
         super().__init__([self._controls.box, self._stage])
         self.add_class("smolviz")
 
@@ -69,6 +69,7 @@ class Dashboard(widgets.Box):
             case {"kind": "hello", "query": str(query)}:
                 if query.strip("?"):
                     self._open(query)
+                self._chrome = {}
                 self._streamer.greet()
             case {"kind": "painted", "id": int(frame)}:
                 self._streamer.acknowledge(frame)
@@ -123,7 +124,9 @@ class Dashboard(widgets.Box):
         self._refresh_chrome(self._streamer.view)
 
     def _refresh_chrome(self, view: View) -> None:
-        self._stage.set_trait("chrome", describe_chrome(self._store.state, view, self._notices))
+        if (chrome := describe_chrome(self._store.state, view, self._notices)) != self._chrome:
+            self._chrome = chrome
+            self._stage.post("chrome", **chrome)
 
 
 def _descendants(box: Any) -> Iterator[Any]:

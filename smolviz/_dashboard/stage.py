@@ -6,7 +6,6 @@ from typing import Any
 
 import anywidget
 import numpy as np
-import traitlets
 
 from .._figures import scripts
 
@@ -20,9 +19,6 @@ class Stage(anywidget.AnyWidget):
 
     _esm = scripts.bundle([*scripts.PLAYER_MODULES, *_MODULES])
     _css = "\n".join(path.read_text(encoding="utf-8") for path in _STYLES)
-
-    # All that surrounds the plots: tabs, tools, notices, the tour's card, the link.
-    chrome = traitlets.Dict(read_only=True).tag(sync=True)
 
     def post(self, kind: str, **content: Any) -> None:
         """Send a message. Arrays and bytes anywhere in it travel as binary buffers, which can hold NaN."""

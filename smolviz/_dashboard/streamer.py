@@ -20,7 +20,7 @@ from .views.base import Host, View
 
 _SLICE = 0.008  # the longest that a view works before it looks up
 _FIRST_SLICE = 0.01  # after a change, when the first picture matters most
-_FRAME_INTERVAL = 0.04
+_FRAME_INTERVAL = 0.014
 _STALE_FRAME_AFTER = 0.12  # during a drag, send a slightly old picture rather than none
 _PATIENCE = 1.0  # how long to work on while a frame goes unacknowledged
 _MOST_QUEUED = 50
@@ -136,7 +136,7 @@ class Streamer:
         self._advanced, self._unsent = state, True
 
     def _send(self, state: State) -> None:
-        frame = self.view.frame(state)
+        frame = {"tiles": [], "remarks": [], "keep": False} | self.view.frame(state)
         keys = {}
         for panel in frame["panels"]:
             key = keys[panel["name"]] = (panel.pop("key", None), state.projector, state.real)

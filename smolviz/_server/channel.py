@@ -13,8 +13,8 @@ MAX_MESSAGE_BYTES = 64 * 1024
 POLICY_VIOLATION = 1008
 _MAX_CONNECTIONS = 3
 _MAX_UNSENT_BYTES = 16 * 1024 * 1024
-# A budget of messages, in which 20 kB sent counts as one more. A dragged slider takes about a third of the rate.
-_BURST, _PER_SECOND, _BYTES_PER_MESSAGE = 1500.0, 400.0, 20_000
+# A budget of messages, in which 20 kB sent counts as one more. Sixty frames a second take about half of the rate.
+_BURST, _PER_SECOND, _BYTES_PER_MESSAGE = 1500.0, 600.0, 20_000
 
 
 class ChannelHandler(VoilaKernelWebsocketHandler):

@@ -23,7 +23,7 @@ class Page:
 
     @property
     def chrome(self):
-        return self.dashboard._stage.chrome
+        return self.dashboard._chrome
 
     def tell(self, **message):
         self.dashboard._receive(None, message, [])

@@ -42,7 +42,7 @@ class Client:
         self.send("comm_msg", {"comm_id": control, "data": {"method": "request_states"}})
         states = self.receive(lambda _, content: content.get("data", {}).get("method") == "update_states")
         self.widgets = {name: each["state"] for name, each in states["data"]["states"].items()}
-        self.stage = next(name for name, state in self.widgets.items() if "chrome" in state)
+        self.stage = next(name for name, state in self.widgets.items() if "_esm" in state)
         self.tell({"kind": "hello", "query": query})
         self.frame()
         return self

@@ -30,7 +30,8 @@ function start(model, el, dashboard, signal) {
       silent.hidden = false; // the connection to the kernel is closed
     }
   };
-  const described = () => model.get("chrome");
+  let lastChrome;
+  const described = () => lastChrome;
   const inPage = {
     "copy-link": () => offerText(el, "Link to this picture", linkTo(described().query)),
     image: async (format) => downloadImage(await board.toSvg(), `smolviz-${board.root.dataset.view}`, format),
@@ -80,6 +81,10 @@ function start(model, el, dashboard, signal) {
       }
       showInAddressBar(described().query);
     },
+    chrome(message) {
+      lastChrome = message;
+      drawChrome();
+    },
     chapter: (message) => board.receiveChapter(message),
     plotly: ({ source }) => plotlyArrived?.(source),
     file: ({ name, content }) => download(name, content),
@@ -92,13 +97,11 @@ function start(model, el, dashboard, signal) {
   };
 
   model.on("msg:custom", receive);
-  model.on("change:chrome", drawChrome);
-  signal.addEventListener("abort", () => { model.off("msg:custom", receive); model.off("change:chrome", drawChrome); });
+  signal.addEventListener("abort", () => model.off("msg:custom", receive));
   for (const type of ["pointerup", "keyup"]) dashboard.addEventListener(type, expectAnswer, { signal });
   const reportVisibility = () => send("visible", { value: !document.hidden });
   document.addEventListener("visibilitychange", reportVisibility, { signal });
   watchControls(dashboard, () => { slidAt = performance.now(); }, signal);
-  drawChrome();
   send("hello", { query: ownsPage() ? location.search : "" }); // a preheated kernel has not seen the address
   if (document.hidden) reportVisibility();
 }
