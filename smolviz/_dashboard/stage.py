@@ -1,24 +1,19 @@
-"""The widget that everything but the sidebar is drawn on (`web/stage.js`), and the messages that it takes."""
+"""The widget that everything but the sidebar is drawn on (`app/web/stage`), and the messages that it takes."""
 
 import math
-from pathlib import Path
 from typing import Any
 
 import anywidget
 import numpy as np
 
-from .._figures import scripts
-
-_WEB = Path(__file__).parent / "web"
-_MODULES = [_WEB / f"{name}.js" for name in ("plots", "board", "chrome", "sharing", "sidebar", "stage")]
-_STYLES = [scripts.WEB / "base.css", scripts.WEB / "player.css", _WEB / "sidebar.css", _WEB / "stage.css"]
+from .._figures.scripts import web_text
 
 
 class Stage(anywidget.AnyWidget):
     """plotly's own widget sends its 5 MB library with every figure, and never says when a frame has been painted."""
 
-    _esm = scripts.bundle([*scripts.PLAYER_MODULES, *_MODULES])
-    _css = "\n".join(path.read_text(encoding="utf-8") for path in _STYLES)
+    _esm = web_text("generated/widget.js")
+    _css = web_text("shared/base.css", "player/player.css", "widget/sidebar.css", "stage/stage.css")
 
     def post(self, kind: str, **content: Any) -> None:
         """Send a message. Arrays and bytes anywhere in it travel as binary buffers, which can hold NaN."""

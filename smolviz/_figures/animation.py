@@ -10,7 +10,7 @@ from typing import Any
 from .._analysis.binning import FirstPassages
 from .._analysis.measurement import Campaign, Measurement
 from .._simulation import Trajectory
-from .scripts import PLAYER_MODULES, WEB, bundle, script_json
+from .scripts import script_json, web_text
 from .story import Story, first_passage_panel, histogram_pairs
 
 SAVED_CHAPTERS = 40
@@ -33,11 +33,11 @@ class Animation:
     def to_html(self) -> str:
         parts = {
             "title": html.escape(self._saved["outline"]["title"]),
-            "style": (WEB / "base.css").read_text(encoding="utf-8") + (WEB / "player.css").read_text(encoding="utf-8"),
+            "style": web_text("shared/base.css", "player/player.css"),
             "saved": script_json(self._saved),
-            "script": bundle([*PLAYER_MODULES, WEB / "standalone.js"]),
+            "script": web_text("generated/player.js"),
         }
-        return (WEB / "standalone.html").read_text(encoding="utf-8").format(**parts)
+        return web_text("player/standalone.html").format(**parts)
 
     def write_html(self, path: str | os.PathLike[str]) -> None:
         Path(path).write_text(self.to_html(), encoding="utf-8")

@@ -11,22 +11,18 @@ from .._analysis.verdict import verdict
 from .._version import __version__
 from . import distribution, text
 from .notebook import plotly_figure
-from .scripts import WEB, plotly_js
+from .scripts import plotly_js, web_text
 
 
 def paper_report(n: int, seed: int) -> str:
     sections = "\n".join(_section(figure, n, seed) for figure in PAPER_FIGURES)
-    return (
-        (WEB / "report.html")
-        .read_text(encoding="utf-8")
-        .format(
-            plotly=plotly_js().read_text(encoding="utf-8"),
-            version=__version__,
-            n=f"{n:,}",
-            seed=seed,
-            noise=text.number(noise_floor(n), 2),
-            sections=sections,
-        )
+    return web_text("report.html").format(
+        plotly=plotly_js().read_text(encoding="utf-8"),
+        version=__version__,
+        n=f"{n:,}",
+        seed=seed,
+        noise=text.number(noise_floor(n), 2),
+        sections=sections,
     )
 
 

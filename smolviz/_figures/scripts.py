@@ -1,23 +1,16 @@
-"""The JavaScript and CSS that pages are built from."""
+"""The JavaScript, CSS and templates that pages are built from. They live in `app/web`."""
 
 import importlib.util
 import json
-import re
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-WEB = Path(__file__).parent / "web"
-PLAYER_MODULES = [
-    WEB / f"{name}.js"
-    for name in ("dom", "svg", "camera", "space_panel", "time_panels", "side_panels", "picture", "transport", "player")
-]
+from .._shipping import shipped
 
 
-def bundle(modules: Iterable[Path]) -> str:
-    """Join ES modules into one, since neither a widget nor a single HTML file can import its neighbours."""
-    sources = (module.read_text(encoding="utf-8") for module in modules)
-    return "\n".join(re.sub(r"^import [^;]*;\n|^export (?!default)", "", source, flags=re.M) for source in sources)
+def web_text(*names: str) -> str:
+    """Files under `app/web`, joined."""
+    return "\n".join((shipped("app") / "web" / name).read_text(encoding="utf-8") for name in names)
 
 
 def plotly_js() -> Path:

@@ -1,5 +1,5 @@
 // Draws what chrome.py describes: tabs, menus, tools, notices, the tour's card and the equations.
-import { element } from "../../_figures/web/dom.js";
+import { element } from "../shared/dom.js";
 
 export class Chrome {
   constructor(act, signal) {

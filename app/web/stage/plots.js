@@ -1,5 +1,5 @@
 // Loading plotly.js once per page, and drawing one figure with it.
-import { element } from "../../_figures/web/dom.js";
+import { element } from "../shared/dom.js";
 
 const PLOT_CONFIG = { displayModeBar: false, showSendToCloud: false, responsive: false, doubleClick: "reset", showTips: false };
 

@@ -1,10 +1,10 @@
 // The widget's entry point: it joins the board and the chrome to the kernel (see stage.py and dashboard.py).
-import { afterPaint, element } from "../../_figures/web/dom.js";
+import { afterPaint, element } from "../shared/dom.js";
 import { Board } from "./board.js";
 import { Chrome } from "./chrome.js";
 import { loadPlotly } from "./plots.js";
 import { download, downloadImage, linkTo, offerText, ownsPage, showInAddressBar } from "./sharing.js";
-import { nameControls, watchControls } from "./sidebar.js";
+import { nameControls, watchControls } from "../widget/sidebar.js";
 
 const SILENCE_MS = 12000;
 const SLIDER_ECHO_MS = 100;

@@ -1,5 +1,5 @@
 // The address bar, downloads and the clipboard.
-import { debounced, element } from "../../_figures/web/dom.js";
+import { debounced, element } from "../shared/dom.js";
 
 // In JupyterLab the address belongs to the notebook.
 export const ownsPage = () => document.body.dataset.voila !== undefined;

@@ -1,6 +1,6 @@
 // Steps through a story (see story.py). It draws recorded frames, and works out nothing of the algorithm itself.
 import { glide, trail, viewOf } from "./camera.js";
-import { element } from "./dom.js";
+import { element } from "../shared/dom.js";
 import { captionedPicture, drawInto } from "./picture.js";
 import { numberText } from "./svg.js";
 import { SCRUBBER_STOPS, createTransport, listenForKeys } from "./transport.js";

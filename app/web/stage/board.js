@@ -1,7 +1,7 @@
 // Draws the kernel's frames: readouts, panels and remarks.
-import { debounced, element } from "../../_figures/web/dom.js";
-import { Player } from "../../_figures/web/player.js";
-import { FONT, label, rectangle, tag } from "../../_figures/web/svg.js";
+import { debounced, element } from "../shared/dom.js";
+import { Player } from "../player/player.js";
+import { FONT, label, rectangle, tag } from "../player/svg.js";
 import { Plot } from "./plots.js";
 
 const PROJECTOR_ZOOM = 1.15;

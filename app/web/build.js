@@ -1,0 +1,27 @@
+// Bundles the page's code into generated/, since neither a widget nor a single HTML file can import its neighbours.
+// With --check it writes nothing, and fails if a committed bundle is stale.
+import { readFile, writeFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const { outputFiles } = await build({
+  absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
+  entryPoints: { widget: "stage/stage.js", player: "player/standalone.js" },
+  outdir: "generated",
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  charset: "utf8",
+  supported: { "inline-script": true }, // escapes "</script", which would end a saved player's <script>
+  banner: { js: "// Generated from app/web by `npm run build`. Do not edit." },
+  write: false,
+});
+
+for (const { path, text } of outputFiles) {
+  if (!process.argv.includes("--check")) {
+    await writeFile(path, text);
+  } else if (text !== (await readFile(path, "utf8").catch(() => ""))) {
+    console.error(`${path} is stale: run \`npm run build\`.`);
+    process.exitCode = 1;
+  }
+}
