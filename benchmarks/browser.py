@@ -6,8 +6,8 @@ import time
 from pathlib import Path
 
 import nbformat
-
 from smolviz._dashboard.sliders import STOPS
+
 from tests.harness.browser import Tab, chromium
 from tests.harness.server import Server, smolviz_server, voila_server
 

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 
-from smolviz._dashboard.sliders import STOPS
+from smolviz._pair import PARAMETERS
 from tests.harness.browser import Tab, chromium
 from tests.harness.client import Client
 from tests.harness.server import Server, smolviz_server, wait_until
@@ -47,7 +47,9 @@ class Student:
                 pass  # the run finished
             (name, stop), began = self.next_move(), time.monotonic()
             client.slide(name, stop)
-            self.delays.append(client.frame(30, PAINT_SECONDS, **{name: STOPS[name][stop]})["arrived"] - began)
+            self.delays.append(
+                client.frame(30, PAINT_SECONDS, **{name: PARAMETERS[name].stops[stop]})["arrived"] - began
+            )
         leave.wait()
         client.close()
 
@@ -63,10 +65,13 @@ class Student:
             while time.monotonic() < end:
                 tab.page.wait_for_timeout(1000 * self.random.uniform(*THINKING_SECONDS))
                 name, stop = self.next_move()
-                tab.drag(name, stop / (len(STOPS[name]) - 1), steps=1)
+                tab.drag(name, stop / (len(PARAMETERS[name].stops) - 1), steps=1)
                 painted = "([k, v]) => paints.find((paint) => paint.at > inputAt && paint.shows[k] === v)?.at - inputAt"
                 self.delays.append(
-                    tab.page.wait_for_function(painted, arg=[name, STOPS[name][stop]], polling=200).json_value() / 1000
+                    tab.page.wait_for_function(
+                        painted, arg=[name, PARAMETERS[name].stops[stop]], polling=200
+                    ).json_value()
+                    / 1000
                 )
             leave.wait()
             assert not tab.errors, tab.errors

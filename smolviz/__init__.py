@@ -17,7 +17,7 @@ from ._simulation import Run, Trajectory, simulate, trace
 from ._version import __version__
 
 if TYPE_CHECKING:
-    from ._dashboard import Dashboard
+    from ._hosts.widget import Dashboard
 
 __all__ = [
     "Dashboard",
@@ -38,7 +38,7 @@ __all__ = [
 
 def __getattr__(name: str) -> Any:
     if name == "Dashboard":  # loads the widget libraries, so only on demand
-        from ._dashboard import Dashboard
+        from ._hosts.widget import Dashboard
 
         return Dashboard
     raise AttributeError(f"module 'smolviz' has no attribute {name!r}")

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from smolviz._simulation.warm_up import compile_kernels
+from smolviz._simulation.warm_up import KERNELS, compile_kernel
 
 settings.register_profile("smolviz", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("smolviz")
@@ -12,7 +12,8 @@ settings.load_profile("smolviz")
 
 def pytest_sessionstart(session):
     if "PYTEST_XDIST_WORKER" not in os.environ:
-        compile_kernels(print)
+        for kernel in KERNELS:
+            compile_kernel(kernel)
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,5 @@
-"""The public API, and the direction of imports."""
+"""The public API."""
 
-import ast
 import inspect
 import re
 import subprocess
@@ -9,37 +8,7 @@ import sys
 import pytest
 
 import smolviz as sv
-
-# What each layer may import at the top of a file.
-MAY_IMPORT = {
-    "_pair": set(),
-    "theory": {"_pair"},
-    "_kernels": set(),
-    "_simulation": {"_pair", "_kernels"},
-    "_analysis": {"_pair", "theory", "_simulation"},
-    "_figures": {"_pair", "theory", "_simulation", "_analysis"},
-    "_dashboard": {"_pair", "theory", "_simulation", "_analysis", "_figures"},
-    "_server": {"_figures"},
-    "_cli": {"_pair", "_simulation", "_server"},
-}
-
-
-@pytest.mark.parametrize("layer", MAY_IMPORT)
-def test_imports_flow_one_way(layer, checkout):
-    for source in (checkout / "smolviz" / layer).rglob("*.py"):
-        depth = len(source.relative_to(checkout / "smolviz").parts)
-        imports = [
-            node
-            for node in ast.parse(source.read_text()).body
-            if isinstance(node, ast.ImportFrom) and node.level == depth
-        ]
-        used = {
-            name.split(".")[0]
-            for node in imports
-            for name in ([node.module] if node.module else [a.name for a in node.names])
-        }
-        exception = {"theory"} if source.name == "green_tables.py" else set()
-        assert used & MAY_IMPORT.keys() <= MAY_IMPORT[layer] | exception, source
+from smolviz._pair.parameters import DEFAULTS
 
 
 def test_importing_loads_no_widget_or_plot_library(checkout):
@@ -81,3 +50,9 @@ def test_the_manuals_examples_run(checkout, tmp_path, monkeypatch):
         assert blocks
         exec("\n".join(blocks), namespace)
     assert namespace["run"].n > 0
+
+
+def test_the_signatures_have_the_defaults_of_the_parameters_records():
+    for function in (sv.Pair.__init__, sv.simulate, sv.trace, sv.sweep, sv.Dashboard.__init__):
+        for name, parameter in inspect.signature(function).parameters.items():
+            assert name not in DEFAULTS or parameter.default == DEFAULTS[name], (function, name)

@@ -9,6 +9,7 @@ from .. import theory
 from .._pair import Experiment, Pair
 from .._pair.experiment import time_range
 from .._pair.pair import Reduced, changed, rate_unit, start_distance, time_unit
+from .._simulation.executor import Executor
 from .binning import BoundOrFree, FirstPassages
 from .measurement import Campaign, Measurement
 
@@ -61,7 +62,7 @@ class KineticsCampaign(Campaign):
     """A run to each of several times, since a reversible pair's history is not in its end state; and a long
     `local_time` run in each dimension."""
 
-    def __init__(self, experiment: Experiment, threads: int | None = None) -> None:
+    def __init__(self, experiment: Experiment, executor: Executor) -> None:
         pair = experiment.pair
         times = [t for t in experiment.t * _TIMES if t >= max(time_range(pair)[0], 1e-30)]
         # Each time gets a seed of its own, so that the points' errors are independent. The last is the run itself.
@@ -69,7 +70,7 @@ class KineticsCampaign(Campaign):
             Measurement(
                 experiment.changed(t=t, seed=(experiment.seed + len(times) - 1 - i) % _SEEDS),
                 BoundOrFree(pair, t),
-                threads,
+                executor,
             )
             for i, t in enumerate(times)
         ]
@@ -78,5 +79,5 @@ class KineticsCampaign(Campaign):
         for dim in (1, 2, 3):
             absorbing, t = Pair(dim=dim, ka=math.inf, r0=self.meeting_start), _MEETING_TIME * self.meeting_start**2
             run = Experiment(absorbing, t, t, min(experiment.n, _MEETING_PAIRS), "local_time", experiment.seed)
-            self.meeting.append(Measurement(run, FirstPassages(absorbing, t, bins=14), threads))
+            self.meeting.append(Measurement(run, FirstPassages(absorbing, t, bins=14), executor))
         super().__init__([*self.survival, *self.meeting])

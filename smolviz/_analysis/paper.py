@@ -1,8 +1,12 @@
 """The runs behind the paper's figures."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from .._pair import Experiment, Pair
+from .._simulation.executor import Executor
+from .binning import Angles, Distances
+from .measurement import Campaign, Measurement
 
 
 @dataclass(frozen=True)
@@ -11,6 +15,13 @@ class PaperFigure:
     title: str
     runs: tuple[Experiment, ...]
     angular: bool = False
+
+    def campaign(self, n: int, seed: int, executor: Executor) -> Campaign:
+        kind = Angles if self.angular else Distances
+        measurements: list[Measurement[Any]] = [
+            Measurement(run.changed(n=n, seed=seed), kind(run.pair, run.t), executor) for run in self.runs
+        ]
+        return Campaign(measurements)
 
 
 def _run(method: str = "bisection", dim: int = 3, ka: float = 10, kd: float = 0) -> Experiment:

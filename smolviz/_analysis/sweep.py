@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._pair import METHODS, Experiment, Pair, check
-from .._pair.parameters import refuse
+from .._pair.ranges import refuse
+from .._simulation.executor import Executor
+from .._simulation.threads import Threads
 from .binning import Distances
 from .measurement import Campaign, Measurement
 from .tally import noise_floor
@@ -49,7 +51,7 @@ class Sweep:
 
     def plot(self) -> Any:
         """Error against Δt and against CPU time, as a plotly figure."""
-        from .._figures.notebook import sweep_figure  # on demand: `import smolviz` loads no plot library
+        from .._plots import sweep_figure  # on demand: `import smolviz` loads no plot library
 
         return sweep_figure(self)
 
@@ -58,7 +60,7 @@ class SweepCampaign(Campaign):
     """A sweep under way, cheapest runs first."""
 
     def __init__(
-        self, base: Experiment, methods: Iterable[str], dts: Iterable[float] | None = None, threads: int | None = None
+        self, base: Experiment, executor: Executor, methods: Iterable[str], dts: Iterable[float] | None = None
     ) -> None:
         self._base = base
         methods = _several("method", methods)
@@ -66,7 +68,7 @@ class SweepCampaign(Campaign):
         runs = [base.changed(method=method) for method in methods if not METHODS[method].uses_dt]
         runs += [base.changed(method=method, dt=dt) for dt in dts for method in methods if METHODS[method].uses_dt]
         binning = Distances(base.pair, base.t)
-        super().__init__([Measurement(run, binning, threads) for run in runs])
+        super().__init__([Measurement(run, binning, executor) for run in runs])
 
     def result(self) -> Sweep:
         """The points finished so far."""
@@ -75,8 +77,8 @@ class SweepCampaign(Campaign):
                 method=done.experiment.method,
                 dt=done.experiment.dt if METHODS[done.experiment.method].uses_dt else None,
                 error=done.tally.largest_gap(),
-                cpu_seconds=done.stream.cpu_seconds,
-                setup_seconds=done.stream.engine.setup_seconds,
+                cpu_seconds=done.cpu_seconds,
+                setup_seconds=done.engine.setup_seconds,
             )
             for done in self.measurements
             if done.finished
@@ -103,8 +105,9 @@ def sweep(
 
     The other arguments are those of `simulate`.
     """
-    campaign = SweepCampaign(Experiment(pair, t, t, n, DEFAULT_METHODS[0], seed), methods, dts, threads)
-    campaign.complete("sweep")
+    with Threads(threads) as executor:
+        campaign = SweepCampaign(Experiment(pair, t, t, n, DEFAULT_METHODS[0], seed), executor, methods, dts)
+        executor.complete(campaign, "sweep")
     return campaign.result()
 
 

@@ -7,18 +7,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from .._hosts.server.options import DEFAULT_PORT, ServerOptions
 from .._pair import PARAMETERS, ParameterError
-from .._pair.experiment import PAIR_NAMES, RUN_NAMES
-from .._pair.parameters import Choice, Number
-from .._pair.parsing import parse_as
-from .._server.options import DEFAULT_PORT, ServerOptions
+from .._pair.parameters import PAIR_NAMES, RUN_NAMES
+from .._pair.parsing import parse_as, to_text
+from .._pair.ranges import Choice, Number, Range
 from .._version import __version__
 from . import commands
-
-_RUN_DEFAULTS = {
-    **{"dim": "3", "D": "1", "a": "1", "ka": "10", "kd": "0", "r0": "1.1 a", "t": "1", "dt": "0.01 a^2/D"},
-    **{"n": "100000", "method": "bisection", "seed": "0", "threads": "all cores"},
-}
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -41,12 +36,12 @@ def build_parser() -> argparse.ArgumentParser:
 
     run = add(commands.run)
     for name in (*PAIR_NAMES, *RUN_NAMES, "threads"):
-        _add_parameter(run, PARAMETERS[name], _RUN_DEFAULTS[name])
+        _add_parameter(run, name)
     run.add_argument("-o", "--output", type=Path, metavar="FILE", help="where to write (default: standard output)")
 
     figures = add(commands.figures)
-    _add_parameter(figures, PARAMETERS["n"], "500000", default=500_000)
-    _add_parameter(figures, PARAMETERS["seed"], "0", default=0)
+    _add_parameter(figures, "n", default=500_000)
+    _add_parameter(figures, "seed", default=0)
     report = Path("smolviz-figures.html")
     figures.add_argument("-o", "--output", type=Path, metavar="FILE", default=report, help=f"default: {report}")
 
@@ -57,9 +52,7 @@ def build_parser() -> argparse.ArgumentParser:
 def _add_server_flags(parser: argparse.ArgumentParser) -> None:
     usual = ServerOptions()
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    _add_parameter(
-        parser, Number("port", "port, or 0 for any", 0, 65535, whole=True), f"first free from {DEFAULT_PORT}"
-    )
+    _add_flag(parser, Number("port", 0, 65535, whole=True), "port, or 0 for any", f"first free from {DEFAULT_PORT}")
     parser.add_argument(
         "--host",
         type=_matching("host", r"[\w.:-]+", "an address or a host name"),
@@ -72,11 +65,11 @@ def _add_server_flags(parser: argparse.ArgumentParser) -> None:
         default=os.environ.get("SMOLVIZ_TOKEN", ""),
         help="the join link's token (default: $SMOLVIZ_TOKEN; off loopback, else a random one)",
     )
-    visitors = Number("max-visitors", "tabs open at once", 1, 1000, whole=True)
-    _add_parameter(parser, visitors, str(usual.max_visitors), default=usual.max_visitors)
-    _add_parameter(parser, Number("preheat", "kernels kept ready", 0, 1000, whole=True), "1; 4 for a class")
-    idle = Number("idle-minutes", "when to end an unused kernel", 0.01, 1e6)
-    _add_parameter(parser, idle, f"{usual.idle_minutes:g}", default=usual.idle_minutes)
+    visitors = Number("max-visitors", 1, 1000, whole=True)
+    _add_flag(parser, visitors, "tabs open at once", str(usual.max_visitors), default=usual.max_visitors)
+    _add_flag(parser, Number("preheat", 0, 1000, whole=True), "kernels kept ready", "1; 4 for a class")
+    idle = Number("idle-minutes", 0.01, 1e6)
+    _add_flag(parser, idle, "when to end an unused kernel", f"{usual.idle_minutes:g}", default=usual.idle_minutes)
     parser.add_argument(
         "--base-url",
         type=_matching("base-url", r"[\w/%@.~-]*", "a path such as /user/name/"),
@@ -85,9 +78,13 @@ def _add_server_flags(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _add_parameter(
-    parser: argparse.ArgumentParser, parameter: Number | Choice, usual: str, default: Any = None
-) -> None:
+def _add_parameter(parser: argparse.ArgumentParser, name: str, default: Any = None) -> None:
+    parameter = PARAMETERS[name]
+    usual = parameter.usually or to_text(parameter.default if default is None else default)
+    _add_flag(parser, parameter.values, parameter.meaning, usual, default)
+
+
+def _add_flag(parser: argparse.ArgumentParser, parameter: Range, meaning: str, usual: str, default: Any = None) -> None:
     def read(text: str) -> Any:
         try:
             return parse_as(parameter, text)
@@ -97,7 +94,7 @@ def _add_parameter(
     options = (
         f": {parameter.allowed}" if isinstance(parameter, Choice) else "".join(f", or {x}" for x in parameter.also)
     )
-    explanation = f"{parameter.meaning}{options} (default: {usual})"
+    explanation = f"{meaning}{options} (default: {usual})"
     parser.add_argument(f"--{parameter.name}", type=read, default=default, metavar="VALUE", help=explanation)
 
 

@@ -10,18 +10,16 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TextIO
 
+from .._hosts.server.options import ServerOptions
 from .._pair import Experiment
-from .._server.options import ServerOptions
 from .._shipping import shipped
-from .._simulation.progress import progress_bar
+from .._simulation.engine import Batch
 from .._simulation.stream import Stream
-from .._simulation.warm_up import compile_kernels
+from .._simulation.threads import Threads
+from .._simulation.warm_up import compiling_in_background
 
 
 def serve(arguments: Namespace) -> None:
-    from .._server.app import serve
-
-    compile_kernels(_say)
     options = ServerOptions(
         host=arguments.host,
         port=arguments.port,
@@ -32,25 +30,33 @@ def serve(arguments: Namespace) -> None:
         preheat=arguments.preheat,
         idle_minutes=arguments.idle_minutes,
     )
-    serve(options)
+    with compiling_in_background(_say):
+        from .._hosts.server.app import serve  # slow, so the compiler starts first
+
+        serve(options)
 
 
 def run(arguments: Namespace) -> None:
     """Simulate, and write a CSV with one row for each pair."""
-    from .._figures.table import Table, write_csv
+    from .._figures.table import Table, write_csv, write_rows
 
     experiment = Experiment.from_values({name: value for name, value in vars(arguments).items() if value is not None})
     columns = ["index", "bound", "r", *"xyz"[: experiment.pair.dim], "first_passage_time", "binding_time"]
-    with _writing(arguments.output) as file, Stream(experiment, arguments.threads) as stream:
-        write_csv(file, experiment, Table(columns, _rows(stream, experiment)))
+    with _writing(arguments.output) as file, Threads(arguments.threads) as threads:
+        write_csv(file, experiment, Table(columns, []))
+        threads.complete(Stream(experiment, threads, lambda batch: write_rows(file, _rows(batch))), experiment.method)
 
 
 def figures(arguments: Namespace) -> None:
     """Reproduce the paper's figures in one offline HTML report."""
+    from .._analysis.paper import PAPER_FIGURES
     from .._figures.report import paper_report
 
-    with _writing(arguments.output) as file:
-        file.write(paper_report(arguments.n, arguments.seed))
+    with _writing(arguments.output) as file, Threads() as threads:
+        measured = {figure: figure.campaign(arguments.n, arguments.seed, threads) for figure in PAPER_FIGURES}
+        for figure, campaign in measured.items():
+            threads.complete(campaign, figure.name)
+        file.write(paper_report(measured, arguments.n, arguments.seed))
     _say(f"Wrote {arguments.output}")
 
 
@@ -67,14 +73,10 @@ def lessons(arguments: Namespace) -> None:
             print(f"kept   {target} (it is there already)")
 
 
-def _rows(stream: Stream, experiment: Experiment) -> Iterator[list[Any]]:
-    with progress_bar(experiment.n, experiment.method) as bar:
-        while stream.done < experiment.n:
-            for batch in stream.batches(experiment.n, seconds=0.2):
-                columns = [batch.r, *batch.positions.T, batch.first_passage_time, batch.binding_time]
-                for index, values in enumerate(zip(*(c.tolist() for c in columns), strict=True), batch.first):
-                    yield [index, int(math.isnan(values[0])), *values]
-                bar.update(len(batch))
+def _rows(batch: Batch) -> Iterator[list[Any]]:
+    columns = [batch.r, *batch.positions.T, batch.first_passage_time, batch.binding_time]
+    for index, values in enumerate(zip(*(column.tolist() for column in columns), strict=True), batch.first):
+        yield [index, int(math.isnan(values[0])), *values]
 
 
 @contextlib.contextmanager

@@ -7,11 +7,9 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any
 
-from .._analysis.binning import FirstPassages
-from .._analysis.measurement import Campaign, Measurement
-from .._simulation import Trajectory
+from .._analysis.replay import Replay
 from .scripts import script_json, web_text
-from .story import Story, first_passage_panel, histogram_pairs
+from .story import Story
 
 SAVED_CHAPTERS = 40
 
@@ -20,9 +18,7 @@ class Animation:
     """What `Trajectory.plot()` returns. It shows itself in a notebook, and needs neither a kernel nor a network."""
 
     def __init__(self, story: Story, passages: dict[str, Any] | None, start: dict[str, Any]) -> None:
-        first = max(0, min(start["chapter"] - SAVED_CHAPTERS // 4, story.last_chapter + 1 - SAVED_CHAPTERS))
-        numbers = {*range(first, min(first + SAVED_CHAPTERS, story.last_chapter)), story.last_chapter}
-        chapters = [story.chapter(number) for number in sorted(numbers)]
+        chapters = [story.chapter(number) for number in saved_chapters(story.replay, start["chapter"])]
         self._saved: dict[str, Any] = {
             "outline": story.outline(),
             "chapters": chapters,
@@ -59,8 +55,8 @@ class Animation:
         return f'<iframe title="Bisection animation" style="{size}" srcdoc="{html.escape(self.to_html())}"></iframe>'
 
 
-def animate(path: Trajectory) -> Animation:
-    story, experiment = Story(path), path._experiment
-    many = Measurement(experiment.changed(n=histogram_pairs(experiment)), FirstPassages(path.pair, experiment.t))
-    Campaign([many]).complete("first passages")
-    return Animation(story, first_passage_panel(many.tally, path), {"chapter": story.first_encounter})
+def saved_chapters(replay: Replay, around: int) -> list[int]:
+    """The chapters that go into a file: some around this one, and the end."""
+    last = len(replay.episodes)
+    first = max(0, min(around - SAVED_CHAPTERS // 4, last + 1 - SAVED_CHAPTERS))
+    return [*range(first, min(first + SAVED_CHAPTERS, last)), last]

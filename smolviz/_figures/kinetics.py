@@ -10,7 +10,7 @@ from .._analysis.kinetics import KineticsCampaign, groups
 from .._analysis.tally import standard_error
 from .._arrays import Floats
 from .._pair import Experiment
-from .._pair.units import unit_of
+from .._pair.parameters import unit_of
 from . import style, text
 from .style import LOOKS, Spec
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from .._analysis.binning import Angles, Distances
+from .._analysis.binning import Angles
 from .._analysis.sweep import Sweep
 from .._analysis.tally import Tally
-from .._simulation import Run
+from .._pair import Experiment
 from . import accuracy, distribution, text
 from .style import Spec
 
@@ -19,12 +19,10 @@ def plotly_figure(spec: Spec, title: str) -> Any:
     return go.Figure(data=spec["data"], layout=layout)
 
 
-def run_figure(run: Run, angular: bool) -> Any:
-    tally: Tally[Any] = Tally(Angles(run.pair, run.t) if angular else Distances(run.pair, run.t))
-    tally.add(run)
-    draw = distribution.angular_figure if angular else distribution.radial_figure
-    spec = draw([distribution.Layer(run._experiment, tally)], distribution.Options())
-    return plotly_figure(spec, f"{text.summary(run._experiment)}: {run.n:,} pairs")
+def run_figure(experiment: Experiment, tally: Tally[Any]) -> Any:
+    draw = distribution.angular_figure if isinstance(tally.binning, Angles) else distribution.radial_figure
+    spec = draw([distribution.Layer(experiment, tally)], distribution.Options())
+    return plotly_figure(spec, f"{text.summary(experiment)}: {experiment.n:,} pairs")
 
 
 def sweep_figure(sweep: Sweep) -> Any:

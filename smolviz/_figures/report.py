@@ -1,11 +1,12 @@
 """The paper's figures, simulated afresh, as one HTML page that needs no network."""
 
 import html
+from collections.abc import Mapping
 from typing import Any
 
-from .._analysis.binning import BOUND, Angles, Distances
+from .._analysis.binning import BOUND
 from .._analysis.measurement import Campaign, Measurement
-from .._analysis.paper import PAPER_FIGURES, PaperFigure
+from .._analysis.paper import PaperFigure
 from .._analysis.tally import noise_floor
 from .._analysis.verdict import verdict
 from .._version import __version__
@@ -14,8 +15,8 @@ from .notebook import plotly_figure
 from .scripts import plotly_js, web_text
 
 
-def paper_report(n: int, seed: int) -> str:
-    sections = "\n".join(_section(figure, n, seed) for figure in PAPER_FIGURES)
+def paper_report(measured: Mapping[PaperFigure, Campaign], n: int, seed: int) -> str:
+    sections = "\n".join(_section(figure, campaign) for figure, campaign in measured.items())
     return web_text("report.html").format(
         plotly=plotly_js().read_text(encoding="utf-8"),
         version=__version__,
@@ -26,12 +27,8 @@ def paper_report(n: int, seed: int) -> str:
     )
 
 
-def _section(figure: PaperFigure, n: int, seed: int) -> str:
-    kind = Angles if figure.angular else Distances
-    runs: list[Measurement[Any]] = [
-        Measurement(run.changed(n=n, seed=seed), kind(run.pair, run.t)) for run in figure.runs
-    ]
-    Campaign(runs).complete(figure.name)
+def _section(figure: PaperFigure, campaign: Campaign) -> str:
+    runs = campaign.measurements
     layers = [distribution.Layer(run.experiment, run.tally, run.experiment.pair != figure.runs[0].pair) for run in runs]
     draw = distribution.angular_figure if figure.angular else distribution.radial_figure
     plot = plotly_figure(draw(layers, distribution.Options()), "").to_html(

@@ -1,20 +1,20 @@
-"""A trajectory as a story for the player (`web/player.js`): chapters of frames, one decision to a frame.
+"""A trajectory as a story for the player (`app/web/player`): chapters of frames, one decision to a frame.
 
 A chapter is the walk up to an episode, then that episode's decisions. The last chapter is the walk to the end. Chapters
 are written on demand, so the size of what is drawn does not grow with the number of steps.
 """
 
+import copy
 import math
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from .._analysis import histograms
 from .._analysis.binning import FirstPassages
-from .._analysis.episodes import episodes
+from .._analysis.replay import Replay
 from .._analysis.tally import Tally
-from .._pair import METHODS, Experiment
-from .._simulation import Trajectory
+from .._pair import METHODS, Pair
 from ..events import Contact, Dissociation, FreeProposal
 from ..theory import first_passage_pdf
 from . import text
@@ -23,77 +23,80 @@ from .narrator import PSEUDOCODE, Frame, Narrator, mark
 _OUTLINE_POINTS = 600
 _WALK_FRAMES = 16  # for a walk that lasts the whole run
 _RECENT_STEPS = 6
-_HISTOGRAM_PAIRS, _HISTOGRAM_STEPS = 20_000, 2e7
 
 
 class Story:
-    def __init__(self, path: Trajectory, real: bool = False) -> None:
-        self.path, self.real = path, real
-        self.experiment = path._experiment
-        self.episodes = episodes(path._engine, path.index)
+    def __init__(self, replay: Replay, real: bool = False) -> None:
+        self.replay, self.real = replay, real
+        self.experiment, self.path, self.episodes = replay.experiment, replay.path, replay.episodes
         self.last_chapter = len(self.episodes)
-        self.first_encounter = next((i for i, each in enumerate(self.episodes) if each.kind != "near miss"), 0)
+        self._widest_gap = float(Narrator(self.experiment, real).gaps(self.path.places).max())
+
+    def of(self, replay: Replay) -> Self:
+        """The same story, from a replay that holds the decisions of other episodes."""
+        other = copy.copy(self)
+        other.replay = replay
+        return other
 
     def outline(self) -> dict[str, Any]:
         """What the player needs before any chapter."""
-        path, pair = self.path, self.path.pair
-        bound = np.isnan(path.positions[:, 0])
+        path, pair = self.path, self.experiment.pair
         shown = np.unique(np.linspace(0, len(path.times) - 1, _OUTLINE_POINTS).round().astype(int))
-        first_contact = float(path._engine.batch(path.index, 1).first_passage_time[0])
+        index, first_contact = self.replay.index, self.replay.first_passage
         return {
-            "title": f"Pair {path.index}, seed {self.experiment.seed}: {text.summary(self.experiment, self.real)}",
-            "ending": "ends bound" if path.bound else f"ends at r = {self._final_distance()}",
+            "title": f"Pair {index}, seed {self.experiment.seed}: {text.summary(self.experiment, self.real)}",
+            "ending": "ends bound" if path.bound[-1] else f"ends at r = {self._final_distance()}",
             "dim": pair.dim,
             "a": pair.a,
             "t": self.experiment.t,
             "units": {"length": " nm" * self.real, "time": " µs" * self.real},
             "path": {
                 "times": path.times[shown].tolist(),
-                "points": path._places[shown].tolist(),
-                "bound": bound[shown].tolist(),
+                "points": path.places[shown].tolist(),
+                "bound": path.bound[shown].tolist(),
             },
             "chapters": [{"kind": episode.kind, "time": float(path.times[episode.step])} for episode in self.episodes]
             + [{"kind": "end", "time": self.experiment.t}],
             "overview": self._walk_frame(Narrator(self.experiment, self.real), 0, len(path.times) - 1, None),
-            "depth": path._engine.halvings if METHODS[self.experiment.method].bisects else 0,
+            "depth": self.replay.halvings,
             "code": PSEUDOCODE,
             "firstPassage": first_contact if first_contact < math.inf else None,
         }
 
     def chapter(self, number: int) -> dict[str, Any]:
-        path = self.path
+        path, pair = self.path, self.experiment.pair
         start = self.episodes[number - 1].step + 1 if number else 0
         stop = self.episodes[number].step if number < self.last_chapter else len(path.times) - 1
-        events = path._events_in(range(stop, stop + 1)) if number < self.last_chapter else ()
+        events = self.replay.decisions[number] if number < self.last_chapter else ()
         narrator = Narrator(self.experiment, self.real)
         count = max(1, min(stop - start, math.ceil(_WALK_FRAMES * (stop - start) / (len(path.times) - 1))))
         ends = [start + (stop - start) * (i + 1) // count for i in range(count)]
         walk = [self._walk_frame(narrator, start, end, number if end == stop else None) for end in ends]
-        is_first = number == self.first_encounter and path.pair.r0 not in ("bound", path.pair.a)
-        decisions = narrator.tell(events, tuple(path._places[stop]), is_first)
+        is_first = number == self.replay.first_encounter and pair.r0 not in ("bound", pair.a)
+        decisions = narrator.tell(events, tuple(path.places[stop]), is_first)
         recent = list(range(max(0, stop - _RECENT_STEPS), stop + 1))
-        while len(recent) > 1 and np.isnan(path.positions[recent, 0]).any():
+        while len(recent) > 1 and path.bound[recent].any():
             recent.pop(0)
         # The point that a 3D camera keeps on the sphere's outline, and a direction that it keeps in the page.
-        anchor = next((e.point for e in events if isinstance(e, Contact | Dissociation)), path._places[stop].tolist())
+        anchor = next((e.point for e in events if isinstance(e, Contact | Dissociation)), path.places[stop].tolist())
         along = next((np.subtract(e.end, e.start).tolist() for e in events if isinstance(e, FreeProposal)), None)
         return {
             "number": number,
             "frames": walk + decisions,
             "opening": len(walk) - 1,
             "ladder": narrator.ladder,
-            "recent": path._places[recent].tolist(),
+            "recent": path.places[recent].tolist(),
             "anchor": anchor,
             "along": along,
         }
 
     def _final_distance(self) -> str:
-        return text.quantity("a", math.hypot(*self.path.end_position), self.path.pair.dim, self.real, 4)
+        return text.quantity("a", math.hypot(*self.path.places[-1]), self.experiment.pair.dim, self.real, 4)
 
     def _walk_frame(self, narrator: Narrator, start: int, end: int, arrives_at: int | None) -> Frame:
-        path, pair = self.path, self.path.pair
-        seen, time = path._places[: end + 1], float(path.times[end])
-        bound = bool(np.isnan(path.positions[end, 0]))
+        path, pair = self.path, self.experiment.pair
+        seen, time = path.places[: end + 1], float(path.times[end])
+        bound = bool(path.bound[end])
         low, high = seen.min(axis=0), seen.max(axis=0)
         stride = math.sqrt(2 * pair.D * min(self.experiment.dt, self.experiment.t))
         low, high = low - stride, high + stride
@@ -108,15 +111,15 @@ class Story:
             "caption": self._walk_caption(narrator, start, end, arrives_at, bound),
             "line": narrator.line("wait" if bound else "proposal"),
             "cursor": time,
-            "marks": [mark("bound" if bound else "walker", path._places[end], time, "bound" if bound else "walker")],
+            "marks": [mark("bound" if bound else "walker", path.places[end], time, "bound" if bound else "walker")],
             "space": {"centre": centre.tolist(), "radius": 1.15 * float(radius)},
-            "graph": [0, self.experiment.t, 0, max(float(narrator.gaps(path._places).max()), stride)],
+            "graph": [0, self.experiment.t, 0, max(self._widest_gap, stride)],
         }
 
     def _walk_caption(self, narrator: Narrator, start: int, end: int, arrives_at: int | None, bound: bool) -> str:
         path, method = self.path, self.experiment.method
         when = f"t = {narrator.time(float(path.times[end]))}"
-        gap = narrator.gap(tuple(path._places[end]))
+        gap = narrator.gap(tuple(path.places[end]))
         where = "bound" if bound else f"free, at r − a = {gap}"
         steps = f"{end - start:,} {'more ' * (start > 0)}step{'s' * (end - start != 1)}"
         if not METHODS[method].bisects:
@@ -130,12 +133,7 @@ class Story:
         return f"After {steps} without an encounter, at {when}, the walker is at r − a = {gap}."
 
 
-def histogram_pairs(experiment: Experiment) -> int:
-    """Enough pairs for the small histogram of first passages, and fewer where they are slow."""
-    return int(max(1, min(_HISTOGRAM_PAIRS, _HISTOGRAM_STEPS / experiment.steps)))
-
-
-def first_passage_panel(tally: Tally[FirstPassages], path: Trajectory) -> dict[str, Any]:
+def first_passage_panel(tally: Tally[FirstPassages], pair: Pair) -> dict[str, Any]:
     """Many pairs' first-passage times over the exact law, both per decade of time."""
     histogram = histograms.first_passages(tally)
     times = np.geomspace(histogram.edges[0], histogram.edges[-1], 60)
@@ -144,5 +142,5 @@ def first_passage_panel(tally: Tally[FirstPassages], path: Trajectory) -> dict[s
         "from": float(times[0]),
         "to": float(times[-1]),
         "heights": histogram.density.tolist(),
-        "exact": (first_passage_pdf(path.pair, times) * times * math.log(10)).tolist(),
+        "exact": (first_passage_pdf(pair, times) * times * math.log(10)).tolist(),
     }

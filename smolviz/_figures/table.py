@@ -1,6 +1,7 @@
 """CSV files, each headed by the version and the parameters that made it."""
 
 import csv
+import io
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TextIO
 
@@ -19,6 +20,14 @@ def write_csv(file: TextIO, experiment: Experiment, table: Table) -> None:
     """Only checked numbers and our own names are written, so no cell can be a spreadsheet formula."""
     for name, value in [("smolviz", __version__), *experiment.values().items(), *table.notes]:
         file.write(f"# {name}={to_text(value)}\n")
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(table.columns)
-    writer.writerows(table.rows)
+    write_rows(file, [table.columns])
+    write_rows(file, table.rows)
+
+
+def write_rows(file: TextIO, rows: Iterable[Sequence[Any]]) -> None:
+    csv.writer(file, lineterminator="\n").writerows(rows)
+
+
+def csv_text(experiment: Experiment, table: Table) -> str:
+    write_csv(file := io.StringIO(), experiment, table)
+    return file.getvalue()

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from .._pair import METHODS, Experiment
-from .._pair.units import unit_of
+from .._pair import METHODS, PARAMETERS, Experiment
+from .._pair.parameters import PAIR_NAMES, RUN_NAMES, unit_of
 
-SYMBOLS = {"ka": "κa", "kd": "κd", "dt": "Δt", "r0": "r0/a"}
+_PHYSICAL = [name for name in (*PAIR_NAMES, *RUN_NAMES) if name not in ("n", "seed")]
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -40,16 +40,15 @@ def setting(name: str, experiment: Experiment, real: bool = False) -> str:
         return f"{value}D" if name == "dim" else value
     if name == "r0":
         return "bound start" if pair.r0 == "bound" else f"r0/a = {number(pair.r0 / pair.a, 6)}"
-    return f"{SYMBOLS.get(name, name)} = {quantity(name, value, pair.dim, real)}"
+    return f"{PARAMETERS[name].label} = {quantity(name, value, pair.dim, real)}"
 
 
 def summary(experiment: Experiment, real: bool = False) -> str:
-    names = ["dim", "D", "a", "ka", "kd", "r0", "t", *["dt"] * METHODS[experiment.method].uses_dt, "method"]
+    names = [name for name in _PHYSICAL if name != "dt" or METHODS[experiment.method].uses_dt]
     return ", ".join(setting(name, experiment, real) for name in names)
 
 
 def distinguishing_labels(experiments: Sequence[Experiment], real: bool = False) -> list[str]:
     """Name each experiment by the parameters in which they differ."""
-    names = ("dim", "D", "a", "ka", "kd", "r0", "t", "dt", "method")
-    differing = [name for name in names if len({setting(name, each) for each in experiments}) > 1] or ["method"]
+    differing = [name for name in _PHYSICAL if len({setting(name, each) for each in experiments}) > 1] or ["method"]
     return [", ".join(setting(name, each, real) for name in differing) for each in experiments]

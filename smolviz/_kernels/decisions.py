@@ -2,55 +2,73 @@
 
 import math
 
-from .._tape import DISSOCIATION, DISSOCIATION_TEST, ENCOUNTER_TEST, FREE_PROPOSAL, REACTION_TEST
+from .._tape import DISSOCIATION, DISSOCIATION_TEST, ENCOUNTER_TEST, FREE_PROPOSAL, HALF_CHOICE
 from .compiling import kernel
 from .draws import exponential, gaussian_around, random_direction, uniform
 from .probabilities import above_reaction_probability, encounter_exponent, out_of_reach, reaction_probability
-from .recording import Tape, flag, record, record_encounter_test
+from .recording import Tape, record_contact, record_move, record_reaction_test, record_test
 from .vectors import Point, distance
 from .walker import Model, Walker, move_to, position
 
 
 @kernel
 def free_proposal(model: Model, walker: Walker, duration: float) -> Point:
-    """Where the walker would end up if there were no sphere."""
+    """Eqs. (16) to (18): where the walker would end up if there were no sphere."""
     return gaussian_around(walker, position(walker), math.sqrt(2 * duration), model.dim)
 
 
 @kernel
-def encounter_test(model: Model, walker: Walker, tape: Tape, time: float, duration: float, end: Point) -> bool:
-    """Did the free path to `end` touch the sphere? It may have, even with both ends outside."""
+def encounter_in_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float, end: Point) -> bool:
+    """Did the free path from the walker to `end` touch the sphere? It may have, even with both ends outside."""
     start = position(walker)
     if out_of_reach(start, end, duration, model.dim):
         return False
-    exponent = encounter_exponent(distance(start, model.dim), distance(end, model.dim), duration, model.dim)
-    draw = exponential(walker)
-    record(walker, tape, FREE_PROPOSAL, time, (duration, *start, *end))
-    record_encounter_test(walker, tape, ENCOUNTER_TEST, time, exponent, draw, ())
-    return exponent < draw  # ξ < P_enc
+    record_move(walker, tape, FREE_PROPOSAL, time, duration, end, accepted=True)
+    return encounter_test(model, walker, tape, ENCOUNTER_TEST, time, duration, start, end)
+
+
+@kernel
+def encounter_in_first_half(
+    model: Model, walker: Walker, tape: Tape, half_time: float, width: float, start: Point, midpoint: Point
+) -> bool:
+    """The same question, asked of the path up to the midpoint of a bracket."""
+    return encounter_test(model, walker, tape, HALF_CHOICE, half_time, width, start, midpoint)
+
+
+@kernel
+def encounter_test(
+    model: Model, walker: Walker, tape: Tape, kind: int, time: float, duration: float, start: Point, end: Point
+) -> bool:
+    """ξ < P_enc, Eq. (19). It is tested as −ln ξ > −ln P_enc, since −ln ξ can be drawn at once and spares an exp."""
+    minus_log_p = encounter_exponent(distance(start, model.dim), distance(end, model.dim), duration, model.dim)
+    minus_log_xi = exponential(walker)
+    touched = minus_log_xi > minus_log_p
+    if tape is not None:
+        record_test(walker, tape, kind, time, duration, math.exp(-minus_log_p), math.exp(-minus_log_xi), touched)
+    return touched
 
 
 @kernel
 def reaction_test(
     model: Model, walker: Walker, tape: Tape, time: float, duration: float, gap: float, rebinding: bool
 ) -> bool:
-    """Did a path that touched the sphere within `duration` also react? `gap` is r + r0 − 2a."""
+    """ξ < P_reac, Eq. (21): did a path that touched the sphere also react? `gap` is r + r0 − 2a."""
     xi = uniform(walker)
     if tape is None and above_reaction_probability(xi, model.h, duration, model.dim):
         return False
     probability = reaction_probability(model.h, gap, duration, model.dim)
-    record(walker, tape, REACTION_TEST, time + duration, (probability, xi, flag(xi < probability), flag(rebinding)))
+    record_reaction_test(walker, tape, time + duration, probability, xi, rebinding)
     return xi < probability
 
 
 @kernel
 def dissociate(model: Model, walker: Walker, tape: Tape, time: float, duration: float) -> float:
-    """Test a bound pair for dissociation within this step. Return the time left after its release, or 0."""
+    """ξ < P_diss, Eq. (27): does a bound pair come apart in this step? Return the time left after that, or 0."""
     xi = uniform(walker)
     if tape is None and xi >= model.kd * duration:  # above even this bound on P_diss
         return 0.0
     probability = -math.expm1(-model.kd * duration)
-    record(walker, tape, DISSOCIATION_TEST, time, (probability, xi, flag(xi < probability)))
+    record_test(walker, tape, DISSOCIATION_TEST, time, duration, probability, xi, xi < probability)
     if xi >= probability:
         return 0.0
     wait = -math.log1p(-xi) / model.kd  # solves ξ = P_diss(wait)
@@ -63,4 +81,4 @@ def release(model: Model, walker: Walker, tape: Tape, time: float) -> None:
     """Put the pair at contact in a random direction: the source that the back-reaction boundary describes."""
     move_to(walker, random_direction(walker, model.dim))
     walker.bound = False
-    record(walker, tape, DISSOCIATION, time, position(walker))
+    record_contact(walker, tape, DISSOCIATION, time)

@@ -1,4 +1,4 @@
-"""The older algorithm of the paper's section 2.1: after an encounter, draw the step anew from p_ref − p_abs.
+"""The paper's section 2.1: after an encounter, draw the step anew from p_ref − p_abs, Eq. (20).
 
 That density needs the full Green's function, far too slow to sum for each encounter. It is tabulated once per Δt
 (`smolviz._simulation.green_tables`), as cumulative distributions that the kernel inverts: first the distance, then the
@@ -13,10 +13,10 @@ import numpy as np
 from .._arrays import Floats
 from .._tape import GREEN_MOVE
 from .compiling import entry, kernel
-from .decisions import dissociate, encounter_test, free_proposal, reaction_test
+from .decisions import dissociate, encounter_in_step, free_proposal, reaction_test
 from .draws import normal, uniform
 from .loops import each_pair, each_step
-from .recording import Tape, record
+from .recording import Tape, record_move
 from .vectors import Point, direction, distance, plus, scaled, sideways
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
@@ -72,7 +72,7 @@ def green_move(model: Model, walker: Walker, duration: float) -> Point:
 def finish(model: Model, walker: Walker, tape: Tape, time: float, duration: float, end: Point, rebinding: bool) -> None:
     """Test the path from the walker to `end` for a reaction."""
     start = position(walker)
-    record(walker, tape, GREEN_MOVE, time, (duration, *start, *end))
+    record_move(walker, tape, GREEN_MOVE, time, duration, end, accepted=True)
     gap = distance(start, model.dim) + distance(end, model.dim) - 2
     if reaction_test(model, walker, tape, time, duration, gap, rebinding):
         bind(walker, time + duration, direction(start, model.dim))
@@ -83,7 +83,7 @@ def finish(model: Model, walker: Walker, tape: Tape, time: float, duration: floa
 @kernel
 def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float) -> None:
     end = free_proposal(model, walker, duration)
-    if encounter_test(model, walker, tape, time, duration, end):
+    if encounter_in_step(model, walker, tape, time, duration, end):
         touch(walker, time + duration)  # this method learns only the step, not the moment
         finish(model, walker, tape, time, duration, green_move(model, walker, duration), False)
     else:

@@ -4,8 +4,8 @@ Far from the sphere the walker jumps to the nearest tangent plane, which it must
 sphere its distance moves as at a flat wall, where the end point and the wall's total push (the local time) can be drawn
 together; it binds once that push passes an exponential threshold. A rejection step corrects for the curvature.
 
-The distance is exact in 1D and 3D. The 2D weight and the angles carry an error set by `NEAR_TIME`, too small to see
-in 10⁷ pairs.
+The distance is exact in 1D and 3D. The 2D weight and the angles carry a small error, set by `NEAR_TIME`, which no run
+so far could tell from noise (docs/methods.md).
 """
 
 import math
@@ -17,7 +17,7 @@ from .decisions import release
 from .draws import exponential, gaussian_around, gaussian_vector, normal, uniform
 from .intrinsics import cancelled
 from .loops import each_pair
-from .recording import Tape, record, record_position
+from .recording import Tape, record_move, record_position
 from .vectors import Point, distance, plus, scaled, sideways
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
@@ -147,7 +147,7 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
             far = model.dim > 1 and at.r > 1 + NEAR_GAP
             at, used = plane_jump(model, walker, at, model.t - time) if far else wall_move(model, walker, at, time)
             end = scaled(at.axis, at.r)
-            record(walker, tape, PLANE_JUMP if far else WALL_MOVE, time, (used, *position(walker), *end))
+            record_move(walker, tape, PLANE_JUMP if far else WALL_MOVE, time, used, end, accepted=True)
             move_to(walker, end)
         time = time + used if used < model.t - time else model.t
         record_position(model, walker, tape, time)

@@ -2,12 +2,12 @@
 
 import math
 
-from .._tape import BOUNCE, FREE_PROPOSAL, REACTION_TEST
+from .._tape import BOUNCE, FREE_PROPOSAL
 from .compiling import entry, kernel
 from .decisions import dissociate, free_proposal
 from .draws import uniform
 from .loops import each_pair, each_step
-from .recording import Tape, flag, record
+from .recording import Tape, record_image, record_move, record_reaction_test
 from .vectors import direction, distance, scaled
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
@@ -20,16 +20,16 @@ def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: f
     if r >= 1:
         move_to(walker, end)
         return
-    record(walker, tape, FREE_PROPOSAL, time, (duration, *position(walker), *end))
+    record_move(walker, tape, FREE_PROPOSAL, time, duration, end, accepted=False)
     touch(walker, time + duration)
     contact = direction(end, model.dim)
     probability, xi = min(1.0, model.h * math.sqrt(math.pi * duration)), uniform(walker)
-    record(walker, tape, REACTION_TEST, time + duration, (probability, xi, flag(xi < probability), flag(False)))
+    record_reaction_test(walker, tape, time + duration, probability, xi, rebinding=False)
     if xi < probability:
         bind(walker, time + duration, contact)
     else:
         move_to(walker, scaled(contact, 2 - r))
-        record(walker, tape, BOUNCE, time + duration, (*end, *position(walker)))
+        record_image(walker, tape, BOUNCE, time + duration, end, position(walker))
 
 
 @kernel

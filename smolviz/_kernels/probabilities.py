@@ -11,10 +11,9 @@ NEGLIGIBLE = 37.0  # exp(−37) is below the spacing of doubles near 1
 
 @kernel
 def encounter_exponent(r0: float, r: float, duration: float, dim: int) -> float:
-    """−ln P_enc, where P_enc = 1 − p_abs/p_free is the chance that a free path from r0 to r touched the sphere.
+    """−ln P_enc. Eq. (19), P_enc = 1 − p_abs/p_free, is the chance that a free path from r0 to r touched the sphere.
 
-    Exact in 1D and 3D; in 2D it is the leading term for short times. The paper's test ξ < P_enc is the same as
-    −ln ξ > −ln P_enc, and −ln ξ can be drawn directly as an exponential. That keeps exp out of the hot loop.
+    Exact in 1D and 3D; in 2D it is the leading term for short times.
     """
     exponent = max(r0 - 1, 0.0) * max(r - 1, 0.0) * (1 / duration)
     if likely(dim < 3 or duration * NEGLIGIBLE < 1) or not 0 < exponent < NEGLIGIBLE:
@@ -39,7 +38,7 @@ def above_reaction_probability(xi: float, h: float, duration: float, dim: int) -
 
 @subroutine
 def reaction_probability(h: float, gap: float, duration: float, dim: int) -> float:
-    """P_reac: the chance that a path which touched the sphere also reacted. `gap` is r + r0 − 2a.
+    """P_reac, Eq. (21): the chance that a path which touched the sphere also reacted. `gap` is r + r0 − 2a.
 
     Exact in 1D and 3D; in 2D it is the form for short times.
     """
@@ -53,7 +52,7 @@ def reaction_probability(h: float, gap: float, duration: float, dim: int) -> flo
 
 @subroutine
 def _escape_weight(reactivity: float, gap: float, duration: float) -> float:
-    """W = 1 − x·√(πs)·erfcx(x√s + gap/(2√s)), the wall's term of the paper's p_rad over its Gaussian."""
+    """W = 1 − x·√(πs)·erfcx(x√s + gap/(2√s)), the wall's term of p_rad, Eq. (9), over its Gaussian."""
     root = math.sqrt(duration)
     wall, away = reactivity * root, gap / (2 * root)
     z = wall + away

@@ -28,13 +28,6 @@ def middle(p: Point, q: Point) -> Point:
 
 
 @kernel
-def either(first: bool, p: Point, q: Point) -> Point:
-    """p if `first`, else q, by arithmetic: the processor would guess such a coin toss wrong half of the time."""
-    weight = 1.0 * first
-    return plus(scaled(p, weight), scaled(q, 1 - weight))
-
-
-@kernel
 def distance(p: Point, dim: int) -> float:
     """r. In 1D it is x itself: all that lies left of the wall is inside."""
     return p[0] if dim == 1 else math.sqrt(dot(p, p))

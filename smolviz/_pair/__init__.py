@@ -3,6 +3,7 @@
 from .experiment import Experiment
 from .methods import METHODS
 from .pair import Pair
-from .parameters import PARAMETERS, ParameterError, check
+from .parameters import PARAMETERS, check
+from .ranges import ParameterError
 
 __all__ = ["METHODS", "PARAMETERS", "Experiment", "Pair", "ParameterError", "check"]

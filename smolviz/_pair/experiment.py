@@ -1,12 +1,13 @@
 """A pair together with how to simulate it, and the limits that join several parameters."""
 
 import math
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
 from .methods import METHODS
 from .pair import Pair, changed, require_pair, start_distance, time_unit
-from .parameters import ParameterError, check, short
+from .parameters import DEFAULTS, PAIR_NAMES, RUN_NAMES, check
+from .ranges import ParameterError, short
 
 
 class WorkLimits(NamedTuple):
@@ -20,9 +21,6 @@ SCREEN_LIMITS = WorkLimits(steps=1e5, releases=1e4)
 # Outside this range of D·t/length², a double cannot tell the walker's move from its position.
 _SHORTEST, _LONGEST = 1e-20, 1e20
 _ROUNDING = 1e-12
-
-PAIR_NAMES = ("dim", "D", "a", "ka", "kd", "r0")
-RUN_NAMES = ("t", "dt", "n", "method", "seed")
 
 
 @dataclass(frozen=True)
@@ -53,11 +51,11 @@ class Experiment:
     def create(
         cls,
         pair: Pair,
-        t: float = 1.0,
+        t: float = DEFAULTS["t"],
         dt: float | None = None,
-        n: int = 100_000,
-        method: str = "bisection",
-        seed: int = 0,
+        n: int = DEFAULTS["n"],
+        method: str = DEFAULTS["method"],
+        seed: int = DEFAULTS["seed"],
     ) -> Self:
         return cls(pair, t, 0.01 * time_unit(require_pair(pair)) if dt is None else dt, n, method, seed)
 
@@ -68,12 +66,16 @@ class Experiment:
         return cls.create(pair, **{name: values[name] for name in RUN_NAMES if name in values})
 
     def values(self) -> dict[str, Any]:
-        return asdict(self.pair) | {name: getattr(self, name) for name in RUN_NAMES}
+        return vars(self.pair) | {name: getattr(self, name) for name in RUN_NAMES}
 
     def changed(self, **changes: Any) -> Self:
         """A copy with other values, the pair's included."""
         of_pair = {name: changes.pop(name) for name in PAIR_NAMES if name in changes}
         return replace(self, pair=changed(self.pair, **of_pair), **changes)
+
+    def same_pairs(self, other: "Experiment") -> bool:
+        """Do the two differ at most in how many pairs they take?"""
+        return vars(self) | {"n": 0} == vars(other) | {"n": 0}
 
     @property
     def steps(self) -> int:

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
-from .parameters import check, refuse, short
+from .parameters import DEFAULTS, MAX_START_RATIO, check
+from .ranges import refuse, short
 
-MAX_START_RATIO = 1e6
 UNIT_SPHERE_AREA = {1: 1.0, 2: 2 * math.pi, 3: 4 * math.pi}
 
 
@@ -32,11 +32,11 @@ class Pair:
 
     def __init__(
         self,
-        dim: int = 3,
-        D: float = 1.0,
-        a: float = 1.0,
-        ka: float = 10.0,
-        kd: float = 0.0,
+        dim: int = DEFAULTS["dim"],
+        D: float = DEFAULTS["D"],
+        a: float = DEFAULTS["a"],
+        ka: float = DEFAULTS["ka"],
+        kd: float = DEFAULTS["kd"],
         r0: float | Literal["bound"] | None = None,
     ) -> None:
         start = 1.1 * check("a", a) if r0 is None else r0

@@ -1,101 +1,125 @@
-"""What each parameter means and which values it may take."""
+"""One record for each parameter. The API, the sidebar, links, flags and captions all read it from here."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Real
-from typing import Any
+from typing import Any, Literal
 
+from . import units
 from .methods import METHODS
-
-
-class ParameterError(ValueError):
-    """A value outside its range. `name` tells a form which field to mark."""
-
-    def __init__(self, name: str, message: str) -> None:
-        super().__init__(name, message)
-        self.name = name
-
-    def __str__(self) -> str:
-        return self.args[1]
-
-
-def short(value: float) -> str:
-    """Write a number as a person would: 1e-5, not 1e-05."""
-    mantissa, _, exponent = f"{value:.6g}".partition("e")
-    return f"{mantissa}e{int(exponent)}" if exponent else mantissa
-
-
-def refuse(name: str, allowed: str, value: object) -> ParameterError:
-    shown = repr(value)
-    return ParameterError(name, f"{name} must be {allowed}; got {shown if len(shown) <= 40 else shown[:39] + '…'}")
-
-
-@dataclass(frozen=True)
-class Number:
-    """A number from `low` to `high`, or one of the special values in `also`."""
-
-    name: str
-    meaning: str
-    low: float
-    high: float
-    whole: bool = False
-    also: tuple[float | str, ...] = ()
-
-    @property
-    def allowed(self) -> str:
-        extras = "".join(f", or {value!r}" for value in self.also)
-        return f"a {'whole ' * self.whole}number from {short(self.low)} to {short(self.high)}{extras}"
-
-    def check(self, value: Any) -> Any:
-        if isinstance(value, str) and value in self.also:
-            return value
-        if isinstance(value, Real) and not isinstance(value, bool):
-            number: Any = value
-            if (self.low <= number <= self.high or number in self.also) and not (self.whole and number % 1):
-                return int(number) if self.whole else float(number) + 0.0  # adding zero turns -0.0 into 0.0
-        raise refuse(self.name, self.allowed, value)
-
-
-@dataclass(frozen=True)
-class Choice:
-    """One of a few names or small integers."""
-
-    name: str
-    meaning: str
-    options: tuple[str | int, ...]
-
-    @property
-    def allowed(self) -> str:
-        return "one of " + ", ".join(map(str, self.options))
-
-    def check(self, value: Any) -> Any:
-        if isinstance(value, str | Real) and not isinstance(value, bool) and value in self.options:
-            return self.options[self.options.index(value)]
-        raise refuse(self.name, self.allowed, value)
-
+from .ranges import Choice, Number, Range
 
 # Wide enough for SI units, narrow enough that no product of parameters overflows.
 _TINY, _HUGE = 1e-30, 1e30
 MAX_PAIRS = 5e7  # their results fill 2.5 GB
+MAX_START_RATIO = 1e6
 
-_ALL: tuple[Number | Choice, ...] = (
-    Choice("dim", "dimension", (1, 2, 3)),
-    Number("D", "relative diffusion", _TINY, _HUGE),
-    Number("a", "contact distance", _TINY, _HUGE),
-    Number("ka", "intrinsic association", 0, 1e100, also=(math.inf,)),
-    Number("kd", "dissociation rate", 0, _HUGE),
-    Number("r0", "starting distance", _TINY, 10 * _HUGE, also=("bound",)),
-    Number("t", "time observed", _TINY, _HUGE),
-    Number("dt", "time step", _TINY, _HUGE),
-    Number("n", "number of pairs", 1, MAX_PAIRS, whole=True),
-    Choice("method", "simulation method", tuple(METHODS)),
-    Number("seed", "random seed", 0, 1e18, whole=True),
-    Number("index", "which pair of the run", 0, 1e15, whole=True),
-    Number("threads", "worker threads", 1, 1024, whole=True),
+
+@dataclass(frozen=True)
+class Parameter:
+    values: Range
+    meaning: str
+    default: Any  # None if it follows from the others, as `usually` says
+    part_of: Literal["pair", "run", "call"]  # what belongs to a call changes no pair, and has no control or link key
+    usually: str = ""
+    symbol: str = ""  # on screen; what follows a _ is a subscript
+    unit: units.Dimension = units.NONE
+    stops: Sequence[float] = ()  # of its slider
+    in_radii: Number | None = None  # the range of its control, if that shows it divided by a
+
+    @property
+    def name(self) -> str:
+        return self.values.name
+
+    @property
+    def label(self) -> str:
+        """Its symbol as plain text."""
+        return self.symbol.replace("_", "") or self.name
+
+
+def _decades(first: int, last: int, mantissas: Sequence[float] = (1, 1.5, 2, 3, 5, 7)) -> list[float]:
+    return [float(f"{m}e{e}") for e in range(first, last) for m in mantissas] + [float(f"1e{last}")]
+
+
+_ALL = (
+    Parameter(Choice("dim", (1, 2, 3)), "dimension", 3, "pair"),
+    Parameter(
+        Number("D", _TINY, _HUGE),
+        "relative diffusion",
+        1.0,
+        "pair",
+        symbol="D",
+        unit=units.DIFFUSIVITY,
+        stops=_decades(-2, 3),
+    ),
+    Parameter(
+        Number("a", _TINY, _HUGE), "contact distance", 1.0, "pair", symbol="a", unit=units.LENGTH, stops=_decades(-1, 2)
+    ),
+    Parameter(
+        Number("ka", 0, 1e100, also=(math.inf,)),
+        "intrinsic association",
+        10.0,
+        "pair",
+        symbol="κ_a",
+        unit=units.ASSOCIATION_RATE,
+        stops=[0.0, *_decades(-2, 6), math.inf],
+    ),
+    Parameter(
+        Number("kd", 0, _HUGE),
+        "dissociation rate",
+        0.0,
+        "pair",
+        symbol="κ_d",
+        unit=units.RATE,
+        stops=[0.0, *_decades(-4, 4)],
+    ),
+    Parameter(
+        Number("r0", _TINY, 10 * _HUGE, also=("bound",)),
+        "start",
+        None,
+        "pair",
+        usually="1.1 a",
+        symbol="r_0/a",
+        unit=units.LENGTH,
+        stops=[1, 1.01, 1.02, 1.05, 1.1, 1.15, 1.2, 1.3, 1.5, 1.75, 2, 2.5, 3, 4, 5, 7, 10],
+        in_radii=Number("r0/a", 1, MAX_START_RATIO, also=("bound",)),
+    ),
+    Parameter(
+        Number("t", _TINY, _HUGE), "time observed", 1.0, "run", symbol="t", unit=units.TIME, stops=_decades(-3, 4)
+    ),
+    Parameter(
+        Number("dt", _TINY, _HUGE),
+        "time step",
+        None,
+        "run",
+        usually="0.01 a^2/D",
+        symbol="Δt",
+        unit=units.TIME,
+        stops=_decades(-5, 3),
+    ),
+    Parameter(
+        Number("n", 1, MAX_PAIRS, whole=True),
+        "number of pairs",
+        100_000,
+        "run",
+        symbol="n",
+        stops=_decades(1, 7, (1, 2, 5)),
+    ),
+    Parameter(Choice("method", tuple(METHODS)), "simulation method", "bisection", "run"),
+    Parameter(Number("seed", 0, 1e18, whole=True), "random seed", 0, "run", stops=range(100)),
+    Parameter(Number("index", 0, 1e15, whole=True), "which pair of the run", 0, "call"),
+    Parameter(Number("threads", 1, 1024, whole=True), "worker threads", None, "call", usually="all cores"),
 )
 PARAMETERS = {parameter.name: parameter for parameter in _ALL}
+DEFAULTS = {name: parameter.default for name, parameter in PARAMETERS.items()}
+PAIR_NAMES = tuple(name for name, parameter in PARAMETERS.items() if parameter.part_of == "pair")
+RUN_NAMES = tuple(name for name, parameter in PARAMETERS.items() if parameter.part_of == "run")
 
 
 def check(name: str, value: Any) -> Any:
     """Return `value` as a plain int, float or str, or raise a `ParameterError`."""
-    return PARAMETERS[name].check(value)
+    return PARAMETERS[name].values.check(value)
+
+
+def unit_of(name: str, dim: int, real: bool) -> units.Unit:
+    return PARAMETERS[name].unit.unit(dim, real)

@@ -4,7 +4,8 @@ import math
 import re
 from typing import Any
 
-from .parameters import PARAMETERS, Choice, Number, ParameterError, refuse
+from .parameters import PARAMETERS
+from .ranges import Choice, Number, ParameterError, Range, refuse
 
 _INFINITY = {"inf", "+inf", "infinity", "∞", "+∞"}
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
@@ -15,10 +16,10 @@ _LONGEST_TEXT = 100
 
 def parse(name: str, text: str) -> Any:
     """Read and check the value of the parameter `name`."""
-    return parse_as(PARAMETERS[name], text)
+    return parse_as(PARAMETERS[name].values, text)
 
 
-def parse_as(parameter: Number | Choice, text: str) -> Any:
+def parse_as(parameter: Range, text: str) -> Any:
     word = " ".join(text.split()).lower()
     if isinstance(parameter, Choice):
         word = re.sub(r"^(\d)[ -]?d$", r"\1", word)  # 2D

@@ -16,22 +16,26 @@ class Unit(NamedTuple):
     factor: float = 1.0  # shown value = factor × the API's value
 
 
-_REAL_KA = {
-    1: Unit("µm/s", 1e3),
-    2: Unit("µm²/s"),
-    3: Unit("M⁻¹s⁻¹", AVOGADRO * _LITRES_PER_CUBIC_NM * _MICROSECONDS_PER_SECOND),
-}
+class Dimension(NamedTuple):
+    """A kind of quantity, with its unit in 1D, 2D and 3D. Without real units, L and T stand for any length and time."""
+
+    abstract: tuple[str, ...]
+    real: tuple[Unit, ...]
+
+    def unit(self, dim: int, real: bool) -> Unit:
+        return self.real[dim - 1] if real else Unit(self.abstract[dim - 1])
 
 
-def unit_of(name: str, dim: int, real: bool) -> Unit:
-    """The unit of a parameter. Without real units, L and T stand for any length and time."""
-    length, time = (Unit("nm"), Unit("µs")) if real else (Unit("L"), Unit("T"))
-    return {
-        "D": Unit("µm²/s" if real else "L²/T"),
-        "a": length,
-        "r0": length,
-        "t": time,
-        "dt": time,
-        "ka": _REAL_KA[dim] if real else Unit({1: "L/T", 2: "L²/T", 3: "L³/T"}[dim]),
-        "kd": Unit("s⁻¹", _MICROSECONDS_PER_SECOND) if real else Unit("1/T"),
-    }.get(name, Unit(""))
+def _in_any_dimension(abstract: str, real: Unit) -> Dimension:
+    return Dimension((abstract,) * 3, (real,) * 3)
+
+
+NONE = _in_any_dimension("", Unit(""))
+LENGTH = _in_any_dimension("L", Unit("nm"))
+TIME = _in_any_dimension("T", Unit("µs"))
+DIFFUSIVITY = _in_any_dimension("L²/T", Unit("µm²/s"))
+RATE = _in_any_dimension("1/T", Unit("s⁻¹", _MICROSECONDS_PER_SECOND))
+ASSOCIATION_RATE = Dimension(
+    ("L/T", "L²/T", "L³/T"),
+    (Unit("µm/s", 1e3), Unit("µm²/s"), Unit("M⁻¹s⁻¹", AVOGADRO * _LITRES_PER_CUBIC_NM * _MICROSECONDS_PER_SECOND)),
+)

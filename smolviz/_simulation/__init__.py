@@ -1,4 +1,4 @@
-"""Validate, seed, batch and run the kernels on threads."""
+"""Validate, seed, batch and run the kernels on an executor."""
 
 from .run import Run, simulate
 from .trajectory import Trajectory, trace

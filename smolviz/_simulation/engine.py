@@ -2,9 +2,7 @@
 
 import importlib
 import math
-import threading
 import time
-from concurrent.futures import CancelledError
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from .. import _tape
-from .._arrays import Floats
+from .._arrays import Floats, Rows
 from .._pair import METHODS, Experiment, ParameterError
 from .._pair.pair import Reduced, time_unit
-from .._pair.parameters import short
+from .._pair.ranges import short
 
 Arrays = tuple[Floats, ...]  # positions, r, first_passage_time, binding_time
 
@@ -23,7 +21,10 @@ MAX_ROWS = 4_000_000
 EVERY_STEP = range(2**62)
 MIN_HALVINGS = 12
 _FINEST_BRACKET = 4e-6  # in a²/D; a wider one shows in the first-passage times
-_SETUP = threading.Lock()
+
+
+class Cancelled(Exception):
+    pass
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,10 @@ class Batch:
         return len(self.r)
 
 
+def empty_outcomes(count: int, dim: int) -> Arrays:
+    return np.empty((count, dim)), np.empty(count), np.empty(count), np.empty(count)
+
+
 class Engine:
     """Runs pairs of one experiment by index. Any number of threads may call it at once."""
 
@@ -49,7 +54,7 @@ class Engine:
         self.experiment = experiment
         self.setup_seconds = 0.0
         self._cancelled = False
-        self._prepared: set[bool] = set()
+        self._loaded = False
         self._walkers: dict[int, Any] = {}
 
     @property
@@ -59,19 +64,19 @@ class Engine:
         return max(MIN_HALVINGS, math.ceil(math.log2(duration / _FINEST_BRACKET)))
 
     def cancel(self) -> None:
-        """Make every call, running or yet to come, raise `CancelledError`, even in the middle of a pair."""
+        """Make every call, running or yet to come, raise `Cancelled`, even in the middle of a pair."""
         self._cancelled = True
         for walker in list(self._walkers.values()):
             walker["cancelled"] = 1
 
-    def empty_outcomes(self, count: int) -> Arrays:
-        return np.empty((count, self.experiment.pair.dim)), np.empty(count), np.empty(count), np.empty(count)
-
     def batch(self, first: int, count: int, into: Arrays | None = None) -> Batch:
         """`into` holds a whole run's outcomes, of which this batch fills its own rows."""
-        self._prepare(None)
+        dim = self.experiment.pair.dim
+        if not self._loaded:  # tables and machine code are not charged to a batch
+            self._run(None, empty_outcomes(0, dim))
+            self._loaded = True
         started = time.thread_time()
-        outcomes = self.empty_outcomes(count) if into is None else tuple(each[first : first + count] for each in into)
+        outcomes = empty_outcomes(count, dim) if into is None else tuple(each[first : first + count] for each in into)
         walker = self._run(None, outcomes, index=first)
         return Batch(first, int(walker["encounters"]), time.thread_time() - started, *outcomes)
 
@@ -80,43 +85,31 @@ class Engine:
         index: int,
         kinds: tuple[int, ...],
         steps: range = EVERY_STEP,
-        width: int = _tape.NARROW_WIDTH,
+        row: np.dtype[Any] = _tape.SHORT_ROW,
         most_rows: int = MAX_ROWS,
-    ) -> Floats:
+    ) -> Rows:
         """Replay one pair, recording these kinds of rows in these steps."""
-        self._prepare(np.empty((0, width)))
         choice = {
             "recorded_kinds": sum(1 << kind for kind in kinds),
             "record_from": steps.start,
             "record_to": steps.stop,
         }
-        rows = 4096
+        rows = 1024
         if _tape.POSITION in kinds and METHODS[self.experiment.method].uses_dt:
             rows = max(rows, self.experiment.steps + 1)
         while rows <= most_rows:
-            tape = np.zeros((rows, width))
-            needed = int(self._run(tape, self.empty_outcomes(1), index=index, **choice)["rows"])
+            tape = np.zeros((rows, row.itemsize // 8))
+            needed = int(self._run(tape, empty_outcomes(1, self.experiment.pair.dim), index=index, **choice)["rows"])
             if needed <= rows:
-                return tape[:needed]
+                return tape.view(row)[:needed, 0]
             rows = needed
         limit = f"the limit is {short(most_rows)} steps or events"
         raise ParameterError("t", f"t is too long to trace: {limit}. Lower t or kd, or raise dt")
 
-    def _prepare(self, empty_tape: Floats | None) -> None:
-        """Build the tables and load or compile the kernel, outside the time that is charged to a batch."""
-        if self._cancelled:
-            raise CancelledError
-        if (empty_tape is None) not in self._prepared:
-            with _SETUP:  # one at a time, so that set-ups overtaken by a dragged slider are skipped
-                if self._cancelled:
-                    raise CancelledError
-                self._run(empty_tape, self.empty_outcomes(0))
-            self._prepared.add(empty_tape is None)
-
     @cached_property
-    def _kernel(self) -> tuple[Any, Any]:
-        # numba is imported on first use, which keeps `import smolviz` quick.
-        from .._kernels.walker import Model
+    def model(self) -> Any:
+        """The run's constants, as a kernel takes them."""
+        from .._kernels.walker import Model  # numba is imported on first use, which keeps `import smolviz` quick
 
         experiment = self.experiment
         method, unit = METHODS[experiment.method], time_unit(experiment.pair)
@@ -137,19 +130,22 @@ class Engine:
             started = time.thread_time()
             model = model._replace(tables=tables_for(model))
             self.setup_seconds = time.thread_time() - started
-        return importlib.import_module(f"smolviz._kernels.{method.name}").run, model
+        return model
 
     def _run(self, tape: Floats | None, outcomes: Arrays, **fields: int) -> Any:
         from .._kernels.walker import WALKER, Outcomes
 
-        run, model = self._kernel
         # The spare records keep two threads' walkers off one cache line.
         walker = np.zeros(3, WALKER).view(np.recarray)[1]
         for name, value in fields.items():
             walker[name] = value
-        self._walkers[threading.get_ident()] = walker
-        if not self._cancelled:
-            run(model, walker, tape, Outcomes(*outcomes))
+        self._walkers[id(walker)] = walker
+        try:
+            if not self._cancelled:
+                run = importlib.import_module(f"smolviz._kernels.{self.experiment.method}").run
+                run(self.model, walker, tape, Outcomes(*outcomes))
+        finally:
+            del self._walkers[id(walker)]
         if self._cancelled:
-            raise CancelledError
+            raise Cancelled
         return walker

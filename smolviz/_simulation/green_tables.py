@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from .._arrays import Floats
-from .._kernels.full_green import REACH, Tables
+from .._kernels.full_green import REACH, Tables, log_reach
 from .._kernels.walker import Model
 from ..theory._angular import encounter_density, encounter_joint_density
 
@@ -61,7 +61,7 @@ def _release_table(dim: int, dt: float) -> Floats:
 
 
 def _radii(duration: float, fractions: Floats) -> Floats:
-    return np.exp(fractions * math.log1p(REACH * math.sqrt(duration)))
+    return np.exp(fractions * log_reach(duration))
 
 
 def _cell_centres(cells: int) -> Floats:

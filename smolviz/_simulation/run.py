@@ -7,10 +7,10 @@ import numpy as np
 
 from .._arrays import Booleans, Floats
 from .._pair import Experiment, Pair
-from .._pair.parameters import Number
-from .engine import Engine
-from .progress import progress_bar
+from .._pair.ranges import Number
+from .engine import empty_outcomes
 from .stream import Stream
+from .threads import Threads
 from .trajectory import Trajectory
 
 
@@ -45,13 +45,13 @@ class Run:
 
     def trace(self, index: int) -> Trajectory:
         """Replay pair `index` of this run, with every decision."""
-        return Trajectory(Engine(self._experiment), Number("index", "", 0, self.n - 1, whole=True).check(index))
+        return Trajectory(self._experiment, Number("index", 0, self.n - 1, whole=True).check(index))
 
     def plot(self, *, angular: bool = False) -> Any:
         """The histogram over the exact curve, with residuals, as a plotly figure. `angular` shows θ, in 2D and 3D."""
-        from .._figures.notebook import run_figure  # on demand: `import smolviz` loads no plot library
+        from .._plots import plot_run  # on demand: `import smolviz` loads no plot library
 
-        return run_figure(self, angular)
+        return plot_run(self._experiment, self, angular)
 
 
 def simulate(
@@ -71,7 +71,8 @@ def simulate(
         t: When to stop. If dt does not divide it, the last step is shorter.
         dt: The time step, by default 0.01 a²/D. Smaller is more accurate and slower; `local_time` ignores it.
         n: How many pairs. The noise in a probability is at most 0.5/√n.
-        method: "bisection" (the paper's), "naive", "no_rebinding", "full_green" or "local_time" (fastest and exact).
+        method: "bisection" (the paper's), "naive", "no_rebinding", "full_green" or "local_time" (the fastest, with no
+            error that a run could show).
         seed: Pair i depends on the parameters, the seed and i alone.
         threads: How many cores to use, by default all. It never changes the result.
 
@@ -80,10 +81,9 @@ def simulate(
     """
     experiment = Experiment.create(pair, t, dt, n, method, seed)
     n = experiment.n
-    with Stream(experiment, threads) as stream, progress_bar(n, experiment.method) as bar:
-        outcomes = stream.engine.empty_outcomes(n)
-        while stream.done < n:
-            bar.update(sum(map(len, stream.batches(n, seconds=0.1, into=outcomes))))
+    outcomes = empty_outcomes(n, pair.dim)
+    with Threads(threads) as executor:
+        executor.complete(Stream(experiment, executor, into=outcomes), experiment.method)
     positions, r, first_passage_time, binding_time = outcomes
     return Run(
         pair,

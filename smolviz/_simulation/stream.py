@@ -1,75 +1,72 @@
-"""Batches of pairs, computed on worker threads and handed over in order."""
+"""Batches of pairs, computed on an executor and handed over in order."""
 
-import os
-import time
 from collections import deque
-from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from typing import Self
+from collections.abc import Callable
+from functools import partial
 
-from .._pair import Experiment, check
-from .._pair.parsing import parse
+from .._pair import METHODS, Experiment
 from .engine import Arrays, Batch, Engine
+from .executor import Executor, Job, Kernel
 
 _BATCH_SECONDS = 0.015
-_FIRST_BATCH, _LARGEST_BATCH = 16, 32_768
-
-
-def available_cores() -> int:
-    """The cores that this process may use, unless SMOLVIZ_THREADS says otherwise."""
-    if setting := os.environ.get("SMOLVIZ_THREADS"):
-        return parse("threads", setting)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+_LARGEST_BATCH = 32_768
+_FIRST_BATCH_MOVES = 30_000  # about `_BATCH_SECONDS` if every one of them is an encounter
+_MOVES_PER_PAIR = 30  # a guess, for a method without steps
 
 
 class Stream:
-    """The pairs 0, 1, … of an experiment. Batches are sized by time, which never changes a pair."""
+    """The pairs 0, 1, … of an experiment. Batches are sized by their cost, which never changes a pair."""
 
-    def __init__(self, experiment: Experiment, threads: int | None = None) -> None:
-        self.threads: int = available_cores() if threads is None else check("threads", threads)
+    def __init__(
+        self,
+        experiment: Experiment,
+        executor: Executor,
+        receive: Callable[[Batch], object] = lambda _: None,
+        into: Arrays | None = None,
+    ) -> None:
+        self.experiment = experiment
         self.engine = Engine(experiment)
+        self.total = experiment.n
         self.done = 0
         self.cpu_seconds = 0.0
+        self.awaited: Kernel | None = None
+        self._executor, self._receive, self._into = executor, receive, into
         self._asked = 0
-        self._pending: deque[Future[Batch]] = deque()
-        self._pool = ThreadPoolExecutor(self.threads, thread_name_prefix="smolviz")
+        self._pending: deque[Job[Batch]] = deque()
 
-    def batches(self, total: int, seconds: float, into: Arrays | None = None) -> Iterator[Batch]:
-        """Yield the next batches until `total` pairs are done or the time is up. A slow batch carries on meanwhile."""
-        if self._asked > total:
+    def advance(self, up_to: int | None = None) -> None:
+        """Hand over the batches that are finished, and keep the workers busy until there are `up_to` pairs."""
+        goal = self.total if up_to is None else up_to
+        if self._asked > goal:
             self.halt()
-        deadline = time.perf_counter() + seconds
-        while self.done < total and (left := deadline - time.perf_counter()) > 0:
-            self._keep_workers_busy(total, into)
-            if not wait([self._pending[0]], timeout=left).done:
-                return
+        while self._pending and self._pending[0].done():
             batch = self._pending.popleft().result()
             self.done += len(batch)
             self.cpu_seconds += batch.cpu_seconds
-            yield batch
+            self._receive(batch)
+        kernel = Kernel(self.experiment.method)
+        self.awaited = kernel if self._asked < goal and not self._executor.ready(kernel) else None
+        at_once = 2 * self._executor.workers if self.done else 1  # the first batch shows what a pair costs
+        while self._asked < goal and len(self._pending) < at_once and self.awaited is None:
+            count = min(self._batch_size(), goal - self._asked)
+            self._pending.append(self._executor.submit(partial(self.engine.batch, self._asked, count, self._into)))
+            self._asked += count
 
     def halt(self) -> None:
         """Abandon the pairs under way. They are rerun by index later: dropping slow pairs would bias the result."""
+        self.awaited = None
         if self._pending:
             self.engine.cancel()
-            self.engine = Engine(self.engine.experiment)
+            self.engine = Engine(self.experiment)
             self._pending.clear()
             self._asked = self.done
 
-    def close(self) -> None:
-        self.engine.cancel()
-        self._pool.shutdown(wait=False, cancel_futures=True)
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-    def _keep_workers_busy(self, total: int, into: Arrays | None) -> None:
-        affordable = _BATCH_SECONDS * self.done / self.cpu_seconds if self.cpu_seconds else _LARGEST_BATCH
-        size = max(1, int(min(affordable, max(_FIRST_BATCH, 8 * self.done), _LARGEST_BATCH)))
-        while self._asked < total and len(self._pending) < 2 * self.threads:
-            count = min(size, total - self._asked)
-            self._pending.append(self._pool.submit(self.engine.batch, self._asked, count, into))
-            self._asked += count
+    def _batch_size(self) -> int:
+        experiment = self.experiment
+        if self.done:
+            affordable = _BATCH_SECONDS * self.done / self.cpu_seconds if self.cpu_seconds else _LARGEST_BATCH
+            size = min(affordable, 8 * self.done)
+        else:
+            moves = experiment.steps if METHODS[experiment.method].uses_dt else _MOVES_PER_PAIR
+            size = _FIRST_BATCH_MOVES / (moves + experiment.pair.kd * experiment.t)
+        return max(1, int(min(size, _LARGEST_BATCH)))

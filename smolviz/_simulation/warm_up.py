@@ -1,42 +1,103 @@
-"""Compiling every kernel ahead of use, so that no slider ever waits for the compiler."""
+"""Compiling each kernel once for all processes, in the order in which a dashboard needs them."""
 
+import contextlib
+import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterator
+from pathlib import Path
 
+from .. import _tape
+from .._kernels.cache import cache_folder
 from .._pair import METHODS, Experiment, Pair
 from .engine import Engine
-from .stream import available_cores
-from .trajectory import Trajectory
+from .executor import Kernel
 
-MESSAGE = "Compiling the simulation kernels. This happens once, and takes under a minute."
+MESSAGE = "Compiling the simulation kernels. This happens once; the first picture takes about ten seconds."
+_FIRST = (Kernel("bisection"), Kernel("bisection", taped=True))
+KERNELS = tuple(dict.fromkeys([*_FIRST, *(Kernel(method, taped) for taped in (False, True) for method in METHODS)]))
+_BACKGROUND = "background"
+_NICENESS = 15
+
+_compiled: set[Kernel] = set()
 
 
-def compile_kernels(announce: Callable[[str], object]) -> None:
-    """Fill the cache on disk, unless it is full. Child processes do it, and take the compiler's memory along."""
-    from .._kernels.compiling import cache_folder
+def is_compiled(kernel: Kernel) -> bool:
+    """Is it in memory, or quickly loaded from disk?"""
+    if kernel not in _compiled and (marker := _marker(kernel)) is not None and marker.exists():
+        _compiled.add(kernel)
+    return kernel in _compiled
 
-    folder = cache_folder()
-    if folder is not None and (folder / "complete").exists():
+
+def compile_kernel(kernel: Kernel) -> None:
+    """Compile it, or wait for the process that is doing so. A method's two kernels share numba's index, and a lock."""
+    while not is_compiled(kernel):
+        with _lock(kernel.method, seconds=0.05) as held:
+            if held:
+                _load(kernel)
+                _compiled.add(kernel)
+                if (marker := _marker(kernel)) is not None:
+                    with contextlib.suppress(OSError):
+                        marker.touch()
+
+
+def load_compiled() -> None:
+    """Bring into memory what is on disk, so that no slider waits for it."""
+    for kernel in filter(is_compiled, KERNELS):
+        _load(kernel)
+
+
+@contextlib.contextmanager
+def compiling_in_background(announce: Callable[[str], object]) -> Iterator[None]:
+    """Have a child process compile what is missing, unless one is at it. It takes the compiler's memory along."""
+    with _lock(_BACKGROUND, seconds=0) as nobody_is_at_it:
+        needed = nobody_is_at_it and not all(map(is_compiled, KERNELS))
+    if needed:
+        announce(MESSAGE)
+    if not needed or cache_folder() is None:  # with nowhere to keep them, each is compiled when it is asked for
+        yield
         return
-    announce(MESSAGE)
-    if folder is None:
-        return  # nowhere to keep the result, so `load_kernels` compiles
-    names, count = list(METHODS), min(available_cores(), len(METHODS))
-    script = f"import sys; sys.path = {sys.path!r}; from {__name__} import load_kernels; load_kernels(sys.argv[1:])"
-    children = [subprocess.Popen([sys.executable, "-c", script, *names[i::count]]) for i in range(count)]
-    try:
-        if not any([child.wait() for child in children]):  # noqa: C419  (wait for all, even after a failure)
-            (folder / "complete").touch()
-    finally:
-        for child in children:
+    script = f"import sys; sys.path = {sys.path!r}; from {__name__} import _child; _child()"
+    with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.DEVNULL) as child:
+        try:
+            yield
+        finally:
             child.kill()
-            child.wait()
 
 
-def load_kernels(methods: Iterable[str] = METHODS) -> None:
-    """Bring each method's kernel into memory, with and without the tape."""
-    for method in methods:
-        engine = Engine(Experiment.create(Pair(dim=1), method=method))
+def _child() -> None:
+    with contextlib.suppress(KeyboardInterrupt), _lock(_BACKGROUND, seconds=1) as held:
+        for kernel in KERNELS if held else ():
+            compile_kernel(kernel)
+            if kernel == KERNELS[0] and hasattr(os, "nice"):
+                os.nice(_NICENESS)  # the first picture can be drawn now, and comes first
+
+
+def _load(kernel: Kernel) -> None:
+    engine = Engine(Experiment.create(Pair(dim=1), method=kernel.method))
+    if kernel.taped:
+        engine.tape(0, (_tape.POSITION,))
+    else:
         engine.batch(0, 1)
-        Trajectory(engine, 0)
+
+
+def _marker(kernel: Kernel) -> Path | None:
+    folder = cache_folder()
+    return None if folder is None else folder / f"{kernel.method}-{'taped' if kernel.taped else 'plain'}.done"
+
+
+@contextlib.contextmanager
+def _lock(name: str, seconds: float) -> Iterator[bool]:
+    """Yields whether it was got in time. It ends with its process. Where there are no locks, everyone gets it."""
+    from filelock import FileLock, Timeout
+
+    with contextlib.ExitStack() as stack:
+        held = True
+        try:
+            if (folder := cache_folder()) is not None:
+                stack.enter_context(FileLock(folder / f"{name}.lock", timeout=seconds))
+        except Timeout:
+            held = False
+        except (OSError, NotImplementedError):
+            pass
+        yield held

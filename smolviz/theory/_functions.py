@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .._arrays import Complexes, Floats
 from .._pair import Pair
 from .._pair.pair import Reduced, rate_unit, require_pair, time_unit
-from .._pair.parameters import refuse
+from .._pair.ranges import refuse
 from . import _angular, _talbot, _transforms
 
 Values = Any  # an array of the broadcast shape, or a float for scalar arguments

@@ -1,18 +1,22 @@
 import math
+import time
 
 import pytest
 
 import smolviz as sv
 from smolviz import events as ev
-from smolviz._analysis import episodes
+from smolviz._analysis import search
 from smolviz._analysis.kinetics import groups
+from smolviz._analysis.replay import NEAR_MISS, record_replay, with_decisions
 from smolviz._pair import Experiment
 from smolviz._simulation.engine import Engine
+from smolviz._simulation.task import finish
 
 
 def found(goal, dim):
-    path, number = episodes.find(Engine(Experiment.create(sv.Pair(dim=dim, kd=2))), goal, 0)
-    return [event for event in path.events if event.step == episodes.episodes(path._engine, path.index)[number].step]
+    engine = Engine(Experiment.create(sv.Pair(dim=dim, kd=2)))
+    index, number = finish(search.find(engine, lambda: 0.0, goal, 0))
+    return finish(with_decisions(engine, finish(record_replay(engine, index)), [number])).decisions[number]
 
 
 @pytest.mark.parametrize("dim", [1, 2, 3])
@@ -21,7 +25,7 @@ def test_find_me_finds_what_it_names(dim):
     assert min(math.hypot(*proposal.start), math.hypot(*proposal.end)) > 1
     assert test.encountered
     _, test = found("miss", dim)
-    assert episodes.NEAR_MISS <= test.probability < test.xi
+    assert NEAR_MISS <= test.probability < test.xi
     for goal in ("binding", "rebinding"):
         last = found(goal, dim)[-1]
         assert isinstance(last, ev.ReactionTest)
@@ -30,8 +34,8 @@ def test_find_me_finds_what_it_names(dim):
 
 def test_a_hopeless_search_ends():
     engine = Engine(Experiment.create(sv.Pair(r0=100)))
-    assert episodes.find(engine, "hidden", 0) is None
-    assert episodes.find_instructive(engine, 4)[0].index == 4
+    assert finish(search.find(engine, time.perf_counter, "hidden", 0)) is None
+    assert finish(search.find_instructive(engine, time.perf_counter, 4)) == (4, 0)
 
 
 @pytest.mark.parametrize(
@@ -45,7 +49,7 @@ def test_a_hopeless_search_ends():
     ],
 )
 def test_an_impossible_search_says_why(pair, method, goal, reason):
-    assert reason in episodes.why_impossible(Experiment.create(pair, method=method), goal)
+    assert reason in search.why_impossible(Experiment.create(pair, method=method), goal)
 
 
 def test_the_groups_keep_the_intrinsic_and_the_effective_rate_apart():

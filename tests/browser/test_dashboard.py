@@ -7,10 +7,10 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 from playwright.sync_api import expect
-
-import smolviz as sv
 from smolviz._dashboard.sliders import STOPS
 from smolviz._dashboard.tour import SCENES
+
+import smolviz as sv
 
 OVERFLOWING = """() => [document.documentElement, ...document.querySelectorAll(".sv-sidebar, .sv-stage")]
   .filter((node) => node.scrollHeight > node.clientHeight + 1 || node.scrollWidth > node.clientWidth + 1)

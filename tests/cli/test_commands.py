@@ -49,7 +49,7 @@ def test_an_interrupted_run_keeps_the_older_file(tmp_path, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("smolviz._simulation.stream.Stream.batches", interrupt)
+    monkeypatch.setattr("smolviz._simulation.stream.Stream.advance", interrupt)
     (tmp_path / "pairs.csv").write_text("earlier results")
     assert main(["run", "-o", str(tmp_path / "pairs.csv")]) == 130
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier results"]

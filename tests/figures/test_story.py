@@ -8,11 +8,20 @@ import pytest
 
 import smolviz as sv
 from smolviz import events as ev
+from smolviz._analysis.replay import record_replay, with_decisions
 from smolviz._figures import text
 from smolviz._figures.story import Story
 from smolviz._pair import METHODS
+from smolviz._simulation.engine import Engine
+from smolviz._simulation.task import finish
 
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-")
+
+
+def story_of(path, real=False, chapters=None):
+    engine = Engine(path._experiment)
+    replay = finish(record_replay(engine, path.index))
+    return Story(finish(with_decisions(engine, replay, chapters or range(len(replay.episodes)))), real)
 
 
 def numbers_in(caption):
@@ -47,7 +56,7 @@ def test_the_captions_numbers_are_the_events(dim):
 
     for index in range(4):
         path = sv.trace(sv.Pair(dim=dim, a=2, D=3, ka=10 * 3**dim, kd=10), t=0.6, dt=0.02, index=index)
-        story = Story(path)
+        story = story_of(path)
         for number, episode in enumerate(story.episodes):
             chapter, level, expected = story.chapter(number), 0, []
             events = [event for event in path.events if event.step == episode.step]
@@ -109,7 +118,7 @@ def test_the_captions_numbers_are_the_events(dim):
     ],
 )
 def test_awkward_trajectories_make_finite_stories(method, pair, t, dt):
-    story = Story(sv.trace(pair, t=t, dt=dt, method=method), real=True)
+    story = story_of(sv.trace(pair, t=t, dt=dt, method=method), real=True)
     chapters = [story.chapter(number) for number in range(story.last_chapter + 1)]
     json.dumps([story.outline(), chapters], allow_nan=False)
     for frame in (frame for chapter in chapters for frame in chapter["frames"]):
@@ -118,7 +127,7 @@ def test_awkward_trajectories_make_finite_stories(method, pair, t, dt):
 
 
 def test_a_long_trajectory_is_no_heavier_to_draw():
-    story = Story(sv.trace(sv.Pair(dim=1, ka=100, kd=300, r0=1), dt=1e-5))
+    story = story_of(sv.trace(sv.Pair(dim=1, ka=100, kd=300, r0=1), dt=1e-5), chapters=[0])
     assert story.last_chapter > 100
     assert len(story.outline()["path"]["times"]) <= 600
     assert max(len(story.chapter(n)["frames"]) for n in (0, story.last_chapter)) < 100

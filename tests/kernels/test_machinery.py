@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 
@@ -12,7 +13,7 @@ from scipy import stats
 
 import smolviz as sv
 from smolviz._kernels import draws
-from smolviz._kernels.compiling import cache_folder
+from smolviz._kernels.cache import cache_folder
 from smolviz._kernels.probabilities import above_reaction_probability, reaction_probability
 from smolviz._kernels.walker import WALKER
 from smolviz._pair import METHODS
@@ -39,8 +40,8 @@ def sample(walker, pairs):
 
 
 def test_the_generator_is_splitmix64():
-    walker = new_walker()
-    assert [int(draws.word(walker)) for _ in range(2)] == [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4]
+    walker, word = new_walker(), numba.njit(lambda walker: draws.word(walker))
+    assert [int(word(walker)) for _ in range(2)] == [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4]
 
 
 def test_draws_have_their_laws_far_into_the_tails_and_pairs_are_independent():
@@ -92,7 +93,7 @@ def test_plain_python_gives_the_same_pairs(capsys, checkout):
 
 def test_a_new_process_compiles_nothing(checkout):
     script = (
-        "import sys, smolviz as sv; sv.Dashboard()\n"
+        "import sys, smolviz as sv; from smolviz._simulation.warm_up import load_compiled; load_compiled()\n"
         f"runs = [sys.modules['smolviz._kernels.' + name].run for name in {list(METHODS)}]\n"
         "loaded = [len(run.signatures) for run in runs]\n"
         f"for name in {list(METHODS)}:\n"
@@ -100,6 +101,25 @@ def test_a_new_process_compiles_nothing(checkout):
         "print(loaded == [len(run.signatures) for run in runs], sum(len(run.stats.cache_misses) for run in runs))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], cwd=checkout, text=True) == "True 0\n"
+
+
+def test_an_edit_to_the_tapes_schema_reaches_the_compiled_kernel(checkout, tmp_path):
+    """numba's own cache would miss it, and the old kernel would write rows of the wrong kinds."""
+    shutil.copytree(checkout / "smolviz", tmp_path / "smolviz", ignore=shutil.ignore_patterns("__pycache__"))
+    script = (
+        "import smolviz as sv; print([type(e).__name__ for e in sv.trace(sv.Pair(1, ka=0), method='naive').events])"
+    )
+
+    def events():
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "PYTHONPATH": str(tmp_path)}
+        return subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment, text=True)
+
+    before, schema = events(), tmp_path / "smolviz" / "_tape.py"
+    original = schema.read_text()
+    schema.write_text(original.replace("    BOUNCE,\n    GREEN_MOVE,", "    GREEN_MOVE,\n    BOUNCE,"))
+    assert schema.read_text() != original
+    assert "Bounce" in before
+    assert events() == before
 
 
 def test_an_unwritable_cache_is_done_without(monkeypatch, tmp_path):

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from smolviz._pair import PARAMETERS, ParameterError
+from smolviz._pair.parameters import unit_of
 from smolviz._pair.parsing import parse, to_text
-from smolviz._pair.units import unit_of
 
 
 @pytest.mark.parametrize(
@@ -49,7 +49,7 @@ def test_a_written_number_reads_back_exactly(value):
 def test_any_text_is_valid_or_refused(name, text):
     with contextlib.suppress(ParameterError):
         value = parse(name, text)
-        assert PARAMETERS[name].check(value) == value
+        assert PARAMETERS[name].values.check(value) == value
 
 
 def test_real_units_against_worked_examples():

@@ -93,17 +93,11 @@ def p_enc(start, end, duration):
 
 
 @every_case
-def test_each_verdict_follows_from_its_xi_and_its_probability(dim, dt):
+def test_each_test_has_its_probability_and_a_uniform_xi(dim, dt):
     events, verdicts = all_events(dim, dt), {}
-    names = {
-        ev.EncounterTest: "encountered",
-        ev.HalfChoice: "first_half",
-        ev.ReactionTest: "reacted",
-        ev.DissociationTest: "dissociated",
-    }
+    names = {ev.EncounterTest, ev.HalfChoice, ev.ReactionTest, ev.DissociationTest}
     for before, event in pairwise(events):
         if type(event) in names:
-            assert getattr(event, names[type(event)]) == (event.xi < event.probability)
             verdicts.setdefault(type(event), []).append(event.xi)
         if isinstance(event, ev.EncounterTest):
             assert event.probability == pytest.approx(p_enc(before.start, before.end, before.duration), abs=1e-9)
@@ -111,8 +105,39 @@ def test_each_verdict_follows_from_its_xi_and_its_probability(dim, dt):
             assert event.probability == pytest.approx(p_enc(before.start, before.point, event.width), abs=1e-9)
         if isinstance(event, ev.Dissociation):
             assert 1 - math.exp(-30 * (event.time - before.time)) == pytest.approx(before.xi)
-    assert verdicts.keys() == names.keys()
+    assert verdicts.keys() == names
     assert all(stats.kstest(xi, "uniform").pvalue > FALSE_ALARM for xi in verdicts.values())
+
+
+def what_followed(test, later, ends_bound):
+    """The verdict as the kernel's next actions show it, whatever flag it wrote."""
+    match test:
+        case ev.EncounterTest():
+            return bool(of_kind(ev.Contact, later))
+        case ev.HalfChoice():
+            return of_kind(ev.Contact, later)[0].time < test.time
+        case ev.DissociationTest():
+            return bool(of_kind(ev.Dissociation, later))
+    return ends_bound
+
+
+@every_case
+def test_the_kernel_acts_on_xi_against_the_probability(dim, dt):
+    flags = {
+        ev.EncounterTest: "encountered",
+        ev.HalfChoice: "first_half",
+        ev.ReactionTest: "reacted",
+        ev.DissociationTest: "dissociated",
+    }
+    seen = set()
+    for path in run_and_paths(dim, dt)[1]:
+        for number, step in ((number, list(step)) for number, step in groupby(path.events, lambda e: e.step)):
+            for i, test in enumerate(step):
+                if type(test) in flags:
+                    acted = what_followed(test, step[i + 1 :], bool(np.isnan(path.positions[number + 1, 0])))
+                    assert acted == (test.xi < test.probability) == getattr(test, flags[type(test)])
+                    seen.add((type(test), acted))
+    assert len(seen) == 2 * len(flags)
 
 
 @every_case

@@ -1,10 +1,10 @@
+import importlib
 import math
 import signal
 import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import CancelledError
 
 import numpy as np
 import pytest
@@ -12,9 +12,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import smolviz as sv
+from smolviz._kernels.walker import WALKER, Outcomes
 from smolviz._pair import METHODS, Experiment
 from smolviz._simulation import stream
-from smolviz._simulation.engine import Engine
+from smolviz._simulation.engine import Cancelled, Engine, empty_outcomes
+from tests.harness.page import Executor
 from tests.reference import SIGMAS
 
 OUTCOMES = ("positions", "r", "bound", "first_passage_time", "binding_time")
@@ -103,22 +105,40 @@ def test_an_index_or_a_trace_out_of_range_is_refused():
         sv.trace(sv.Pair(), dt=1e-7)
 
 
-@pytest.mark.parametrize("method", ["bisection", "local_time"])
+@every_method
 def test_a_kernel_stops_in_the_middle_of_a_pair(method):
+    """There is one pair, which would take years, so a check between pairs is never reached."""
+    engine = Engine(Experiment(sv.Pair(dim=1, kd=1), 1, 0.01, 1, method, 0))
+    engine.batch(0, 1)
+    endless = engine.model._replace(t=1e40, steps=10**17, h=1e30)
+    walker = np.zeros(1, WALKER).view(np.recarray)[0]
+    run = importlib.import_module(f"smolviz._kernels.{method}").run
+    thread = threading.Thread(target=run, args=(endless, walker, None, Outcomes(*empty_outcomes(1, 1))), daemon=True)
+    thread.start()
+    thread.join(0.2)
+    assert thread.is_alive()
+    walker.cancelled = 1
+    thread.join(20)
+    assert not thread.is_alive()
+
+
+def test_cancelling_an_engine_reaches_its_running_kernel():
     """Uncancelled, this batch would take days."""
-    engine = Engine(Experiment(sv.Pair(dim=2, ka=1e9, kd=1e3), 1e4, 1e-4, 1, method, 0))
-    threading.Timer(1, engine.cancel).start()
-    with pytest.raises(CancelledError):
+    engine = Engine(Experiment(sv.Pair(dim=2, ka=1e9, kd=1e3), 1e4, 1e-4, 1, "bisection", 0))
+    threading.Timer(0.5, engine.cancel).start()
+    with pytest.raises(Cancelled):
         engine.batch(0, 100_000)
 
 
 def test_a_halted_stream_reruns_what_it_abandoned():
-    experiment, seen = Experiment.create(sv.Pair(), n=20_000), []
-    with stream.Stream(experiment) as pairs:
-        while pairs.done < experiment.n:
-            for batch in pairs.batches(experiment.n, 5):
-                seen.append(batch.r)
-                pairs.halt()
+    executor, seen = Executor(), []
+    pairs = stream.Stream(Experiment.create(sv.Pair(), n=20_000), executor, lambda batch: seen.append(batch.r))
+    while pairs.done < pairs.total:
+        pairs.advance()
+        executor.run_queued()
+        pairs.advance()
+        pairs.halt()
+    assert any(isinstance(job.error, Cancelled) for job in executor.ran)
     np.testing.assert_array_equal(np.concatenate(seen), sv.simulate(sv.Pair(), n=20_000).r)
 
 

@@ -1,0 +1,89 @@
+"""One pair's tape, read into plain values that a figure can draw."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from .. import _tape
+from .._pair import METHODS, Experiment
+from .._simulation.engine import MAX_ROWS, Engine
+from .._simulation.executor import Executor
+from .._simulation.reading import Path, read_events, read_path
+from .._simulation.task import Stages
+from ..events import Event
+from .binning import FirstPassages
+from .measurement import Measurement
+
+NEAR_MISS = 0.25  # the least P_enc that makes an escape worth showing
+SCREEN_ROWS = 300_000  # bounds the memory of a replay
+_HISTOGRAM_PAIRS, _HISTOGRAM_STEPS = 20_000, 2e7
+
+
+@dataclass(frozen=True, slots=True)
+class Episode:
+    """A step at which something happens."""
+
+    step: int
+    kind: str  # "encounter", "near miss" or "dissociation"
+    probability: float  # P_enc, or 1 for a dissociation
+    reacted: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Replay:
+    """A pair's whole path, and the decisions of those episodes that were asked for: all could fill the memory."""
+
+    experiment: Experiment
+    index: int
+    path: Path
+    episodes: list[Episode]
+    first_passage: float
+    halvings: int  # 0 if the method does not bisect
+    decisions: Mapping[int, tuple[Event, ...]] = field(default_factory=dict)  # by the episode's number
+
+    @property
+    def first_encounter(self) -> int:
+        return next((i for i, each in enumerate(self.episodes) if each.kind != "near miss"), 0)
+
+
+def record_replay(engine: Engine, index: int, most_rows: int = MAX_ROWS) -> Stages[Replay]:
+    experiment, path = engine.experiment, read_path(engine, index, most_rows)
+    yield
+    episodes = read_episodes(engine, index)
+    yield
+    first_passage = float(engine.batch(index, 1).first_passage_time[0])
+    halvings = engine.halvings if METHODS[experiment.method].bisects else 0
+    return Replay(experiment, index, path, episodes, first_passage, halvings)
+
+
+def with_decisions(engine: Engine, replay: Replay, numbers: Iterable[int]) -> Stages[Replay]:
+    """The replay with the decisions of these episodes alone. A number past the last stands for the end of the run."""
+    decisions = {}
+    for number in numbers:
+        if number < len(replay.episodes):
+            step = replay.episodes[number].step
+            decisions[number] = read_events(engine, replay.index, range(step, step + 1))
+            yield
+    return replace(replay, decisions=decisions)
+
+
+def read_episodes(engine: Engine, index: int) -> list[Episode]:
+    if not METHODS[engine.experiment.method].bisects:
+        return []
+    rows = engine.tape(index, (_tape.ENCOUNTER_TEST, _tape.REACTION_TEST, _tape.DISSOCIATION))
+    kind, step, probability, yes = rows["kind"], rows["step"].astype(int), rows["probability"], rows["verdict"] > 0
+    reacted = set(step[(kind == _tape.REACTION_TEST) & yes].tolist())
+    notable = (kind == _tape.ENCOUNTER_TEST) & (yes | (probability >= NEAR_MISS))
+    found = []
+    for row in np.flatnonzero(notable | (kind == _tape.DISSOCIATION)):
+        name = "dissociation" if not notable[row] else "encounter" if yes[row] else "near miss"
+        at = int(step[row])
+        found.append(Episode(at, name, float(probability[row]) if notable[row] else 1.0, at in reacted))
+    return found
+
+
+def first_passages_beside(experiment: Experiment, executor: Executor, most: int) -> Measurement[FirstPassages]:
+    """The run for the small histogram beside a replay: enough pairs to show the law, and fewer where they are slow."""
+    n = int(max(1, min(most, _HISTOGRAM_PAIRS, _HISTOGRAM_STEPS / experiment.steps)))
+    return Measurement(experiment.changed(n=n), FirstPassages(experiment.pair, experiment.t), executor)

@@ -1,0 +1,91 @@
+"""The search for a pair that shows something."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._pair import METHODS, Experiment
+from .._simulation.engine import Engine
+from .._simulation.executor import Clock
+from .._simulation.task import Stages
+from .replay import Episode, read_episodes
+
+SEARCH_PAIRS, SEARCH_SECONDS = 20_000, 2.0
+_INSTRUCTIVE_TRIES = 40
+
+Found = tuple[int, int]  # the pair's index, and the episode's number
+
+
+@dataclass(frozen=True)
+class Goal:
+    name: str
+    matches: Callable[[Episode], bool]
+    requires: str | None = "first_passage_time"  # the time that must be finite for a pair to be worth a look
+
+
+GOALS = {
+    "hidden": Goal("a hidden encounter", lambda e: e.kind == "encounter" and e.probability < 1),
+    "miss": Goal("a near miss", lambda e: e.kind == "near miss", requires=None),
+    "binding": Goal("a binding", lambda e: e.kind == "encounter" and e.reacted, "binding_time"),
+    "rebinding": Goal("a rebinding", lambda e: e.kind == "dissociation" and e.reacted, "binding_time"),
+}
+
+
+def why_impossible(experiment: Experiment, goal: str) -> str | None:
+    """Why these parameters can never show the goal, if that is so."""
+    pair = experiment.pair
+    if not METHODS[experiment.method].bisects:
+        return f"{experiment.method} does not bisect. Choose the method bisection."
+    if goal in ("binding", "rebinding") and pair.ka == 0:
+        return "With κa = 0 the pair never binds. Raise κa."
+    if goal == "rebinding" and experiment.method == "no_rebinding":
+        return "no_rebinding skips the rebinding test. Choose the method bisection."
+    if (goal == "rebinding" or pair.r0 == "bound") and (pair.kd == 0 or pair.ka == np.inf):
+        return "A bound pair never comes apart here. That needs κd > 0 and a finite κa."
+    return None
+
+
+def find(engine: Engine, clock: Clock, goal: str, start: int) -> Stages[Found | None]:
+    """The first pair from index `start` that shows the goal. The search is bounded."""
+    for index in _candidates(engine, clock, start, GOALS[goal].requires, SEARCH_SECONDS):
+        if index is not None:
+            for number, episode in enumerate(read_episodes(engine, index)):
+                if GOALS[goal].matches(episode):
+                    return index, number
+        yield
+    return None
+
+
+def find_instructive(engine: Engine, clock: Clock, start: int) -> Stages[Found]:
+    """A pair whose first encounter is a hidden one after a short walk; failing that, any that meets, or any at all."""
+    if why_impossible(engine.experiment, "hidden"):
+        return start, 0
+    fallback, tried = None, 0
+    wanted_steps = min(3, engine.experiment.steps - 1)
+    for index in _candidates(engine, clock, start, "first_passage_time", SEARCH_SECONDS / 8):
+        if index is not None:
+            tried += 1
+            if meetings := [(i, e) for i, e in enumerate(read_episodes(engine, index)) if e.kind == "encounter"]:
+                number, first = meetings[0]
+                if 0.2 < first.probability < 0.8 and first.step >= wanted_steps:
+                    return index, number
+                fallback = fallback or (index, number)
+        if tried > _INSTRUCTIVE_TRIES:
+            break
+        yield
+    return fallback or (start, 0)
+
+
+def _candidates(engine: Engine, clock: Clock, start: int, requires: str | None, seconds: float) -> Iterator[int | None]:
+    """The pairs worth a replay, and None after each batch. Plain simulation is far quicker, so it picks them."""
+    size = max(1, min(256, 100_000 // engine.experiment.steps))
+    engine.batch(start, 0)  # loading the kernels is not searching
+    read_episodes(engine, start)
+    deadline = clock() + seconds
+    for first in range(start, start + SEARCH_PAIRS, size):
+        worth_it = np.isfinite(getattr(engine.batch(first, size), requires)) if requires else np.ones(size, bool)
+        for index in [*(first + np.flatnonzero(worth_it)).tolist(), None]:
+            yield index
+            if clock() > deadline:
+                return

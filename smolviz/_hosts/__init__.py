@@ -1,0 +1,1 @@
+"""What drives a presenter: `widget` in any Jupyter kernel, and `server`, which serves that widget to a class."""

@@ -1,0 +1,152 @@
+"""The server: Voila with our handlers, our kernels and none of the user's Jupyter settings."""
+
+import asyncio
+import contextlib
+import logging
+import os
+import signal
+import socket
+import tempfile
+import threading
+import webbrowser
+from importlib.metadata import version
+from typing import Any
+
+import tornado.httpserver
+import tornado.netutil
+import tornado.web
+from jupyter_server import DEFAULT_STATIC_FILES_PATH
+from traitlets.config import Config
+from voila.app import Voila
+from voila.tornado.handler import TornadoVoilaHandler
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
+
+from ..._shipping import shipped
+from .channel import MAX_MESSAGE_BYTES, ChannelHandler
+from .kernels import ClassKernels, OwnKernelSpec
+from .options import DEFAULT_PORT, ServerOptions
+from .pages import PageHandler, PlotlyHandler, compressed_plotly
+
+_OURS = {TornadoVoilaHandler: PageHandler, VoilaKernelWebsocketHandler: ChannelHandler}
+_UNWANTED_ROUTES = ("/voila/files/", "/voila/templates/", "/login", "/logout")
+_EXTENSIONS = ["@jupyter-widgets/jupyterlab-manager", "@voila-dashboards/widgets-manager8", "anywidget"]
+_PORTS_TRIED = 20
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def serve(options: ServerOptions) -> None:
+    """Serve until Ctrl-C, and leave no kernel behind."""
+    options = options.secured()
+    sockets = _listen(options)
+    os.environ["JUPYTER_PATH"] = str(shipped("app") / "jupyter")  # where the page's template is
+    for name in ("tornado.access", "tornado.general"):
+        logging.getLogger(name).setLevel(logging.ERROR)
+    short_parent = "/tmp" if os.name == "posix" else None  # a socket's path may have only about 100 characters
+    with (
+        tempfile.TemporaryDirectory(prefix="smolviz-", dir=short_parent) as folder,
+        contextlib.suppress(KeyboardInterrupt),
+    ):
+        asyncio.run(_run(options, sockets, folder))
+
+
+def join_link(options: ServerOptions, port: int, host: str | None = None) -> str:
+    host = host or options.host
+    address = f"[{host}]" if ":" in host else host
+    return f"http://{address}:{port}{options.base_url}" + f"?token={options.token}" * bool(options.token)
+
+
+def announcement(options: ServerOptions, port: int) -> str:
+    if not options.for_class:
+        return f"smolviz is at {join_link(options, port)}\nPress Ctrl-C to stop it."
+    hosts = _own_addresses() if options.host in _EVERY_ADDRESS else [options.host]
+    links = "".join(f"\n    {join_link(options, port, host)}" for host in hosts)
+    return f"Join link, for up to {options.max_visitors} visitors:{links}\nPress Ctrl-C to stop."
+
+
+async def _run(options: ServerOptions, sockets: list[socket.socket], connection_folder: str) -> None:
+    application, kernels = _application(options, connection_folder)
+    kernels.open_for(options)
+    compressed_plotly()
+    server = tornado.httpserver.HTTPServer(application, max_body_size=MAX_MESSAGE_BYTES)
+    server.add_sockets(sockets)
+    stopped, loop = asyncio.Event(), asyncio.get_running_loop()
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), lambda *_: loop.call_soon_threadsafe(stopped.set))
+    port = sockets[0].getsockname()[1]
+    print(announcement(options, port), flush=True)
+    if options.open_browser:
+        link = join_link(options, port, "localhost" if options.host in _EVERY_ADDRESS else None)
+        threading.Thread(target=webbrowser.open, args=[link], daemon=True).start()
+    try:
+        await stopped.wait()
+    finally:
+        server.stop()
+        await kernels.close()
+
+
+def _application(options: ServerOptions, connection_folder: str) -> tuple[tornado.web.Application, ClassKernels]:
+    plotly_address = f"{options.base_url}smolviz/plotly.min.js"
+    page_settings = {"smolvizPlotly": f"{plotly_address}?v={version('plotly')}"}
+    config = Config()
+    config.VoilaConfiguration.update(
+        template="smolviz",
+        allow_template_override="NO",
+        allow_theme_override="NO",
+        extension_allowlist=_EXTENSIONS,
+        multi_kernel_manager_class=ClassKernels,
+        kernel_spec_manager_class=OwnKernelSpec,
+        page_config_hook=lambda page, **_: page | page_settings,
+    )
+    config.KernelManager.autorestart = False  # a restarted kernel would not hold the dashboard
+    if os.name == "posix":  # a TCP port that is picked for a kernel can be taken before the kernel has started
+        config.KernelManager.transport = "ipc"
+    config.VoilaExecutor.startup_timeout = 300  # a whole class may arrive at once
+    config.VoilaExecutor.iopub_timeout = 300  # after its 4 s, a busy server would send the page without the dashboard
+    config.MappingKernelManager.kernel_info_timeout = 300
+    config.MappingKernelManager.buffer_offline_messages = False
+    config.ZMQChannelsWebsocketConnection.limit_rate = False  # it drops messages; ChannelHandler has the limits
+    voila = Voila(
+        config=config,
+        log_level=logging.ERROR,
+        config_file_paths=[],
+        notebook_path=str(shipped("app") / "smolviz.ipynb"),
+        base_url=options.base_url,
+        token=options.token,
+        connection_dir=connection_folder,
+    )
+    voila.initialize([])
+    settings: dict[str, Any] = voila.init_settings() | {
+        # With no token, only this check keeps out a web page that points its own host name at loopback.
+        "allow_remote_access": options.for_class or options.base_url != "/",
+        "local_hostnames": ["localhost"],
+        "websocket_max_message_size": MAX_MESSAGE_BYTES,
+        "static_path": DEFAULT_STATIC_FILES_PATH,  # Jupyter's error pages fail without their own few files
+        "config": config,
+    }
+    routes: list[Any] = [
+        (route, _OURS.get(handler, handler), *arguments)
+        for route, handler, *arguments in voila.init_handlers()
+        if not any(route.removeprefix(options.base_url[:-1]).startswith(part) for part in _UNWANTED_ROUTES)
+    ]
+    return tornado.web.Application([(plotly_address, PlotlyHandler), *routes], **settings), voila.kernel_manager
+
+
+def _listen(options: ServerOptions) -> list[socket.socket]:
+    *others, last = range(DEFAULT_PORT, DEFAULT_PORT + _PORTS_TRIED) if options.port is None else [options.port]
+    for port in others:
+        with contextlib.suppress(OSError):
+            return tornado.netutil.bind_sockets(port, options.host)
+    try:
+        return tornado.netutil.bind_sockets(last, options.host)
+    except OSError as error:
+        raise OSError(f"cannot listen on host {options.host}, port {last}: {error.strerror}") from None
+
+
+def _own_addresses() -> list[str]:
+    """This machine's addresses as its neighbours see them, read from its interfaces."""
+    import psutil
+
+    found = [each for addresses in psutil.net_if_addrs().values() for each in addresses]
+    usable = [each.address for each in found if each.family == socket.AF_INET and not each.address.startswith("127.")]
+    return usable or [socket.gethostname()]

@@ -1,0 +1,92 @@
+"""Renders the presenter's sidebar with ipywidgets."""
+
+import html
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..._presenter.messages import Input, Picker, Sidebar, Slider
+
+
+class SliderRow:
+    def __init__(self, slider: Slider, layout: widgets.Layout) -> None:
+        self.label = widgets.HTML(layout=layout)
+        self.text = widgets.Text(continuous_update=False, layout=layout)
+        self.slider = widgets.IntSlider(max=slider["stops"] - 1, readout=False, layout=layout)
+        # A widget's own description would make the page load MathJax, so CSS writes this one's label.
+        self.tick = widgets.Checkbox(indent=False, layout=layout) if "tick" in slider else None
+        self.inputs = [self.text, self.slider, *([self.tick] if self.tick else [])]
+        self.box = widgets.Box([self.label, *self.inputs], layout=layout)
+        self.box.add_class("sv-field").add_class(f"sv-field-{slider['name']}")
+
+    def show(self, slider: Slider) -> None:
+        self.text.value, self.slider.value = slider["text"], slider["stop"]
+        if self.tick:
+            self.tick.value = slider["tick"][1]
+        if slider["idle"] != ("sv-idle" in self.box._dom_classes):
+            (self.box.add_class if slider["idle"] else self.box.remove_class)("sv-idle")
+        meaning, tone = slider["meaning"], "sv-error" if slider["refused"] else ""
+        message = f'<span class="sv-message {tone}" role="alert">{html.escape(slider["message"])}</span>'
+        self.label.value = (
+            f'<span class="sv-meaning {"sv-unused" if slider["idle"] else ""}" '
+            f'data-label="{slider["name"]}, {meaning}"><b>{slider["symbol"]}</b> {meaning}</span>'
+            f'<span class="sv-unit">{slider["unit"]}</span>{message if slider["message"] else ""}'
+        )
+
+
+class PickerRow:
+    def __init__(self, picker: Picker, layout: widgets.Layout) -> None:
+        options = [(label, value) for value, label in picker["options"]]
+        self.summary = widgets.HTML(layout=layout)
+        if picker["type"] == "buttons":  # these share the top row with the name
+            self.picker = widgets.ToggleButtons(options=options, layout=layout)
+            self.summary.value = "<h1>smol<span>viz</span></h1>"
+            self.box = widgets.Box([self.summary, self.picker], layout=layout).add_class("sv-top")
+        else:
+            self.picker = widgets.Dropdown(options=options, layout=layout)
+            self.box = widgets.Box([self.picker, self.summary], layout=layout).add_class("sv-method")
+        self.inputs = [self.picker]
+
+    def show(self, picker: Picker) -> None:
+        self.picker.value = picker["value"]
+        if picker["summary"]:
+            self.summary.value = picker["summary"]
+
+
+class Controls:
+    def __init__(self, sidebar: Sidebar, send: Callable[[Input], None]) -> None:
+        self._send = send
+        self._showing = False
+        layout = widgets.Layout()  # shared, since each widget costs the page a round of set-up
+        self.rows: dict[str, Any] = {
+            control["name"]: SliderRow(control, layout) if control["type"] == "slider" else PickerRow(control, layout)
+            for control in sidebar["controls"]
+        }
+        self.box = widgets.Box([row.box for row in self.rows.values()], layout=layout).add_class("sv-sidebar")
+        self.show(sidebar)
+        for name, row in self.rows.items():
+            for widget in row.inputs:
+                widget.observe(lambda change, name=name: self._changed(name, change.new), "value")
+
+    def show(self, sidebar: Sidebar) -> None:
+        self._showing = True
+        try:
+            for control in sidebar["controls"]:
+                self.rows[control["name"]].show(control)
+        finally:
+            self._showing = False
+
+    def close(self) -> None:
+        for widget in (*_descendants(self.box), self.box):
+            widget.close()
+
+    def _changed(self, name: str, value: int | str) -> None:
+        if not self._showing:
+            self._send({"kind": "input", "name": name, "value": value})
+
+
+def _descendants(box: Any) -> Iterator[Any]:
+    for child in getattr(box, "children", ()):
+        yield child
+        yield from _descendants(child)

@@ -1,0 +1,60 @@
+"""`Dashboard`: a presenter between the sidebar's widgets and the stage."""
+
+import contextlib
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..._figures.scripts import plotly_js
+from ..._pair import Experiment, Pair
+from ..._presenter.messages import ToPage
+from ..._simulation.warm_up import compiling_in_background
+from .controls import Controls
+from .driver import Driver
+from .stage import Stage
+
+
+class Dashboard(widgets.Box):
+    """The whole dashboard as a widget. The arguments are `simulate`'s, and set where the controls start.
+
+    On screen t/dt may be at most 1e5, and kd·t at most 1e4.
+    """
+
+    def __init__(
+        self,
+        pair: Pair | None = None,
+        *,
+        t: float = 1.0,
+        dt: float | None = None,
+        n: int = 100_000,
+        method: str = "bisection",
+        seed: int = 0,
+    ) -> None:
+        self._parts = contextlib.ExitStack()
+        experiment = Experiment.create(Pair() if pair is None else pair, t, dt, n, method, seed)
+        self._driver = self._parts.enter_context(contextlib.closing(Driver(experiment, self._deliver)))
+        self._parts.enter_context(compiling_in_background(lambda _: None))  # the stage says what it waits for
+        controls = Controls(self._driver.presenter.sidebar(), self._driver.receive)
+        self._controls = self._parts.enter_context(contextlib.closing(controls))
+        self._stage = self._parts.enter_context(contextlib.closing(Stage()))
+        self._stage.on_msg(self._receive)
+        super().__init__([self._controls.box, self._stage])
+        self.add_class("smolviz")
+
+    def close(self) -> None:
+        """Stop computing, and remove the widget."""
+        self._parts.close()
+        if hasattr(self, "_stage"):  # a refused argument leaves no widget to close
+            super().close()
+
+    def _receive(self, _stage: Stage, message: Any, _buffers: Any) -> None:
+        if message == {"kind": "need-plotly"}:
+            self._stage.post({"kind": "plotly", "source": plotly_js().read_bytes()})
+        else:
+            self._driver.receive(message)
+
+    def _deliver(self, message: ToPage) -> None:
+        if message["kind"] == "sidebar":
+            self._controls.show(message)
+        else:
+            self._stage.post(message)

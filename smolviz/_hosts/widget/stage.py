@@ -1,0 +1,17 @@
+"""The widget that everything but the sidebar is drawn on (`app/web/stage`), and the messages that it takes."""
+
+import anywidget
+
+from ..._figures.scripts import web_text
+from ..._presenter.messages import ToPage
+from ..._presenter.packing import pack
+
+
+class Stage(anywidget.AnyWidget):
+    """plotly's own widget sends its 5 MB library with every figure, and never says when a frame has been painted."""
+
+    _esm = web_text("generated/widget.js")
+    _css = web_text("shared/base.css", "player/player.css", "widget/sidebar.css", "stage/stage.css")
+
+    def post(self, message: ToPage) -> None:
+        self.send(*pack(message))

@@ -1,0 +1,72 @@
+"""The values that a parameter, a flag or a link key may take, and the error for any other."""
+
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+
+class ParameterError(ValueError):
+    """A value outside its range. `name` tells a form which field to mark."""
+
+    def __init__(self, name: str, message: str) -> None:
+        super().__init__(name, message)
+        self.name = name
+
+    def __str__(self) -> str:
+        return self.args[1]
+
+
+def short(value: float) -> str:
+    """Write a number as a person would: 1e-5, not 1e-05."""
+    mantissa, _, exponent = f"{value:.6g}".partition("e")
+    return f"{mantissa}e{int(exponent)}" if exponent else mantissa
+
+
+def refuse(name: str, allowed: str, value: object) -> ParameterError:
+    shown = repr(value)
+    return ParameterError(name, f"{name} must be {allowed}; got {shown if len(shown) <= 40 else shown[:39] + '…'}")
+
+
+@dataclass(frozen=True)
+class Number:
+    """A number from `low` to `high`, or one of the special values in `also`."""
+
+    name: str
+    low: float
+    high: float
+    whole: bool = False
+    also: tuple[float | str, ...] = ()
+
+    @property
+    def allowed(self) -> str:
+        extras = "".join(f", or {value!r}" for value in self.also)
+        return f"a {'whole ' * self.whole}number from {short(self.low)} to {short(self.high)}{extras}"
+
+    def check(self, value: Any) -> Any:
+        if isinstance(value, str) and value in self.also:
+            return value
+        if isinstance(value, Real) and not isinstance(value, bool):
+            number: Any = value
+            if (self.low <= number <= self.high or number in self.also) and not (self.whole and number % 1):
+                return int(number) if self.whole else float(number) + 0.0  # adding zero turns -0.0 into 0.0
+        raise refuse(self.name, self.allowed, value)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few names or small integers."""
+
+    name: str
+    options: tuple[str | int, ...]
+
+    @property
+    def allowed(self) -> str:
+        return "one of " + ", ".join(map(str, self.options))
+
+    def check(self, value: Any) -> Any:
+        if isinstance(value, str | Real) and not isinstance(value, bool) and value in self.options:
+            return self.options[self.options.index(value)]
+        raise refuse(self.name, self.allowed, value)
+
+
+Range = Number | Choice

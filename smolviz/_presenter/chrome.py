@@ -1,0 +1,76 @@
+"""What surrounds the plots, described as data."""
+
+from collections.abc import Sequence
+
+from .link import to_query
+from .messages import Chrome, SceneCard, Tool
+from .options import EQUATIONS, PROJECTOR, REAL
+from .presets import PRESETS
+from .state import State
+from .tools import button, heading, menu, toggle
+from .tour import ANSWER, GUESS, SCENE, SCENES
+from .views import VIEWS
+
+
+def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str]) -> Chrome:
+    return {
+        "kind": "chrome",
+        "query": to_query(state),
+        "projector": state[PROJECTOR],
+        "tabs": [button(each.title, "view", name, pressed=name == state.view) for name, each in VIEWS.items()],
+        "menus": _menus(state),
+        "tools": tools,
+        "notices": list(notices),
+        "scene": _scene_card(state),
+        "equations": VIEWS[state.view].equations(state) if state[EQUATIONS] else "",
+    }
+
+
+def _menus(state: State) -> list[Tool]:
+    scenes = [button(f"{i}. {scene.title}", "scene", name) for i, (name, scene) in enumerate(SCENES.items(), 1)]
+    presets = [button(title, "preset", name) for name, (title, _) in PRESETS.items()]
+    sharing = [
+        button("Copy link", "copy-link"),
+        button("Copy as Python", "python"),
+        heading("Download"),
+        button("Plot as PNG", "image", "png"),
+        button("Plot as SVG", "image", "svg"),
+        button("Data as CSV", "csv"),
+    ]
+    display = [
+        toggle("Real units", "real", state[REAL]),
+        toggle("Projector mode", "projector", state[PROJECTOR]),
+        button("Reset everything", "reset-all"),
+    ]
+    return [
+        menu("Tour", [heading("Guided tour"), *scenes, heading("Presets"), *presets]),
+        toggle("Equations", "equations", state[EQUATIONS]),
+        menu("Share", sharing),
+        menu("Display", display),
+    ]
+
+
+def _scene_card(state: State) -> SceneCard | None:
+    if (name := state[SCENE]) is None:
+        return None
+    names, scene, guess, lead = list(SCENES), SCENES[name], state[GUESS], ""
+    at = names.index(name)
+    if state[ANSWER]:
+        if guess is not None and guess < len(scene.choices):
+            lead = "✓ As you predicted. " if guess == scene.correct else "✗ Not as you predicted. "
+        choices = [button("Back to the question", "scene", name)]
+    else:
+        choices = [heading("Predict:"), *(button(choice, "answer", i) for i, choice in enumerate(scene.choices))]
+        choices.append(button("Show the answer", "answer", quiet=True))
+    following = names[(at + 1) % len(names)]
+    return {
+        "title": f"{at + 1}/{len(names)} {scene.title}",
+        "lead": lead,
+        "text": scene.answer if state[ANSWER] else scene.question,
+        "choices": choices,
+        "moves": [
+            button("Previous", "scene", names[at - 1], disabled=at == 0),
+            button("Next scene", "scene", following, disabled=at + 1 == len(names), primary=state[ANSWER]),
+            button("End tour", "end-tour", quiet=True),
+        ],
+    }

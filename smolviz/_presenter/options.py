@@ -1,0 +1,71 @@
+"""An option is a setting of the screen, such as a log scale. Its key is its name in a link (docs/links.md)."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, TypeVar
+
+from .._pair.parsing import parse_as, to_text
+from .._pair.ranges import Choice, Number, refuse
+
+T = TypeVar("T")
+Reader = Callable[[str, str], Any]  # from the key and the text; it raises a ParameterError
+_ON, _OFF = ("1", "on", "true", "yes"), ("0", "off", "false", "no")
+
+
+def written(value: Any) -> str:
+    if isinstance(value, tuple | list):
+        return "~".join(map(to_text, value))
+    return ("on" if value else "off") if isinstance(value, bool) else to_text(value)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Option(Generic[T]):
+    key: str
+    default: T
+    read: Reader
+    write: Callable[[Any], str] = written
+    # What it belongs to, and is reset with: a run, which any parameter changes, or its pairs, which n does not.
+    lasts_for: Literal["ever", "run", "pairs"] = "ever"
+    most: int = 0  # if not 0, the value is a tuple, and the key stands once for each of its items
+
+    def checked(self, value: Any) -> T:
+        """A value from the page, which may be anything, held to the same limits as one from a link."""
+        return self.default if value is None else self.read(self.key, self.write(value))
+
+    def __repr__(self) -> str:
+        return self.key
+
+
+def switch(key: str, default: bool = False) -> Option[bool]:
+    """The page can set it by an action of the same name."""
+
+    def read(key: str, text: str) -> bool:
+        if text.strip().lower() not in _ON + _OFF:
+            raise refuse(key, "on or off", text)
+        return text.strip().lower() in _ON
+
+    return Option(key, default, read)
+
+
+def one_of(names: Iterable[str]) -> Reader:
+    return lambda key, text: parse_as(Choice(key, tuple(names)), text)
+
+
+def count(low: float, high: float) -> Reader:
+    return lambda key, text: parse_as(Number(key, low, high, whole=True), text)
+
+
+def numbers(how_many: int, limit: float) -> Reader:
+    def read(key: str, text: str) -> tuple[float, ...]:
+        if len(parts := text.split("~")) != how_many:
+            raise refuse(key, f"{how_many} numbers joined by ~", text)
+        return tuple(parse_as(Number(key, -limit, limit), part) for part in parts)
+
+    return read
+
+
+REAL = switch("real")
+PROJECTOR = switch("projector")
+EQUATIONS = switch("equations")
+THEORY = switch("theory", default=True)
+DISPLAY_OPTIONS: tuple[Option[Any], ...] = (REAL, PROJECTOR, EQUATIONS, THEORY)

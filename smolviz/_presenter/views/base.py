@@ -1,0 +1,114 @@
+"""What a view is, and the parts that its pictures are made of."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Literal, NamedTuple
+
+from ..._figures.table import Table
+from ..._simulation.executor import Clock, Executor, Work
+from ..equations import pair_equations
+from ..messages import Remark, Tile, Tool, ToPage
+from ..options import Option
+from ..state import Options, State
+
+
+@dataclass
+class Context:
+    """What a presenter shares with its views."""
+
+    state: State
+    executor: Executor
+    clock: Clock
+    notices: list[str] = field(default_factory=list)
+    outbox: list[ToPage] = field(default_factory=list)
+
+    def choose(self, options: Options) -> None:
+        self.state = self.state.choosing(options)
+
+
+class Plot(NamedTuple):
+    name: str
+    label: str  # for screen readers
+    figure: Callable[[], Any]
+    key: Hashable  # the figure is not built or sent again while this stays the same
+    more: dict[str, Any]  # the optional keys of `messages.Panel`
+
+
+class Picture(NamedTuple):
+    plots: Sequence[Plot]
+    tiles: Sequence[Tile] = ()
+    remarks: Sequence[Remark] = ()
+    keep: bool = False
+
+
+class View(ABC):
+    """`adopt` has seen a state before any other method is given it. No method waits for a result."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    options: ClassVar[Sequence[Option[Any]]] = ()
+    quiet_actions: ClassVar[Sequence[str]] = ()  # the page sends these by itself, so they dismiss no notice
+    frame_interval: ClassVar[float] = 0.1  # while busy
+
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self.busy = False  # is there more to compute?
+
+    @abstractmethod
+    def adopt(self, state: State) -> None:
+        """Plan what this state needs, keeping what is still of use, and set `busy`."""
+
+    @abstractmethod
+    def advance(self, state: State) -> bool:
+        """Take finished results, start further jobs, and set `busy`. Return whether a frame should go out at once."""
+
+    @abstractmethod
+    def work(self) -> Sequence[Work]:
+        """All that it computes."""
+
+    @abstractmethod
+    def picture(self, state: State) -> Picture: ...
+
+    @abstractmethod
+    def tools(self, state: State) -> list[Tool]: ...
+
+    @abstractmethod
+    def act(self, action: str, value: Any, state: State) -> None:
+        """Answer a tool or a click. `value` comes from the page, and may be anything."""
+
+    @abstractmethod
+    def table(self, state: State) -> Table:
+        """The numbers on screen."""
+
+    @abstractmethod
+    def python(self, state: State) -> str:
+        """Code that reproduces them."""
+
+    @staticmethod
+    def equations(state: State) -> str:
+        return pair_equations(state.experiment.pair)
+
+    def greet(self) -> None:  # noqa: B027  (most views have nothing to do)
+        """A page has opened, and has seen nothing yet. `adopt` follows."""
+
+    def halt(self) -> None:
+        """Stop the workers. The next `advance` carries on."""
+        for work in self.work():
+            work.halt()
+
+    def close(self) -> None:
+        self.halt()
+
+
+def plot(name: str, label: str, figure: Callable[[], Any], key: Hashable = None, **more: Any) -> Plot:
+    return Plot(name, label, figure, key, more)
+
+
+def tile(label: str, value: str, detail: str = "") -> Tile:
+    return {"label": label, "value": value, "detail": detail}
+
+
+def remark(lead: str, text: str, tone: Literal["plain", "good", "bad"] = "plain") -> Remark:
+    """A line under the plots."""
+    return {"lead": lead, "text": text, "tone": tone}

@@ -1,0 +1,270 @@
+"""The Bisection view. It finds a trajectory and writes its story; the player in the page does the stepping."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple, Self
+
+from ..._analysis import search
+from ..._analysis.binning import FirstPassages
+from ..._analysis.measurement import Measurement
+from ..._analysis.replay import SCREEN_ROWS, Replay, first_passages_beside, record_replay, with_decisions
+from ..._figures.animation import Animation, saved_chapters
+from ..._figures.story import Story, first_passage_panel
+from ..._figures.table import Table
+from ..._pair import ParameterError
+from ..._simulation.engine import Engine
+from ..._simulation.executor import Work
+from ..._simulation.task import Stages, Task
+from ..messages import Tool
+from ..options import REAL, Option, count, numbers, switch
+from ..pacing import Growth
+from ..state import Options, State
+from ..tools import button, field, group, heading
+from . import snippets
+from .base import Context, Picture, View, plot, remark
+
+# None leaves the choice to the view.
+PAIR = Option[int | None]("pair", None, count(0, 1e14), lasts_for="pairs")
+ENCOUNTER = Option[int | None]("encounter", None, count(0, 1e9), lasts_for="pairs")
+STEP = Option[int | None]("step", None, count(0, 1e9), lasts_for="pairs")
+HALVINGS = Option[int | None]("halvings", None, count(1, 200))
+PREDICT = switch("predict")
+TURN = Option("turn", (0.0, 0.0), numbers(2, math.tau))
+
+_PLACE_OPTIONS: tuple[Option[Any], ...] = (ENCOUNTER, STEP, HALVINGS, PREDICT, TURN)
+_GOAL_LABELS = {"hidden": "Hidden encounter", "miss": "Near miss", "binding": "Binding", "rebinding": "Rebinding"}
+
+
+class Place(NamedTuple):
+    """Where the player is. The page reports it in this order."""
+
+    chapter: int | None
+    step: int | None
+    halvings: int | None
+    predict: bool
+    turn: tuple[float, float]
+
+    @classmethod
+    def of(cls, state: State) -> Self:
+        return cls(*(state[option] for option in _PLACE_OPTIONS))
+
+    def as_options(self) -> Options:
+        return dict(zip(_PLACE_OPTIONS, self, strict=True))
+
+
+class Errand(NamedTuple):
+    task: Task[Any]
+    then: Callable[[Any], None]
+
+
+def replaying(state: State, index: int) -> State:
+    return replace(state, view=BisectionView.name).choosing({PAIR: index, ENCOUNTER: None, STEP: None})
+
+
+class BisectionView(View):
+    name, title = "bisection", "Bisection"
+    options = (PAIR, *_PLACE_OPTIONS)
+    quiet_actions = ("position", "chapter")
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._errands: dict[str, Errand] = {}
+        self._asked: State | None = None  # what the player shows, or is about to
+        self._story: Story | None = None
+        self._opening = Place.of(context.state)
+        self._problem = ""
+        self._edition = 0  # counts the times that the player is given a story anew
+        self._many: Measurement[FirstPassages] | None = None
+        self._growth = Growth(context.clock)
+
+    def adopt(self, state: State) -> None:
+        asked, experiment, index = self._asked, state.experiment, state[PAIR]
+        if self._many is None or asked is None or asked.experiment != experiment:
+            self.halt()
+            self._many = first_passages_beside(experiment, self.context.executor, experiment.n)
+            self._growth = Growth(self.context.clock)
+        self._asked = state
+        if asked is None or not asked.experiment.same_pairs(experiment) or _wish(asked) != _wish(state):
+            self._cancel_errands()
+            self._story = None
+            if index is None:
+                self._look_for(lambda engine: search.find_instructive(engine, self.context.clock, 0))
+            else:
+                self._start("story", lambda engine: _opened(engine, index, state[ENCOUNTER]), self._tell)
+        self.busy = bool(self._errands) or not self._many.finished
+
+    def advance(self, state: State) -> bool:
+        assert self._many is not None
+        had_errands = "story" in self._errands
+        for name, errand in list(self._errands.items()):
+            try:
+                if self._errands.get(name) is errand and errand.task.advance():  # an earlier one may have ended it
+                    del self._errands[name]
+                    errand.then(errand.task.result)
+            except ParameterError as error:
+                self._errands.pop(name, None)
+                self._story, self._problem = None, f"{error}."
+        self._many.advance(min(self._many.total, self._growth.goal(self._many.done)))
+        self.busy = bool(self._errands) or not self._many.finished
+        return had_errands and "story" not in self._errands
+
+    def work(self) -> Sequence[Work]:
+        return [*(errand.task for errand in self._errands.values()), *([self._many] if self._many else [])]
+
+    def greet(self) -> None:
+        self._asked = None  # the player has moved since its story was told, so that is told again
+
+    def close(self) -> None:
+        self._cancel_errands()
+        self.halt()
+
+    def _start(self, name: str, plan: Callable[[Engine], Stages[Any]], then: Callable[[Any], None]) -> None:
+        context = self.context
+        if name in self._errands:
+            self._errands[name].task.cancel()
+        self._errands[name] = Errand(Task(context.state.experiment, context.executor, context.clock, plan), then)
+        self.busy = True
+
+    def _cancel_errands(self) -> None:
+        while self._errands:
+            self._errands.popitem()[1].task.cancel()
+        self._problem = ""
+
+    def _look_for(self, looking: Callable[[Engine], Stages[search.Found | None]], if_none: str = "") -> None:
+        def plan(engine: Engine) -> Stages[tuple[Replay, int] | None]:
+            found = yield from looking(engine)
+            return None if found is None else (yield from _opened(engine, *found))
+
+        def then(opened: tuple[Replay, int] | None) -> None:
+            if opened is not None:
+                self._tell(opened)
+                return
+            self.context.notices = [if_none]
+            if self._story is None:  # the search displaced the first replay
+                self._asked = None
+                self.adopt(self.context.state)
+
+        self._start("story", plan, then)
+
+    def _tell(self, opened: tuple[Replay, int]) -> None:
+        (replay, chapter), state = opened, self.context.state
+        step = state[STEP] if (replay.index, chapter) == (state[PAIR], state[ENCOUNTER]) else None
+        self._cancel_errands()
+        self._story, self._edition = Story(replay, state[REAL]), self._edition + 1
+        self._note({PAIR: replay.index, ENCOUNTER: chapter, STEP: step})
+        self._opening = Place.of(self.context.state)
+
+    def _note(self, options: Options) -> None:
+        """Put into the state, and so into the link, what the player shows anyway."""
+        self.context.choose(options)
+        self._asked = self.context.state
+
+    def picture(self, state: State) -> Picture:
+        story, start = self._story, self._opening
+        if story is None:
+            return Picture([], [], [remark("", self._problem or "Looking for an encounter…")], keep=not self._problem)
+
+        def telling() -> dict[str, Any]:
+            chapters = [story.chapter(start.chapter or 0)]
+            return {
+                "edition": self._edition,
+                "outline": story.outline(),
+                "chapters": chapters,
+                "start": start._asdict(),
+            }
+
+        return Picture(
+            [plot("player", "Bisection", telling, (id(self), self._edition), passages=self._passages(state))]
+        )
+
+    def _passages(self, state: State) -> dict[str, Any]:
+        assert self._many is not None
+        return first_passage_panel(self._many.tally, state.experiment.pair)
+
+    def tools(self, state: State) -> list[Tool]:
+        return [
+            button("New trajectory", "another", primary=True),
+            field("Pair", "pair", "" if state[PAIR] is None else str(state[PAIR])),
+            heading("Searching…" if "story" in self._errands and self._story is not None else "Find me"),
+            group("Find me", [button(label, "find", goal) for goal, label in _GOAL_LABELS.items()]),
+            button("Save as HTML", "save", hint="One self-contained file, for slides"),
+        ]
+
+    def act(self, action: str, value: Any, state: State) -> None:
+        story, after = self._story, (state[PAIR] or 0) + 1
+        match action, value:
+            case "another", _:
+                self._look_for(lambda engine: search.find_instructive(engine, self.context.clock, after))
+            case "find", str(goal) if goal in search.GOALS:
+                self._find(goal, after, state)
+            case "pair", str(typed):
+                try:
+                    self.context.state = replaying(state, PAIR.read(PAIR.key, typed))
+                except ParameterError as error:
+                    self.context.notices = [f"{error}."]
+            case "save", _ if story is not None:
+                self._save(story, state)
+            case "chapter", [self._edition, int(number)] if story is not None and 0 <= number <= story.last_chapter:
+                self._send_chapter(story, number)
+            case "position", [self._edition, int(chapter), *rest] if story and 0 <= chapter <= story.last_chapter:
+                try:
+                    reported = zip(_PLACE_OPTIONS, (chapter, *rest), strict=True)
+                    self._note(Place(*(option.checked(each) for option, each in reported)).as_options())
+                except ValueError:
+                    return  # no player sends that
+
+    def _find(self, goal: str, start: int, state: State) -> None:
+        wanted = search.GOALS[goal].name
+        if reason := search.why_impossible(state.experiment, goal):
+            self.context.notices = [f"These parameters cannot show {wanted}. {reason}"]
+            return
+        limits = f"{search.SEARCH_PAIRS:,} pairs or {search.SEARCH_SECONDS:g} seconds"
+        if_none = (
+            f"The search ended without {wanted} (it stops at {limits}). Try a smaller r0/a, or a larger t or rate."
+        )
+        self._look_for(lambda engine: search.find(engine, self.context.clock, goal, start), if_none)
+
+    def _send_chapter(self, story: Story, number: int) -> None:
+        def then(replay: Replay) -> None:
+            chapter = story.of(replay).chapter(number)
+            self.context.outbox.append({"kind": "chapter", "edition": self._edition, "chapter": chapter})
+
+        self._start("chapter", lambda engine: with_decisions(engine, story.replay, [number]), then)
+
+    def _save(self, story: Story, state: State) -> None:
+        start = Place.of(state)
+
+        def then(replay: Replay) -> None:
+            page = Animation(story.of(replay), self._passages(state), start._asdict()).to_html()
+            name = f"smolviz-pair-{replay.index}.html"
+            self.context.outbox.append({"kind": "file", "name": name, "content": page.encode()})
+
+        chapters = saved_chapters(story.replay, start.chapter or 0)
+        self._start("save", lambda engine: with_decisions(engine, story.replay, chapters), then)
+
+    def table(self, state: State) -> Table:
+        columns = ["time", *"xyz"[: state.experiment.pair.dim]]
+        if self._story is None:
+            return Table(columns, [])
+        replay = self._story.replay
+        points = zip(replay.path.times.tolist(), replay.path.positions.tolist(), strict=True)
+        return Table(columns, ([time, *point] for time, point in points), [("pair", replay.index)])
+
+    def python(self, state: State) -> str:
+        arguments = snippets.arguments(state.experiment, ("t", "dt", "method", "seed"))
+        return (
+            f"{snippets.opening(state.experiment)}path = sv.trace(pair, {arguments}, index={state[PAIR] or 0})\n"
+            'print("ends at", path.end_position, "after", len(path.events), "decisions")\npath.plot()\n'
+        )
+
+
+def _wish(state: State) -> tuple[object, ...]:
+    """What the player must be told anew if anyone but itself changes it."""
+    return state[PAIR], Place.of(state), state[REAL]
+
+
+def _opened(engine: Engine, index: int, chapter: int | None) -> Stages[tuple[Replay, int]]:
+    replay = yield from record_replay(engine, index, SCREEN_ROWS)
+    chapter = replay.first_encounter if chapter is None else min(chapter, len(replay.episodes))
+    return (yield from with_decisions(engine, replay, [chapter])), chapter

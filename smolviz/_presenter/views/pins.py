@@ -1,0 +1,25 @@
+"""Pinned runs, which the Distribution view makes and other views show."""
+
+from ..._pair import Experiment
+from ..._pair.experiment import SCREEN_LIMITS
+from ..._pair.parameters import PAIR_NAMES, RUN_NAMES
+from ..._pair.parsing import parse, to_text
+from ..._pair.ranges import refuse
+from ..options import Option
+
+
+def _read(key: str, text: str) -> Experiment:
+    named = dict(part.partition(":")[::2] for part in text.split("~"))
+    values = {name: parse(name, named[name]) for name in (*PAIR_NAMES, *RUN_NAMES) if name in named}
+    if not values:
+        raise refuse(key, "name:value items joined by ~", text)
+    pin = Experiment.from_values(values)
+    pin.require_within(SCREEN_LIMITS)
+    return pin
+
+
+def _write(pin: Experiment) -> str:
+    return "~".join(f"{name}:{to_text(value)}" for name, value in pin.values().items())
+
+
+PINS = Option[tuple[Experiment, ...]]("pin", (), _read, _write, most=4)

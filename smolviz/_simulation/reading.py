@@ -1,0 +1,77 @@
+"""Reading a pair's tape back as its path and its events, in the pair's own units."""
+
+import dataclasses
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import _tape, events
+from .._arrays import Booleans, Floats
+from .._pair import Pair
+from .._pair.pair import time_unit
+from ..events import Event
+from .engine import EVERY_STEP, MAX_ROWS, Engine
+
+_EVENT_CLASSES: dict[int, type[Event]] = {
+    _tape.FREE_PROPOSAL: events.FreeProposal,
+    _tape.ENCOUNTER_TEST: events.EncounterTest,
+    _tape.MIRROR: events.Mirror,
+    _tape.MIDPOINT: events.Midpoint,
+    _tape.HALF_CHOICE: events.HalfChoice,
+    _tape.CONTACT: events.Contact,
+    _tape.CONTACT_MOVE: events.ContactMove,
+    _tape.REACTION_TEST: events.ReactionTest,
+    _tape.DISSOCIATION_TEST: events.DissociationTest,
+    _tape.DISSOCIATION: events.Dissociation,
+    _tape.BOUNCE: events.Bounce,
+    _tape.GREEN_MOVE: events.GreenMove,
+    _tape.PLANE_JUMP: events.PlaneJump,
+    _tape.WALL_MOVE: events.WallMove,
+}
+# An event's field is read from the column of its own name, except for these.
+_COLUMN_OF = {"image": "end", "width": "duration"} | dict.fromkeys(
+    ("encountered", "first_half", "accepted", "reacted", "dissociated"), "verdict"
+)
+
+
+class Path(NamedTuple):
+    """One row for the start, and one for the end of each step."""
+
+    times: Floats
+    places: Floats  # where the pair is, or was when it bound
+    bound: Booleans
+
+    @property
+    def positions(self) -> Floats:
+        """NaN while bound."""
+        return np.where(self.bound[:, None], np.nan, self.places)
+
+
+def read_path(engine: Engine, index: int, most_rows: int = MAX_ROWS) -> Path:
+    experiment = engine.experiment
+    rows = engine.tape(index, (_tape.POSITION,), most_rows=most_rows)
+    times = rows["time"] * time_unit(experiment.pair)
+    times[-1] = experiment.t
+    return Path(times, rows["point"][:, : experiment.pair.dim].copy(), rows["verdict"] > 0)
+
+
+def read_events(engine: Engine, index: int, steps: range = EVERY_STEP) -> tuple[Event, ...]:
+    rows = engine.tape(index, tuple(_EVENT_CLASSES), steps, _tape.ROW)
+    found: dict[int, Event] = {}
+    for kind, event_class in _EVENT_CLASSES.items():
+        (chosen,) = np.nonzero(rows["kind"] == kind)
+        fields = dataclasses.fields(event_class)
+        columns = [
+            _converted(rows[_COLUMN_OF.get(field.name, field.name)][chosen], field.type, engine.experiment.pair)
+            for field in fields
+        ]
+        found.update(zip(chosen.tolist(), map(event_class, *columns), strict=True))
+    return tuple(found[row] for row in range(len(rows)))
+
+
+def _converted(column: Floats, kind: Any, pair: Pair) -> list[Any]:
+    if kind is events.Point:
+        return list(map(tuple, (column[:, : pair.dim] * pair.a).tolist()))
+    if kind in (int, bool):
+        return column.astype(kind).tolist()
+    return (column * {events.Time: time_unit(pair), events.Length: pair.a}.get(kind, 1.0)).tolist()

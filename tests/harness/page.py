@@ -1,0 +1,130 @@
+"""A presenter's whole world, without threads or real time: a clock, an executor and a page."""
+
+from collections import deque
+
+import smolviz as sv
+from smolviz._pair import Experiment
+from smolviz._presenter.packing import pack
+from smolviz._presenter.presenter import Presenter
+
+
+class Clock:
+    def __init__(self):
+        self.now = 0.0
+
+    def __call__(self):
+        return self.now
+
+
+class Job:
+    def __init__(self, function):
+        self.function, self.ended, self.value, self.error = function, False, None, None
+
+    def run(self):
+        try:
+            self.value = self.function()
+        except Exception as error:
+            self.error = error
+        self.ended = True
+
+    def done(self):
+        return self.ended
+
+    def result(self):
+        if self.error:
+            raise self.error
+        return self.value
+
+
+class Executor:
+    """Its jobs run only when the test says so."""
+
+    workers = 1
+
+    def __init__(self):
+        self.queue, self.ran, self.compiling = deque(), [], set()
+
+    def submit(self, function):
+        self.queue.append(job := Job(function))
+        return job
+
+    def ready(self, kernel):
+        return kernel.method not in self.compiling
+
+    def run_queued(self):
+        while self.queue:
+            self.ran.append(self.queue.popleft())
+            self.ran[-1].run()
+
+
+class Page:
+    def __init__(self, query="", rest=lambda: 0.0, **arguments):
+        self.clock, self.executor = Clock(), Executor()
+        self.presenter = Presenter(Experiment.create(sv.Pair(), **arguments), self.executor, self.clock, rest)
+        self.latest, self.frames, self.figures = {}, [], {}
+        self.acknowledges = True
+        self.tell(kind="hello", query=query)
+
+    state = property(lambda self: self.presenter.state)
+    last = property(lambda self: self.latest["frame"])
+    chrome = property(lambda self: self.latest["chrome"])
+
+    def tell(self, **message):
+        self.presenter.receive(message)
+
+    def act(self, action, value=None):
+        self.tell(kind="act", action=action, value=value)
+
+    def enter(self, **entries):
+        """Use the sidebar: a text is typed, an integer is a slider's stop, and a bool is a tick."""
+        for name, value in entries.items():
+            self.tell(kind="input", name=name, value=value)
+            self.turn()
+
+    def control(self, name):
+        return next(each for each in self.latest["sidebar"]["controls"] if each["name"] == name)
+
+    def turn(self):
+        messages, again_in = self.presenter.turn()
+        for message in messages:
+            pack(message)
+            self.latest[message["kind"]] = message
+            if message["kind"] == "frame":
+                self.frames.append((self.clock.now, message))
+                self.figures |= {each["name"]: each["figure"] for each in message["panels"] if "figure" in each}
+                if self.acknowledges:
+                    self.tell(kind="painted", id=message["id"])
+        return bool(messages or self.executor.queue) or again_in is not None
+
+    def wait(self, seconds, tick=0.001):
+        """Let time pass, with a turn and a round of jobs at each tick."""
+        for _ in range(round(seconds / tick)):
+            self.turn()
+            self.executor.run_queued()
+            self.clock.now += tick
+
+    def settled(self, *action):
+        """The frame at which the view comes to rest, after an action if one is given."""
+        if action:
+            self.act(*action)
+        for _ in range(10_000):
+            if not self.turn():
+                return self.last
+            self.executor.run_queued()
+            self.clock.now += 0.2
+        raise AssertionError("the view never came to rest")
+
+    def tile(self, label):
+        return next(tile["value"] for tile in self.last["tiles"] if tile["label"] == label)
+
+    def verdicts(self):
+        return [remark["lead"] for remark in self.last["remarks"]]
+
+    def csv(self):
+        self.settled("csv")
+        return self.latest.pop("file")["content"].decode()
+
+    def run_python(self):
+        self.settled("python")
+        exec(self.latest.pop("text")["text"], namespace := {})
+        return namespace

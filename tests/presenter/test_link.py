@@ -1,0 +1,109 @@
+"""Links are a stored format. The samples here must open, unchanged, in every later release."""
+
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import smolviz as sv
+from smolviz._pair import Experiment
+from smolviz._presenter import state as states
+from smolviz._presenter.link import OPTIONS, from_query, to_query
+
+
+def State(experiment, view="distribution", real=False, projector=False, pins=(), **values):
+    values |= {"real": real, "projector": projector, "pin": pins}
+    return states.State(experiment, view, {OPTIONS[key]: value for key, value in values.items()})
+
+
+PAPER = Experiment(sv.Pair(), 1, 0.01, 100_000, "bisection", 0)
+SAMPLES_OF_0_1_0 = {
+    "": State(PAPER),
+    "?dim=2&D=1&a=1&ka=10&kd=0.5&r0=1.1&t=1&dt=0.01&n=100000&method=bisection&seed=7&view=bisection": State(
+        PAPER.changed(dim=2, kd=0.5, seed=7), view="bisection"
+    ),
+    "dim=1&D=2e-12&a=1e-8&ka=inf&r0=bound&t=4e-9&dt=4e-9&n=50"
+    "&method=local_time&view=kinetics&v=0.1.0&real=on&projector=on": State(
+        Experiment(sv.Pair(1, 2e-12, 1e-8, math.inf, 0, "bound"), 4e-9, 4e-9, 50, "local_time", 0),
+        "kinetics",
+        True,
+        True,
+    ),
+    "view=bisection&v=0.1.0&pair=17&encounter=2&step=9&halvings=4&predict=on&turn=0.4~-0.25&equations=on": State(
+        PAPER,
+        view="bisection",
+        pair=17,
+        encounter=2,
+        step=9,
+        halvings=4,
+        predict=True,
+        turn=(0.4, -0.25),
+        equations=True,
+    ),
+    "v=0.1.0&theory=off&mode=space&compare=naive&log=on&lock=1~7.5~0.4&paused=300"
+    "&pin=ka:1~n:500&pin=dim:2~r0:bound~kd:2": State(
+        PAPER,
+        **{"theory": False, "mode": "space", "compare": "naive", "log": True, "lock": (1, 7.5, 0.4), "paused": 300},
+        pins=(PAPER.changed(ka=1, n=500), PAPER.changed(dim=2, r0="bound", kd=2)),
+    ),
+    "view=accuracy&v=0.1.0&methods=naive~full_green&scene=failure&guess=1&answer=on": State(
+        PAPER, view="accuracy", methods=("naive", "full_green"), scene="failure", guess=1, answer=True
+    ),
+}
+
+
+@pytest.mark.parametrize("query", SAMPLES_OF_0_1_0)
+def test_a_stored_link_opens_whole_and_round_trips(query):
+    state = SAMPLES_OF_0_1_0[query]
+    assert from_query(query) == (state, [])
+    assert from_query(to_query(state)) == (state, [])
+
+
+def test_the_samples_cover_every_field_and_the_docs_every_key(checkout):
+    documented = (checkout / "docs" / "links.md").read_text()
+    for key, option in OPTIONS.items():
+        assert any(option in state.chosen for state in SAMPLES_OF_0_1_0.values()), key
+        assert f"`{key}`" in documented
+
+
+def test_links_take_values_as_people_type_them():
+    state, notices = from_query(
+        "dim=2D&D=0,5&ka=%E2%88%9E&t=+1E+1+&method=Bisection&view=Kinetics&utm_source=x&log=TRUE"
+    )
+    assert state == State(PAPER.changed(dim=2, D=0.5, ka=math.inf, t=10, dt=0.02), view="kinetics", log=True)
+    assert notices == []
+
+
+@pytest.mark.parametrize(
+    ("bad", "named"),
+    [
+        *[
+            ("D=-1", "D must be"),
+            ("n=1,000", "n: 1,000 is ambiguous"),
+            ("view=<b>", "view must be"),
+            ("r0=0.5", "r0 must be"),
+        ],
+        *[("dt=1e-12", "t/dt must be at most"), ("kd=1e6", "kd·t must be at most"), ("pin=a:0", "pin: a must be")],
+        *[("lock=3~1~1", "lock must be"), ("v=x", "v must be"), ("t=1e-29", "t must be"), ("seed=", "seed must be")],
+    ],
+)
+def test_a_bad_value_is_named_and_the_rest_loads(bad, named):
+    state, (notice,) = from_query(f"dim=2&{bad}&ka=3")
+    assert named in notice
+    assert state == State(PAPER.changed(dim=2, ka=3))
+
+
+@pytest.mark.parametrize(("version", "words"), [("0.0.9", "draws have changed"), ("99.0", "newer")])
+def test_a_link_from_other_draws_says_so(version, words):
+    assert words in from_query(f"v={version}")[1][0]
+
+
+KEYS = [*PAPER.values(), *OPTIONS, "view", "v"]
+VALUES = ["0", "1", "3", "1e-30", "1e30", "1e9", "inf", "bound", "on", "a:1e30~t:1", "1~2~3", "%ff", "naive", ""]
+
+
+@given(st.lists(st.tuples(st.sampled_from(KEYS), st.sampled_from(VALUES)), max_size=12))
+def test_any_link_opens_to_a_state_that_round_trips(items):
+    state, _ = from_query("&".join(map("=".join, items)))
+    assert from_query(to_query(state)) == (state, [])
