@@ -6,14 +6,14 @@ import time
 from pathlib import Path
 
 import nbformat
-from smolviz._dashboard.sliders import STOPS
 
+from smolviz._pair import PARAMETERS
 from tests.harness.browser import Tab, chromium
 from tests.harness.server import Server, smolviz_server, voila_server
 
 from .report import report
 
-_NOTE_INPUT = """() => {
+NOTE_INPUT = """() => {
   for (const type of ["mousemove", "click", "keydown"]) {
     addEventListener(type, (event) => { window.inputAt = event.timeStamp; }, true);
   }
@@ -44,13 +44,14 @@ _SPARE_KERNEL_SECONDS = 7
 
 def opened(browser: object, server: Server, query: str) -> Tab:
     tab = Tab(browser).open(f"{server.url}?{query}")
-    tab.page.evaluate(_NOTE_INPUT)
+    tab.page.evaluate(NOTE_INPUT)
     tab.page.wait_for_timeout(1000 * _SPARE_KERNEL_SECONDS)  # the next kernel is starting, on the same two cores
     return tab
 
 
-def sliders(tab: Tab, name: str) -> None:
-    page, stops, delays = tab.page, STOPS["ka"], []
+def slider_delays(tab: Tab) -> list[float]:
+    """Milliseconds from each of 30 moves of the κa slider to the first paint with its value."""
+    page, stops, delays = tab.page, PARAMETERS["ka"].stops, []
     tab.handle("ka").hover()
     page.mouse.down()
     for stop in [*range(20, 30), *range(28, 8, -1)]:
@@ -60,11 +61,22 @@ def sliders(tab: Tab, name: str) -> None:
         delays.append(page.evaluate(first_paint, stops[stop]))
         page.wait_for_timeout(230)
     page.mouse.up()
-    report(f"slider to paint, median, {name}", statistics.median(delays), "ms", at_most=150)
+    return delays
+
+
+def sliders(tab: Tab, name: str) -> None:
+    report(f"slider to paint, median, {name}", statistics.median(slider_delays(tab)), "ms", at_most=150)
+
+
+def frame_rate(tab: Tab, seconds: float) -> float:
+    began = tab.page.evaluate("performance.now()")
+    tab.page.wait_for_timeout(1000 * seconds)
+    rate = "began => 1000 * paints.filter((paint) => paint.at > began).length / (performance.now() - began)"
+    return tab.page.evaluate(rate, began)
 
 
 def settling(tab: Tab) -> None:
-    stale, settle_times, stops = 0, [], STOPS["ka"]
+    stale, settle_times, stops = 0, [], PARAMETERS["ka"].stops
     for stop in (40, 5, 35, 10, 30):
         tab.drag("ka", stop / (len(stops) - 1), steps=40)
         tab.page.wait_for_timeout(1200)
@@ -81,9 +93,7 @@ def streaming(tab: Tab, server: Server) -> None:
     kernel = server.kernel(tab.kernel_id())
     tab.page.wait_for_timeout(10_000)
     early = kernel.memory_info().rss / 1e6
-    tab.page.wait_for_timeout(30_000)
-    frames = tab.page.evaluate("paints.filter((paint) => paint.at > performance.now() - 30000).length")
-    report("frames a second, while simulating at full speed", frames / 30, "fps", at_least=15)
+    report("frames a second, while simulating at full speed", frame_rate(tab, 30), "fps", at_least=15)
     report("kernel memory after 10 s of streaming", early, "MB", at_most=250)
     report(
         f"and after 40 s, {tab.tile('pairs done').inner_text()} pairs",

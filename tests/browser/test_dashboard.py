@@ -7,18 +7,22 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 from playwright.sync_api import expect
-from smolviz._dashboard.sliders import STOPS
-from smolviz._dashboard.tour import SCENES
 
 import smolviz as sv
+from smolviz._pair import PARAMETERS
+from smolviz._presenter.tour import SCENES
 
 OVERFLOWING = """() => [document.documentElement, ...document.querySelectorAll(".sv-sidebar, .sv-stage")]
   .filter((node) => node.scrollHeight > node.clientHeight + 1 || node.scrollWidth > node.clientWidth + 1)
   .map((node) => node.className)"""
-PLOTTED = """() => [...document.querySelectorAll(".js-plotly-plot")].map((plot) => ({
-  data: plot.data.map((trace) => [trace.name, Array.from(trace.y, String)]),
-  axes: [plot.layout.xaxis.range, plot.layout.yaxis.range, plot.layout.yaxis.type],
-}))"""
+PLOTTED = """() => [...document.querySelectorAll(".sv-panel")].map((panel) => {
+  const { layout } = panel.querySelector(".js-plotly-plot");
+  return {
+    data: figures[panel.dataset.name].data.map((trace) => [trace.name, Array.from(trace.y, String)]),
+    axes: [layout.xaxis.range, layout.yaxis.range, layout.yaxis.type],
+    canvas: panel.querySelector("canvas")?.toDataURL(),
+  };
+})"""
 
 
 def serious_violations(tab):
@@ -34,7 +38,7 @@ def test_a_newcomer_drags_a_slider_and_watches_the_histogram_settle(tab, server)
     tab.open(server.url)
     tab.shows(dim=3, ka=10, r0=1.1, t=1, dt=0.01, method="bisection")
     expect(tab.button("Pause")).to_be_visible()
-    tab.drag("ka", STOPS["ka"].index(100) / (len(STOPS["ka"]) - 1))
+    tab.drag("ka", PARAMETERS["ka"].stops.index(100) / (len(PARAMETERS["ka"].stops) - 1))
     tab.shows(ka=100)
     tab.finished()
     expect(tab.field("ka")).to_have_value("100")
@@ -60,14 +64,12 @@ def test_a_newcomer_drags_a_slider_and_watches_the_histogram_settle(tab, server)
 def test_a_bin_or_a_point_opens_its_pair(tab, server):
     tab.open(f"{server.url}?dim=2&n=300").finished()
     run = sv.simulate(sv.Pair(dim=2), n=300)
-    for plot, selector in (("histogram", ".bars .point >> nth=9"), ("cloud", ".scatterlayer .point >> nth=5")):
-        value = tab.page.evaluate(
-            "([plot, trace, i]) => document.querySelector(`[data-name=${plot}] .js-plotly-plot`).data[trace].x[i]",
-            [plot, int(plot == "cloud"), int(selector[-1])],
-        )
-        box = tab.page.locator(f"[data-name={plot}] {selector}").bounding_box()
-        tab.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
-        expect(tab.page.locator(".hovertext")).to_be_visible()
+    for plot, trace, point, below_top in (("histogram", 0, 9, 40), ("cloud", 1, 5, 0)):
+        value = tab.page.evaluate(f"figures.{plot}.data[{trace}].x[{point}]")
+        x, y = tab.places(plot, trace)[point]
+        assert tab.is_painted(plot, [(x, y + below_top)]) == [True]
+        tab.page.mouse.move(x, y + below_top, steps=3)
+        expect(tab.page.locator(f"[data-name={plot}] .sv-hover")).to_be_visible()
         tab.page.mouse.down()
         tab.page.mouse.up()
         tab.player()
@@ -78,6 +80,20 @@ def test_a_bin_or_a_point_opens_its_pair(tab, server):
             assert run.r[index] == pytest.approx(value, abs=0.063)
         tab.click("Distribution")
         tab.finished()
+
+
+def test_the_address_follows_a_run_that_is_still_streaming(tab, server):
+    tab.open(f"{server.url}?n=10000000&dt=0.001")
+    tab.type(ka=3)
+    tab.address_has("ka=3&")
+    assert tab.page.evaluate("lastFrame.busy")
+
+
+@pytest.mark.parametrize("query", ["compare=naive&log=on", "pin=ka:30~n:500&dim=1", "mode=angle&compare=naive"])
+def test_the_distribution_view_leaves_plotly_no_points_to_draw(tab, server, query):
+    tab.open(f"{server.url}?n=2000&{query}").finished()
+    expect(tab.page.locator(".sv-plot canvas")).to_have_count(2)
+    expect(tab.page.locator(".cartesianlayer .scatterlayer .point")).to_have_count(0)
 
 
 def test_a_link_restores_the_same_picture_and_every_view_exports(tab, server):

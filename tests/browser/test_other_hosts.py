@@ -23,7 +23,15 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX path
 def follows_a_field(tab):
     tab.type(ka=1)
     expect(tab.tile("bound, exact")).to_have_text("0.0369")
-    expect(tab.page.locator(".bars .point")).to_have_count(48)
+    tab.shows(ka=1)
+    tab.click("Reset", "+100")
+    tab.page.wait_for_function("() => !lastFrame.busy && lastFrame.tiles[0].value === '100'")
+    tops = tab.places("histogram", 0)
+    assert len(tops) == 48
+    # Just above the axis, and beside the error bar, a column is painted if its bin has a pair in it.
+    axis = max(y for _, y in tops)
+    assert sum(y < axis for _, y in tops) > 15
+    assert all(tab.is_painted("histogram", [(x + 3, axis - 3) for x, y in tops if y < axis]))
 
 
 def test_plain_voila_works_offline_and_frees_its_kernel(tab, checkout):

@@ -13,12 +13,30 @@ CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", 
 _FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-gpu"]
 _RECORD_PAINTS = """
 window.paints = [];
+window.figures = {};
 document.addEventListener("smolviz:painted", ({ detail }) => {
   if (paints.length > 5000) paints.shift();
   paints.push({ at: performance.now(), shows: detail.shows, tiles: detail.tiles });
   window.lastFrame = detail;
+  for (const { name, figure } of detail.panels) figures[name] = figure ?? figures[name];
 });
 """
+# Worked out from the drawn axes and the figure's linear ranges, without the page's own scales.
+_PLACES = """([name, index]) => {
+  const { data, layout } = figures[name];
+  const axes = document.querySelector(`[data-name=${name}] .nsewdrag[data-subplot=xy]`).getBoundingClientRect();
+  const share = (value, { range: [low, high] }) => (value - low) / (high - low);
+  return Array.from(data[index].x, (x, i) => [
+    axes.left + axes.width * share(x, layout.xaxis),
+    axes.bottom - axes.height * share(data[index].y[i], layout.yaxis),
+  ]);
+}"""
+_IS_PAINTED = """([name, places]) => {
+  const canvas = document.querySelector(`[data-name=${name}] canvas`);
+  const [{ left, top, width }, pen] = [canvas.getBoundingClientRect(), canvas.getContext("2d")];
+  const scale = canvas.width / width;
+  return places.map(([x, y]) => pen.getImageData((x - left) * scale, (y - top) * scale, 1, 1).data[3] > 0);
+}"""
 
 
 @contextlib.contextmanager
@@ -100,6 +118,13 @@ class Tab:
     def player(self):
         """The bisection player, once its camera is at rest."""
         return self.page.wait_for_selector('.sv-player[data-moving="false"]')
+
+    def places(self, plot, trace):
+        """Where on the page the points of a trace belong."""
+        return self.page.evaluate(_PLACES, [plot, trace])
+
+    def is_painted(self, plot, places):
+        return self.page.evaluate(_IS_PAINTED, [plot, places])
 
     def query(self):
         return {key: values[-1] for key, values in parse_qs(urlsplit(self.page.url).query).items()}

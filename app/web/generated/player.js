@@ -64,14 +64,14 @@ function marksNow({ outline, frame, view }) {
   return [{ ...frame.marks[0], time, point, label: "" }];
 }
 
-// shared/dom.js
+// shared/dom.ts
 function element(tag2, attributes = {}, ...children) {
   const node = document.createElement(tag2);
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
-    else if (value !== void 0 && value !== null) node.setAttribute(name, value);
+    else if (value !== void 0 && value !== null) node.setAttribute(name, String(value));
   }
-  node.append(...children.filter((child) => child || child === 0));
+  node.append(...children.filter((child) => child !== ""));
   return node;
 }
 
@@ -738,7 +738,9 @@ var Player = class {
       this.draw();
       if (share < 1) this.animation = requestAnimationFrame(advance);
     };
-    advance();
+    if (still || !milliseconds) return advance();
+    this.root.dataset.moving = true;
+    this.animation = requestAnimationFrame(advance);
   }
   drawnWith(draw) {
     const { outline, chapter, frame, view, turn, asking, passages } = this;

@@ -1,23 +1,37 @@
 // Generated from app/web by `npm run build`. Do not edit.
 
-// shared/dom.js
+// plot/plotly.ts
+function loadPlotly(fetchSource) {
+  window.smolvizPlotly ??= fetchSource().then((bytes) => {
+    const loaded = { exports: {} };
+    new Function("module", "exports", "define", new TextDecoder().decode(bytes))(loaded, loaded.exports, void 0);
+    return loaded.exports;
+  });
+  return window.smolvizPlotly;
+}
+
+// shared/dom.ts
 function element(tag2, attributes = {}, ...children) {
   const node = document.createElement(tag2);
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
-    else if (value !== void 0 && value !== null) node.setAttribute(name, value);
+    else if (value !== void 0 && value !== null) node.setAttribute(name, String(value));
   }
-  node.append(...children.filter((child) => child || child === 0));
+  node.append(...children.filter((child) => child !== ""));
   return node;
 }
-function afterPaint(callback) {
-  requestAnimationFrame(() => setTimeout(callback));
+function setAttribute(node, name, value) {
+  if (node && node.getAttribute(name) !== value) node.setAttribute(name, value);
+}
+function setTextOrHide(node, text = "") {
+  node.toggleAttribute("hidden", !text);
+  if (node.textContent !== text) node.textContent = text;
 }
 function debounced(callback, milliseconds) {
   let timer;
   return (...values) => {
     clearTimeout(timer);
-    timer = setTimeout(() => callback(...values), milliseconds);
+    timer = window.setTimeout(() => callback(...values), milliseconds);
   };
 }
 
@@ -472,7 +486,7 @@ function captionedPicture(scene, width, height) {
 // player/transport.js
 var SCRUBBER_STOPS = 200;
 function createTransport(player) {
-  const button = (text, action, more = {}) => element("button", { type: "button", onclick: action, ...more }, text);
+  const button2 = (text, action, more = {}) => element("button", { type: "button", onclick: action, ...more }, text);
   const choose = (name, action, ...options) => {
     const select = element("select", { onchange: () => action(Number(select.value)) }, ...options);
     return [select, element("label", { class: "sv-select" }, name, select)];
@@ -480,12 +494,12 @@ function createTransport(player) {
   const [speed, speedLabel] = choose("Speed", (value) => player.setSpeed(value), ...[0.5, 1, 2, 4].map((value) => new Option(`${value}×`, value, false, value === 1)));
   const [halvings, halvingsLabel] = choose("Halvings shown", (value) => player.setHalvings(value));
   const controls = {
-    earlier: button("◀ Encounter", () => player.toEncounter(-1), { "aria-label": "Previous encounter" }),
-    back: button("Back", () => player.step(-1), { title: "←" }),
-    play: button("Play", () => player.togglePlay(), { class: "sv-primary sv-wide", title: "Space" }),
-    next: button("Next", () => player.step(1), { title: "→" }),
-    later: button("Encounter ▶", () => player.toEncounter(1), { "aria-label": "Next encounter" }),
-    predict: button("Predict", () => player.togglePredict(), { title: "Stop before each verdict, and guess" }),
+    earlier: button2("◀ Encounter", () => player.toEncounter(-1), { "aria-label": "Previous encounter" }),
+    back: button2("Back", () => player.step(-1), { title: "←" }),
+    play: button2("Play", () => player.togglePlay(), { class: "sv-primary sv-wide", title: "Space" }),
+    next: button2("Next", () => player.step(1), { title: "→" }),
+    later: button2("Encounter ▶", () => player.toEncounter(1), { "aria-label": "Next encounter" }),
+    predict: button2("Predict", () => player.togglePredict(), { title: "Stop before each verdict, and guess" }),
     scrubber: element("input", { type: "range", min: 0, "aria-label": "Position in the trajectory", oninput: (event) => player.scrub(Number(event.target.value)) }),
     where: element("span", { class: "sv-where" }),
     speed,
@@ -748,7 +762,9 @@ var Player = class {
       this.draw();
       if (share < 1) this.animation = requestAnimationFrame(advance);
     };
-    advance();
+    if (still || !milliseconds) return advance();
+    this.root.dataset.moving = true;
+    this.animation = requestAnimationFrame(advance);
   }
   drawnWith(draw) {
     const { outline, chapter, frame, view, turn, asking, passages } = this;
@@ -763,444 +779,1163 @@ var Player = class {
   }
 };
 
-// stage/plots.js
-var PLOT_CONFIG = { displayModeBar: false, showSendToCloud: false, responsive: false, doubleClick: "reset", showTips: false };
-function loadPlotly(fetchSource) {
-  window.smolvizPlotly ??= fetchSource().then((bytes) => {
-    const module = { exports: {} };
-    new Function("module", "exports", "define", new TextDecoder().decode(bytes))(module, module.exports, void 0);
-    return module.exports;
-  });
-  return window.smolvizPlotly;
+// plot/scales.ts
+var LOG_ZERO_LENGTHS = 1e3;
+var Scale = class {
+  /** The ends of `range` lie at `pixels`. As in plotly, a logarithmic range is in powers of ten. */
+  constructor(range, pixels, log = false) {
+    this.range = range;
+    this.pixels = pixels;
+    this.log = log;
+  }
+  range;
+  pixels;
+  log;
+  /** NaN for a value that has no place on the axis. */
+  toPixel(value) {
+    if (typeof value !== "number" || !Number.isFinite(value) || this.log && value <= 0) return Number.NaN;
+    const share = ((this.log ? Math.log10(value) : value) - this.range[0]) / (this.range[1] - this.range[0]);
+    return this.pixels[0] + share * (this.pixels[1] - this.pixels[0]);
+  }
+  /** For the end of a line or a bar, which on a log axis runs off the plot when it is not positive. */
+  toPixelOrBeyond(value) {
+    if (!this.log || typeof value !== "number" || !(value <= 0)) return this.toPixel(value);
+    return this.pixels[0] - LOG_ZERO_LENGTHS * (this.pixels[1] - this.pixels[0]);
+  }
+  toValue(pixel) {
+    const share = (pixel - this.pixels[0]) / (this.pixels[1] - this.pixels[0]);
+    const value = this.range[0] + share * (this.range[1] - this.range[0]);
+    return this.log ? 10 ** value : value;
+  }
+  covers(pixel) {
+    return pixel >= Math.min(...this.pixels) && pixel <= Math.max(...this.pixels);
+  }
+};
+function yScaleOf({ yaxis }, scales) {
+  return yaxis === "y2" && scales.y2 ? scales.y2 : scales.y;
 }
-var Plot = class {
-  constructor(Plotly, name, onClick) {
-    Object.assign(this, { Plotly, onClick });
-    this.heading = element("h2");
-    this.area = element("div", { class: "sv-plot", role: "img" });
-    this.graph = this.area.appendChild(element("div"));
-    this.caption = element("p", { class: "sv-plot-caption" });
-    this.root = element("section", { class: "sv-panel", "data-name": name }, this.heading, this.area, this.caption);
-    this.resized = new ResizeObserver(() => this.size !== this.sizeNow() && this.draw());
-    this.resized.observe(this.area);
-    this.area.addEventListener("pointerdown", () => {
-      this.held = true;
-      const release = new AbortController();
-      for (const type of ["pointerup", "pointercancel"]) {
-        window.addEventListener(type, () => setTimeout(() => {
-          release.abort();
-          this.held = false;
-          if (this.owed) this.draw();
-        }, 30), { signal: release.signal });
+
+// plot/symbols.ts
+function turned2([x, y], angle) {
+  return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
+}
+function repeated(times2, ...corners) {
+  return Array.from({ length: times2 }, (_, i) => corners.map((at) => turned2(at, 2 * Math.PI * i / times2))).flat();
+}
+var CROSS = repeated(4, [1.2, -0.4], [1.2, 0.4], [0.4, 0.4]);
+var HALF_BASE = 2 / Math.sqrt(3);
+var TRIANGLE = [
+  [-HALF_BASE, 0.5],
+  [HALF_BASE, 0.5],
+  [0, -1]
+];
+var OUTLINES = /* @__PURE__ */ new Map([
+  ["circle", []],
+  ["square", repeated(4, [1, 1])],
+  ["diamond", repeated(4, [1.3, 0])],
+  ["cross", CROSS],
+  ["x", CROSS.map((at) => turned2(at, Math.PI / 4))],
+  ["star", repeated(5, [0, -1.4], [0.315, -0.433])],
+  ["triangle-up", TRIANGLE],
+  ["triangle-down", TRIANGLE.map(([x, y]) => [x, -y])]
+]);
+var isOpen = (symbol) => symbol.endsWith("-open");
+var outlineOf = (symbol) => OUTLINES.get(symbol.replace(/-open$/, ""));
+var DASHES = /* @__PURE__ */ new Map([
+  ["solid", []],
+  ["dot", [1, 1]],
+  ["dash", [3, 3]],
+  ["longdash", [5, 5]],
+  ["dashdot", [3, 1, 1, 1]],
+  ["longdashdot", [5, 2, 1, 2]]
+]);
+function dashPattern(dash, lineWidth) {
+  return (DASHES.get(dash) ?? []).map((length) => length * Math.max(lineWidth, 3));
+}
+
+// plot/canvas.ts
+var TraceCanvas = class {
+  root = element("canvas", { class: "sv-traces" });
+  paint(traces, scales, size) {
+    const pen = this.blank(size);
+    for (const trace of [...traces].sort((one, other) => Number(other.type === "bar") - Number(one.type === "bar"))) {
+      const [x, y] = [scales.x, yScaleOf(trace, scales)];
+      pen.save();
+      clipToAxes(pen, x, y);
+      if (trace.type === "bar") {
+        paintBars(pen, trace, x, y);
+        paintErrors(pen, trace, x, y);
+      } else if (trace.mode === "markers") {
+        paintErrors(pen, trace, x, y);
+        paintMarkers(pen, trace, x, y);
+      } else {
+        paintLine(pen, trace, x, y);
       }
-    });
-  }
-  sizeNow() {
-    return `${this.area.clientWidth}×${this.area.clientHeight}`;
-  }
-  describe({ label: label2, heading, caption, clicks }) {
-    this.area.setAttribute("aria-label", label2);
-    for (const [node, text] of [[this.heading, heading], [this.caption, caption]]) {
-      node.hidden = !text;
-      node.textContent = text ?? "";
+      pen.restore();
     }
-    this.clicks = clicks;
   }
-  async draw(figure) {
-    this.figure = figure ?? this.figure;
-    this.owed = this.held;
-    if (!this.figure || this.held || !this.area.clientWidth) return;
-    this.size = this.sizeNow();
-    const layout = structuredClone(this.figure.layout);
-    const uirevision = JSON.stringify([layout.xaxis.range, layout.yaxis.range]);
-    await this.Plotly.react(this.graph, this.figure.data, { ...layout, uirevision, width: this.area.clientWidth, height: this.area.clientHeight }, PLOT_CONFIG);
-    if (this.listening) return;
-    this.listening = true;
-    this.graph.on("plotly_click", ({ points: [point] }) => {
-      const value = point.data.customdata?.[point.pointIndex ?? point.pointNumber];
-      if (this.clicks && value !== void 0) this.onClick(this.clicks, value);
-    });
+  blank(size) {
+    const { root } = this;
+    const [width, height] = [Math.round(size.width * devicePixelRatio), Math.round(size.height * devicePixelRatio)];
+    if (root.width !== width || root.height !== height) Object.assign(root, { width, height });
+    const pen = root.getContext("2d");
+    if (!pen) throw new Error("This browser cannot draw on a canvas.");
+    pen.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);
+    pen.clearRect(0, 0, size.width, size.height);
+    return pen;
   }
-  async toSvg() {
-    const address = await this.Plotly.toImage(this.graph, { format: "svg", width: this.area.clientWidth, height: this.area.clientHeight });
-    return decodeURIComponent(address.slice(address.indexOf(",") + 1));
+};
+function clipToAxes(pen, x, y) {
+  const whole = (pixel) => Math.round(pixel * devicePixelRatio) / devicePixelRatio;
+  const [left, right, bottom, top] = [whole(x.pixels[0]), whole(x.pixels[1]), whole(y.pixels[0]), whole(y.pixels[1])];
+  pen.beginPath();
+  pen.rect(left, top, right - left, bottom - top);
+  pen.clip();
+}
+function paintBars(pen, bars, x, y) {
+  const base = y.toPixelOrBeyond(0);
+  pen.fillStyle = bars.marker.color;
+  for (let i = 0; i < bars.x.length; i++) {
+    const centre = bars.x[i] ?? Number.NaN;
+    const [left, right] = [x.toPixel(centre - bars.width / 2), x.toPixel(centre + bars.width / 2)];
+    const top = y.toPixel(bars.y[i]);
+    pen.fillRect(left, top, right - left, base - top);
   }
-  remove() {
-    this.resized.disconnect();
-    this.Plotly.purge(this.graph);
-    this.root.remove();
+}
+function paintErrors(pen, trace, x, y) {
+  const { array = [], color = "", thickness = 0 } = trace.error_y ?? {};
+  pen.fillStyle = color;
+  for (let i = 0; i < array.length; i++) {
+    const [value, error] = [trace.y[i] ?? Number.NaN, array[i] ?? Number.NaN];
+    if (Number.isNaN(y.toPixel(value))) continue;
+    const [top, bottom] = [y.toPixel(value + error), y.toPixelOrBeyond(value - error)];
+    pen.fillRect(x.toPixel(trace.x[i]) - thickness / 2, top, thickness, bottom - top);
+  }
+}
+function paintMarkers(pen, trace, x, y) {
+  const { color, size, symbol: symbols, opacity = 1 } = trace.marker;
+  Object.assign(pen, { fillStyle: color, strokeStyle: color, globalAlpha: opacity, lineWidth: 1 });
+  const radius = size / 2;
+  for (let i = 0; i < trace.x.length; i++) {
+    const symbol = typeof symbols === "string" ? symbols : symbols[i] ?? "circle";
+    const [centreX, centreY, corners] = [x.toPixel(trace.x[i]), y.toPixel(trace.y[i]), outlineOf(symbol) ?? []];
+    pen.beginPath();
+    if (corners.length === 0) pen.arc(centreX, centreY, radius, 0, 2 * Math.PI);
+    for (const [right, down] of corners) pen.lineTo(centreX + radius * right, centreY + radius * down);
+    pen.closePath();
+    if (isOpen(symbol)) pen.stroke();
+    else pen.fill();
+  }
+}
+function paintLine(pen, trace, x, y) {
+  let afterGap = true;
+  pen.beginPath();
+  for (let i = 0; i < trace.x.length; i++) {
+    const [atX, atY] = [x.toPixelOrBeyond(trace.x[i]), y.toPixelOrBeyond(trace.y[i])];
+    if (afterGap) pen.moveTo(atX, atY);
+    else pen.lineTo(atX, atY);
+    afterGap = Number.isNaN(atX + atY);
+  }
+  if (trace.fillcolor) {
+    pen.fillStyle = trace.fillcolor;
+    pen.fill();
+  }
+  const { color, width, dash = "solid" } = trace.line;
+  Object.assign(pen, { strokeStyle: color, lineWidth: width, miterLimit: 2 });
+  pen.setLineDash(dashPattern(dash, width));
+  pen.stroke();
+}
+
+// plot/hits.ts
+var REACH = 22;
+var FEWEST_BINS = 8;
+function binWidth({ x }) {
+  if (x.length < FEWEST_BINS) return null;
+  const first = Number(x[0]);
+  const width = (Number(x[x.length - 1]) - first) / (x.length - 1);
+  return Array.from(x).every((centre, i) => Math.abs(Number(centre) - first - i * width) < 0.01 * width) ? width : null;
+}
+function hitInColumn(trace, width, scales, [x, y]) {
+  const index = Math.floor((scales.x.toValue(x) - Number(trace.x[0])) / width + 0.5);
+  if (index < 0 || index >= trace.x.length) return [];
+  const yScale = yScaleOf(trace, scales);
+  const at = [scales.x.toPixel(trace.x[index]), yScale.toPixel(trace.y[index])];
+  const isOnBar = trace.type === "bar" && y >= at[1] && y <= yScale.toPixelOrBeyond(0);
+  const distance = isOnBar ? REACH : Math.abs(y - at[1]);
+  return [{ trace, index, at, distance: Number.isNaN(distance) ? Number.MAX_VALUE : distance }];
+}
+function hitsInReach(trace, scales, [x, y]) {
+  const yScale = yScaleOf(trace, scales);
+  return Array.from(trace.x, (value, index) => {
+    const at = [scales.x.toPixel(value), yScale.toPixel(trace.y[index])];
+    return { trace, index, at, distance: Math.hypot(x - at[0], y - at[1]) };
+  }).filter(({ at, distance }) => distance <= REACH && scales.x.covers(at[0]) && yScale.covers(at[1]));
+}
+function nearest(traces, scales, pointer) {
+  const [top, bottom] = [scales.y.pixels[1], (scales.y2 ?? scales.y).pixels[0]];
+  if (!scales.x.covers(pointer[0]) || pointer[1] < top || pointer[1] > bottom) return void 0;
+  const hits = traces.flatMap((trace) => {
+    const width = binWidth(trace);
+    return width === null ? hitsInReach(trace, scales, pointer) : hitInColumn(trace, width, scales, pointer);
+  });
+  return hits.sort((one, other) => one.distance - other.distance)[0];
+}
+function clickedValue(traces, scales, pointer) {
+  const clickable = traces.filter((trace) => trace.customdata);
+  const hit = nearest(clickable, scales, pointer);
+  return hit?.trace.customdata?.[hit.index];
+}
+function hovered(traces, scales, pointer) {
+  const labelled = traces.filter((trace) => trace.hovertemplate && yScaleOf(trace, scales).covers(pointer[1]));
+  const hit = nearest(labelled, scales, pointer);
+  return hit && hit.distance <= REACH ? hit : void 0;
+}
+
+// plot/hover_text.ts
+var FIELD = /%\{(?:(x|y):\.([1-9])g|customdata)\}/g;
+var NO_TRACE_NAME = "<extra></extra>";
+function canFill(template) {
+  return template.endsWith(NO_TRACE_NAME) && !/[<&]|%\{/.test(template.replace(NO_TRACE_NAME, "").replace(FIELD, ""));
+}
+function hoverText(trace, index) {
+  return (trace.hovertemplate ?? "").replace(NO_TRACE_NAME, "").replace(
+    FIELD,
+    (_, axis, digits) => axis ? Number(trace[axis]?.[index]).toPrecision(Number(digits)) : String(trace.customdata?.[index])
+  );
+}
+
+// plot/hover_label.ts
+var HoverLabel = class {
+  root = element("span", { class: "sv-hover", hidden: "" });
+  show({ trace, index, at: [x, y] }, scales) {
+    const { root } = this;
+    const [left, right] = scales.x.pixels;
+    const [bottom, top] = yScaleOf(trace, scales).pixels;
+    setTextOrHide(root, hoverText(trace, index));
+    root.style.setProperty("--colour", trace.marker?.color ?? null);
+    root.style.top = `${Math.min(Math.max(y, top), bottom)}px`;
+    root.classList.toggle("sv-pale", trace.type === "bar");
+    const halfWidth = trace.type === "bar" ? scales.x.toPixel(Number(trace.x[index]) + trace.width / 2) - x : (trace.marker?.size ?? 0) / 2;
+    const room = halfWidth + root.offsetWidth;
+    const isLeftward = x + room > right && x - room > left;
+    root.classList.toggle("sv-leftward", isLeftward);
+    root.style.left = `${Math.min(Math.max(isLeftward ? x - halfWidth : x + halfWidth, left), right)}px`;
+  }
+  hide() {
+    setTextOrHide(this.root);
   }
 };
 
-// stage/board.js
+// plot/paintable.ts
+var isText = (value) => typeof value === "string";
+var isNumber = (value) => typeof value === "number";
+var isNumbers = (value) => value instanceof Float64Array || Array.isArray(value) && value.every((item) => item === null || isNumber(item));
+var isSymbol = (value) => isText(value) && outlineOf(value) !== void 0;
+function oneOf(...allowed) {
+  return (value) => allowed.includes(value);
+}
+function shape(required, optional = {}) {
+  const checks = new Map(Object.entries({ ...required, ...optional }));
+  return (value) => typeof value === "object" && value !== null && Object.keys(required).every((name) => name in value) && Object.entries(value).every(([name, item]) => checks.get(name)?.(item));
+}
+var DATA = { x: isNumbers, y: isNumbers };
+var ANY_TRACE = { name: isText, showlegend: oneOf(true, false), yaxis: oneOf("y", "y2"), hoverinfo: oneOf("skip") };
+var ANY_POINTS = {
+  ...ANY_TRACE,
+  customdata: isNumbers,
+  hovertemplate: (value) => isText(value) && canFill(value),
+  error_y: shape({ type: oneOf("data"), array: isNumbers, color: isText, thickness: isNumber, width: oneOf(0) })
+};
+var BAR_LOOK = shape({ color: isText }, { line: shape({ width: oneOf(0) }) });
+var MARKER_LOOK = shape(
+  { color: isText, size: isNumber, symbol: (value) => [value].flat().every(isSymbol) },
+  { opacity: isNumber }
+);
+var LINE_LOOK = shape({ color: isText, width: isNumber }, { dash: oneOf(...DASHES.keys()) });
+var LINE = { ...DATA, type: oneOf("scatter"), mode: oneOf("lines"), line: LINE_LOOK };
+var KINDS = [
+  shape({ ...DATA, type: oneOf("bar"), width: isNumber, marker: BAR_LOOK }, ANY_POINTS),
+  shape({ ...DATA, type: oneOf("scatter"), mode: oneOf("markers"), marker: MARKER_LOOK }, ANY_POINTS),
+  shape(LINE, ANY_TRACE),
+  shape({ ...LINE, fill: oneOf("toself"), fillcolor: isText }, ANY_TRACE)
+];
+function isPaintable(trace) {
+  const hasPlotlysOwnLabel = trace.hoverinfo === void 0 && trace.hovertemplate === void 0;
+  return !hasPlotlysOwnLabel && KINDS.some((isKind) => isKind(trace));
+}
+function paintableTraces({ data, layout }) {
+  const axes = [layout.xaxis, layout.yaxis, ...data.some((trace) => trace.yaxis === "y2") ? [layout.yaxis2] : []];
+  const axesNeedNoData = axes.every((axis) => axis?.range && ["linear", "log"].includes(axis.type ?? "linear"));
+  const barsAreGrouped = data.filter((trace) => trace.type === "bar").length > 1;
+  return axesNeedNoData && !barsAreGrouped && data.every(isPaintable) ? data : null;
+}
+function stubOf(trace) {
+  const empty = { x: [null], y: [null], hoverinfo: "skip" };
+  if (trace.showlegend === false) return { ...empty, type: "scatter", yaxis: trace.yaxis, showlegend: false };
+  const { customdata, error_y, hovertemplate, width, ...look } = trace;
+  return { ...look, ...empty };
+}
+
+// plot/plotly_insides.ts
+function scalesOf(graph) {
+  const scale = (axis, from, to) => new Scale([axis.p2l(from), axis.p2l(to)], [axis._offset + from, axis._offset + to], axis.type === "log");
+  const upward = (axis) => scale(axis, axis._length, 0);
+  const { xaxis, yaxis, yaxis2 } = graph._fullLayout;
+  return { x: scale(xaxis, 0, xaxis._length), y: upward(yaxis), y2: yaxis2 && upward(yaxis2) };
+}
+function insertLayer(graph, layer) {
+  if (!graph.contains(layer)) graph.querySelector(".main-svg")?.after(layer);
+}
+function isOnLegend({ target }) {
+  return target instanceof Element && target.closest(".legend") !== null;
+}
+
+// plot/figure.ts
+var AXIS_NAMES = ["xaxis", "yaxis", "yaxis2"];
+function rangesOf(layout) {
+  return Object.fromEntries(AXIS_NAMES.flatMap((name) => layout[name]?.range ? [[name, layout[name].range]] : []));
+}
+function withRanges(layout, ranges) {
+  const copy = { ...layout };
+  for (const name of AXIS_NAMES) {
+    if (layout[name]) copy[name] = { ...layout[name], range: ranges[name] };
+  }
+  return structuredClone(copy);
+}
+function changedRanges(shown, wanted) {
+  return AXIS_NAMES.flatMap((name) => {
+    const [from, to] = [shown[name], wanted[name]];
+    if (!to) return [];
+    const slack = 1e-9 * Math.abs(to[1] - to[0]);
+    return from && Math.abs(from[0] - to[0]) <= slack && Math.abs(from[1] - to[1]) <= slack ? [] : [[name, to]];
+  });
+}
+
+// plot/plotly_view.ts
+var CONFIG = {
+  displayModeBar: false,
+  showSendToCloud: false,
+  responsive: false,
+  doubleClick: false,
+  showTips: false
+};
+var PlotlyView = class {
+  constructor(plotly, onFirstDraw) {
+    this.plotly = plotly;
+    this.onFirstDraw = onFirstDraw;
+  }
+  plotly;
+  onFirstDraw;
+  root = element("div");
+  graph;
+  askedRanges = {};
+  drawnOutline;
+  /** Whether `drawStubs` would have nothing to do. */
+  showsStubs(stubs, size) {
+    return outlineOf2(stubs, size) === this.drawnOutline && this.asksForSameRanges(stubs);
+  }
+  /** For a figure whose traces hold no points. New ranges alone take a much shorter way through plotly. */
+  async drawStubs(stubs, size) {
+    const outline = outlineOf2(stubs, size);
+    if (outline === this.drawnOutline && this.graph?.data.every((_, index) => this.isVisible(index))) {
+      this.askedRanges = rangesOf(stubs.layout);
+      await this.resetZoom();
+    } else {
+      await this.draw({ ...stubs, data: structuredClone(stubs.data) }, size);
+      this.drawnOutline = outline;
+    }
+  }
+  async draw(figure, size) {
+    const { data, layout } = this.asUserLeftIt(figure);
+    this.askedRanges = rangesOf(figure.layout);
+    this.drawnOutline = void 0;
+    const graph = await this.plotly.react(this.root, data, { ...layout, ...size }, CONFIG);
+    if (this.graph) return;
+    this.graph = graph;
+    graph.on("plotly_doubleclick", () => this.resetZoom());
+    this.onFirstDraw(graph);
+  }
+  isVisible(traceIndex) {
+    return this.graph?.data[traceIndex]?.visible !== "legendonly";
+  }
+  isZoomed() {
+    return changedRanges(this.shownRanges(), this.askedRanges).length > 0;
+  }
+  async toSvg(figure, size) {
+    const address = await this.plotly.toImage(this.asUserLeftIt(figure), { format: "svg", ...size });
+    return decodeURIComponent(address.slice(address.indexOf(",") + 1));
+  }
+  remove() {
+    this.plotly.purge(this.root);
+    this.graph = void 0;
+  }
+  async resetZoom() {
+    const changes = changedRanges(this.shownRanges(), this.askedRanges);
+    if (!this.graph || changes.length === 0) return;
+    const edits = changes.map(([axis, range]) => [`${axis}.range`, [...range]]);
+    await this.plotly.relayout(this.graph, Object.fromEntries(edits));
+  }
+  shownRanges() {
+    return rangesOf(this.graph?.layout ?? {});
+  }
+  asksForSameRanges({ layout }) {
+    return changedRanges(this.askedRanges, rangesOf(layout)).length === 0;
+  }
+  asUserLeftIt(figure) {
+    const keep = this.asksForSameRanges(figure);
+    const zoom = keep && this.isZoomed() ? this.shownRanges() : {};
+    return {
+      data: figure.data.map(
+        (trace, i) => keep && !this.isVisible(i) ? { ...trace, visible: "legendonly" } : { ...trace }
+      ),
+      layout: withRanges(figure.layout, { ...rangesOf(figure.layout), ...zoom })
+    };
+  }
+};
+function outlineOf2({ data, layout }, size) {
+  return JSON.stringify([data, layout, size], (name, value) => name === "range" ? void 0 : value);
+}
+
+// plot/pointer.ts
+var SHORTEST_DRAG = 8;
+var DOUBLE_CLICK_MS = 300;
+var RELEASE_MS = 30;
+var Pointer = class {
+  constructor(area, listener, signal) {
+    this.area = area;
+    this.listener = listener;
+    this.signal = signal;
+    area.addEventListener("pointerdown", (event) => this.press(event), { signal });
+    area.addEventListener("pointermove", (event) => this.hover(event), { signal });
+    area.addEventListener("pointerleave", () => this.hover(null), { signal });
+    signal.addEventListener("abort", () => clearTimeout(this.waitingClick));
+  }
+  area;
+  listener;
+  signal;
+  isDown = false;
+  /** Where it hovers over the plot. */
+  at = null;
+  waitingClick;
+  lastPressTime = Number.NEGATIVE_INFINITY;
+  place({ clientX, clientY }) {
+    const { left, top } = this.area.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+  hover(event) {
+    this.at = event && !event.buttons && !isOnLegend(event) ? this.place(event) : null;
+    this.listener.moved();
+  }
+  press(down) {
+    const isSecond = this.waitingClick !== void 0 && down.timeStamp - this.lastPressTime < DOUBLE_CLICK_MS;
+    clearTimeout(this.waitingClick);
+    this.waitingClick = void 0;
+    this.lastPressTime = down.timeStamp;
+    this.isDown = true;
+    const mayClick = down.button === 0 && !isSecond && !isOnLegend(down);
+    const pressing = new AbortController();
+    const release = (up) => {
+      pressing.abort();
+      if (this.signal.aborted) return;
+      const travel = Math.max(Math.abs(up.clientX - down.clientX), Math.abs(up.clientY - down.clientY));
+      if (mayClick && up.type === "pointerup" && travel < SHORTEST_DRAG) this.click(this.place(down));
+      setTimeout(() => {
+        if (this.lastPressTime !== down.timeStamp) return;
+        this.isDown = false;
+        this.listener.released();
+      }, RELEASE_MS);
+    };
+    window.addEventListener("pointerup", release, { signal: pressing.signal });
+    window.addEventListener("pointercancel", release, { signal: pressing.signal });
+  }
+  click(at) {
+    if (!this.listener.wantsDoubleClick()) this.listener.clicked(at);
+    else this.waitingClick = window.setTimeout(() => this.listener.clicked(at), DOUBLE_CLICK_MS);
+  }
+};
+
+// plot/plot.ts
+var Plot = class {
+  constructor(plotly, name, act) {
+    this.act = act;
+    const { signal } = this.removed;
+    this.view = new PlotlyView(plotly, (graph) => this.listenTo(graph));
+    this.area.append(this.view.root, this.label.root);
+    this.root = element("section", { class: "sv-panel", "data-name": name }, this.heading, this.area, this.caption);
+    const listener = {
+      moved: () => this.showLabel(),
+      clicked: (at) => this.clickCanvas(at),
+      released: () => this.isDrawOwed && this.draw(),
+      wantsDoubleClick: () => this.view.isZoomed()
+    };
+    this.pointer = new Pointer(this.area, listener, signal);
+    const resizes = new ResizeObserver(() => this.measure() && this.draw());
+    resizes.observe(this.area);
+    signal.addEventListener("abort", () => resizes.disconnect());
+    this.repaintWhenPixelRatioChanges();
+  }
+  act;
+  root;
+  heading = element("h2");
+  area = element("div", { class: "sv-plot", role: "img" });
+  caption = element("p", { class: "sv-plot-caption" });
+  canvas = new TraceCanvas();
+  label = new HoverLabel();
+  removed = new AbortController();
+  view;
+  pointer;
+  clickAction;
+  figure;
+  canvasTraces = [];
+  size = { width: 0, height: 0 };
+  isDrawOwed = false;
+  isDrawing = false;
+  /** From data to pixels within `area`, zoom included. Undefined until the first figure is drawn. */
+  get scales() {
+    return this.view.graph && scalesOf(this.view.graph);
+  }
+  describe({ label: label2, heading, caption, clicks }) {
+    setAttribute(this.area, "aria-label", label2);
+    setTextOrHide(this.heading, heading);
+    setTextOrHide(this.caption, caption);
+    this.clickAction = clicks;
+  }
+  async draw(figure = this.figure) {
+    this.figure = figure;
+    if (!this.size.width) this.measure();
+    if (!figure || !this.size.width || !this.size.height || this.removed.signal.aborted) return;
+    const traces = paintableTraces(figure);
+    const stubs = traces && { data: traces.map(stubOf), layout: figure.layout };
+    const needsPlotly = !stubs || !this.view.showsStubs(stubs, this.size);
+    this.isDrawOwed = needsPlotly && this.pointer.isDown;
+    if (this.isDrawOwed) return;
+    this.canvasTraces = traces ?? [];
+    if (needsPlotly) {
+      this.isDrawing = true;
+      await (stubs ? this.view.drawStubs(stubs, this.size) : this.view.draw(figure, this.size)).finally(() => {
+        this.isDrawing = false;
+      });
+    }
+    this.paint();
+  }
+  /** plotly draws this from the whole figure, so it is all vectors. */
+  async toSvg() {
+    return this.figure ? this.view.toSvg(this.figure, this.size) : "";
+  }
+  remove() {
+    this.removed.abort();
+    this.view.remove();
+    this.root.remove();
+  }
+  /** Returns whether the size has changed. */
+  measure() {
+    const before = this.size;
+    this.size = { width: this.area.clientWidth, height: this.area.clientHeight };
+    return this.size.width !== before.width || this.size.height !== before.height;
+  }
+  listenTo(graph) {
+    const followUser = () => this.isDrawing || this.paint();
+    graph.on("plotly_afterplot", followUser);
+    graph.on("plotly_relayouting", followUser);
+    graph.on("plotly_click", ({ points }) => this.answer(points[0]?.customdata));
+  }
+  // As when the window is moved to a projector.
+  repaintWhenPixelRatioChanges() {
+    const repaint = () => {
+      this.paint();
+      this.repaintWhenPixelRatioChanges();
+    };
+    const options = { once: true, signal: this.removed.signal };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", repaint, options);
+  }
+  visibleTraces() {
+    return this.canvasTraces.filter((_, index) => this.view.isVisible(index));
+  }
+  paint() {
+    const { graph } = this.view;
+    if (graph && this.canvasTraces.length > 0) {
+      insertLayer(graph, this.canvas.root);
+      this.canvas.paint(this.visibleTraces(), scalesOf(graph), this.size);
+    } else {
+      this.canvas.root.remove();
+    }
+    this.showLabel();
+  }
+  showLabel() {
+    const { scales } = this;
+    const hit = scales && this.pointer.at && hovered(this.visibleTraces(), scales, this.pointer.at);
+    if (hit) this.label.show(hit, scales);
+    else this.label.hide();
+  }
+  clickCanvas(at) {
+    const { scales } = this;
+    if (scales) this.answer(clickedValue(this.visibleTraces(), scales, at));
+  }
+  answer(customdata) {
+    if (this.clickAction && customdata !== void 0) this.act(this.clickAction, customdata);
+  }
+};
+
+// stage/reconcile.ts
+var toolOf = /* @__PURE__ */ new WeakMap();
+function reconcile(parent, fresh) {
+  const old = [...parent.childNodes];
+  if (old.length === fresh.length && old.every((node, i) => areAlike(node, fresh[i]))) {
+    for (const [i, node] of old.entries()) update(node, fresh[i]);
+    return;
+  }
+  const hadFocus = parent.contains(document.activeElement);
+  parent.replaceChildren(...fresh);
+  if (!hadFocus) return;
+  const button2 = (selector) => parent.querySelector(selector);
+  (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
+}
+function areAlike(one, other) {
+  return one.nodeName === other.nodeName && toolOf.get(one)?.type === toolOf.get(other)?.type;
+}
+function update(node, model) {
+  if (!(node instanceof Element && model instanceof Element)) {
+    if (node.nodeValue !== model.nodeValue) node.nodeValue = model.nodeValue;
+    return;
+  }
+  const tool = toolOf.get(model);
+  if (tool && JSON.stringify(tool) === JSON.stringify(toolOf.get(node))) return;
+  if (tool) toolOf.set(node, tool);
+  if (tool?.type === "menu" && node.lastElementChild && model.lastElementChild) {
+    reconcile(node.lastElementChild, [...model.lastElementChild.childNodes]);
+    return;
+  }
+  const value = isField(model) ? model.value : "";
+  for (const name of node.getAttributeNames()) {
+    if (!model.hasAttribute(name)) node.removeAttribute(name);
+  }
+  for (const name of model.getAttributeNames()) setAttribute(node, name, model.getAttribute(name) ?? "");
+  reconcile(node, [...model.childNodes]);
+  if (isField(node)) node.value = value;
+}
+function isField(node) {
+  return node instanceof HTMLInputElement || node instanceof HTMLSelectElement;
+}
+
+// stage/board.ts
 var PROJECTOR_ZOOM = 1.15;
+var POSITION_REST_MS = 120;
+var HEADING_LOOK = { size: 13, bold: true };
 var TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
 var Board = class {
-  constructor({ act, plotly, keyTarget, signal }) {
-    Object.assign(this, { act, plotly, plots: /* @__PURE__ */ new Map() });
-    this.tiles = element("dl", { class: "sv-tiles" });
-    this.panels = element("div", { class: "sv-panels" });
-    this.remarks = element("div", { class: "sv-remarks" }, "Loading…");
-    this.root = element("div", { class: "sv-board" }, this.tiles, this.panels, this.remarks);
-    const report = debounced((edition, place) => act("position", [edition, ...place]), 120);
+  constructor(act, loadPlotly2, keyTarget, signal) {
+    this.act = act;
+    this.loadPlotly = loadPlotly2;
+    const report = debounced((position) => act("position", position), POSITION_REST_MS);
     this.player = new Player(keyTarget, signal, {
-      request: (number) => act("chapter", [this.edition, number]),
-      moved: (place) => report(this.edition, place)
+      request: (chapter) => act("chapter", [this.edition, chapter]),
+      moved: (place) => report([this.edition, ...place])
     });
-    signal.addEventListener("abort", () => this.plots.forEach((plot) => plot.remove()));
+    signal.addEventListener("abort", () => this.removePlotsExcept([]));
   }
+  act;
+  loadPlotly;
+  tiles = element("dl", { class: "sv-tiles" });
+  panels = element("div", { class: "sv-panels" });
+  remarks = element("div", { class: "sv-remarks" }, "Loading…");
+  root = element("div", { class: "sv-board" }, this.tiles, this.panels, this.remarks);
+  plots = /* @__PURE__ */ new Map();
+  player;
+  /** Which story the player has. What is said about another one is out of date. */
+  edition;
   async draw(frame, projector2) {
     if (frame.keep && this.player.isShown()) return;
-    const telling = frame.panels.find((panel2) => panel2.name === "player");
-    const panels = frame.panels.filter((panel2) => panel2 !== telling);
-    const Plotly = panels.length ? await this.plotly() : null;
-    this.writeText(frame);
+    const story = frame.panels.find((panel2) => panel2.name === "player");
+    const panels = frame.panels.filter((panel2) => panel2 !== story);
+    const plotly = panels.length > 0 ? await this.loadPlotly() : void 0;
+    fill(this.tiles, frame.tiles.map(tileElement));
+    fill(this.remarks, frame.remarks.map(remarkElement));
+    setAttribute(this.root, "data-view", frame.view);
+    setAttribute(this.panels, "data-count", String(frame.panels.length));
+    this.removePlotsExcept(panels);
+    this.drawPlayer(story, projector2);
+    if (!plotly) return;
+    const placed = panels.map((panel2) => ({
+      plot: this.place(panel2, plotly),
+      figure: panel2.figure
+    }));
+    await Promise.all(placed.map(({ plot, figure }) => figure && plot.draw(figure)));
+  }
+  receiveChapter({ edition, chapter }) {
+    if (edition === this.edition) this.player.receive(chapter);
+  }
+  /** All panels in one SVG, laid out as on screen. */
+  async toSvg() {
+    if (this.player.isShown()) return this.player.toSvg();
+    const whole = this.panels.getBoundingClientRect();
+    const parts = [...this.plots.values()].map(async (plot) => {
+      const { left, top } = plot.area.getBoundingClientRect();
+      const [x, y] = [left - whole.left, top - whole.top];
+      const heading = label([x + 10, y - 4], plot.heading.textContent, HEADING_LOOK);
+      return heading + tag("g", { transform: `translate(${x} ${y})` }, await plot.toSvg());
+    });
+    const [width, height] = [Math.round(whole.width), Math.round(whole.height)];
+    const content = rectangle(0, 0, width, height, { fill: "white" }) + (await Promise.all(parts)).join("");
+    return tag("svg", { xmlns: "http://www.w3.org/2000/svg", width, height, "font-family": FONT }, content);
+  }
+  place(panel2, plotly) {
+    const plot = this.plots.get(panel2.name) ?? new Plot(plotly, panel2.name, this.act);
+    this.plots.set(panel2.name, plot);
+    plot.describe(panel2);
+    if (!plot.root.isConnected) this.panels.append(plot.root);
+    return plot;
+  }
+  removePlotsExcept(panels) {
     for (const [name, plot] of this.plots) {
       if (panels.some((panel2) => panel2.name === name)) continue;
       plot.remove();
       this.plots.delete(name);
     }
-    this.panels.dataset.count = frame.panels.length;
-    this.tell(telling, projector2);
-    for (const panel2 of panels) {
-      if (!this.plots.has(panel2.name)) this.plots.set(panel2.name, new Plot(Plotly, panel2.name, this.act));
-      const plot = this.plots.get(panel2.name);
-      plot.describe(panel2);
-      if (!plot.root.isConnected) this.panels.append(plot.root);
-    }
-    this.root.dataset.view = frame.view;
-    await Promise.all(panels.filter((panel2) => panel2.figure).map((panel2) => this.plots.get(panel2.name).draw(panel2.figure)));
   }
-  writeText({ tiles = [], remarks = [] }) {
-    this.tiles.hidden = !tiles.length;
-    this.tiles.replaceChildren(...tiles.map((tile) => element(
-      "div",
-      { "data-tile": tile.label },
-      element("dt", {}, tile.label),
-      element("dd", {}, element("b", {}, tile.value), " ", tile.detail)
-    )));
-    this.remarks.hidden = !remarks.length;
-    this.remarks.replaceChildren(...remarks.map(({ lead, text, tone }) => element("p", {}, lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead), element("span", {}, text))));
-  }
-  tell(panel2, projector2) {
+  drawPlayer(panel2, projector2) {
     const { player } = this;
     if (!panel2) {
-      player.pause();
-      return player.root.remove();
+      if (player.root.isConnected) player.pause();
+      player.root.remove();
+      return;
     }
     if (!player.root.isConnected) this.panels.append(player.root);
-    Object.assign(player, { passages: panel2.passages, zoom: projector2 ? PROJECTOR_ZOOM : 1 });
-    if (!panel2.figure) return player.draw();
-    this.edition = panel2.figure.edition;
-    player.load(panel2.figure);
-  }
-  receiveChapter({ edition, chapter }) {
-    if (edition === this.edition) this.player.receive(chapter);
-  }
-  // All panels in one SVG, laid out as on screen.
-  async toSvg() {
-    if (this.player.isShown()) return this.player.toSvg();
-    const whole = this.panels.getBoundingClientRect();
-    const parts = await Promise.all([...this.plots.values()].map(async (plot) => {
-      const { left, top } = plot.area.getBoundingClientRect();
-      const [x, y] = [left - whole.left, top - whole.top];
-      return label([x + 10, y - 4], plot.heading.textContent, { bold: true }) + tag("g", { transform: `translate(${x} ${y})` }, await plot.toSvg());
-    }));
-    const [width, height] = [Math.round(whole.width), Math.round(whole.height)];
-    return tag("svg", { xmlns: "http://www.w3.org/2000/svg", width, height, "font-family": FONT }, rectangle(0, 0, width, height, { fill: "white" }) + parts.join(""));
+    player.passages = panel2.passages;
+    player.zoom = projector2 ? PROJECTOR_ZOOM : 1;
+    if (panel2.figure) {
+      this.edition = panel2.figure.edition;
+      player.load(panel2.figure);
+    } else {
+      player.draw();
+    }
   }
 };
-
-// stage/chrome.js
-var Chrome = class {
-  constructor(act, signal) {
-    this.act = act;
-    this.drawn = {};
-    this.parts = {
-      tabs: element("nav", { class: "sv-tabs", "aria-label": "Views" }),
-      menus: element("div", { class: "sv-row" }),
-      scene: element("section", { class: "sv-scene", "aria-label": "Guided tour" }),
-      tools: element("div", { class: "sv-row sv-tools", role: "group", "aria-label": "Tools" }),
-      notices: element("div", { class: "sv-notices", role: "status" }),
-      equations: element("section", { class: "sv-equations", "aria-label": "Equations" })
-    };
-    this.header = element("div", { class: "sv-header" }, this.parts.tabs, this.parts.menus);
-    document.addEventListener("pointerdown", (event) => this.closeMenus(event.target), { signal });
-  }
-  draw(chrome) {
-    const tools = (items) => items.map((item) => this.tool(item));
-    const builders = {
-      tabs: tools,
-      menus: tools,
-      tools,
-      notices: (notices) => notices.length ? [this.notice(notices, () => this.act("dismiss"))] : [],
-      scene: (scene) => scene ? [
-        element("p", { "aria-live": "polite" }, element("b", { class: "sv-scene-title" }, scene.title), element("b", {}, scene.lead), scene.text),
-        element("div", { class: "sv-row" }, ...tools(scene.choices), element("span", { class: "sv-spring" }), ...tools(scene.moves))
-      ] : [],
-      // Written by equations.py, from no text of the user's.
-      equations: (markup) => markup ? [document.createRange().createContextualFragment(markup)] : []
-    };
-    for (const [name, part] of Object.entries(this.parts)) {
-      const description = JSON.stringify(chrome[name]);
-      if (description !== this.drawn[name]) reconcile(part, builders[name](chrome[name]));
-      this.drawn[name] = description;
-    }
-  }
-  notice(lines, dismiss, button = "Dismiss") {
-    return element("div", { class: "sv-notice" }, element("div", {}, ...lines.map((line) => element("p", {}, line))), element("button", { type: "button", onclick: dismiss }, button));
-  }
-  closeMenus(except) {
-    for (const menu of this.header.parentNode?.querySelectorAll(".sv-menu.sv-open") ?? []) {
-      if (!menu.contains(except)) setMenu(menu, false);
-    }
-  }
-  tool(item) {
-    const node = this.build(item);
-    node.tool = item;
-    return node;
-  }
-  build(item) {
-    const send = (event) => this.act(event.target.closest("label").tool.action, event.target.value);
-    switch (item.type) {
-      case "heading":
-        return element("span", { class: "sv-heading" }, item.label);
-      case "group":
-        return element("span", { class: "sv-group", role: "group", "aria-label": item.label }, ...item.items.map((each) => this.tool(each)));
-      case "select":
-        return element(
-          "label",
-          { class: "sv-select" },
-          item.label,
-          element("select", { onchange: send }, ...item.options.map(([value, text]) => new Option(text, value, value === item.value, value === item.value)))
-        );
-      case "field":
-        return element("label", { class: "sv-select" }, item.label, element("input", { type: "text", value: item.value, size: 6, inputmode: "numeric", onchange: send }));
-      case "menu":
-        return this.menu(item);
-      default: {
-        const classes = ["primary", "quiet", "wide"].filter((flag) => item[flag]).map((flag) => `sv-${flag}`).join(" ");
-        const onclick = ({ currentTarget: { tool } }) => this.act(tool.action, tool.value);
-        return element("button", { type: "button", class: classes, "aria-pressed": item.pressed, title: item.hint, disabled: item.disabled ? "" : null, onclick }, item.label);
-      }
-    }
-  }
-  menu({ label: label2, items }) {
-    const opener = element("button", { type: "button", "aria-expanded": false, onclick: () => setMenu(menu, !menu.classList.contains("sv-open")) }, label2);
-    const close = () => {
-      setMenu(menu, false);
-      opener.focus();
-    };
-    const list = element("div", { class: "sv-menu-items", onclick: (event) => event.target.closest("button") && close() }, ...items.map((each) => this.tool(each)));
-    const menu = element("div", {
-      class: "sv-menu",
-      onkeydown: (event) => event.key === "Escape" && close(),
-      onfocusout: ({ relatedTarget }) => relatedTarget && !menu.contains(relatedTarget) && setMenu(menu, false)
-    }, opener, list);
-    return menu;
-  }
-};
-function setMenu(menu, open) {
-  menu.classList.toggle("sv-open", open);
-  menu.firstChild.setAttribute("aria-expanded", open);
+function fill(part, children) {
+  part.toggleAttribute("hidden", children.length === 0);
+  reconcile(part, children);
 }
-function reconcile(parent, fresh) {
-  const old = [...parent.childNodes];
-  const alike = (one, other) => one.nodeName === other.nodeName && one.tool?.type === other.tool?.type;
-  if (old.length !== fresh.length || !old.every((node, i) => alike(node, fresh[i]))) {
-    const hadFocus = parent.contains(document.activeElement);
-    parent.replaceChildren(...fresh);
-    if (hadFocus) (parent.querySelector("button.sv-primary:enabled") ?? parent.querySelector("button:enabled"))?.focus();
-    return;
-  }
-  old.forEach((node, i) => {
-    const model = fresh[i];
-    if (node.nodeType === Node.TEXT_NODE) return void (node.data = model.data);
-    if (node.tool && JSON.stringify(node.tool) === JSON.stringify(model.tool)) return;
-    node.tool = model.tool;
-    if (node.tool?.type === "menu") return reconcile(node.lastChild, [...model.lastChild.childNodes]);
-    const { value } = model;
-    for (const name of /* @__PURE__ */ new Set([...node.getAttributeNames(), ...model.getAttributeNames()])) {
-      if (model.hasAttribute(name)) node.setAttribute(name, model.getAttribute(name));
-      else node.removeAttribute(name);
-    }
-    reconcile(node, [...model.childNodes]);
-    if (node.matches("input, select")) node.value = value;
+function tileElement({ label: label2, value, detail }) {
+  const reading = element("dd", {}, element("b", {}, value), " ", detail);
+  return element("div", { "data-tile": label2 }, element("dt", {}, label2), reading);
+}
+function remarkElement({ lead, text, tone }) {
+  const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
+  return element("p", {}, badge, element("span", {}, text));
+}
+
+// stage/tools.ts
+function buildTools(tools, act) {
+  return tools.map((tool) => {
+    const node = build(tool, act);
+    toolOf.set(node, tool);
+    return node;
   });
 }
+function closeMenus(within, except) {
+  for (const menu2 of within.querySelectorAll(".sv-menu.sv-open")) {
+    if (!(except instanceof Node && menu2.contains(except))) setOpen(menu2, false);
+  }
+}
+function build(tool, act) {
+  switch (tool.type) {
+    case "heading":
+      return element("span", { class: "sv-heading" }, tool.label);
+    case "group":
+      return element(
+        "span",
+        { class: "sv-group", role: "group", "aria-label": tool.label },
+        ...buildTools(tool.items, act)
+      );
+    case "menu":
+      return menu(tool, act);
+    case "select":
+    case "field":
+      return labelledInput(tool, act);
+    case "button":
+      return button(tool, act);
+  }
+}
+function button(tool, act) {
+  const looks = ["primary", "quiet", "wide"].filter((look) => tool[look]);
+  const attributes = {
+    type: "button",
+    class: looks.map((look) => `sv-${look}`).join(" "),
+    "aria-pressed": tool.pressed,
+    title: tool.hint,
+    disabled: tool.disabled ? "" : null
+  };
+  const node = element("button", attributes, tool.label);
+  node.addEventListener("click", () => {
+    const { action, value } = toolOf.get(node);
+    act(action, value);
+  });
+  return node;
+}
+function labelledInput(tool, act) {
+  const option = ([value, text]) => new Option(text, value, value === tool.value, value === tool.value);
+  const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", value: tool.value, size: 6, inputmode: "numeric" });
+  const node = element("label", { class: "sv-select" }, tool.label, input);
+  input.addEventListener("change", () => act(toolOf.get(node).action, input.value));
+  return node;
+}
+function menu({ label: label2, items }, act) {
+  const opener = element("button", { type: "button", "aria-expanded": false }, label2);
+  const list = element("div", { class: "sv-menu-items" }, ...buildTools(items, act));
+  const node = element("div", { class: "sv-menu" }, opener, list);
+  const close = () => {
+    setOpen(node, false);
+    opener.focus();
+  };
+  opener.addEventListener("click", () => setOpen(node, !node.classList.contains("sv-open")));
+  list.addEventListener("click", ({ target }) => {
+    if (target instanceof Element && target.closest("button")) close();
+  });
+  node.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") close();
+  });
+  node.addEventListener("focusout", ({ relatedTarget }) => {
+    if (relatedTarget instanceof Node && !node.contains(relatedTarget)) setOpen(node, false);
+  });
+  return node;
+}
+function setOpen(menu2, open) {
+  menu2.classList.toggle("sv-open", open);
+  menu2.firstElementChild?.setAttribute("aria-expanded", String(open));
+}
 
-// stage/sharing.js
-var ownsPage = () => document.body.dataset.voila !== void 0;
-var showInAddressBar = debounced((query) => ownsPage() && history.replaceState(null, "", `?${query}`), 100);
-var linkTo = (query) => `${ownsPage() ? location.origin + location.pathname : "http://localhost:8866/"}?${query}`;
+// stage/chrome.ts
+var Chrome = class {
+  constructor(act) {
+    this.act = act;
+  }
+  act;
+  tabs = element("nav", { class: "sv-tabs", "aria-label": "Views" });
+  menus = element("div", { class: "sv-row" });
+  header = element("div", { class: "sv-header" }, this.tabs, this.menus);
+  scene = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
+  tools = element("div", { class: "sv-row sv-tools", role: "group", "aria-label": "Tools" });
+  notices = element("div", { class: "sv-notices", role: "status" });
+  equations = element("section", { class: "sv-equations", "aria-label": "Equations" });
+  drawn = /* @__PURE__ */ new Map();
+  draw({ tabs, menus, tools, notices, scene, equations }) {
+    const { act } = this;
+    this.update(this.tabs, tabs, () => buildTools(tabs, act));
+    this.update(this.menus, menus, () => buildTools(menus, act));
+    this.update(this.scene, scene, () => scene ? sceneCard(scene, act) : []);
+    this.update(this.tools, tools, () => buildTools(tools, act));
+    this.update(
+      this.notices,
+      notices,
+      () => notices.length ? [notice(notices, "Dismiss", () => act("dismiss"))] : []
+    );
+    this.update(this.equations, equations, () => [
+      ...document.createRange().createContextualFragment(equations).childNodes
+    ]);
+  }
+  update(part, description, build2) {
+    const text = JSON.stringify(description);
+    if (text !== this.drawn.get(part)) reconcile(part, build2());
+    this.drawn.set(part, text);
+  }
+};
+function notice(lines, buttonLabel, onclick) {
+  const text = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  return element("div", { class: "sv-notice" }, text, element("button", { type: "button", onclick }, buttonLabel));
+}
+function sceneCard({ title, lead, text, choices, moves }, act) {
+  const heading = element("b", { class: "sv-scene-title" }, title);
+  const spring = element("span", { class: "sv-spring" });
+  return [
+    element("p", { "aria-live": "polite" }, heading, element("b", {}, lead), text),
+    element("div", { class: "sv-row" }, ...buildTools(choices, act), spring, ...buildTools(moves, act))
+  ];
+}
+
+// stage/sharing.ts
+var DEFAULT_SERVER = "http://localhost:8866/";
+var showInAddressBar = debounced((query) => history.replaceState(null, "", `?${query}`), 100);
+function linkTo(query, ownsPage) {
+  return `${ownsPage ? location.origin + location.pathname : DEFAULT_SERVER}?${query}`;
+}
 function download(name, content) {
   const address = URL.createObjectURL(new Blob([content]));
   element("a", { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), 6e4);
 }
-async function downloadImage(svg, name, format) {
-  if (format === "svg") return download(`${name}.svg`, svg);
+async function downloadAsPng(name, svg) {
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
   await image.decode();
   const canvas = element("canvas", { width: 2 * image.width, height: 2 * image.height });
-  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
-  canvas.toBlob((blob) => download(`${name}.png`, blob));
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  canvas.toBlob((blob) => blob && download(name, blob));
 }
 async function offerText(parent, title, text) {
-  const box = element("textarea", { readonly: "", rows: Math.min(18, text.split("\n").length + 2), "aria-label": title, spellcheck: false }, text);
+  const rows = Math.min(18, text.split("\n").length + 2);
+  const box = element("textarea", { readonly: "", rows, "aria-label": title, spellcheck: false }, text);
   const status = element("span", { role: "status" });
-  const dialog = element(
-    "dialog",
-    { "aria-label": title, onclose: () => dialog.remove() },
-    element("h2", {}, title),
-    box,
-    element("div", { class: "sv-row" }, status, element("span", { class: "sv-spring" }), element("button", { type: "button", onclick: () => dialog.close() }, "Close"))
-  );
+  const close = element("button", { type: "button" }, "Close");
+  const footer = element("div", { class: "sv-row" }, status, element("span", { class: "sv-spring" }), close);
+  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), box, footer);
+  close.addEventListener("click", () => dialog.close());
+  dialog.addEventListener("close", () => dialog.remove());
   parent.append(dialog);
   dialog.showModal();
   box.select();
-  const copied = await (navigator.clipboard?.writeText(text).then(() => true, () => false) ?? false) || document.execCommand("copy");
-  status.textContent = copied ? "Copied to the clipboard." : "Press Ctrl+C to copy.";
+  status.textContent = await copySelected(text) ? "Copied to the clipboard." : "Press Ctrl+C to copy.";
+}
+async function copySelected(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return document.execCommand("copy");
+  }
 }
 
-// widget/sidebar.js
-function nameControls(dashboard) {
-  const set = (node, name, value) => node && node.getAttribute(name) !== value && node.setAttribute(name, value);
-  for (const field of dashboard.querySelectorAll(".sv-field")) {
-    const name = field.querySelector("[data-label]")?.dataset.label;
-    const [text, handle] = [field.querySelector("input[type=text]"), field.querySelector("[role=slider]")];
-    if (!name || !text) continue;
-    set(text, "aria-label", name);
-    set(text, "aria-invalid", String(Boolean(field.querySelector(".sv-error"))));
-    set(handle, "aria-label", name);
-    set(handle, "aria-valuetext", text.value);
+// stage/silence.ts
+var PATIENCE_MS = 12e3;
+var SilenceNotice = class {
+  constructor(ownsPage, ping) {
+    this.ping = ping;
+    if (!ownsPage)
+      this.root.replaceChildren("The kernel is busy or has stopped. If it has stopped, run the cell again.");
+    this.root.hidden = true;
   }
-  set(dashboard.querySelector(".sv-method select"), "aria-label", "Method");
-  set(dashboard.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
-  for (const button of dashboard.querySelectorAll(".sv-top button")) set(button, "aria-pressed", String(button.classList.contains("mod-active")));
+  ping;
+  root = notice(
+    ["The simulation is not answering. Reload to carry on from the same picture."],
+    "Reload",
+    () => location.reload()
+  );
+  timer;
+  expectAnswer() {
+    if (this.timer !== void 0) return;
+    this.timer = window.setTimeout(() => this.show(), PATIENCE_MS);
+    this.ping();
+  }
+  answered() {
+    clearTimeout(this.timer);
+    this.timer = void 0;
+    this.root.toggleAttribute("hidden", true);
+  }
+  show() {
+    this.root.hidden = false;
+  }
+};
+
+// stage/stage.ts
+var SLIDER_ECHO_MS = 100;
+var Stage = class {
+  constructor(channel, surroundings) {
+    this.channel = channel;
+    this.surroundings = surroundings;
+    const { dashboard, ownsPage, signal } = surroundings;
+    const act = this.act.bind(this);
+    this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
+    this.chrome = new Chrome(act);
+    this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
+  }
+  channel;
+  surroundings;
+  board;
+  chrome;
+  silence;
+  query = "";
+  queryInAddressBar;
+  projector = false;
+  lastSubject = "";
+  endedRun = { subject: "", until: 0 };
+  receivePlotly;
+  start() {
+    const { root, dashboard, ownsPage, signal } = this.surroundings;
+    const { header, scene, tools, equations, notices } = this.chrome;
+    const alerts = element("div", { class: "sv-notices", role: "alert" }, this.silence.root);
+    root.classList.add("sv-stage");
+    root.replaceChildren(
+      header,
+      scene,
+      tools,
+      element("div", { class: "sv-main" }, this.board.root, equations, notices, alerts)
+    );
+    this.channel.listen((message) => this.receive(message));
+    document.addEventListener("pointerdown", ({ target }) => closeMenus(root, target), { signal });
+    for (const type of ["pointerup", "keyup"])
+      dashboard.addEventListener(type, () => this.silence.expectAnswer(), { signal });
+    const reportVisibility = () => this.send({ kind: "visible", value: !document.hidden });
+    document.addEventListener("visibilitychange", reportVisibility, { signal });
+    this.send({ kind: "hello", query: ownsPage ? location.search : "" });
+    if (document.hidden) reportVisibility();
+  }
+  /** Frames of the run that the slider has ended are then skipped, since they would only delay the new one. */
+  sliderMoved() {
+    this.endedRun = { subject: this.lastSubject, until: performance.now() + SLIDER_ECHO_MS };
+  }
+  send(message) {
+    try {
+      this.channel.send(message);
+    } catch {
+      this.silence.show();
+    }
+  }
+  act(action, value) {
+    const { root, ownsPage } = this.surroundings;
+    if (action === "copy-link") offerText(root, "Link to this picture", linkTo(this.query, ownsPage));
+    else if (action === "image") this.saveImage(value);
+    else this.send({ kind: "act", action, value });
+  }
+  async saveImage(format) {
+    const [name, svg] = [`smolviz-${this.board.root.dataset.view}`, await this.board.toSvg()];
+    if (format === "svg") download(`${name}.svg`, svg);
+    else await downloadAsPng(`${name}.png`, svg);
+  }
+  fetchPlotly() {
+    return new Promise((resolve) => {
+      this.receivePlotly = resolve;
+      this.send({ kind: "need-plotly" });
+    });
+  }
+  receive(message) {
+    this.silence.answered();
+    switch (message.kind) {
+      case "frame":
+        this.drawFrame(message);
+        break;
+      case "chrome":
+        this.drawChrome(message);
+        break;
+      case "chapter":
+        this.board.receiveChapter(message);
+        break;
+      case "plotly":
+        this.receivePlotly?.(message.source);
+        break;
+      case "file":
+        download(message.name, message.content);
+        break;
+      case "text":
+        offerText(this.surroundings.root, message.title, message.text);
+        break;
+    }
+  }
+  drawChrome(message) {
+    this.query = message.query;
+    this.projector = message.projector;
+    this.chrome.draw(message);
+    this.surroundings.dashboard.classList.toggle("sv-projector", message.projector);
+  }
+  async drawFrame(frame) {
+    const subject = JSON.stringify([frame.view, frame.shows]);
+    const isOfEndedRun = subject === this.endedRun.subject && performance.now() < this.endedRun.until;
+    const isRoutine = frame.busy && subject === this.lastSubject && !frame.panels.some((panel2) => panel2.keyed && panel2.figure);
+    if (isOfEndedRun && isRoutine) {
+      this.send({ kind: "painted", id: frame.id });
+      return;
+    }
+    this.lastSubject = subject;
+    try {
+      await this.board.draw(frame, this.projector);
+    } finally {
+      requestAnimationFrame(() => {
+        this.send({ kind: "painted", id: frame.id });
+        setTimeout(() => this.announcePaint(frame));
+      });
+    }
+    if (this.surroundings.ownsPage && this.query !== this.queryInAddressBar) {
+      this.queryInAddressBar = this.query;
+      showInAddressBar(this.query);
+    }
+  }
+  announcePaint(frame) {
+    const { root } = this.surroundings;
+    root.dataset.painted = String(frame.id);
+    root.dispatchEvent(new CustomEvent("smolviz:painted", { bubbles: true, detail: frame }));
+  }
+};
+
+// widget/sidebar.ts
+function nameControls(dashboard) {
+  const sidebar = sidebarOf(dashboard);
+  for (const field of sidebar.querySelectorAll(".sv-field")) {
+    const name = field.querySelector("[data-label]")?.dataset.label;
+    const text = field.querySelector("input[type=text]");
+    const handle = field.querySelector("[role=slider]");
+    if (!name || !text) continue;
+    setAttribute(text, "aria-label", name);
+    setAttribute(text, "aria-invalid", String(field.querySelector(".sv-error") !== null));
+    setAttribute(handle, "aria-label", name);
+    setAttribute(handle, "aria-valuetext", text.value);
+  }
+  setAttribute(sidebar.querySelector(".sv-method select"), "aria-label", "Method");
+  setAttribute(sidebar.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
+  for (const button2 of sidebar.querySelectorAll(".sv-top button")) {
+    setAttribute(button2, "aria-pressed", String(button2.classList.contains("mod-active")));
+  }
 }
 function watchControls(dashboard, onSlide, signal) {
+  const isSlide = ({ attributeName, oldValue, target }) => attributeName === "aria-valuenow" && oldValue !== target.getAttribute(attributeName);
   const observer = new MutationObserver((changes) => {
-    if (changes.some(({ attributeName, oldValue, target }) => attributeName === "aria-valuenow" && oldValue !== target.ariaValueNow)) onSlide();
+    if (changes.some(isSlide)) onSlide();
     nameControls(dashboard);
   });
-  observer.observe(dashboard.querySelector(".sv-sidebar") ?? dashboard, { subtree: true, childList: true, attributeOldValue: true, attributeFilter: ["class", "aria-valuenow"] });
+  const attributeFilter = ["class", "aria-valuenow"];
+  observer.observe(sidebarOf(dashboard), { subtree: true, childList: true, attributeOldValue: true, attributeFilter });
   signal.addEventListener("abort", () => observer.disconnect());
   nameControls(dashboard);
 }
-
-// stage/stage.js
-var SILENCE_MS = 12e3;
-var SLIDER_ECHO_MS = 100;
-function unpacked(message, buffers) {
-  const bytes = (view) => view.buffer.slice(view.byteOffset, view.byteOffset + view.byteLength);
-  const floats = new Float64Array(bytes(buffers[0]));
-  const walk = (value) => {
-    if (Array.isArray(value)) return value.map(walk);
-    if (value === null || typeof value !== "object") return value;
-    if (value.$floats) return floats.slice(...value.$floats);
-    if (value.$bytes) return bytes(buffers[value.$bytes]);
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, walk(item)]));
-  };
-  return walk(message);
+function sidebarOf(dashboard) {
+  return dashboard.querySelector(".sv-sidebar") ?? dashboard;
 }
-function start(model, el, dashboard, signal) {
-  const send = (kind, more) => {
-    try {
-      model.send({ kind, ...more });
-    } catch {
-      silent.hidden = false;
+
+// widget/unpack.ts
+function unpack(message, buffers) {
+  const bytesOf = (index) => {
+    const view = buffers[index];
+    return view ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength).slice().buffer : new ArrayBuffer(0);
+  };
+  const floats = new Float64Array(bytesOf(0));
+  const restore = (value) => {
+    if (Array.isArray(value)) return value.map(restore);
+    if (value === null || typeof value !== "object") return value;
+    if ("$floats" in value) return floats.slice(...value.$floats);
+    if ("$bytes" in value) return bytesOf(value.$bytes);
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, restore(item)]));
+  };
+  return restore(message);
+}
+
+// widget/widget.ts
+var PLACEMENT_POLL_MS = 15;
+function start(model, root, dashboard, signal) {
+  const channel = {
+    send: (message) => model.send(message),
+    listen(handler) {
+      const receive = (packed, buffers) => {
+        const message = unpack(packed, buffers);
+        handler(message);
+        if (message.kind === "chrome") nameControls(dashboard);
+      };
+      model.on("msg:custom", receive);
+      signal.addEventListener("abort", () => model.off("msg:custom", receive));
     }
   };
-  let lastChrome;
-  const described = () => lastChrome;
-  const inPage = {
-    "copy-link": () => offerText(el, "Link to this picture", linkTo(described().query)),
-    image: async (format) => downloadImage(await board.toSvg(), `smolviz-${board.root.dataset.view}`, format)
-  };
-  const act = (action, value) => inPage[action] ? inPage[action](value) : send("act", { action, value });
-  let plotlyArrived;
-  const plotly = () => loadPlotly(() => new Promise((resolve) => {
-    plotlyArrived = resolve;
-    send("need-plotly");
-  }));
-  const board = new Board({ act, plotly, keyTarget: ownsPage() ? document : dashboard, signal });
-  const chrome = new Chrome(act, signal);
-  const silent = chrome.notice(["The simulation is not answering. Reload to carry on from the same picture."], () => location.reload(), "Reload");
-  if (!ownsPage()) silent.replaceChildren("The kernel is busy or has stopped. If it has stopped, run the cell again.");
-  silent.hidden = true;
-  const { scene, tools, notices, equations } = chrome.parts;
-  el.replaceChildren(chrome.header, scene, tools, element("div", { class: "sv-main" }, board.root, equations, notices, element("div", { class: "sv-notices", role: "alert" }, silent)));
-  const drawChrome = () => {
-    chrome.draw(described());
-    dashboard.classList.toggle("sv-projector", described().projector);
-    nameControls(dashboard);
-  };
-  let silence = null;
-  const expectAnswer = () => {
-    if (silence !== null) return;
-    silence = setTimeout(() => {
-      silent.hidden = false;
-    }, SILENCE_MS);
-    send("ping");
-  };
-  let [lastShown, slidAt] = ["", -Infinity];
-  const handlers = {
-    async frame(frame) {
-      const shows = JSON.stringify([frame.view, frame.shows]);
-      const isRoutine = frame.busy && shows === lastShown && !frame.panels.some((panel2) => panel2.keyed && panel2.figure);
-      if (isRoutine && performance.now() < slidAt + SLIDER_ECHO_MS) return send("painted", { id: frame.id });
-      lastShown = shows;
-      try {
-        await board.draw(frame, described().projector);
-      } finally {
-        afterPaint(() => {
-          send("painted", { id: frame.id });
-          el.dataset.painted = frame.id;
-          el.dispatchEvent(new CustomEvent("smolviz:painted", { bubbles: true, detail: frame }));
-        });
-      }
-      showInAddressBar(described().query);
-    },
-    chrome(message) {
-      lastChrome = message;
-      drawChrome();
-    },
-    chapter: (message) => board.receiveChapter(message),
-    plotly: ({ source }) => plotlyArrived?.(source),
-    file: ({ name, content }) => download(name, content),
-    text: ({ title, text }) => offerText(el, title, text)
-  };
-  const receive = (message, buffers) => {
-    clearTimeout(silence);
-    [silence, silent.hidden] = [null, true];
-    handlers[message.kind]?.(unpacked(message, buffers));
-  };
-  model.on("msg:custom", receive);
-  signal.addEventListener("abort", () => model.off("msg:custom", receive));
-  for (const type of ["pointerup", "keyup"]) dashboard.addEventListener(type, expectAnswer, { signal });
-  const reportVisibility = () => send("visible", { value: !document.hidden });
-  document.addEventListener("visibilitychange", reportVisibility, { signal });
-  watchControls(dashboard, () => {
-    slidAt = performance.now();
-  }, signal);
-  send("hello", { query: ownsPage() ? location.search : "" });
-  if (document.hidden) reportVisibility();
+  const stage = new Stage(channel, { root, dashboard, ownsPage: document.body.dataset.voila !== void 0, signal });
+  watchControls(dashboard, () => stage.sliderMoved(), signal);
+  stage.start();
 }
-var stage_default = {
+var widget_default = {
   render({ model, el }) {
     const stop = new AbortController();
-    el.classList.add("sv-stage");
-    const whenPlaced = () => {
+    const startWhenPlaced = () => {
+      if (stop.signal.aborted) return;
       const dashboard = el.isConnected && el.closest(".smolviz");
       if (dashboard) start(model, el, dashboard, stop.signal);
-      else if (!stop.signal.aborted) setTimeout(whenPlaced, 15);
+      else setTimeout(startWhenPlaced, PLACEMENT_POLL_MS);
     };
-    whenPlaced();
+    startWhenPlaced();
     return () => stop.abort();
   }
 };
 export {
-  stage_default as default
+  widget_default as default
 };

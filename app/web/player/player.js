@@ -1,6 +1,6 @@
 // Steps through a story (see story.py). It draws recorded frames, and works out nothing of the algorithm itself.
 import { glide, trail, viewOf } from "./camera.js";
-import { element } from "../shared/dom.js";
+import { element } from "../shared/dom.ts";
 import { captionedPicture, drawInto } from "./picture.js";
 import { numberText } from "./svg.js";
 import { SCRUBBER_STOPS, createTransport, listenForKeys } from "./transport.js";
@@ -236,7 +236,10 @@ export class Player {
       this.draw();
       if (share < 1) this.animation = requestAnimationFrame(advance);
     };
-    advance();
+    if (still || !milliseconds) return advance();
+    // A picture drawn now would be replaced before it is painted.
+    this.root.dataset.moving = true;
+    this.animation = requestAnimationFrame(advance);
   }
 
   drawnWith(draw) {

@@ -1,5 +1,5 @@
 // The player's controls: buttons, the scrubber, and the keys.
-import { element } from "../shared/dom.js";
+import { element } from "../shared/dom.ts";
 
 export const SCRUBBER_STOPS = 200; // for each chapter
 

@@ -1,0 +1,190 @@
+// Generated from smolviz/_presenter/messages.py by `npm run build`. Do not edit.
+
+export interface Button {
+  type: "button";
+  label: string;
+  action: string;
+  value: unknown;
+  pressed?: boolean;
+  disabled?: boolean;
+  primary?: boolean;
+  quiet?: boolean;
+  wide?: boolean;
+  hint?: string;
+}
+
+export interface Group {
+  type: "group" | "menu";
+  label: string;
+  items: Array<Tool>;
+}
+
+export interface Select {
+  type: "select";
+  label: string;
+  action: string;
+  options: Array<[string, string]>;
+  value: string;
+}
+
+export interface Field {
+  type: "field";
+  label: string;
+  action: string;
+  value: string;
+}
+
+export interface Heading {
+  type: "heading";
+  label: string;
+}
+
+export type Tool = Button | Group | Select | Field | Heading;
+
+export interface Tile {
+  label: string;
+  value: string;
+  detail: string;
+}
+
+export interface Remark {
+  lead: string;
+  text: string;
+  tone: "plain" | "good" | "bad";
+}
+
+export interface Panel {
+  name: string;
+  label: string;
+  keyed: boolean;
+  figure?: Record<string, unknown>;
+  heading?: string;
+  caption?: string;
+  clicks?: string;
+  passages?: Record<string, unknown>;
+}
+
+export interface SceneCard {
+  title: string;
+  lead: string;
+  text: string;
+  choices: Array<Tool>;
+  moves: Array<Tool>;
+}
+
+export interface Slider {
+  type: "slider";
+  name: string;
+  symbol: string;
+  meaning: string;
+  unit: string;
+  text: string;
+  stop: number;
+  stops: number;
+  idle: boolean;
+  message: string;
+  refused: boolean;
+  tick?: [string, boolean];
+}
+
+export interface Picker {
+  type: "buttons" | "list";
+  name: string;
+  label: string;
+  options: Array<[string, string]>;
+  value: string;
+  summary: string;
+}
+
+export type Control = Slider | Picker;
+
+export interface Frame {
+  kind: "frame";
+  id: number;
+  view: string;
+  busy: boolean;
+  shows: Record<string, unknown>;
+  tiles: Array<Tile>;
+  panels: Array<Panel>;
+  remarks: Array<Remark>;
+  keep: boolean;
+}
+
+export interface Chrome {
+  kind: "chrome";
+  query: string;
+  projector: boolean;
+  tabs: Array<Tool>;
+  menus: Array<Tool>;
+  tools: Array<Tool>;
+  notices: Array<string>;
+  scene: SceneCard | null;
+  equations: string;
+}
+
+export interface Sidebar {
+  kind: "sidebar";
+  controls: Array<Control>;
+}
+
+export interface Chapter {
+  kind: "chapter";
+  edition: number;
+  chapter: Record<string, unknown>;
+}
+
+export interface File {
+  kind: "file";
+  name: string;
+  content: ArrayBuffer;
+}
+
+export interface Text {
+  kind: "text";
+  title: string;
+  text: string;
+}
+
+export interface Pong {
+  kind: "pong";
+}
+
+export interface PlotlySource {
+  kind: "plotly";
+  source: ArrayBuffer;
+}
+
+export type ToPage = Frame | Chrome | Sidebar | Chapter | File | Text | Pong | PlotlySource;
+
+export interface Hello {
+  kind: "hello";
+  query: string;
+}
+
+export interface Painted {
+  kind: "painted";
+  id: number;
+}
+
+export interface Visible {
+  kind: "visible";
+  value: boolean;
+}
+
+export interface Act {
+  kind: "act";
+  action: string;
+  value?: unknown;
+}
+
+export interface Input {
+  kind: "input";
+  name: string;
+  value: number | string | boolean;
+}
+
+export interface Request {
+  kind: "ping" | "need-plotly";
+}
+
+export type FromPage = Hello | Painted | Visible | Act | Input | Request;

@@ -1,0 +1,69 @@
+// The parts of a plotly figure that the page reads. The figures are made in smolviz/_figures.
+
+export type Numbers = ArrayLike<number | null>;
+export type Range = [number, number];
+
+export interface Trace {
+  type?: string;
+  mode?: string;
+  x?: Numbers;
+  y?: Numbers;
+  yaxis?: string;
+  width?: number;
+  fill?: string;
+  fillcolor?: string;
+  line?: { color?: string; width?: number; dash?: string };
+  marker?: { color?: string; symbol?: string | string[]; size?: number; opacity?: number; line?: { width?: number } };
+  error_y?: { type?: string; array?: Numbers; color?: string; thickness?: number; width?: number };
+  customdata?: ArrayLike<unknown>;
+  hovertemplate?: string;
+  hoverinfo?: string;
+  showlegend?: boolean;
+  visible?: boolean | "legendonly";
+  [other: string]: unknown;
+}
+
+export interface Axis {
+  type?: string;
+  /** In powers of ten, if the axis is logarithmic. */
+  range?: Range;
+  [other: string]: unknown;
+}
+
+export const AXIS_NAMES = ["xaxis", "yaxis", "yaxis2"] as const;
+export type AxisName = (typeof AXIS_NAMES)[number];
+export type Ranges = Partial<Record<AxisName, Range>>;
+export type Layout = Partial<Record<AxisName, Axis>> & Record<string, unknown>;
+
+export interface Figure {
+  data: Trace[];
+  layout: Layout;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export function rangesOf(layout: Layout): Ranges {
+  return Object.fromEntries(AXIS_NAMES.flatMap((name) => (layout[name]?.range ? [[name, layout[name].range]] : [])));
+}
+
+/** A copy, which plotly is free to write into. */
+export function withRanges(layout: Layout, ranges: Ranges): Layout {
+  const copy = { ...layout };
+  for (const name of AXIS_NAMES) {
+    if (layout[name]) copy[name] = { ...layout[name], range: ranges[name] };
+  }
+  return structuredClone(copy);
+}
+
+/** Those of the wanted ranges that differ from the shown ones by more than rounding. */
+export function changedRanges(shown: Ranges, wanted: Ranges): Array<[AxisName, Range]> {
+  return AXIS_NAMES.flatMap((name): Array<[AxisName, Range]> => {
+    const [from, to] = [shown[name], wanted[name]];
+    if (!to) return [];
+    const slack = 1e-9 * Math.abs(to[1] - to[0]);
+    return from && Math.abs(from[0] - to[0]) <= slack && Math.abs(from[1] - to[1]) <= slack ? [] : [[name, to]];
+  });
+}

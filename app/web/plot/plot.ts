@@ -1,0 +1,151 @@
+// One panel. plotly draws its axes and its legend; its traces go on a canvas if they can, and to plotly if not.
+import type { Panel } from "../generated/messages.ts";
+import { element, setAttribute, setTextOrHide } from "../shared/dom.ts";
+import { TraceCanvas } from "./canvas.ts";
+import type { Figure, Size } from "./figure.ts";
+import { clickedValue, hovered } from "./hits.ts";
+import { HoverLabel } from "./hover_label.ts";
+import { type Paintable, paintableTraces, stubOf } from "./paintable.ts";
+import type { Graph, Plotly } from "./plotly.ts";
+import { insertLayer, scalesOf } from "./plotly_insides.ts";
+import { PlotlyView } from "./plotly_view.ts";
+import { Pointer } from "./pointer.ts";
+import type { Point, Scales } from "./scales.ts";
+
+export class Plot {
+  readonly root: HTMLElement;
+  readonly heading = element("h2");
+  readonly area = element("div", { class: "sv-plot", role: "img" });
+  private readonly caption = element("p", { class: "sv-plot-caption" });
+  private readonly canvas = new TraceCanvas();
+  private readonly label = new HoverLabel();
+  private readonly removed = new AbortController();
+  private readonly view: PlotlyView;
+  private readonly pointer: Pointer;
+  private clickAction?: string;
+  private figure?: Figure;
+  private canvasTraces: Paintable[] = [];
+  private size: Size = { width: 0, height: 0 };
+  private isDrawOwed = false;
+  private isDrawing = false;
+
+  constructor(
+    plotly: Plotly,
+    name: string,
+    private readonly act: (action: string, value: unknown) => void,
+  ) {
+    const { signal } = this.removed;
+    this.view = new PlotlyView(plotly, (graph) => this.listenTo(graph));
+    this.area.append(this.view.root, this.label.root);
+    this.root = element("section", { class: "sv-panel", "data-name": name }, this.heading, this.area, this.caption);
+    const listener = {
+      moved: () => this.showLabel(),
+      clicked: (at: Point) => this.clickCanvas(at),
+      released: () => this.isDrawOwed && this.draw(),
+      wantsDoubleClick: () => this.view.isZoomed(),
+    };
+    this.pointer = new Pointer(this.area, listener, signal);
+    const resizes = new ResizeObserver(() => this.measure() && this.draw());
+    resizes.observe(this.area);
+    signal.addEventListener("abort", () => resizes.disconnect());
+    this.repaintWhenPixelRatioChanges();
+  }
+
+  /** From data to pixels within `area`, zoom included. Undefined until the first figure is drawn. */
+  get scales(): Scales | undefined {
+    return this.view.graph && scalesOf(this.view.graph);
+  }
+
+  describe({ label, heading, caption, clicks }: Panel): void {
+    setAttribute(this.area, "aria-label", label);
+    setTextOrHide(this.heading, heading);
+    setTextOrHide(this.caption, caption);
+    this.clickAction = clicks;
+  }
+
+  async draw(figure = this.figure): Promise<void> {
+    this.figure = figure;
+    if (!this.size.width) this.measure(); // it forces a layout, so later sizes are left to the ResizeObserver
+    if (!figure || !this.size.width || !this.size.height || this.removed.signal.aborted) return;
+    const traces = paintableTraces(figure);
+    const stubs = traces && { data: traces.map(stubOf), layout: figure.layout };
+    const needsPlotly = !stubs || !this.view.showsStubs(stubs, this.size);
+    // If plotly redrew between press and release, it would swallow the click, or the zoom.
+    this.isDrawOwed = needsPlotly && this.pointer.isDown;
+    if (this.isDrawOwed) return;
+    this.canvasTraces = traces ?? [];
+    if (needsPlotly) {
+      this.isDrawing = true;
+      await (stubs ? this.view.drawStubs(stubs, this.size) : this.view.draw(figure, this.size)).finally(() => {
+        this.isDrawing = false;
+      });
+    }
+    this.paint();
+  }
+
+  /** plotly draws this from the whole figure, so it is all vectors. */
+  async toSvg(): Promise<string> {
+    return this.figure ? this.view.toSvg(this.figure, this.size) : "";
+  }
+
+  remove(): void {
+    this.removed.abort();
+    this.view.remove();
+    this.root.remove();
+  }
+
+  /** Returns whether the size has changed. */
+  private measure(): boolean {
+    const before = this.size;
+    this.size = { width: this.area.clientWidth, height: this.area.clientHeight };
+    return this.size.width !== before.width || this.size.height !== before.height;
+  }
+
+  private listenTo(graph: Graph): void {
+    const followUser = () => this.isDrawing || this.paint();
+    graph.on("plotly_afterplot", followUser);
+    graph.on("plotly_relayouting", followUser);
+    graph.on("plotly_click", ({ points }) => this.answer(points[0]?.customdata));
+  }
+
+  // As when the window is moved to a projector.
+  private repaintWhenPixelRatioChanges(): void {
+    const repaint = () => {
+      this.paint();
+      this.repaintWhenPixelRatioChanges();
+    };
+    const options = { once: true, signal: this.removed.signal };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", repaint, options);
+  }
+
+  private visibleTraces(): Paintable[] {
+    return this.canvasTraces.filter((_, index) => this.view.isVisible(index));
+  }
+
+  private paint(): void {
+    const { graph } = this.view;
+    if (graph && this.canvasTraces.length > 0) {
+      insertLayer(graph, this.canvas.root);
+      this.canvas.paint(this.visibleTraces(), scalesOf(graph), this.size);
+    } else {
+      this.canvas.root.remove();
+    }
+    this.showLabel();
+  }
+
+  private showLabel(): void {
+    const { scales } = this;
+    const hit = scales && this.pointer.at && hovered(this.visibleTraces(), scales, this.pointer.at);
+    if (hit) this.label.show(hit, scales);
+    else this.label.hide();
+  }
+
+  private clickCanvas(at: Point): void {
+    const { scales } = this;
+    if (scales) this.answer(clickedValue(this.visibleTraces(), scales, at));
+  }
+
+  private answer(customdata: unknown): void {
+    if (this.clickAction && customdata !== undefined) this.act(this.clickAction, customdata);
+  }
+}

@@ -1,0 +1,21 @@
+// What the stage needs of a host.
+import type { FromPage, ToPage } from "../generated/messages.ts";
+
+export interface Channel {
+  /** Throws if the connection is closed. */
+  send(message: FromPage): void;
+  listen(handler: (message: ToPage) => void): void;
+}
+
+export interface Surroundings {
+  /** The element that the stage fills. */
+  root: HTMLElement;
+  /** The `.smolviz` element, which holds the stage and the sidebar. */
+  dashboard: HTMLElement;
+  /** False in a notebook, to which the address and the keyboard then belong. */
+  ownsPage: boolean;
+  /** Aborted when the stage is taken off the page. */
+  signal: AbortSignal;
+}
+
+export type Act = (action: string, value?: unknown) => void;

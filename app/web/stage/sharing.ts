@@ -1,0 +1,51 @@
+// The address bar, downloads and the clipboard.
+import { debounced, element } from "../shared/dom.ts";
+
+const DEFAULT_SERVER = "http://localhost:8866/";
+
+// Browsers limit how often the address may change.
+export const showInAddressBar = debounced((query: string) => history.replaceState(null, "", `?${query}`), 100);
+
+export function linkTo(query: string, ownsPage: boolean): string {
+  return `${ownsPage ? location.origin + location.pathname : DEFAULT_SERVER}?${query}`;
+}
+
+export function download(name: string, content: BlobPart): void {
+  const address = URL.createObjectURL(new Blob([content]));
+  element("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+}
+
+export async function downloadAsPng(name: string, svg: string): Promise<void> {
+  const image = new Image();
+  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = element("canvas", { width: 2 * image.width, height: 2 * image.height });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  canvas.toBlob((blob) => blob && download(name, blob));
+}
+
+/** The text is shown as well as copied: a page served to a class over plain HTTP has no clipboard API. */
+export async function offerText(parent: Element, title: string, text: string): Promise<void> {
+  const rows = Math.min(18, text.split("\n").length + 2);
+  const box = element("textarea", { readonly: "", rows, "aria-label": title, spellcheck: false }, text);
+  const status = element("span", { role: "status" });
+  const close = element("button", { type: "button" }, "Close");
+  const footer = element("div", { class: "sv-row" }, status, element("span", { class: "sv-spring" }), close);
+  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), box, footer);
+  close.addEventListener("click", () => dialog.close());
+  dialog.addEventListener("close", () => dialog.remove());
+  parent.append(dialog);
+  dialog.showModal();
+  box.select();
+  status.textContent = (await copySelected(text)) ? "Copied to the clipboard." : "Press Ctrl+C to copy.";
+}
+
+async function copySelected(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return document.execCommand("copy");
+  }
+}

@@ -1,0 +1,154 @@
+// Joins the board and the chrome to a presenter, through whatever channel the host provides.
+import type { Chrome as ChromeMessage, Frame, FromPage, ToPage } from "../generated/messages.ts";
+import { loadPlotly } from "../plot/plotly.ts";
+import { element } from "../shared/dom.ts";
+import { Board } from "./board.ts";
+import type { Channel, Surroundings } from "./channel.ts";
+import { Chrome } from "./chrome.ts";
+import { download, downloadAsPng, linkTo, offerText, showInAddressBar } from "./sharing.ts";
+import { SilenceNotice } from "./silence.ts";
+import { closeMenus } from "./tools.ts";
+
+const SLIDER_ECHO_MS = 100;
+
+export class Stage {
+  private readonly board: Board;
+  private readonly chrome: Chrome;
+  private readonly silence: SilenceNotice;
+  private query = "";
+  private queryInAddressBar?: string;
+  private projector = false;
+  private lastSubject = "";
+  private endedRun = { subject: "", until: 0 };
+  private receivePlotly?: (source: ArrayBuffer) => void;
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly surroundings: Surroundings,
+  ) {
+    const { dashboard, ownsPage, signal } = surroundings;
+    const act = this.act.bind(this);
+    this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
+    this.chrome = new Chrome(act);
+    this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
+  }
+
+  start(): void {
+    const { root, dashboard, ownsPage, signal } = this.surroundings;
+    const { header, scene, tools, equations, notices } = this.chrome;
+    const alerts = element("div", { class: "sv-notices", role: "alert" }, this.silence.root);
+    root.classList.add("sv-stage");
+    root.replaceChildren(
+      header,
+      scene,
+      tools,
+      element("div", { class: "sv-main" }, this.board.root, equations, notices, alerts),
+    );
+
+    this.channel.listen((message) => this.receive(message));
+    document.addEventListener("pointerdown", ({ target }) => closeMenus(root, target), { signal });
+    // A sign of life is asked for only after the user has done something, so an idle page stays idle.
+    for (const type of ["pointerup", "keyup"])
+      dashboard.addEventListener(type, () => this.silence.expectAnswer(), { signal });
+    const reportVisibility = () => this.send({ kind: "visible", value: !document.hidden });
+    document.addEventListener("visibilitychange", reportVisibility, { signal });
+
+    this.send({ kind: "hello", query: ownsPage ? location.search : "" }); // a preheated kernel has not seen the address
+    if (document.hidden) reportVisibility();
+  }
+
+  /** Frames of the run that the slider has ended are then skipped, since they would only delay the new one. */
+  sliderMoved(): void {
+    this.endedRun = { subject: this.lastSubject, until: performance.now() + SLIDER_ECHO_MS };
+  }
+
+  private send(message: FromPage): void {
+    try {
+      this.channel.send(message);
+    } catch {
+      this.silence.show();
+    }
+  }
+
+  private act(action: string, value?: unknown): void {
+    const { root, ownsPage } = this.surroundings;
+    if (action === "copy-link") offerText(root, "Link to this picture", linkTo(this.query, ownsPage));
+    else if (action === "image") this.saveImage(value);
+    else this.send({ kind: "act", action, value });
+  }
+
+  private async saveImage(format: unknown): Promise<void> {
+    const [name, svg] = [`smolviz-${this.board.root.dataset.view}`, await this.board.toSvg()];
+    if (format === "svg") download(`${name}.svg`, svg);
+    else await downloadAsPng(`${name}.png`, svg);
+  }
+
+  private fetchPlotly(): Promise<ArrayBuffer> {
+    return new Promise((resolve) => {
+      this.receivePlotly = resolve;
+      this.send({ kind: "need-plotly" });
+    });
+  }
+
+  private receive(message: ToPage): void {
+    this.silence.answered();
+    switch (message.kind) {
+      case "frame":
+        this.drawFrame(message);
+        break;
+      case "chrome":
+        this.drawChrome(message);
+        break;
+      case "chapter":
+        this.board.receiveChapter(message);
+        break;
+      case "plotly":
+        this.receivePlotly?.(message.source);
+        break;
+      case "file":
+        download(message.name, message.content);
+        break;
+      case "text":
+        offerText(this.surroundings.root, message.title, message.text);
+        break;
+    }
+  }
+
+  private drawChrome(message: ChromeMessage): void {
+    this.query = message.query;
+    this.projector = message.projector;
+    this.chrome.draw(message);
+    this.surroundings.dashboard.classList.toggle("sv-projector", message.projector);
+  }
+
+  private async drawFrame(frame: Frame): Promise<void> {
+    const subject = JSON.stringify([frame.view, frame.shows]);
+    const isOfEndedRun = subject === this.endedRun.subject && performance.now() < this.endedRun.until;
+    const isRoutine =
+      frame.busy && subject === this.lastSubject && !frame.panels.some((panel) => panel.keyed && panel.figure);
+    if (isOfEndedRun && isRoutine) {
+      this.send({ kind: "painted", id: frame.id });
+      return;
+    }
+    this.lastSubject = subject;
+    try {
+      await this.board.draw(frame, this.projector);
+    } finally {
+      requestAnimationFrame(() => {
+        // Nothing can now come before the paint, so the next frame may be got ready meanwhile.
+        this.send({ kind: "painted", id: frame.id });
+        setTimeout(() => this.announcePaint(frame));
+      });
+    }
+    if (this.surroundings.ownsPage && this.query !== this.queryInAddressBar) {
+      this.queryInAddressBar = this.query;
+      showInAddressBar(this.query);
+    }
+  }
+
+  private announcePaint(frame: Frame): void {
+    const { root } = this.surroundings;
+    root.dataset.painted = String(frame.id);
+    root.dispatchEvent(new CustomEvent("smolviz:painted", { bubbles: true, detail: frame }));
+  }
+}

@@ -1,0 +1,39 @@
+// Watches ipywidgets' controls, and gives them the names and states for screen readers that they do not carry.
+import { setAttribute } from "../shared/dom.ts";
+
+export function nameControls(dashboard: Element): void {
+  const sidebar = sidebarOf(dashboard);
+  for (const field of sidebar.querySelectorAll(".sv-field")) {
+    const name = field.querySelector<HTMLElement>("[data-label]")?.dataset.label;
+    const text = field.querySelector<HTMLInputElement>("input[type=text]");
+    const handle = field.querySelector("[role=slider]");
+    if (!name || !text) continue;
+    setAttribute(text, "aria-label", name);
+    setAttribute(text, "aria-invalid", String(field.querySelector(".sv-error") !== null));
+    setAttribute(handle, "aria-label", name);
+    setAttribute(handle, "aria-valuetext", text.value);
+  }
+  setAttribute(sidebar.querySelector(".sv-method select"), "aria-label", "Method");
+  setAttribute(sidebar.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
+  for (const button of sidebar.querySelectorAll(".sv-top button")) {
+    setAttribute(button, "aria-pressed", String(button.classList.contains("mod-active")));
+  }
+}
+
+export function watchControls(dashboard: Element, onSlide: () => void, signal: AbortSignal): void {
+  const isSlide = ({ attributeName, oldValue, target }: MutationRecord) =>
+    attributeName === "aria-valuenow" && oldValue !== (target as Element).getAttribute(attributeName);
+  const observer = new MutationObserver((changes) => {
+    if (changes.some(isSlide)) onSlide();
+    nameControls(dashboard);
+  });
+  const attributeFilter = ["class", "aria-valuenow"];
+  observer.observe(sidebarOf(dashboard), { subtree: true, childList: true, attributeOldValue: true, attributeFilter });
+  signal.addEventListener("abort", () => observer.disconnect());
+  nameControls(dashboard);
+}
+
+// The stage can be rendered before the sidebar is.
+function sidebarOf(dashboard: Element): Element {
+  return dashboard.querySelector(".sv-sidebar") ?? dashboard;
+}
