@@ -1,4 +1,4 @@
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # The first version whose random draws equal this one's. Raise it with any change to a kernel's draws: links from
 # before it then say that they show other pairs.

@@ -13,6 +13,8 @@ __all__ = ["Feedback", "check_encounter", "check_midpoint"]
 
 _DRAWS = 10_000
 _SIGMAS = 5  # a right answer fails about once in a million times
+# r0, r, a, D, dt. No two of the usual mistakes give the same chances for all of these.
+_STEPS = ((2.3, 2.8, 2.0, 3.0, 0.04), (0.6, 1.3, 0.5, 0.4, 0.5), (2.0, 1.2, 1.0, 0.25, 2.0))
 
 
 @dataclass(frozen=True)
@@ -53,8 +55,7 @@ def check_encounter(encountered: Callable[..., Any]) -> Feedback:
     try:
         if _frequency(encountered, (2.3, 1.9, 2.0, 3.0, 0.05), rng) < 1:
             raise _Mistake("A step that ends inside (r < a) has touched for certain, but yours sometimes says no.")
-        for case in ((2.3, 2.8, 2.0, 3.0, 0.04), (0.6, 1.3, 0.5, 0.4, 0.5)):
-            _judge_encounters(_frequency(encountered, case, rng), *case)
+        _judge_encounters({case: _frequency(encountered, case, rng) for case in _STEPS})
     except _Mistake as mistake:
         return Feedback(False, str(mistake))
     return Feedback(True, "Right: it touched if ξ < exp(−(r − a)(r0 − a)/(D·dt)).")
@@ -70,12 +71,20 @@ def _call(function: Callable[..., Any], *arguments: Any) -> Any:
     return result
 
 
+def _point(result: Any, start: Floats) -> Floats:
+    try:
+        point = np.asarray(result)
+        if point.shape == start.shape and point.dtype.kind in "fi":
+            return point
+    except (ValueError, TypeError):  # such as a tuple of a point and a number
+        pass
+    raise _Mistake(f"Return one point with the shape of start, {start.shape}; got {result!r}.")
+
+
 def _judge_midpoints(
     midpoint: Callable[..., Any], start: Floats, end: Floats, duration: float, D: float, rng: np.random.Generator
 ) -> None:
-    draws = [np.asarray(_call(midpoint, start.copy(), end.copy(), duration, D, rng)) for _ in range(_DRAWS)]
-    if any(draw.shape != start.shape or draw.dtype.kind not in "fi" for draw in draws):
-        raise _Mistake(f"Return one point with the shape of start, {start.shape}; got {draws[0]!r}.")
+    draws = [_point(_call(midpoint, start.copy(), end.copy(), duration, D, rng), start) for _ in range(_DRAWS)]
     points, right = np.array(draws, dtype=float), D * duration / 2
     if not np.isfinite(points).all():
         raise _Mistake("Some of your midpoints are NaN or infinite.")
@@ -112,26 +121,41 @@ def _frequency(encountered: Callable[..., Any], case: tuple[float, ...], rng: np
     return float(np.mean(answers))
 
 
-def _judge_encounters(seen: float, r0: float, r: float, a: float, D: float, dt: float) -> None:
-    def fits(probability: float) -> bool:
-        return abs(seen - probability) <= _SIGMAS * math.sqrt(probability * (1 - probability) / _DRAWS)
+def _judge_encounters(seen: dict[tuple[float, ...], float]) -> None:
+    """A hint is given only for a mistake that explains every case: in one case alone, two can look alike."""
 
-    exponent = (r - a) * (r0 - a) / (D * dt)
-    if fits(right := math.exp(-exponent)):
+    def misfits(chance: _Chance) -> list[tuple[float, ...]]:
+        expected = {case: chance(*case) for case in seen}
+        return [
+            case
+            for case, p in expected.items()
+            if abs(seen[case] - p) > _SIGMAS * math.sqrt(p * (1 - p) / _DRAWS) + _SIGMAS / _DRAWS
+        ]
+
+    if not (wrong := misfits(_touching)):
         return
-    usual = [
-        (
-            0.0,
-            "Either you look only at the end, as naive dynamics does, or you use r and r0 where the gaps to a belong.",
-        ),
-        (1.0, "Check the sign in the exponent, and that you compare with a uniform number."),
-        (1 - right, "That is the chance of not touching. Turn the comparison round."),
-        (math.exp(-exponent / 2), "The denominator is D·dt, not 2·D·dt."),
-        (math.exp(-exponent / 4), "The denominator is D·dt: the Gaussians' 4 cancels."),
-        (math.exp(-exponent * D), "D is missing."),
-    ]
-    hint = next((text for probability, text in usual if fits(probability)), "")
+    hint = next((text for chance, text in _USUAL_MISTAKES if not misfits(chance)), "")
+    r0, r, a, D, dt = wrong[0]
     raise _Mistake(
-        f"For r0 = {r0}, r = {r}, a = {a}, D = {D} and dt = {dt} yours touches {seen:.1%} of the time, "
-        f"but should {right:.1%}. {hint}"
+        f"For r0 = {r0}, r = {r}, a = {a}, D = {D} and dt = {dt} yours touches {seen[wrong[0]]:.1%} of the time, "
+        f"but should {_touching(*wrong[0]):.1%}. {hint}"
     )
+
+
+def _touching(r0: float, r: float, a: float, D: float, dt: float) -> float:
+    return math.exp(-(r0 - a) * (r - a) / (D * dt))
+
+
+_Chance = Callable[[float, float, float, float, float], float]
+_USUAL_MISTAKES: tuple[tuple[_Chance, str], ...] = (
+    (lambda *_: 0.0, "You look only at the end, as naive dynamics does. A path can touch and leave again."),
+    (lambda r0, r, a, D, dt: _touching(r0, r, 0, D, dt), "You use r and r0 where their gaps to a belong."),
+    (lambda *_: 1.0, "Check the sign in the exponent, and that you compare with a uniform number."),
+    (lambda *step: 1 - _touching(*step), "That is the chance of not touching. Turn the comparison round."),
+    (lambda r0, r, a, D, dt: _touching(r0, r, a, 2 * D, dt), "The denominator is D·dt, not 2·D·dt."),
+    (lambda r0, r, a, D, dt: _touching(r0, r, a, 4 * D, dt), "The denominator is D·dt: the Gaussians' 4 cancels."),
+    (lambda r0, r, a, D, dt: _touching(r0, r, a, 1, dt), "D is missing."),
+    (lambda r0, r, a, D, dt: _touching(r0, r, a, D, 1), "dt is missing."),
+    (lambda r0, r, a, D, dt: _touching(r, r, a, D, dt), "You square r − a. Both ends count: (r − a)·(r0 − a)."),
+    (lambda r0, r, a, D, dt: _touching(r0, r0, a, D, dt), "You square r0 − a. Both ends count: (r − a)·(r0 − a)."),
+)

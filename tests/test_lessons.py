@@ -61,6 +61,8 @@ def bridge(spread):
             lambda start, end, t, D, rng: (start + end) / 2 + rng.uniform(-1, 1, len(start)) * np.sqrt(1.5 * D * t),
             "not Gaussian",
         ),
+        (lambda start, end, t, D, rng: ((start + end) / 2, np.sqrt(D * t / 2)), "shape of start"),
+        (lambda *arguments: tuple(bridge(lambda D, t: np.sqrt(D * t / 2))(*arguments)), "✓"),
         (lambda *_: 1.0, "shape of start"),
         (lambda *_: ..., "nothing yet"),
         (lambda start: start, "raised TypeError"),
@@ -87,6 +89,8 @@ def drawn_with(probability):
         (drawn_with(lambda x, D: np.exp(-x / (4 * D))), "4 cancels"),
         (drawn_with(lambda x, D: np.exp(-x)), "D is missing"),
         (lambda r0, r, a, D, dt, rng: rng.random() < np.exp(-abs(r - a) * (r0 - a) / (D * dt)), "ends inside"),
+        (lambda r0, r, a, D, dt, rng: r <= a or rng.random() < np.exp(-((r - a) ** 2) / (D * dt)), "square r − a"),
+        (lambda r0, r, a, D, dt, rng: r <= a or rng.random() < np.exp(-r * r0 / (D * dt)), "gaps to a"),
         (lambda *_: 0.3, "True or False"),
     ],
 )

@@ -31,8 +31,12 @@ class Binning(Protocol):
 
     def cells(self, outcomes: Outcomes) -> Integers: ...
 
+    def cumulative(self, per_cell: Floats) -> Floats:
+        """Running sums in the order, or the orders, that the cells stand in."""
+        return np.cumsum(per_cell)
 
-class BoundOrFree:
+
+class BoundOrFree(Binning):
     def __init__(self, pair: Pair, t: float) -> None:
         free = theory.survival(pair, t)
         self.exact = np.array([1 - free, free])
@@ -41,7 +45,7 @@ class BoundOrFree:
         return np.isfinite(outcomes.r).astype(np.int64)
 
 
-class Distances:
+class Distances(Binning):
     """Cells: bound, nearer than the window, the window's fine bins, farther.
 
     A histogram shows `FINE` of these bins as one. The fine ones make the Kolmogorov–Smirnov distance sharp.
@@ -70,8 +74,11 @@ class Distances:
         """Shape (shown bins, fine bins)."""
         return per_cell[2:-1].reshape(self.BINS, self.FINE)
 
+    def in_bins(self, per_cell: Floats) -> Floats:
+        return self.by_bin(per_cell).sum(axis=1)
 
-class Angles:
+
+class Angles(Binning):
     """Cells: bound, outside the picture, then the angle's bins within each of three equally likely shells."""
 
     SHELLS, BINS = 3, 24
@@ -105,8 +112,16 @@ class Angles:
         """Shape (shell, bin)."""
         return per_cell[2:].reshape(self.SHELLS, self.BINS)
 
+    def in_bins(self, per_cell: Floats) -> Floats:
+        return per_cell[2:]
 
-class FirstPassages:
+    def cumulative(self, per_cell: Floats) -> Floats:
+        """Outward through the shells, and round through the angle."""
+        inside = self.by_bin(per_cell)
+        return per_cell[BOUND] + np.concatenate([[0], inside.sum(axis=1).cumsum(), inside.sum(axis=0).cumsum()])
+
+
+class FirstPassages(Binning):
     """Cells: earlier than the window, its bins in log time, then later or never."""
 
     def __init__(self, pair: Pair, t: float, bins: int = 24) -> None:

@@ -29,12 +29,18 @@ def _run(method: str = "bisection", dim: int = 3, ka: float = 10, kd: float = 0)
 
 
 PAPER_FIGURES = (
-    PaperFigure("figure1", "Figure 1: four κa in 3D", tuple(_run(ka=ka) for ka in (0, 1, 10, 100))),
-    PaperFigure("figure2", "Figure 2: the angle in 3D", (_run(ka=0),), angular=True),
-    PaperFigure("figure3a", "Figure 3, left: four κd in 2D", tuple(_run(dim=2, kd=kd) for kd in (0.01, 0.1, 0.5, 1))),
+    PaperFigure(
+        "figure1",
+        "Prüstel and Meier-Schellersheim’s figure 1: four κa in 3D",
+        tuple(_run(ka=ka) for ka in (0, 1, 10, 100)),
+    ),
+    PaperFigure("figure2", "Their figure 2: the angle in 3D", (_run(ka=0),), angular=True),
+    PaperFigure(
+        "figure3a", "Their figure 3, left: four κd in 2D", tuple(_run(dim=2, kd=kd) for kd in (0.01, 0.1, 0.5, 1))
+    ),
     PaperFigure(
         "figure3b",
-        "Figure 3, right: with and without rebinding",
+        "Their figure 3, right: with and without rebinding",
         tuple(_run(method, dim=2, kd=0.5) for method in ("bisection", "no_rebinding")),
     ),
 )

@@ -18,6 +18,7 @@ from .measurement import Measurement
 NEAR_MISS = 0.25  # the least P_enc that makes an escape worth showing
 SCREEN_ROWS = 300_000  # bounds the memory of a replay
 _HISTOGRAM_PAIRS, _HISTOGRAM_STEPS = 20_000, 2e7
+_COUNTED_PAIRS, _COUNTED_STEPS = 1000, 1e6
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +82,16 @@ def read_episodes(engine: Engine, index: int) -> list[Episode]:
         at = int(step[row])
         found.append(Episode(at, name, float(probability[row]) if notable[row] else 1.0, at in reacted))
     return found
+
+
+def count_hidden(engine: Engine) -> Stages[tuple[int, int]]:
+    """Of the first pairs' first encounters: how many had both ends of the step outside, and how many there were."""
+    firsts = []
+    for index in range(int(max(1, min(_COUNTED_PAIRS, _COUNTED_STEPS / engine.experiment.steps)))):
+        rows = engine.tape(index, (_tape.ENCOUNTER_TEST,))
+        firsts += rows["probability"][rows["verdict"] > 0][:1].tolist()
+        yield
+    return sum(probability < 1 for probability in firsts), len(firsts)
 
 
 def first_passages_beside(experiment: Experiment, executor: Executor, most: int) -> Measurement[FirstPassages]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._pair import METHODS, Experiment
+from .._pair.pair import Reduced
 from .._simulation.engine import Engine
 from .._simulation.executor import Clock
 from .._simulation.task import Stages
@@ -28,6 +29,7 @@ GOALS = {
     "hidden": Goal("a hidden encounter", lambda e: e.kind == "encounter" and e.probability < 1),
     "miss": Goal("a near miss", lambda e: e.kind == "near miss", requires=None),
     "binding": Goal("a binding", lambda e: e.kind == "encounter" and e.reacted, "binding_time"),
+    "release": Goal("a release", lambda e: e.kind == "dissociation" and not e.reacted, "binding_time"),
     "rebinding": Goal("a rebinding", lambda e: e.kind == "dissociation" and e.reacted, "binding_time"),
 }
 
@@ -37,13 +39,26 @@ def why_impossible(experiment: Experiment, goal: str) -> str | None:
     pair = experiment.pair
     if not METHODS[experiment.method].bisects:
         return f"{experiment.method} does not bisect. Choose the method bisection."
-    if goal in ("binding", "rebinding") and pair.ka == 0:
+    if pair.ka == 0 and (goal in ("binding", "rebinding") or (goal == "release" and pair.r0 != "bound")):
         return "With κa = 0 the pair never binds. Raise κa."
     if goal == "rebinding" and experiment.method == "no_rebinding":
         return "no_rebinding skips the rebinding test. Choose the method bisection."
-    if (goal == "rebinding" or pair.r0 == "bound") and (pair.kd == 0 or pair.ka == np.inf):
+    if (goal in ("release", "rebinding") or Reduced.of(pair).starts_bound) and (pair.kd == 0 or pair.ka == np.inf):
         return "A bound pair never comes apart here. That needs κd > 0 and a finite κa."
     return None
+
+
+def advice(experiment: Experiment, goal: str) -> str:
+    """What would make the goal likelier, of the changes that can still be made."""
+    pair, reduced = experiment.pair, Reduced.of(experiment.pair)
+    tips = {
+        "a smaller r0/a": reduced.r0 > 1.1,
+        "a smaller Δt": goal in ("hidden", "miss") and experiment.steps < 10,
+        "a larger κa": goal in ("binding", "release", "rebinding") and pair.ka < np.inf,
+        "a larger κd": goal in ("release", "rebinding") or reduced.starts_bound,
+        "a larger t": True,
+    }
+    return f"Try {', or '.join(tip for tip, applies in tips.items() if applies)}."
 
 
 def find(engine: Engine, clock: Clock, goal: str, start: int) -> Stages[Found | None]:

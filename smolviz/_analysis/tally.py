@@ -75,7 +75,7 @@ class Tally(Generic[B]):
 
     def largest_gap(self) -> float:
         """The Kolmogorov–Smirnov distance at the cells' edges. Bound pairs count as the nearest."""
-        return float(np.abs(np.cumsum(self.counts / max(self.n, 1) - self.binning.exact)).max())
+        return float(np.abs(self.binning.cumulative(self.counts / max(self.n, 1) - self.binning.exact)).max())
 
 
 def standard_error(fraction: Floats | float, n: int) -> Floats:

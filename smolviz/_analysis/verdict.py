@@ -1,42 +1,69 @@
-"""Noise or bias? A test that stays valid however often it is looked at.
+"""Noise or bias? One test, whose own numbers are the ones that are shown.
 
-A p-value watched on every frame will sooner or later dip below any threshold. So instead we bet: the evidence is the
-likelihood of the counts under "the cell probabilities are somewhat off", a Dirichlet mixture around the exact ones,
-over their likelihood under "they are exact". For an exact method that ratio is a fair game which starts at 1, so by
-Ville's inequality the chance that it *ever* reaches 100 is at most 1 in 100.
+It holds three deviations from the exact law against what chance explains: that of the bound fraction, the largest gap
+between the cumulative distributions, and that of the worst bin. The one that is largest beside its limit decides. The
+limits share a false alarm rate of 1 in 100, and the bound fraction, where the paper's method errs, has half of it.
+
+Someone who watches a run grow looks many times, and will more often see a limit crossed by chance. So a crossing is
+only "unsure", and "bias" takes 1.4 times the limit, which an exact method reaches in about 1 run of 100 even if it is
+watched from 100 pairs to 50 million.
 """
 
 import math
-from typing import Literal
+from dataclasses import dataclass
+from statistics import NormalDist
+from typing import Any, Literal
 
 import numpy as np
-from scipy.special import gammaln, logsumexp
 
-from .._arrays import Floats, Integers
+from .._arrays import Floats
+from .binning import BOUND
+from .tally import Tally
 
-BIAS_ODDS, UNSURE_ODDS = 100.0, 3.0
-_GROUPINGS = (3, 8, 24)  # few groups see a smooth shift soonest; many see a local one
-_CONCENTRATIONS = np.logspace(1, 8, 8)[:, None]  # a relative error of about 1/√concentration
-_FLOOR = 1e-9  # far above the theory's own error; raising a probability only weakens the evidence
+Finding = Literal["noise", "unsure", "bias"]
 
-
-def log_evidence(counts: Integers, exact: Floats) -> float:
-    """The logarithm of the odds for bias. Cell 0, the bound state, always keeps a group to itself."""
-    position = np.cumsum(exact[1:]) / max(exact[1:].sum(), _FLOOR)
-    bets = []
-    for groups in (1, *_GROUPINGS):
-        group = np.concatenate([[0], 1 + np.minimum(position * groups, groups - 1).astype(int)])
-        bets.append(_log_ratios(np.bincount(group, counts), np.bincount(group, exact) + _FLOOR))
-    return float(logsumexp(bets) - math.log(np.size(bets)))
+ENOUGH_PAIRS = 100
+BIAS_FACTOR = 1.4
+_BOUND_ALARM, _GAP_ALARM, _BIN_ALARM = 0.005, 0.0025, 0.0025
 
 
-def verdict(counts: Integers, exact: Floats) -> Literal["bias", "unsure", "noise"]:
-    evidence = log_evidence(counts, exact)
-    return "bias" if evidence >= math.log(BIAS_ODDS) else "unsure" if evidence >= math.log(UNSURE_ODDS) else "noise"
+@dataclass(frozen=True)
+class Verdict:
+    """The deviation that decides, and the most that chance explains there. Both are shares of all pairs."""
+
+    where: Literal["bound fraction", "cumulative distribution", "worst bin"]
+    deviation: float  # simulated minus exact
+    limit: float
+
+    @property
+    def ratio(self) -> float:
+        return abs(self.deviation) / self.limit
+
+    @property
+    def finding(self) -> Finding:
+        return "noise" if self.ratio <= 1 else "unsure" if self.ratio <= BIAS_FACTOR else "bias"
 
 
-def _log_ratios(counts: np.ndarray, exact: np.ndarray) -> Floats:
-    prior = _CONCENTRATIONS * exact
-    total = prior.sum(axis=1)
-    mixture = gammaln(total) - gammaln(total + counts.sum()) + (gammaln(prior + counts) - gammaln(prior)).sum(axis=1)
-    return mixture - (counts * np.log(exact)).sum()
+def judge(tally: Tally[Any]) -> Verdict:
+    n, binning = max(tally.n, 1), tally.binning
+    excess = tally.counts / n - binning.exact
+    bins, limits = binning.in_bins(excess), _share_limits(binning.in_bins(binning.exact), n, _BIN_ALARM)
+    worst = np.argmax(np.abs(bins) / limits)
+    bound_limit = _share_limits(binning.exact[[BOUND]], n, _BOUND_ALARM)[0]
+    checks = (
+        Verdict("bound fraction", float(excess[BOUND]), float(bound_limit)),
+        Verdict("cumulative distribution", tally.largest_gap(), gap_limit(n)),
+        Verdict("worst bin", float(bins[worst]), float(limits[worst])),
+    )
+    return max(checks, key=lambda check: check.ratio)
+
+
+def gap_limit(n: int) -> float:
+    """1.83/√n, from the Dvoretzky–Kiefer–Wolfowitz inequality."""
+    return math.sqrt(math.log(2 / _GAP_ALARM) / (2 * n))
+
+
+def _share_limits(exact: Floats, n: int, false_alarm: float) -> Floats:
+    """Binomial quantiles, for shares that split the false alarms. The second term keeps them right for rare cells."""
+    z, p = NormalDist().inv_cdf(1 - false_alarm / (2 * len(exact))), exact.clip(0, 1)
+    return z * np.sqrt(p * (1 - p) / n) + (0.5 + (z * z - 1) / 6 * np.abs(1 - 2 * p)) / n

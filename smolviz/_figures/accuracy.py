@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from .._analysis.sweep import Sweep
+from .._analysis.sweep import Sweep, SweepPoint
 from .._pair import METHODS
 from . import style, text
 from .style import Spec
 
 _LOOK = dict(zip(METHODS, style.LOOKS, strict=False))
-_ERROR_TITLE = "error (Kolmogorov–Smirnov distance)"
+_ERROR_TITLE = "error (largest gap)"
 
 
 def error_against_step(sweep: Sweep, dts: Sequence[float], real: bool = False, current: float | None = None) -> Spec:
@@ -19,10 +19,10 @@ def error_against_step(sweep: Sweep, dts: Sequence[float], real: bool = False, c
     for method in _methods(sweep):
         mine = [point for point in sweep.points if point.method == method]
         if METHODS[method].uses_dt:
-            data.append(_series([p.dt for p in mine], [p.error for p in mine], method, sweep))
+            data.append(_series([p.dt for p in mine], mine, sweep))
         else:
-            flat = _series([low, math.sqrt(low * high), high], [mine[0].error] * 3, method, sweep)
-            data.append(flat | {"name": f"{method} (no Δt)"})
+            flat = _series([low, math.sqrt(low * high), high], mine * 3, sweep)
+            data.append(flat)
     title = text.titled("time step Δt", "dt", sweep.pair.dim, real)
     layout = _layout(sweep, style.log_axis(title, low, high), style.legend(0.01, 1))
     if current is not None and low < current < high:
@@ -37,7 +37,7 @@ def error_against_cost(sweep: Sweep) -> Spec:
     data = []
     for method in _methods(sweep):
         mine = [point for point in sweep.points if point.method == method]
-        data.append(_series([p.cpu_seconds for p in mine], [p.error for p in mine], method, sweep))
+        data.append(_series([p.cpu_seconds for p in mine], mine, sweep))
     costs = [point.cpu_seconds for point in sweep.points if point.cpu_seconds > 0]
     low, high = min([sweep.n * 2e-8, *costs]) / 1.5, max([sweep.n * 3e-5, *costs]) * 1.5
     x_axis = style.log_axis(f"CPU seconds for {sweep.n:,} pairs", low, high)
@@ -48,10 +48,13 @@ def _methods(sweep: Sweep) -> list[str]:
     return [method for method in METHODS if any(point.method == method for point in sweep.points)]
 
 
-def _series(x: Sequence[float | None], errors: Sequence[float], method: str, sweep: Sweep) -> Spec:
-    look = _LOOK[method]
+def _series(x: Sequence[float | None], points: Sequence[SweepPoint], sweep: Sweep) -> Spec:
+    """A run that the test finds no fault with has an open marker."""
+    method, errors = METHODS[points[0].method], [point.error for point in points]
+    look = _LOOK[method.name]
     shown = [max(error, 1.1 * _lowest(sweep)) for error in errors]
-    trace = style.points(list(x), shown, method, look, size=9 if len(x) > 1 else 13, customdata=list(errors))
+    trace = style.points(list(x), shown, method.label, look, size=9 if len(x) > 1 else 13, customdata=errors)
+    trace["marker"]["symbol"] = [f"{look.symbol}-open" if p.verdict == "noise" else look.symbol for p in points]
     return trace | {
         "mode": "lines+markers",
         "line": {"color": look.colour, "width": 2, "dash": look.dash},
@@ -65,11 +68,11 @@ def _lowest(sweep: Sweep) -> float:
 
 def _layout(sweep: Sweep, x_axis: Spec, legend: Spec) -> Spec:
     bottom = _lowest(sweep)
-    label = style.note("noise floor", 1, math.log10(1.5 * bottom), "x domain", "y", xanchor="right", yanchor="bottom")
+    label = style.note("within chance", 1, math.log10(1.5 * bottom), "x domain", "y", xanchor="right", yanchor="bottom")
     return style.layout(
         xaxis=x_axis,
         yaxis=style.log_axis(_ERROR_TITLE, bottom, 1.5),
-        shapes=[style.band(bottom, sweep.noise_floor)],
+        shapes=[style.band(bottom, sweep.chance_limit)],
         annotations=[label],
         legend=legend,
         showlegend=True,

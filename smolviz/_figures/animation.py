@@ -3,6 +3,7 @@
 import html
 import os
 import webbrowser
+from itertools import pairwise
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any
@@ -18,7 +19,8 @@ class Animation:
     """What `Trajectory.plot()` returns. It shows itself in a notebook, and needs neither a kernel nor a network."""
 
     def __init__(self, story: Story, passages: dict[str, Any] | None, start: dict[str, Any]) -> None:
-        chapters = [story.chapter(number) for number in saved_chapters(story.replay, start["chapter"])]
+        numbers = saved_chapters(story.replay, start["chapter"])
+        chapters = [story.chapter(number, number - before - 1) for before, number in pairwise([-1, *numbers])]
         self._saved: dict[str, Any] = {
             "outline": story.outline(),
             "chapters": chapters,

@@ -5,16 +5,16 @@ import math
 import numpy as np
 
 from .._arrays import Floats
-from .._pair import Experiment
+from .._pair import Experiment, Pair
 from .._pair.pair import start_distance
 from . import style, text
 from .style import Spec
 
 _FEW = 20
 _CAPTIONS = {
-    1: "spread out vertically to be seen",
+    1: "spread out vertically",
     2: "in the plane",
-    3: "seen along z: a dot on the sphere is in front of it",
+    3: "seen along z",
 }
 
 
@@ -25,16 +25,8 @@ def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) 
     behind = (np.linalg.norm(positions[:, :2], axis=1) < pair.a) & (positions[:, -1] < 0) & (pair.dim == 3)
     index = np.flatnonzero(np.isfinite(positions[:, 0]) & ~behind)
     free, start = positions[index], start_distance(pair)
-    reach = 3.2 * math.sqrt(2 * pair.D * experiment.t)
-    # Show the whole sphere, unless the cloud would then be a speck.
-    whole = pair.r0 == "bound" or (reach > start / 3) or (pair.kd > 0 and reach > start - pair.a)
-    centre, half = (0.0, start + reach) if whole else (start, 1.1 * reach)
-    if pair.dim == 1:
-        left = max(start - 1.1 * reach, pair.a - 0.15 * reach)
-        centre, half = (left + start + 1.1 * reach) / 2, (start + 1.1 * reach - left) / 2
-        y = half * 1.7 * ((0.5 + index * 0.618034) % 1 - 0.5)  # the golden ratio spreads any number of points evenly
-    else:
-        y = free[:, 1]
+    centre, half = cloud_window(pair, experiment.t)
+    y = half * spread_on_line(index) if pair.dim == 1 else free[:, 1]
     dots = style.points(free[:, 0], y, "end points", style.LOOKS[0], size=9 if len(positions) <= _FEW else 4.5)
     dots |= {"customdata": index, "hovertemplate": "pair %{customdata}<extra></extra>", "showlegend": False}
     dots["marker"]["opacity"] = 0.65
@@ -51,8 +43,24 @@ def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) 
     return {"data": data, "layout": layout}
 
 
+def cloud_window(pair: Pair, t: float) -> tuple[float, float]:
+    """The centre on the x axis, and the half-width, of a square that holds nearly all pairs at time t."""
+    start, reach = start_distance(pair), 3.2 * math.sqrt(2 * pair.D * t)
+    if pair.dim == 1:
+        left, right = max(start - 1.1 * reach, pair.a - 0.15 * reach), start + 1.1 * reach
+        return (left + right) / 2, (right - left) / 2
+    # Show the whole sphere, unless the cloud would then be a speck.
+    whole = pair.r0 == "bound" or (reach > start / 3) or (pair.kd > 0 and reach > start - pair.a)
+    return (0.0, start + reach) if whole else (start, 1.1 * reach)
+
+
+def spread_on_line(index: np.ndarray) -> Floats:
+    """A height for each pair, from −0.85 to 0.85. The golden ratio spreads any number of them evenly."""
+    return 1.7 * ((0.5 + index * 0.618034) % 1 - 0.5)
+
+
 def cloud_caption(dim: int, n: int) -> str:
-    return f"End points of up to {max(n, 1)} free pair{'s' * (n > 1)}, {_CAPTIONS[dim]}."
+    return f"Where {'the first walker' if n <= 1 else f'the first {n} walkers'} ended, unless bound, {_CAPTIONS[dim]}."
 
 
 def _sphere(dim: int, a: float, centre: float, half: float) -> Spec:

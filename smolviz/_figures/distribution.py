@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from .._analysis import histograms
-from .._analysis.binning import Angles, Distances
+from .._analysis.binning import BOUND, Angles, Distances
 from .._analysis.tally import Histogram, Tally
 from .._arrays import Floats
 from .._pair import Experiment
+from .._pair.pair import Reduced
 from . import style, text
 from .style import LOOKS, Look, Spec
 
@@ -28,7 +29,28 @@ class Layer:
 
     experiment: Experiment
     tally: Tally[Any]
-    pinned: bool = False
+    pin: int | None = None  # its place among the pins
+
+    @property
+    def pinned(self) -> bool:
+        return self.pin is not None
+
+
+def pin_look(place: int) -> Look:
+    """The first two looks are kept for the run and its overlay, so that a pin's never changes."""
+    return LOOKS[2 + place]
+
+
+def looks_of(layers: Sequence[Layer]) -> list[Look]:
+    return [LOOKS[number] if layer.pin is None else pin_look(layer.pin) for number, layer in enumerate(layers)]
+
+
+def labels_of(layers: Sequence[Layer], real: bool) -> list[str]:
+    labels = text.distinguishing_labels([layer.experiment for layer in layers], real)
+    return [
+        f"{label}, pinned" if layer.pinned and label in labels[:number] else label
+        for number, (layer, label) in enumerate(zip(layers, labels, strict=True))
+    ]
 
 
 @dataclass(frozen=True)
@@ -56,10 +78,10 @@ def radial_window(layers: Sequence[Layer], per_volume: bool = False) -> Window:
 def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
     pair = layers[0].experiment.pair
     window = options.window or radial_window(layers, options.per_volume)
-    labels = text.distinguishing_labels([layer.experiment for layer in layers], options.real)
+    labels = labels_of(layers, options.real)
     any_pinned = any(layer.pinned for layer in layers)
     data, curves = [], []
-    for number, (layer, label, look) in enumerate(zip(layers, labels, LOOKS, strict=False)):
+    for number, (layer, label, look) in enumerate(zip(layers, labels, looks_of(layers), strict=True)):
         histogram, binning = histograms.radial(layer.tally, options.per_volume), layer.tally.binning
         if number == 0 and not any_pinned:
             data.append(_bars(histogram, label, look, options))
@@ -82,6 +104,28 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
     return {"data": data + curves, "layout": _layout(x_title, title, window, options)}
 
 
+def why_empty(layers: Sequence[Layer], options: Options) -> str:
+    """Why the first run shows nothing, if that is so."""
+    tally, pair = layers[0].tally, layers[0].experiment.pair
+    if Reduced.of(pair).starts_bound and Reduced.of(pair).kd == 0:
+        remedy = "Lower κa, or start farther out." if pair.ka == math.inf else "Raise κd, or untick “start bound”."
+        cause = "κa = ∞ never lets go" if pair.ka == math.inf else "with κd = 0 none comes apart"
+        return f"Every pair is bound from the start, and {cause}. {remedy}"
+    if tally.n == 0:
+        return "" if options.theory else "No pairs yet. Press Run or +1."
+    if tally.counts[BOUND] == tally.n:
+        return (
+            f"{'The one pair' if tally.n == 1 else 'Every pair'} so far has ended bound, so there is nothing to plot."
+        )
+    if options.window is not None:
+        (left, right, top), edges = options.window, tally.binning.edges
+        own = angular_window(layers) if isinstance(tally.binning, Angles) else radial_window(layers, options.per_volume)
+        shown = min(right, edges[-1]) - max(left, edges[0])
+        if shown < 0.05 * max(right - left, edges[-1] - edges[0]) or (own[2] < 0.02 * top and not options.log):
+            return "The axes are locked, and this run does not fit them. Turn off Plot → Lock axes."
+    return ""
+
+
 def angular_window(layers: Sequence[Layer]) -> Window:
     binning: Angles = layers[0].tally.binning
     peak = binning.pdf.max() * max(histograms.early_excess(layer.tally) for layer in layers)
@@ -92,17 +136,15 @@ def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:
     """The angle in three shells of distance. A compared run is drawn with open markers."""
     binning: Angles = layers[0].tally.binning
     window = options.window or angular_window(layers)
-    digits = 3 + max(0, int(math.log10(binning.shells[-1] / np.diff(binning.shells).min() / 10)))
     data = []
     for number, layer in enumerate(layers):
         for shell, (histogram, look) in enumerate(zip(histograms.angular(layer.tally), LOOKS, strict=False)):
-            near, far = (text.number(r, digits) for r in binning.shells[shell : shell + 2])
             look = look._replace(symbol=look.symbol + "-open" * number)
-            trace = _markers(histogram, f"{near} < r < {far}", look, options)
+            trace = _markers(histogram, _interval(binning.shells, shell, "r"), look, options)
             if number == 0:
                 trace["customdata"] = shell * binning.BINS + np.arange(binning.BINS)
             else:
-                trace.update(name=f"open: {layer.experiment.method}", showlegend=shell == 0)
+                trace.update(name=f"open: {text.setting('method', layer.experiment)}", showlegend=shell == 0)
             data.append(trace)
             if options.theory:
                 data.append(_residuals(histogram, look))
@@ -114,6 +156,19 @@ def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:
     if window[1] == math.pi:
         layout["xaxis"].update(tickvals=np.linspace(0, math.pi, 5), ticktext=["0", "π/4", "π/2", "3π/4", "π"])
     return {"data": data, "layout": layout}
+
+
+def bin_name(binning: Distances | Angles, number: int, real: bool) -> str:
+    """Such as "2.4 < r < 2.5", for a bin as it is numbered in the figure."""
+    if isinstance(binning, Distances):
+        return _interval(binning.edges[:: binning.FINE], number, "r", " nm" if real else "")
+    shell, sector = divmod(number, binning.BINS)
+    return f"{_interval(binning.shells, shell, 'r', ' nm' if real else '')}, {_interval(binning.edges, sector, 'θ')}"
+
+
+def _interval(edges: Floats, number: int, symbol: str, unit: str = "") -> str:
+    digits = 3 + max(0, int(math.log10(edges[-1] / np.diff(edges).min() / 10)))
+    return f"{text.number(edges[number], digits)} < {symbol} < {text.number(edges[number + 1], digits)}{unit}"
 
 
 def _bars(histogram: Histogram, name: str, look: Look, options: Options) -> Spec:

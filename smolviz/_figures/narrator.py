@@ -19,6 +19,7 @@ from . import text
 Frame = dict[str, Any]
 Mark = dict[str, Any]
 
+_ROUNDING = 1e-14  # a point that is reported this near to the sphere is on it
 _LINES = {
     "proposal": "propose a free Gaussian step",
     "encounter": "if ξ < P_enc, it touched:",
@@ -43,10 +44,8 @@ def mark(role: str, point: Sequence[float] | Floats, time: float, label: str = "
 
 def compared(xi: float, name: str, probability: float) -> str:
     """Such as "ξ = 0.31 < P_enc = 0.52", with enough digits to tell the two apart."""
-    digits = next((d for d in range(2, 17) if text.number(xi, d) != text.number(probability, d)), 17)
-    return (
-        f"ξ = {text.number(xi, digits)} {'<' if xi < probability else '>'} {name} = {text.number(probability, digits)}"
-    )
+    shown = text.told_apart(xi, probability)
+    return f"ξ = {shown[0]} {'<' if xi < probability else '>'} {name} = {shown[1]}"
 
 
 class Narrator:
@@ -78,7 +77,8 @@ class Narrator:
         return list(_LINES).index(name)
 
     def gaps(self, points: Floats) -> Floats:
-        return (points[:, 0] if self._pair.dim == 1 else np.linalg.norm(points, axis=1)) - self._pair.a
+        gaps = (points[:, 0] if self._pair.dim == 1 else np.linalg.norm(points, axis=1)) - self._pair.a
+        return np.where(np.abs(gaps) < _ROUNDING * self._pair.a, 0.0, gaps)
 
     def gap(self, point: Sequence[float]) -> str:
         return self._length(float(self.gaps(np.array([point]))[0]))
@@ -314,4 +314,5 @@ def _link(start: Mark, end: Mark, style: str) -> dict[str, Any]:
 
 
 def _gauge(test: Any, name: str, sides: tuple[str, str], verdict: str) -> dict[str, Any]:
-    return {"xi": test.xi, "probability": test.probability, "name": name, "sides": sides, "verdict": verdict}
+    numbers = {"xi": test.xi, "probability": test.probability, "shown": text.told_apart(test.xi, test.probability)}
+    return numbers | {"name": name, "sides": sides, "verdict": verdict}

@@ -7,8 +7,7 @@ from typing import Any
 from .._analysis.binning import BOUND
 from .._analysis.measurement import Campaign, Measurement
 from .._analysis.paper import PaperFigure
-from .._analysis.tally import noise_floor
-from .._analysis.verdict import verdict
+from .._analysis.verdict import gap_limit, judge
 from .._version import __version__
 from . import distribution, text
 from .notebook import plotly_figure
@@ -22,14 +21,17 @@ def paper_report(measured: Mapping[PaperFigure, Campaign], n: int, seed: int) ->
         version=__version__,
         n=f"{n:,}",
         seed=seed,
-        noise=text.number(noise_floor(n), 2),
+        noise=text.number(gap_limit(n), 2),
         sections=sections,
     )
 
 
 def _section(figure: PaperFigure, campaign: Campaign) -> str:
     runs = campaign.measurements
-    layers = [distribution.Layer(run.experiment, run.tally, run.experiment.pair != figure.runs[0].pair) for run in runs]
+    layers = [
+        distribution.Layer(run.experiment, run.tally, None if run.experiment.pair == figure.runs[0].pair else i - 1)
+        for i, run in enumerate(runs)
+    ]
     draw = distribution.angular_figure if figure.angular else distribution.radial_figure
     plot = plotly_figure(draw(layers, distribution.Options()), "").to_html(
         full_html=False,
@@ -43,13 +45,13 @@ def _section(figure: PaperFigure, campaign: Campaign) -> str:
 
 
 def _summary(run: Measurement[Any]) -> tuple[str, ...]:
-    tally = run.tally
+    tally, verdict = run.tally, judge(run.tally)
     return (
         text.summary(run.experiment),
         f"{tally.fraction(BOUND):.4f}",
         f"{tally.binning.exact[BOUND]:.4f}",
         f"{tally.largest_gap():.4f}",
-        verdict(tally.counts, tally.binning.exact),
+        f"{verdict.finding}: {verdict.where} {verdict.deviation:+.4f}, chance up to {verdict.limit:.4f}",
     )
 
 

@@ -45,6 +45,7 @@ class Story:
         index, first_contact = self.replay.index, self.replay.first_passage
         return {
             "title": f"Pair {index}, seed {self.experiment.seed}: {text.summary(self.experiment, self.real)}",
+            "identity": repr([index, *(self.experiment.values() | {"n": 0}).values()]),  # whatever the units shown
             "ending": "ends bound" if path.bound[-1] else f"ends at r = {self._final_distance()}",
             "dim": pair.dim,
             "a": pair.a,
@@ -63,15 +64,21 @@ class Story:
             "firstPassage": first_contact if first_contact < math.inf else None,
         }
 
-    def chapter(self, number: int) -> dict[str, Any]:
+    def chapter(self, number: int, left_out: int = 0) -> dict[str, Any]:
+        """`left_out` is the number of episodes just before it that a saved file does not hold."""
         path, pair = self.path, self.experiment.pair
-        start = self.episodes[number - 1].step + 1 if number else 0
+        start = self.episodes[number - left_out - 1].step + 1 if number > left_out else 0
         stop = self.episodes[number].step if number < self.last_chapter else len(path.times) - 1
         events = self.replay.decisions[number] if number < self.last_chapter else ()
         narrator = Narrator(self.experiment, self.real)
         count = max(1, min(stop - start, math.ceil(_WALK_FRAMES * (stop - start) / (len(path.times) - 1))))
         ends = [start + (stop - start) * (i + 1) // count for i in range(count)]
         walk = [self._walk_frame(narrator, start, end, number if end == stop else None) for end in ends]
+        for frame in walk if left_out else ():
+            frame["caption"] = (
+                f"On to t = {narrator.time(frame['cursor'])}. This file leaves out {left_out:,} "
+                f"episode{'s' * (left_out > 1)} (encounters, near misses or releases) on the way."
+            )
         is_first = number == self.replay.first_encounter and pair.r0 not in ("bound", pair.a)
         decisions = narrator.tell(events, tuple(path.places[stop]), is_first)
         recent = list(range(max(0, stop - _RECENT_STEPS), stop + 1))
@@ -98,7 +105,7 @@ class Story:
         seen, time = path.places[: end + 1], float(path.times[end])
         bound = bool(path.bound[end])
         low, high = seen.min(axis=0), seen.max(axis=0)
-        stride = math.sqrt(2 * pair.D * min(self.experiment.dt, self.experiment.t))
+        stride = math.sqrt(2 * pair.D * self.experiment.t / (len(path.times) - 1))
         low, high = low - stride, high + stride
         if pair.dim == 1:
             low = np.minimum(low, pair.a - stride) if low[0] - pair.a < 6 * (high[0] - low[0]) else low
@@ -133,12 +140,13 @@ class Story:
         return f"After {steps} without an encounter, at {when}, the walker is at r − a = {gap}."
 
 
-def first_passage_panel(tally: Tally[FirstPassages], pair: Pair) -> dict[str, Any]:
+def first_passage_panel(tally: Tally[FirstPassages], pair: Pair, show_theory: bool = True) -> dict[str, Any]:
     """Many pairs' first-passage times over the exact law, both per decade of time."""
     histogram = histograms.first_passages(tally)
     times = np.geomspace(histogram.edges[0], histogram.edges[-1], 60)
     return {
         "n": tally.n,
+        "theory": show_theory,
         "from": float(times[0]),
         "to": float(times[-1]),
         "heights": histogram.density.tolist(),

@@ -97,16 +97,3 @@ def upright(x: float) -> Spec:
     """A dotted vertical line."""
     place = {"xref": "x", "x0": x, "x1": x, "yref": "y domain", "y0": 0, "y1": 1}
     return {"type": "line", **place, "line": {"color": MUTED, "width": 1.2, "dash": "dot"}}
-
-
-def enlarged(spec: Any, parent: str = "") -> Any:
-    """The same figure for a projector: large type and thick lines."""
-    if isinstance(spec, list):
-        return [enlarged(item, parent) for item in spec]
-    if not isinstance(spec, dict):
-        return spec
-    factors = {("font", "size"): 1.35, ("marker", "size"): 1.35, ("line", "width"): 1.7, ("error_y", "thickness"): 1.7}
-    return {
-        key: value * factors[parent, key] if (parent, key) in factors else enlarged(value, key)
-        for key, value in spec.items()
-    }

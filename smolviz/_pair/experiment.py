@@ -45,7 +45,7 @@ class Experiment:
                 f"t must be from {short(low)} to {short(high)} for this pair "
                 f"({short(_SHORTEST)} r0²/D to {short(_LONGEST)} a²/D); got {short(self.t)}",
             )
-        self.require_within(API_LIMITS, count_steps=METHODS[self.method].uses_dt)
+        self.require_within(API_LIMITS)
 
     @classmethod
     def create(
@@ -73,20 +73,27 @@ class Experiment:
         of_pair = {name: changes.pop(name) for name in PAIR_NAMES if name in changes}
         return replace(self, pair=changed(self.pair, **of_pair), **changes)
 
+    def with_method(self, method: str) -> Self:
+        """A copy for the screen. A Δt that was unused may be too small for the new method, and is then raised."""
+        shortest = float(f"{self.t / SCREEN_LIMITS.steps:.14g}") if METHODS[check("method", method)].uses_dt else 0
+        return self.changed(method=method, dt=max(self.dt, shortest))
+
     def same_pairs(self, other: "Experiment") -> bool:
         """Do the two differ at most in how many pairs they take?"""
         return vars(self) | {"n": 0} == vars(other) | {"n": 0}
 
     @property
     def steps(self) -> int:
-        """The number of steps. 0.3/0.1 makes three, whichever way the division rounds."""
+        """0.3/0.1 makes three, whichever way the division rounds. A method without Δt takes t as one."""
+        if not METHODS[self.method].uses_dt:
+            return 1
         return max(1, math.ceil(self.t / self.dt * (1 - _ROUNDING)))
 
-    def require_within(self, limits: WorkLimits, *, count_steps: bool = True) -> None:
+    def require_within(self, limits: WorkLimits) -> None:
         def at_most(limit: float, on_screen: float) -> str:
             return f"at most {short(limit)}" + f" (in the dashboard, {short(on_screen)})" * (limit > on_screen)
 
-        if count_steps and self.steps > limits.steps:
+        if self.steps > limits.steps:
             allowed = at_most(limits.steps, SCREEN_LIMITS.steps)
             raise ParameterError("dt", f"t/dt must be {allowed}; got {short(self.t / self.dt)}. Raise dt or lower t")
         releases = self.pair.kd * self.t

@@ -6,19 +6,38 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class Method:
     name: str
+    title: str
     summary: str
     uses_dt: bool = True
     bisects: bool = False
     needs_tables: bool = False
+    remedy: str = "Lower Δt, or choose local_time."  # for a bias
+
+    @property
+    def label(self) -> str:
+        """Its title beside its key, unless they read the same."""
+        return self.title if self.title.lower().replace(" ", "_") == self.name else f"{self.title} ({self.name})"
 
 
 METHODS = {
     method.name: method
     for method in (
-        Method("bisection", "The paper’s: bisects to the first contact.", bisects=True),
-        Method("naive", "Plain steps: misses hidden encounters."),
-        Method("no_rebinding", "The paper’s, without the rebinding test.", bisects=True),
-        Method("full_green", "Samples the full Green’s function.", needs_tables=True),
-        Method("local_time", "No time step: exact moves along the wall.", uses_dt=False),
+        Method("bisection", "Bisection", "Prüstel and Meier-Schellersheim’s: halves a step to contact.", bisects=True),
+        Method("naive", "Plain steps", "Looks only at where a step ends, and misses encounters."),
+        Method(
+            "no_rebinding",
+            "No rebinding",
+            "Bisection, but a released pair cannot rebind in its step.",
+            bisects=True,
+        ),
+        Method(
+            "full_green",
+            "Green’s function",
+            "Draws each contact’s step from the full Green’s function.",
+            needs_tables=True,
+        ),
+        Method(
+            "local_time", "Step-free", "Jumps to the sphere and slides along it, with no Δt.", uses_dt=False, remedy=""
+        ),
     )
 }

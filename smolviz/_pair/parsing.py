@@ -35,7 +35,7 @@ def read_number(parameter: Number, text: str) -> float:
     word = " ".join(text.split()).lower().replace("−", "-")
     if word in _INFINITY:
         return math.inf
-    if _ONE_COMMA_THREE_DIGITS.fullmatch(word):
+    if _ONE_COMMA_THREE_DIGITS.fullmatch(word) and not parameter.whole:
         raise ParameterError(
             parameter.name,
             f"{parameter.name}: {word} is ambiguous. Write {word.replace(',', '')} or {word.replace(',', '.')}",

@@ -12,11 +12,13 @@ from .tour import ANSWER, GUESS, SCENE, SCENES
 from .views import VIEWS
 
 
-def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str]) -> Chrome:
+def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str], visit: int) -> Chrome:
     return {
         "kind": "chrome",
         "query": to_query(state),
+        "visit": visit,
         "projector": state[PROJECTOR],
+        "intro": VIEWS[state.view].intro,
         "tabs": [button(each.title, "view", name, pressed=name == state.view) for name, each in VIEWS.items()],
         "menus": _menus(state),
         "tools": tools,
@@ -32,9 +34,7 @@ def _menus(state: State) -> list[Tool]:
     sharing = [
         button("Copy link", "copy-link"),
         button("Copy as Python", "python"),
-        heading("Download"),
-        button("Plot as PNG", "image", "png"),
-        button("Plot as SVG", "image", "svg"),
+        button("Picture for a slide…", "export"),
         button("Data as CSV", "csv"),
     ]
     display = [

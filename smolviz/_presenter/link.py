@@ -4,6 +4,7 @@ import re
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
+from .._figures.text import with_symbols
 from .._pair import Experiment, Pair, ParameterError
 from .._pair.experiment import SCREEN_LIMITS
 from .._pair.pair import time_unit
@@ -52,7 +53,7 @@ def from_query(query: str) -> tuple[State, list[str]]:
             elif key == "v":
                 notices += _version_notices(text)
         except ParameterError as error:
-            notices.append(f"Skipped in this link: {error}.")
+            notices.append(f"Skipped in this link: {with_symbols(str(error))}.")
     return State(_nearest_valid(parameters, notices), view, chosen), notices
 
 
@@ -75,7 +76,7 @@ def _nearest_valid(values: dict[str, Any], notices: list[str]) -> Experiment:
             experiment.require_within(SCREEN_LIMITS)
             return experiment
         except ParameterError as error:
-            notices.append(f"Changed in this link: {error}.")
+            notices.append(f"Changed in this link: {with_symbols(str(error))}.")
             if error.name == "dt":
                 values["dt"] = max(values.get("t", 1.0) / 100, 1e-30)
             elif error.name == "t":

@@ -53,6 +53,7 @@ class Tile(TypedDict):
     label: str
     value: str
     detail: str
+    colour: NotRequired[str]  # of the run that it belongs to
 
 
 class Remark(TypedDict):
@@ -63,11 +64,13 @@ class Remark(TypedDict):
 
 class Panel(TypedDict):
     name: str
+    title: str  # a word or two, for switching between panels
     label: str  # for screen readers
     keyed: bool  # its figure is sent only when it changes, so a frame that has one must not be skipped
     figure: NotRequired[dict[str, Any]]  # plotly's data and layout; for the player, its story
     heading: NotRequired[str]
     caption: NotRequired[str]
+    note: NotRequired[str]  # why it is empty
     clicks: NotRequired[str]  # the action to which a clicked point's customdata goes
     passages: NotRequired[dict[str, Any]]  # the player's small histogram
 
@@ -120,8 +123,11 @@ class Frame(TypedDict):
     view: str
     busy: bool
     shows: dict[str, Any]  # the parameters that it was computed from
+    parameters: str  # the same in words, as the caption of an export
     tiles: list[Tile]
+    details: list[Tile]  # readouts of the numerics, shown on request
     panels: list[Panel]
+    focus: str  # the panel to show if there is room for only one; the action "panel" chooses it
     remarks: list[Remark]
     keep: bool  # a player that is on screen may stay, since its next story is on its way
 
@@ -131,7 +137,9 @@ class Chrome(TypedDict):
 
     kind: Literal["chrome"]
     query: str
+    visit: int  # grows with each change that the browser's Back should undo
     projector: bool
+    intro: str  # what the view shows, in a plain sentence
     tabs: list[Tool]
     menus: list[Tool]
     tools: list[Tool]
@@ -149,6 +157,28 @@ class Chapter(TypedDict):
     kind: Literal["chapter"]
     edition: int
     chapter: dict[str, Any]
+
+
+class Walker(TypedDict):
+    index: int
+    times: list[float]  # as shares of t
+    points: list[tuple[float, float, float]]
+    bound: list[bool]
+    touches: list[float]
+    lane: float  # in 1D, its height in the cloud, as a share of the window's half-width
+    lands: float | None  # on the histogram's axis, unless it ends bound
+
+
+class Walkers(TypedDict):
+    """A few of the run's own pairs, to be set walking."""
+
+    kind: Literal["walkers"]
+    shows: dict[str, Any]
+    dim: int
+    a: float
+    near: tuple[float, float]  # the centre on the x axis and the half-width of a view of the start
+    far: tuple[float, float]  # the same for the cloud of end points
+    walkers: list[Walker]
 
 
 class File(TypedDict):
@@ -174,13 +204,20 @@ class PlotlySource(TypedDict):
     source: bytes
 
 
-ToPage = Frame | Chrome | Sidebar | Chapter | File | Text | Pong | PlotlySource
+ToPage = Frame | Chrome | Sidebar | Chapter | Walkers | File | Text | Pong | PlotlySource
 
 # From the page.
 
 
 class Hello(TypedDict):
     kind: Literal["hello"]
+    query: str
+
+
+class Open(TypedDict):
+    """The browser has gone back or forward to this link."""
+
+    kind: Literal["open"]
     query: str
 
 
@@ -212,4 +249,4 @@ class Request(TypedDict):
     kind: Literal["ping", "need-plotly"]
 
 
-FromPage = Hello | Painted | Visible | Act | Input | Request
+FromPage = Hello | Open | Painted | Visible | Act | Input | Request

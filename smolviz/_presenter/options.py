@@ -64,8 +64,15 @@ def numbers(how_many: int, limit: float) -> Reader:
     return read
 
 
+def _name(key: str, text: str) -> str:
+    if not (text.isascii() and text.isalpha() and len(text) <= 20):
+        raise refuse(key, "the name of a panel", text)
+    return text.lower()
+
+
 REAL = switch("real")
 PROJECTOR = switch("projector")
 EQUATIONS = switch("equations")
 THEORY = switch("theory", default=True)
-DISPLAY_OPTIONS: tuple[Option[Any], ...] = (REAL, PROJECTOR, EQUATIONS, THEORY)
+PANEL = Option("panel", "", _name)  # the one to show where there is no room for all
+DISPLAY_OPTIONS: tuple[Option[Any], ...] = (REAL, PROJECTOR, EQUATIONS, THEORY, PANEL)

@@ -1,25 +1,27 @@
 """The presenter. A host passes it the page's messages, gives it turns, and sends on what it returns."""
 
+import contextlib
 import logging
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from .._figures.style import enlarged
 from .._figures.table import csv_text
-from .._pair import Experiment
+from .._pair import Experiment, ParameterError
 from .._simulation.executor import Clock, Executor
 from .chrome import describe_chrome
 from .link import from_query
 from .messages import Chrome, Frame, Panel, Sidebar, ToPage
-from .options import DISPLAY_OPTIONS, PROJECTOR, REAL
+from .options import DISPLAY_OPTIONS, PANEL, REAL
 from .pacing import PATIENCE, Pacer
-from .presets import PRESETS, answered, scene_state
+from .presets import PRESETS, answered, scene_state, shown_like
 from .sidebar import Controls
 from .state import State
 from .tour import SCENES, TOUR_OPTIONS
 from .views import VIEWS
 from .views.base import Context, View, remark
+
+_UNDONE_BY_BACK = ("scene", "answer", "end-tour", "preset", "reset", "reset-all")
 
 
 class Turn(NamedTuple):
@@ -46,6 +48,7 @@ class Presenter:
         self._view: View = VIEWS[self.state.view](self._context)
         self._followed: State | None = None  # the state that the view has seen
         self._failure = ""
+        self._visits = 0
         self._chrome_sent: Chrome | None = None
         self._figures_sent: dict[str, object] = {}
 
@@ -73,7 +76,12 @@ class Presenter:
                 if self._pacer.lost_a_frame:  # the page is alive, so it was lost with a connection
                     self._greet()
             case {"kind": "input", "name": str(name), "value": int() | str() as value}:
-                context.state = self._controls.apply(self.state, name, value)
+                before, context.state = self.state, self._controls.apply(self.state, name, value)
+                if self.state != before:  # a notice speaks of the parameters that it was given for
+                    context.notices = []
+            case {"kind": "open", "query": str(query)}:
+                context.state, context.notices = from_query(query) if query.strip("?") else (self._initial, [])
+                self._pacer.note_news()
             case {"kind": "act", "action": str(action)}:
                 self._guarded(lambda: self._act(action, message.get("value")))
                 self._pacer.note_news()
@@ -107,23 +115,27 @@ class Presenter:
         self._follow_state()
         context, state, view = self._context, self.state, self._view
         switches = {each.key: each for each in (*DISPLAY_OPTIONS, *view.options) if isinstance(each.default, bool)}
-        if action not in view.quiet_actions:
+        if action not in ("panel", *view.quiet_actions):
             context.notices = []
         match action, value:
             case "view", str(name) if name in VIEWS:
-                context.state = replace(state, view=name)
+                context.state = replace(state, view=name).choosing({PANEL: ""})
+            case "panel", str(name):
+                with contextlib.suppress(ParameterError):
+                    context.choose({PANEL: PANEL.checked(name)})
             case key, bool(on) if key in switches:
                 context.choose({switches[key]: on})
             case "scene", str(name) if name in SCENES:
-                context.state = scene_state(name).choosing({PROJECTOR: state[PROJECTOR]})
+                self._go_to(shown_like(state, scene_state(name)))
             case "preset", str(name) if name in PRESETS:
-                context.state = PRESETS[name][1].choosing({PROJECTOR: state[PROJECTOR]})
+                self._go_to(shown_like(state, PRESETS[name][1]))
             case "answer", None | 0 | 1 | 2:
                 context.state = answered(state, None if value is None else int(value))
             case "end-tour", _:
                 context.choose({option: option.default for option in TOUR_OPTIONS})
             case "reset-all", _:
-                context.state, self._controls = self._initial, Controls()
+                self._controls = Controls()
+                self._go_to(self._initial)
             case _ if self._failure:
                 self._followed = None  # any other action tries again
             case "python", _:
@@ -133,6 +145,12 @@ class Presenter:
                 context.outbox.append({"kind": "file", "name": f"smolviz-{view.name}.csv", "content": content})
             case _:
                 view.act(action, value, state)
+        if self.state != state and (action in _UNDONE_BY_BACK or self.state.view != state.view):
+            self._visits += 1
+
+    def _go_to(self, state: State) -> None:
+        self._context.state, self._followed = state, None
+        self._view.greet()
 
     def _compute(self) -> None:
         self._follow_state()
@@ -148,6 +166,8 @@ class Presenter:
             if state.view != self._view.name:
                 self._view.close()
                 self._view = VIEWS[state.view](self._context)
+                if self._followed is None:
+                    self._view.greet()
             self._followed, self._failure = state, ""
             self._pacer.note_news()
             self._view.adopt(state)
@@ -174,8 +194,11 @@ class Presenter:
             view=state.view,
             busy=False,
             shows=state.experiment.values(),
+            parameters="",
             tiles=[],
+            details=[],
             panels=[],
+            focus="",
             remarks=[],
             keep=False,
         )
@@ -183,7 +206,9 @@ class Presenter:
             self._guarded(lambda: self._draw(frame))
         if self._failure:
             frame["remarks"], self._figures_sent = [remark("", self._failure, "bad")], {}
-        chrome = describe_chrome(state, [] if self._failure else self._view.tools(state), self._context.notices)
+        chrome = describe_chrome(
+            state, [] if self._failure else self._view.tools(state), self._context.notices, self._visits
+        )
         if chrome != self._chrome_sent:
             self._chrome_sent = chrome
             self._context.outbox.append(chrome)
@@ -194,13 +219,15 @@ class Presenter:
         state, view = self.state, self._view
         picture, panels, keys = view.picture(state), [], {}
         for plot in picture.plots:
-            panel = Panel(name=plot.name, label=plot.label, keyed=plot.key is not None, **plot.more)  # type: ignore[typeddict-item]
-            keys[plot.name] = (plot.key, state[PROJECTOR], state[REAL])
+            panel = Panel(name=plot.name, title=plot.title, label=plot.label, keyed=plot.key is not None, **plot.more)  # type: ignore[typeddict-item]
+            keys[plot.name] = (plot.key, state[REAL])
             if plot.key is None or keys[plot.name] != self._figures_sent.get(plot.name):
-                panel["figure"] = enlarged(plot.figure()) if state[PROJECTOR] else plot.figure()
+                panel["figure"] = plot.figure()
             panels.append(panel)
         self._figures_sent = dict(keys)
         frame["panels"], frame["tiles"], frame["remarks"] = panels, list(picture.tiles), list(picture.remarks)
+        frame["details"], frame["parameters"] = list(picture.details), view.parameters(state)
+        frame["focus"] = state[PANEL] if state[PANEL] in keys else next(iter(keys), "")
         frame["busy"], frame["keep"] = view.busy, picture.keep
         if awaited := next((work.awaited for work in view.work() if work.awaited), None):
             text = f"The method {awaited.method} is not ready yet. This happens once, and takes a few seconds."

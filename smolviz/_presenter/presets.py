@@ -2,7 +2,7 @@
 
 from .._analysis.paper import PAPER_FIGURES, PaperFigure
 from .link import from_query
-from .options import PROJECTOR
+from .options import EQUATIONS, PROJECTOR
 from .state import State
 from .tour import ANSWER, GUESS, LABORATORY_PRESETS, SCENE, SCENES
 from .views.distribution import COMPARE, MODE
@@ -29,9 +29,14 @@ def scene_state(name: str, answer: bool = False) -> State:
     )
 
 
+def shown_like(before: State, state: State) -> State:
+    """How the lecturer has set up the screen outlasts every scene and preset."""
+    return state.choosing({option: before[option] for option in (PROJECTOR, EQUATIONS)})
+
+
 def answered(state: State, guess: int | None) -> State:
     """Show the current scene's answer. A scene that has nothing to reveal stays at the step that it has reached."""
     if (name := state[SCENE]) is None:
         return state
     revealed = scene_state(name, answer=True) if SCENES[name].reveal else state
-    return revealed.choosing({ANSWER: True, GUESS: guess, PROJECTOR: state[PROJECTOR]})
+    return shown_like(state, revealed).choosing({ANSWER: True, GUESS: guess})

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from .._figures.text import with_symbols
 from .._pair import METHODS, PARAMETERS, Experiment, ParameterError
 from .._pair.experiment import SCREEN_LIMITS
 from .._pair.pair import start_at
@@ -15,8 +16,8 @@ from .messages import Picker, Sidebar, Slider
 from .options import REAL
 from .state import State
 
-# Within the pair and within the run, what is picked stands above what is slid.
-_NAMES = [name for part in (PAIR_NAMES, RUN_NAMES) for name in sorted(part, key=lambda n: bool(PARAMETERS[n].stops))]
+# The physics comes first, and under the method how it is simulated.
+_NAMES = list(dict.fromkeys([*PAIR_NAMES, "t", "method", *RUN_NAMES]))
 
 
 class Note(NamedTuple):
@@ -64,11 +65,12 @@ class Controls:
                     value = "bound" if ticked else self._free_start
                 case int(stop) if not isinstance(stop, bool) and 0 <= stop < len(parameter.stops):
                     value = parameter.stops[stop]
-                    moved = _making_room(state.experiment, name, value)
                 case str(text):
                     value = _read(parameter, text, state)
                 case _:
                     return state
+            if not (isinstance(entry, str) and parameter.stops):  # what is typed is taken as it is, or refused
+                moved = _making_room(state.experiment, name, value)
             if parameter.in_radii and value != "bound":
                 value = start_at(float(value), state.experiment.pair.a)
             changes = {name: value} | {other: new for other, (new, _) in moved.items()}
@@ -76,24 +78,25 @@ class Controls:
             self._notes = {other: Note(reason) for other, (_, reason) in moved.items()}
         except ParameterError as error:
             typed = entry if isinstance(entry, str) and parameter.stops else None
-            self._notes = earlier | {name if parameter.stops else "dt": Note(f"{error}.", True, typed)}
+            self._notes = earlier | {
+                name if parameter.stops else "dt": Note(f"{with_symbols(str(error))}.", True, typed)
+            }
         self._noted_for = _shown(state)
         return state
 
     def _slider(self, parameter: Parameter, state: State) -> Slider:
-        method, unit = state.experiment.method, _unit(parameter, state)
+        unit, idle = _unit(parameter, state), _why_idle(parameter.name, state.experiment)
         value, note = _value(parameter, state.experiment), self._notes.get(parameter.name, Note(""))
-        idle = parameter.name == "dt" and not METHODS[method].uses_dt
         slider = Slider(
             type="slider",
             name=parameter.name,
             symbol=_symbol_html(parameter.symbol),
-            meaning=f"unused by {method}" if idle else parameter.meaning,
+            meaning=idle or parameter.meaning,
             unit=unit.label,
             text=_field_text(value, unit.factor) if note.typed is None else note.typed,
             stop=_nearest_stop(parameter, self._free_start if value == "bound" else value),
             stops=len(parameter.stops),
-            idle=idle,
+            idle=bool(idle),
             message=note.text,
             refused=note.refused,
         )
@@ -106,6 +109,14 @@ def _shown(state: State) -> tuple[Experiment, bool]:
     return state.experiment, state[REAL]
 
 
+def _why_idle(name: str, experiment: Experiment) -> str:
+    if name == "dt" and not METHODS[experiment.method].uses_dt:
+        return f"unused by {experiment.method}"
+    if name == "kd" and experiment.pair.ka == math.inf:
+        return "unused at κa = ∞"
+    return ""
+
+
 def _picker(parameter: Parameter, state: State) -> Picker:
     assert isinstance(parameter.values, Choice)
     value, is_method = state.experiment.values()[parameter.name], parameter.name == "method"
@@ -113,7 +124,9 @@ def _picker(parameter: Parameter, state: State) -> Picker:
         type="list" if is_method else "buttons",
         name=parameter.name,
         label=parameter.meaning,
-        options=[(str(each), str(each) if is_method else f"{each}D") for each in parameter.values.options],
+        options=[
+            (str(each), METHODS[str(each)].label if is_method else f"{each}D") for each in parameter.values.options
+        ],
         value=str(value),
         summary=METHODS[value].summary if is_method else "",
     )
@@ -157,11 +170,11 @@ def _nearest_stop(parameter: Parameter, value: float) -> int:
 
 
 def _making_room(experiment: Experiment, name: str, value: Any) -> dict[str, tuple[float, str]]:
-    """The other parameters that must change for a slider to reach `value`, each with its new value and the reason."""
-    t, dt, kd = ((experiment.values() | {name: value})[key] for key in ("t", "dt", "kd"))
+    """The other parameters that must change for a control to reach `value`, each with its new value and the reason."""
+    t, dt, kd, method = ((experiment.values() | {name: value})[key] for key in ("t", "dt", "kd", "method"))
     steps, releases = f"t/Δt at most {short(SCREEN_LIMITS.steps)}", f"κd·t at most {short(SCREEN_LIMITS.releases)}"
     moved = {}
-    if t > SCREEN_LIMITS.steps * dt * (1 + 1e-13):
+    if METHODS[method].uses_dt and t > SCREEN_LIMITS.steps * dt * (1 + 1e-13):
         other, new = ("t", dt * SCREEN_LIMITS.steps) if name == "dt" else ("dt", t / SCREEN_LIMITS.steps)
         moved[other] = new, steps
     if kd * t > SCREEN_LIMITS.releases * (1 + 1e-13):

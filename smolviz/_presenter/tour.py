@@ -20,11 +20,11 @@ class Scene:
 SCENES = {
     "cloud": Scene(
         "One walker to a cloud",
-        "One walker set out beside a reflecting disc; the dot is where it ended. Press +1 and +100 for more. "
-        "With a hundred times as many pairs, the error bars shrink to…",
+        "One molecule wanders beside a reflecting disc, and is counted where it ends. Press +1 and +100 for more. "
+        "With a hundred times as many, the error bars shrink to…",
         ("A half", "A tenth", "A hundredth"),
         1,
-        "Noise falls as 1/√n, so to a tenth. No walker is predictable, but the cloud is: it settles on the "
+        "Noise falls as one over √n, so to a tenth. No walker is predictable, but the cloud is: it settles on the "
         "Green’s function.",
         "dim=2&ka=0&n=10000&paused=1&theory=off",
         "paused=10000&theory=on",
@@ -41,33 +41,33 @@ SCENES = {
     ),
     "area": Scene(
         "The missing area",
-        "With κa = 0 the area under this curve is 1. What happens to it as κa rises to 1, 10 and 100?",
+        "With κa = 0 the area under this curve is 1. What happens to it as κa rises to 1, 10, 100 and ∞?",
         ("It stays 1", "It falls, not to 0", "It goes to 0"),
         1,
-        "The missing area is the bound fraction: the areas are 1, 0.96, 0.73 and 0.29. Even κa = ∞ leaves 0.14, "
-        "the pairs that have not met.",
-        "dim=3&ka=0",
-        "pin=ka:1&pin=ka:10&pin=ka:100",
+        "The missing area is the bound fraction: 4%, 27% and 71%. Even κa = ∞ binds only 86%, since the other pairs "
+        "have not met.",
+        "dim=3&ka=0&method=local_time",
+        "&".join(f"pin=ka:{ka}~method:local_time" for ka in (1, 10, 100, "inf")),
     ),
     "naive": Scene(
         "How naive dynamics misses encounters",
-        "This sphere absorbs at the first touch, and 14% of pairs survive. Naive dynamics checks only where each "
-        "step ends. How many does it leave?",
+        "This sphere absorbs at the first touch, and 86% of pairs end bound. Naive dynamics checks only where each "
+        "step ends. How many does it leave free?",
         ("Fewer", "The same", "More"),
         2,
-        "More: 26%. A path can touch the sphere and be outside again when the step ends. The paper’s encounter test "
-        "catches those.",
+        "More: only 74% are bound. A path can touch the sphere and be outside again when the step ends. Prüstel and "
+        "Meier-Schellersheim’s encounter test catches those.",
         "dim=3&ka=inf",
         "compare=naive",
     ),
     "bisection": Scene(
         "Bisection",
-        "Press → to follow one step to its first contact. Of all first encounters, how many have both ends of "
-        "the step outside the sphere?",
+        "Press Next, or →, to follow one step to its first contact. Of all first encounters, how many have both ends "
+        "of the step outside the sphere?",
         ("None", "About one in twenty", "About half"),
         2,
-        "About half. Each halving then asks the same question of a shorter step, and twelve of them pin the contact "
-        "down to 1/4096 of Δt.",
+        "About half. Each halving then asks the same question of a shorter step, and 12 of them pin the contact down "
+        "to Δt/4096.",
         "dim=3&ka=10&view=bisection",
         "",
     ),
@@ -76,10 +76,10 @@ SCENES = {
         "The walker starts at 2 a. If we wait for ever, in which dimensions is it sure to meet the sphere?",
         ("In 1D only", "In 1D and 2D", "In all three"),
         1,
-        "In 1D and 2D, though 2D takes extremely long (lower right). In 3D the chance levels off at a/r0 = 0.5: "
-        "half escape for good.",
+        "In 1D and 2D, though 2D takes extremely long. In 3D the chance of meeting levels off at a/r0 = 0.5: half "
+        "escape for good.",
         "dim=3&ka=inf&r0=2&t=10&dt=0.05&n=20000",
-        "view=kinetics",
+        "view=kinetics&panel=meeting",
     ),
     "rebinding": Scene(
         "Rebinding",
@@ -87,19 +87,20 @@ SCENES = {
         "its step. How many would be bound?",
         ("Far fewer", "About the same", "Far more"),
         0,
-        "Far fewer: 41%. A pair is released at contact, where it is likeliest to react, so much rebinding happens "
-        "at once.",
+        "Far fewer: 41%, since release is at contact, where a pair is likeliest to react. That figure is an artefact "
+        "of the step: it is 28% at Δt = 0.1, and 52% at Δt = 0.001.",
         "dim=2&ka=100&kd=5",
-        "compare=no_rebinding",
+        "compare=no_rebinding&pin=dim:2~ka:100~kd:5~method:no_rebinding~dt:0.1"
+        "&pin=dim:2~ka:100~kd:5~method:no_rebinding~dt:0.001",
     ),
     "failure": Scene(
         "Raising Δt until it fails",
-        "At Δt = 0.01 these 10,000 pairs show only noise. Drag Δt up. Is the paper’s method still right with a "
-        "single step, Δt = t?",
+        "At Δt = 0.01 these 10,000 pairs show only noise. Drag Δt up. Is the bisection still right with a single "
+        "step, Δt = t?",
         ("Yes: it is exact", "No: it is biased"),
         1,
-        "No: it is off by about 0.05, because the move from contact treats the sphere as flat. local_time corrects "
-        "for the curvature, and needs no Δt.",
+        "No: it is off by about 5%, because the move from contact treats the sphere as flat. The step-free method "
+        "corrects for the curvature, and needs no Δt.",
         "dim=3&ka=10&n=10000",
         "dt=1&n=100000&compare=local_time",
     ),

@@ -94,9 +94,7 @@ class Engine:
             "record_from": steps.start,
             "record_to": steps.stop,
         }
-        rows = 1024
-        if _tape.POSITION in kinds and METHODS[self.experiment.method].uses_dt:
-            rows = max(rows, self.experiment.steps + 1)
+        rows = max(1024, self.experiment.steps + 1 if _tape.POSITION in kinds else 0)
         while rows <= most_rows:
             tape = np.zeros((rows, row.itemsize // 8))
             needed = int(self._run(tape, empty_outcomes(1, self.experiment.pair.dim), index=index, **choice)["rows"])
@@ -117,7 +115,7 @@ class Engine:
             **vars(Reduced.of(experiment.pair)),
             t=experiment.t / unit,
             dt=min(experiment.dt, experiment.t) / unit,
-            steps=experiment.steps if method.uses_dt else 1,
+            steps=experiment.steps,
             halvings=self.halvings,
             seed=experiment.seed,
             a=experiment.pair.a,

@@ -8,7 +8,7 @@ import smolviz as sv
 from smolviz._analysis import histograms
 from smolviz._analysis.binning import Angles, Distances
 from smolviz._analysis.tally import Tally
-from smolviz._analysis.verdict import BIAS_ODDS, verdict
+from smolviz._analysis.verdict import BIAS_FACTOR, judge
 from tests.reference import FALSE_ALARM, radial_distance
 
 
@@ -19,17 +19,28 @@ def tally_of(kind, pair, **options):
     return tally, run
 
 
+def findings_of_an_exact_method(binning, sizes, rng):
+    tally = Tally(binning)
+    for size in sizes:
+        tally.counts += rng.multinomial(size, binning.exact / binning.exact.sum())
+        tally.n += size
+        yield judge(tally)
+
+
 def test_watching_every_frame_does_not_cry_wolf():
-    exact, rng, streams = Distances(sv.Pair(), 1).exact, np.random.default_rng(0), 60
-    sizes = np.diff(np.geomspace(100, 1e7, 40).astype(int), prepend=0)
-    ours = plain = 0
-    for _ in range(streams):
-        frames = np.cumsum([rng.multinomial(size, exact / exact.sum()) for size in sizes], axis=0)
-        ours += any(verdict(counts, exact) == "bias" for counts in frames)
-        n = frames.sum(axis=1)
-        plain += (np.abs(frames[:, 0] - n * exact[0]) > 1.96 * np.sqrt(n * exact[0] * (1 - exact[0]))).any()
-    most = stats.binom.isf(FALSE_ALARM, streams, 1 / BIAS_ODDS)
-    assert ours <= most < plain  # an ordinary test, watched in the same way, does
+    binning, rng, streams = Distances(sv.Pair(), 1), np.random.default_rng(0), 200
+    sizes = np.diff(np.geomspace(100, 5e7, 60).astype(int), prepend=0)
+    worst = [max(each.ratio for each in findings_of_an_exact_method(binning, sizes, rng)) for _ in range(streams)]
+    most = stats.binom.isf(FALSE_ALARM, streams, 0.01)
+    assert sum(ratio > BIAS_FACTOR for ratio in worst) <= most < sum(ratio > 1 for ratio in worst)
+
+
+@pytest.mark.parametrize("n", [100, 100_000])
+@pytest.mark.parametrize("binning", [Distances(sv.Pair(), 1), Distances(sv.Pair(ka=1e-3), 1), Angles(sv.Pair(), 1)])
+def test_an_exact_method_passes_99_looks_of_100(binning, n):
+    rng, looks = np.random.default_rng(0), 2000
+    failed = sum(next(findings_of_an_exact_method(binning, [n], rng)).finding != "noise" for _ in range(looks))
+    assert failed <= stats.binom.isf(FALSE_ALARM, looks, 0.01)
 
 
 @pytest.mark.parametrize(
@@ -37,6 +48,7 @@ def test_watching_every_frame_does_not_cry_wolf():
     [
         (Distances, sv.Pair(), {"n": 400_000}, True),
         (Distances, sv.Pair(ka=math.inf), {"n": 1000, "method": "naive"}, True),
+        (Distances, sv.Pair(ka=0), {"n": 10**6, "method": "naive"}, True),  # only near the wall
         (Distances, sv.Pair(ka=0), {"n": 5000, "dt": 1}, True),
         (Angles, sv.Pair(), {"n": 20_000, "dt": 1, "method": "full_green"}, True),
         (Distances, sv.Pair(), {"n": 200_000, "dt": 1, "method": "full_green"}, False),
@@ -48,7 +60,7 @@ def test_watching_every_frame_does_not_cry_wolf():
 )
 def test_bias_is_told_from_noise(kind, pair, options, biased):
     tally, _ = tally_of(kind, pair, **options)
-    assert verdict(tally.counts, tally.binning.exact) == ("bias" if biased else "noise")
+    assert judge(tally).finding == ("bias" if biased else "noise")
 
 
 @pytest.mark.parametrize("dim", [1, 2, 3])

@@ -178,4 +178,4 @@ def test_the_report_shows_all_the_papers_figures_offline(tab, tmp_path):
     tab.page.goto((tmp_path / "report.html").as_uri())
     expect(tab.page.locator(".js-plotly-plot .subplot.xy2")).to_have_count(4)
     expect(tab.page.locator("td:first-child")).to_have_count(11)
-    expect(tab.page.locator("#figure3b .legend")).to_contain_text("no_rebinding")
+    expect(tab.page.locator("#figure3b .legend")).to_contain_text("No rebinding")

@@ -25,7 +25,7 @@ def test_run_writes_the_pairs_of_simulate(tmp_path):
     ("arguments", "message"),
     [
         (["run", "--a", "0"], "a must be a number from"),
-        (["run", "--n", "1,000"], "ambiguous"),
+        (["run", "--t", "1,000"], "ambiguous"),
         (["run", "--r0", "0.5"], "r0 must be from a = 1"),
         (["run", "--dt", "1e-12"], "t/dt must be at most 1e8"),
         (["run", "-o", "missing/pairs.csv"], "cannot write missing/pairs.csv"),

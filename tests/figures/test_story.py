@@ -148,3 +148,11 @@ def test_a_long_trajectory_is_no_heavier_to_draw():
 )
 def test_numbers_on_screen(value, shown):
     assert text.number(value) == shown
+
+
+def test_a_saved_file_says_what_it_leaves_out():
+    path = sv.trace(sv.Pair(dim=1, ka=0, r0=1), dt=1e-4)
+    saved, episodes = path.plot()._saved, len(story_of(path, chapters=[0]).episodes)
+    assert episodes > len(saved["chapters"])
+    for frame in saved["chapters"][-1]["frames"]:
+        assert f"leaves out {episodes + 1 - len(saved['chapters'])} episodes" in frame["caption"]

@@ -30,8 +30,9 @@ def test_values_as_people_type_them(name, text, value):
 
 @pytest.mark.parametrize("text", ["1,000", "12,345", "100,000"])
 def test_one_comma_before_three_digits_is_ambiguous(text):
-    with pytest.raises(ParameterError, match=f"n: {text} is ambiguous"):
-        parse("n", text)
+    with pytest.raises(ParameterError, match=f"t: {text} is ambiguous"):
+        parse("t", text)
+    assert parse("n", text) == int(text.replace(",", ""))  # a count has no decimals
 
 
 @pytest.mark.parametrize("text", ["", "nan", "1 2", "1,2,3", "0x10", "1e999", "1e-999", "-inf", "9" * 5000, "<b>"])

@@ -52,10 +52,16 @@ SAMPLES_OF_0_1_0 = {
     ),
 }
 
+SAMPLES = SAMPLES_OF_0_1_0 | {
+    "view=kinetics&v=0.2.0&panel=meeting&method=local_time&t=2000": State(
+        PAPER.changed(method="local_time", t=2000), view="kinetics", panel="meeting"
+    ),
+}
 
-@pytest.mark.parametrize("query", SAMPLES_OF_0_1_0)
+
+@pytest.mark.parametrize("query", SAMPLES)
 def test_a_stored_link_opens_whole_and_round_trips(query):
-    state = SAMPLES_OF_0_1_0[query]
+    state = SAMPLES[query]
     assert from_query(query) == (state, [])
     assert from_query(to_query(state)) == (state, [])
 
@@ -63,7 +69,7 @@ def test_a_stored_link_opens_whole_and_round_trips(query):
 def test_the_samples_cover_every_field_and_the_docs_every_key(checkout):
     documented = (checkout / "docs" / "links.md").read_text()
     for key, option in OPTIONS.items():
-        assert any(option in state.chosen for state in SAMPLES_OF_0_1_0.values()), key
+        assert any(option in state.chosen for state in SAMPLES.values()), key
         assert f"`{key}`" in documented
 
 
@@ -80,11 +86,11 @@ def test_links_take_values_as_people_type_them():
     [
         *[
             ("D=-1", "D must be"),
-            ("n=1,000", "n: 1,000 is ambiguous"),
+            ("t=1,000", "t: 1,000 is ambiguous"),
             ("view=<b>", "view must be"),
             ("r0=0.5", "r0 must be"),
         ],
-        *[("dt=1e-12", "t/dt must be at most"), ("kd=1e6", "kd·t must be at most"), ("pin=a:0", "pin: a must be")],
+        *[("dt=1e-12", "t/Δt must be at most"), ("kd=1e6", "κd·t must be at most"), ("pin=a:0", "pin: a must be")],
         *[("lock=3~1~1", "lock must be"), ("v=x", "v must be"), ("t=1e-29", "t must be"), ("seed=", "seed must be")],
     ],
 )

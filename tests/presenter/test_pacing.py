@@ -43,7 +43,7 @@ def test_batches_of_old_parameters_are_never_counted(open_page):
     page.executor.run_queued()  # finished, but not collected
     page.enter(ka="0")
     page.settled()
-    assert (page.tile("pairs done"), page.tile("bound")) == ("3,000", "0.0000")
+    assert (page.tile("pairs done"), page.tile("bound")) == ("3,000", "0.00%")
 
 
 def test_a_change_is_shown_within_milliseconds_and_with_pairs_in_it(open_page):
@@ -54,7 +54,7 @@ def test_a_change_is_shown_within_milliseconds_and_with_pairs_in_it(open_page):
     page.wait(0.02)
     sent_at, frame = page.frames[before]
     assert sent_at - changed_at < 0.01
-    assert (frame["shows"]["ka"], frame["tiles"][0]["value"]) == (3, "1,000")
+    assert (frame["shows"]["ka"], frame["tiles"][-1]["value"]) == (3, "1,000")
 
 
 def test_a_drag_never_starves_the_picture(open_page):
@@ -77,14 +77,16 @@ def test_a_host_that_must_rest_gets_fewer_frames_and_fewer_jobs(open_page):
     page.wait(2)
     assert len(page.frames) == 4
     assert len(page.executor.ran) <= 10
-    assert page.frames[0][1]["tiles"][0]["value"] == "1,000"  # the answer to a change does not wait
+    assert page.frames[0][1]["tiles"][-1]["value"] == "1,000"  # the answer to a change does not wait
 
 
 @pytest.mark.parametrize("view", ["distribution", "accuracy", "kinetics"])
 def test_pausing_cancels_the_jobs_under_way_and_starts_no_more(open_page, view):
     page = open_page(f"view={view}&n=10000000")
+    page.wait(0.003)
+    page.clock.now += 0.1
     page.turn()
-    waiting = list(page.executor.queue)
+    waiting, page.executor.ran = list(page.executor.queue), []
     page.settled("pause")
     assert waiting
     assert page.executor.ran == waiting

@@ -46,8 +46,8 @@ def test_a_slider_that_gives_way_says_so(page):
     [
         *[("a", "0", "a must be"), ("D", "-1", "D must be"), ("D", "NaN", "D must be"), ("r0", "0.9", "r0/a must be")],
         *[("n", "0", "n must be"), ("n", "1e12", "to 5e7"), ("dt", "1e-12", "in the dashboard, 100000)")],
-        *[("kd", "1e12", "in the dashboard, 10000)"), ("kd", "2e4", "kd·t must be at most 10000;")],
-        ("n", "1,000", "ambiguous"),
+        *[("kd", "1e12", "in the dashboard, 10000)"), ("kd", "2e4", "κd·t must be at most 10000;")],
+        ("t", "1,000", "ambiguous"),
     ],
 )
 def test_a_bad_entry_gets_a_message_and_loses_nothing(page, name, text, message):

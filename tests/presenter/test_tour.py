@@ -1,6 +1,7 @@
 """Each scene shows what its text claims."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -8,7 +9,10 @@ import pytest
 import smolviz as sv
 from smolviz import events as ev
 from smolviz._presenter.link import from_query
+from smolviz._presenter.options import EQUATIONS, PROJECTOR
 from smolviz._presenter.tour import SCENES
+
+NUMBER = r"(?<![\w.])(\d+(?:\.\d+)?)(%?)(?![\wπ])"
 
 
 @pytest.fixture
@@ -17,22 +21,51 @@ def scene(open_page):
         assert from_query(f"{SCENES[name].link}&{SCENES[name].reveal}")[1] == []
         page = open_page(n=1)
         page.settled("scene", name)
-        return page, SCENES[name].question + SCENES[name].answer
+        return page
 
     return opener
 
 
-def percent(page, label="bound"):
-    return round(100 * float(page.tile(label)))
+def numbers_not_on_screen(page):
+    """Those of the scene's card that no readout, remark, label or field rounds to."""
+    shown = [" ".join([each["label"], each["value"], each["detail"]]) for each in page.last["tiles"]]
+    shown += [each["text"] for each in page.last["remarks"]]
+    shown += [each.get("text", "") for each in page.latest["sidebar"]["controls"]]
+    shown += [note["text"] for note in page.figures[page.last["focus"]].get("layout", {}).get("annotations", ())]
+    on_screen = re.findall(NUMBER, " ".join(shown))
+    return [
+        number + unit
+        for number, unit in re.findall(NUMBER, page.chrome["scene"]["text"])
+        if not any(
+            its_unit == unit and round(float(other), len(number.partition(".")[2])) == float(number)
+            for other, its_unit in on_screen
+        )
+    ]
 
 
-def bound_counts(page):
-    return [int(line.rpartition(":")[2]) for line in page.csv().splitlines() if line.startswith("# run")]
+@pytest.mark.parametrize("name", SCENES)
+def test_every_number_in_an_answer_is_on_screen(scene, name):
+    page = scene(name)
+    assert not any(missing.endswith("%") for missing in numbers_not_on_screen(page))
+    page.settled("answer")
+    assert numbers_not_on_screen(page) == []
+    page.chrome["scene"]["text"] += " It is 63%."
+    assert numbers_not_on_screen(page) == ["63%"]
+
+
+def test_a_scene_leaves_the_lecturers_display_alone(scene):
+    page = scene("area")
+    page.act("equations", True)
+    page.act("projector", True)
+    for action in (("answer", 1), ("scene", "naive"), ("preset", "proteins")):
+        page.act(*action)
+        assert (page.state[EQUATIONS], page.state[PROJECTOR]) == (True, True)
 
 
 def test_cloud(scene):
-    page, _ = scene("cloud")
-    assert len(page.figures["cloud"]["data"][1]["x"]) == 1
+    page = scene("cloud")
+    (walker,) = page.latest["walkers"]["walkers"]
+    assert page.figures["cloud"]["data"][1]["x"].tolist() == [walker["points"][-1][0]]
     page.settled("reset")
     errors = []
     for action in (("add", 100), ("answer", 1)):
@@ -44,45 +77,43 @@ def test_cloud(scene):
 
 
 def test_shells(scene):
-    page, words = scene("shells")
+    page = scene("shells")
     assert page.figures["histogram"]["data"][-1]["y"].argmax() == 0
     page.settled("answer", 0)
     curve = page.figures["histogram"]["data"][-1]
-    assert f"About {curve['x'][curve['y'].argmax()]:.1f} a" in words
+    assert f"{curve['x'][curve['y'].argmax()]:.1f}" == page.tile("likeliest distance")
     assert page.chrome["scene"]["lead"].startswith("✗")
 
 
 def test_area(scene):
-    page, words = scene("area")
+    page = scene("area")
     page.settled("answer")
-    areas = [
-        np.trapezoid(each["y"], each["x"]) for each in page.figures["histogram"]["data"] if each["name"] == "exact"
-    ]
-    assert "{:.0f}, {:.2f}, {:.2f} and {:.2f}".format(*areas) in words
-    assert f"leaves {sv.theory.survival(sv.Pair(ka=math.inf), 1):.2f}" in words
+    curves = [each for each in page.figures["histogram"]["data"] if each["name"] == "exact"]
+    missing = [f"{1 - np.trapezoid(each['y'], each['x']):.0%}" for each in curves]
+    assert missing == ["0%", *re.findall(r"\d+%", SCENES["area"].answer)]
 
 
 def test_naive(scene):
-    page, words = scene("naive")
-    assert f"{100 - percent(page)}% of pairs survive" in words
+    page = scene("naive")
     page.settled("answer")
-    assert f"More: {100 - bound_counts(page)[1] / 1000:.0f}%" in words
     assert page.verdicts() == ["Noise", "Bias"]
 
 
 def test_bisection(scene):
-    page, _ = scene("bisection")
-    assert page.figures["player"]["outline"]["depth"] == 12 == math.log2(4096)
+    page, label = scene("bisection"), "first encounters with both ends outside"
+    assert page.tile(label) == "?"
+    page.settled("answer")
     tests = [
         (e for e in sv.trace(sv.Pair(), t=0.2, index=i).events if isinstance(e, ev.EncounterTest)) for i in range(400)
     ]
     firsts = [first for each in tests if (first := next((test for test in each if test.encountered), None))]
-    assert np.mean([first.probability < 1 for first in firsts]) == pytest.approx(0.5, abs=2 / math.sqrt(len(firsts)))
+    for share in (np.mean([first.probability < 1 for first in firsts]), float(page.tile(label)[:-1]) / 100):
+        assert share == pytest.approx(0.5, abs=2 / math.sqrt(len(firsts)))
 
 
 def test_dimension(scene):
-    page, _ = scene("dimension")
-    page.settled("answer")
+    page = scene("dimension")
+    assert page.settled("answer")["focus"] == "meeting"
     met = {each["name"]: each["y"] for each in page.figures["meeting"]["data"]}
     assert met["1D"][-1] > 0.99
     assert 0.85 < met["2D"][-2] < met["2D"][-1] < 0.99
@@ -90,16 +121,14 @@ def test_dimension(scene):
 
 
 def test_rebinding(scene):
-    page, words = scene("rebinding")
-    assert f"{percent(page, 'bound, exact')}% are bound" in words
+    page = scene("rebinding")
     page.settled("answer")
-    assert f"Far fewer: {bound_counts(page)[1] / 1000:.0f}%" in words
     assert page.verdicts()[1] == "Bias"
+    assert "artefact" in page.chrome["scene"]["text"]
 
 
 def test_failure(scene):
-    page, words = scene("failure")
+    page = scene("failure")
     assert page.verdicts() == ["Noise"]
     page.settled("answer")
     assert page.verdicts() == ["Bias", "Noise"]
-    assert f"about {page.presenter._view._tally.largest_gap():.2f}" in words

@@ -34,7 +34,7 @@ def test_run_pause_add_and_reset(open_page):
     for action, done in ((("reset",), "0"), (("add", 1), "1"), (("add", 100), "101")):
         page.settled(*action)
         assert page.tile("pairs done") == done
-    assert page.tile("bound") == f"{sv.simulate(sv.Pair(), n=101).bound.mean():.4f}"
+    assert page.tile("bound") == f"{sv.simulate(sv.Pair(), n=101).bound.mean():.2%}"
     page.enter(n="3000")
     page.settled()
     page.settled("run")

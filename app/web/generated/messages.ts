@@ -45,6 +45,7 @@ export interface Tile {
   label: string;
   value: string;
   detail: string;
+  colour?: string;
 }
 
 export interface Remark {
@@ -55,11 +56,13 @@ export interface Remark {
 
 export interface Panel {
   name: string;
+  title: string;
   label: string;
   keyed: boolean;
   figure?: Record<string, unknown>;
   heading?: string;
   caption?: string;
+  note?: string;
   clicks?: string;
   passages?: Record<string, unknown>;
 }
@@ -104,8 +107,11 @@ export interface Frame {
   view: string;
   busy: boolean;
   shows: Record<string, unknown>;
+  parameters: string;
   tiles: Array<Tile>;
+  details: Array<Tile>;
   panels: Array<Panel>;
+  focus: string;
   remarks: Array<Remark>;
   keep: boolean;
 }
@@ -113,7 +119,9 @@ export interface Frame {
 export interface Chrome {
   kind: "chrome";
   query: string;
+  visit: number;
   projector: boolean;
+  intro: string;
   tabs: Array<Tool>;
   menus: Array<Tool>;
   tools: Array<Tool>;
@@ -131,6 +139,26 @@ export interface Chapter {
   kind: "chapter";
   edition: number;
   chapter: Record<string, unknown>;
+}
+
+export interface Walker {
+  index: number;
+  times: Array<number>;
+  points: Array<[number, number, number]>;
+  bound: Array<boolean>;
+  touches: Array<number>;
+  lane: number;
+  lands: number | null;
+}
+
+export interface Walkers {
+  kind: "walkers";
+  shows: Record<string, unknown>;
+  dim: number;
+  a: number;
+  near: [number, number];
+  far: [number, number];
+  walkers: Array<Walker>;
 }
 
 export interface File {
@@ -154,10 +182,15 @@ export interface PlotlySource {
   source: ArrayBuffer;
 }
 
-export type ToPage = Frame | Chrome | Sidebar | Chapter | File | Text | Pong | PlotlySource;
+export type ToPage = Frame | Chrome | Sidebar | Chapter | Walkers | File | Text | Pong | PlotlySource;
 
 export interface Hello {
   kind: "hello";
+  query: string;
+}
+
+export interface Open {
+  kind: "open";
   query: string;
 }
 
@@ -187,4 +220,4 @@ export interface Request {
   kind: "ping" | "need-plotly";
 }
 
-export type FromPage = Hello | Painted | Visible | Act | Input | Request;
+export type FromPage = Hello | Open | Painted | Visible | Act | Input | Request;

@@ -65,19 +65,19 @@ function zoomShare(from, to, share) {
   return Math.abs(Math.log(to / from)) < 0.01 ? share : (from * (to / from) ** share - from) / (to - from);
 }
 function glide(from, to, share) {
-  const eased = share * share * (3 - 2 * share);
+  const eased2 = share * share * (3 - 2 * share);
   const range = (i) => {
     const [before, after] = [from.graph.slice(i, i + 2), to.graph.slice(i, i + 2)];
-    return between(before, after, zoomShare(before[1] - before[0], after[1] - after[0], eased) || 0);
+    return between(before, after, zoomShare(before[1] - before[0], after[1] - after[0], eased2) || 0);
   };
-  const zoom = zoomShare(from.radius, to.radius, eased);
+  const zoom = zoomShare(from.radius, to.radius, eased2);
   const cursor = from.cursor ?? from.graph[1];
   return {
     centre: between(from.centre, to.centre, zoom),
     radius: from.radius + (to.radius - from.radius) * zoom,
     graph: [...range(0), ...range(2)],
     cursor: to.cursor === void 0 ? void 0 : cursor + (to.cursor - cursor) * share,
-    basis: basisFrom(between(from.basis[0], to.basis[0], eased), between(from.basis[1], to.basis[1], eased))
+    basis: basisFrom(between(from.basis[0], to.basis[0], eased2), between(from.basis[1], to.basis[1], eased2))
   };
 }
 function trail({ times: when, points, bound }, until) {
@@ -1376,6 +1376,261 @@ var Plot = class {
   }
 };
 
+// walkers/timeline.ts
+var INTRODUCTION_SECONDS = 4;
+var WALK_SECONDS = 3.6;
+var STAGGER_SECONDS = 0.3;
+var DROP_SECONDS = 0.8;
+var FADE_SECONDS = 0.6;
+var clamped = (share) => Math.max(0, Math.min(1, share));
+var eased = (share) => clamped(share) ** 2 * (3 - 2 * clamped(share));
+var between2 = (from, to, share) => from + (to - from) * share;
+function pathUpTo({ times: times2, points, bound }, share) {
+  const next = times2.findIndex((time) => time > share);
+  if (next <= 0) return { trail: next < 0 ? points : points.slice(0, 1), isBound: bound.at(next) ?? false };
+  const [from, to] = [points[next - 1], points[next]];
+  const [start2, end] = [times2[next - 1], times2[next]];
+  const isBound = bound[next - 1] ?? false;
+  const tip = from.map((x, axis) => between2(x, to[axis] ?? 0, isBound ? 0 : (share - start2) / (end - start2)));
+  return { trail: [...points.slice(0, next), tip], isBound };
+}
+function progress(rank, seconds) {
+  const own = seconds - rank * STAGGER_SECONDS;
+  return { walked: own / WALK_SECONDS, dropped: clamped((own - WALK_SECONDS) / DROP_SECONDS) };
+}
+function presence(count, seconds) {
+  const end = (count - 1) * STAGGER_SECONDS + WALK_SECONDS + DROP_SECONDS;
+  return 1 - clamped((seconds - end) / FADE_SECONDS);
+}
+function windowAt({ near, far }, seconds) {
+  const spread = Math.sqrt(clamped(seconds / WALK_SECONDS));
+  return [between2(near[0], far[0], spread), between2(near[1], far[1], spread)];
+}
+function twoMolecules(separation, a, shift) {
+  const at = (share) => separation.map((x) => x * share);
+  return [
+    [at((shift - 1) / 2), a * (1 + shift) / 2],
+    [at((shift + 1) / 2), a * (1 - shift) / 2]
+  ];
+}
+
+// walkers/painter.ts
+var COLOUR2 = { free: "#0072b2", bound: "#007a59", touch: "#d55e00", wall: "#dfe4ea", edge: "#556070" };
+var TOUCH_SHARE = 0.05;
+var Painter = class {
+  constructor(pen, square, window2) {
+    this.pen = pen;
+    this.square = square;
+    this.window = window2;
+    this.scale = square.side / 2 / window2[1];
+    this.dot = Math.max(3.5, square.side / 55);
+  }
+  pen;
+  square;
+  window;
+  scale;
+  dot;
+  clipped(paint) {
+    const { pen, square } = this;
+    pen.save();
+    pen.beginPath();
+    pen.rect(square.left, square.top, square.side, square.side);
+    pen.clip();
+    paint();
+    pen.restore();
+  }
+  backdrop(isFramed) {
+    const { pen, square } = this;
+    pen.fillStyle = "white";
+    pen.fillRect(square.left, square.top, square.side, square.side);
+    [pen.strokeStyle, pen.lineWidth] = [COLOUR2.wall, 3];
+    if (isFramed) pen.strokeRect(square.left, square.top, square.side, square.side);
+  }
+  target({ dim, a }) {
+    const { pen, square } = this;
+    if (dim > 1) {
+      this.disc(this.pixel([0, 0, 0]), a * this.scale, COLOUR2.wall, COLOUR2.edge);
+      return;
+    }
+    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [COLOUR2.wall, COLOUR2.edge, 1.2];
+    pen.beginPath();
+    pen.rect(square.left - 9, square.top - 9, this.pixel([a, 0, 0])[0] - square.left + 9, square.side + 18);
+    pen.fill();
+    pen.stroke();
+  }
+  molecules(walker, a, walked, shift) {
+    const separation = pathUpTo(walker, walked).trail.at(-1);
+    const molecules = twoMolecules(separation, a, shift).map(([centre, radius], i) => () => {
+      const size = Math.max(this.dot, radius * this.scale);
+      this.disc(this.pixel(centre), size, i ? COLOUR2.free : COLOUR2.wall, i ? "white" : COLOUR2.edge);
+    });
+    for (const paint of separation[2] < 0 ? molecules.reverse() : molecules) paint();
+  }
+  walker(walker, walked) {
+    const { pen } = this;
+    const { trail: trail2, isBound } = pathUpTo(walker, walked);
+    const pixels = trail2.map((place) => this.pixel(place, walker.lane));
+    const tip = pixels.at(-1);
+    [pen.strokeStyle, pen.lineWidth, pen.lineJoin] = [`${isBound ? COLOUR2.bound : COLOUR2.free}55`, 1.3, "round"];
+    pen.beginPath();
+    for (const [x, y] of pixels) pen.lineTo(x, y);
+    pen.stroke();
+    if (isBound) this.disc(tip, 1.8 * this.dot, "transparent", COLOUR2.bound);
+    else if (walker.touches.some((time) => walked >= time && walked < Math.min(1, time + TOUCH_SHARE)))
+      this.disc(tip, 2.2 * this.dot, `${COLOUR2.touch}66`, "transparent");
+    this.disc(tip, this.dot, isBound ? COLOUR2.bound : COLOUR2.free, "white");
+  }
+  /** A walker that has ended free flies to its place on the histogram's axis. */
+  drop(walker, rank, seconds, landing) {
+    const { dropped } = progress(rank, seconds);
+    if (dropped === 0) return;
+    const from = this.pixel(walker.points.at(-1), walker.lane);
+    const at = [between2(from[0], landing[0], eased(dropped)), between2(from[1], landing[1], dropped ** 3)];
+    this.disc([at[0], at[1] - this.dot], this.dot, COLOUR2.free, "white");
+  }
+  pixel([x, y], lane = 0) {
+    const { left, top, side } = this.square;
+    return [left + side / 2 + (x - this.window[0]) * this.scale, top + side / 2 * (1 - lane) - y * this.scale];
+  }
+  disc([x, y], radius, fill2, edge) {
+    const { pen } = this;
+    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [fill2, edge, 1.4];
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+    pen.fill();
+    pen.stroke();
+  }
+};
+
+// walkers/show.ts
+var SHIFT_FROM = 0.45;
+var SHIFT_TO = 0.7;
+var STILL_REPAINT_MS = 250;
+var WalkerShow = class {
+  constructor(plotOf) {
+    this.plotOf = plotOf;
+  }
+  plotOf;
+  canvas = element("canvas");
+  words = element("p");
+  /** It covers its positioned parent, which must hold the plots. */
+  root = element("div", { class: "sv-walkers", hidden: "" }, this.canvas, this.words);
+  cast;
+  startedAt;
+  hasIntroduced = false;
+  introductionSeconds = 0;
+  frameRequest = 0;
+  timer = 0;
+  play(cast) {
+    this.stop();
+    this.cast = cast;
+    this.introductionSeconds = this.hasIntroduced ? 0 : INTRODUCTION_SECONDS;
+    this.root.hidden = false;
+    this.tick();
+  }
+  /** The show ends with the pairs that it is of. */
+  follow({ view, shows }) {
+    const pairs = (parameters) => JSON.stringify({ ...parameters, n: 0 });
+    if (this.cast && (view !== "distribution" || pairs(shows) !== pairs(this.cast.shows))) this.stop();
+  }
+  stop() {
+    cancelAnimationFrame(this.frameRequest);
+    clearTimeout(this.timer);
+    [this.cast, this.startedAt] = [void 0, void 0];
+    this.root.hidden = true;
+    delete this.root.dataset.act;
+  }
+  tick() {
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const [cloud, histogram] = [this.axesOf("cloud"), this.axesOf("histogram")];
+    const square = cloud ? squareOf(cloud) : histogram && !isStill && cornerOf(histogram);
+    const pen = this.cleanPen();
+    this.words.hidden = !square;
+    if (square && pen && this.cast) {
+      this.startedAt ??= performance.now();
+      this.hasIntroduced = true;
+      Object.assign(this.words.style, { left: `${square.left}px`, top: `${square.top}px`, width: `${square.side}px` });
+      const seconds = (performance.now() - this.startedAt) / 1e3 - this.introductionSeconds;
+      if (isStill) this.paintPaths(pen, square, this.cast);
+      else if (seconds < 0) this.introduce(pen, square, this.cast, 1 + seconds / INTRODUCTION_SECONDS, !cloud);
+      else this.walk(pen, square, this.cast, seconds, !cloud, histogram);
+    }
+    if (!this.cast) return;
+    if (isStill) this.timer = window.setTimeout(() => this.tick(), STILL_REPAINT_MS);
+    else this.frameRequest = requestAnimationFrame(() => this.tick());
+  }
+  introduce(pen, square, cast, share, isInset) {
+    const walker = cast.walkers.find(({ bound }) => !bound.includes(true)) ?? cast.walkers[0];
+    const walked = share / 2;
+    const seen = walker.points.filter((_, i) => (walker.times[i - 1] ?? 0) <= 0.5);
+    const reach = Math.max(1.5 * cast.a, ...seen.map(([x, y]) => Math.hypot(x, y)));
+    const painter = new Painter(pen, square, [0, 1.15 * reach]);
+    painter.clipped(() => {
+      painter.backdrop(isInset);
+      painter.molecules(walker, cast.a, walked, eased((share - SHIFT_FROM) / (SHIFT_TO - SHIFT_FROM)));
+    });
+    this.say("introduction", share < SHIFT_FROM ? "Two molecules diffuse." : "Seen from one, the other walks.", 1);
+  }
+  walk(pen, square, cast, seconds, isInset, histogram) {
+    const painter = new Painter(pen, square, windowAt(cast, seconds));
+    const opacity = presence(cast.walkers.length, seconds);
+    painter.clipped(() => {
+      painter.backdrop(isInset);
+      painter.target(cast);
+      for (const [rank, walker] of cast.walkers.entries()) {
+        const { walked } = progress(rank, seconds);
+        if (walked >= 0) painter.walker(walker, walked);
+      }
+    });
+    for (const [rank, walker] of cast.walkers.entries()) {
+      const landing = histogram && walker.lands !== null && landingOf(walker.lands, histogram);
+      if (landing) painter.drop(walker, rank, seconds, landing);
+    }
+    const anySticks = cast.walkers.some(({ bound }) => bound.includes(true));
+    this.say("walk", anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.", opacity);
+    if (opacity === 0) this.stop();
+  }
+  paintPaths(pen, square, cast) {
+    const painter = new Painter(pen, square, cast.far);
+    painter.clipped(() => {
+      for (const walker of cast.walkers) painter.walker(walker, 1);
+    });
+    this.say("still", "Two molecules, seen from one.", 1);
+  }
+  say(act, words, opacity) {
+    setAttribute(this.root, "data-act", act);
+    setTextOrHide(this.words, words);
+    this.root.style.opacity = String(opacity);
+  }
+  cleanPen() {
+    const { canvas, root } = this;
+    const [width, height] = [root.clientWidth, root.clientHeight].map((size) => Math.round(size * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const pen = canvas.getContext("2d");
+    pen?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen?.clearRect(0, 0, root.clientWidth, root.clientHeight);
+    return pen;
+  }
+  axesOf(name) {
+    const plot = this.plotOf(name);
+    const scales = plot?.area.offsetParent && plot.scales;
+    if (!plot || !scales) return void 0;
+    const [area, layer] = [plot.area.getBoundingClientRect(), this.root.getBoundingClientRect()];
+    return { scales, corner: [area.left - layer.left, area.top - layer.top] };
+  }
+};
+function squareOf({ scales: { x, y }, corner }) {
+  return { left: corner[0] + x.pixels[0], top: corner[1] + y.pixels[1], side: x.pixels[1] - x.pixels[0] };
+}
+function cornerOf({ scales: { x, y }, corner }) {
+  const side = Math.min(0.48 * (x.pixels[1] - x.pixels[0]), 0.85 * (y.pixels[0] - y.pixels[1]));
+  return { left: corner[0] + x.pixels[1] - side, top: corner[1] + y.pixels[1], side };
+}
+function landingOf(value, { scales: { x, y }, corner }) {
+  const pixel = x.toPixel(value);
+  return x.covers(pixel) ? [corner[0] + pixel, corner[1] + y.pixels[0]] : void 0;
+}
+
 // stage/reconcile.ts
 var toolOf = /* @__PURE__ */ new WeakMap();
 function reconcile(parent, fresh) {
@@ -1431,19 +1686,25 @@ var Board = class {
       request: (chapter) => act("chapter", [this.edition, chapter]),
       moved: (place) => report([this.edition, ...place])
     });
-    signal.addEventListener("abort", () => this.removePlotsExcept([]));
+    this.panels.addEventListener("pointerdown", () => this.walkers.stop());
+    signal.addEventListener("abort", () => {
+      this.walkers.stop();
+      this.removePlotsExcept([]);
+    });
   }
   act;
   loadPlotly;
   tiles = element("dl", { class: "sv-tiles" });
   panels = element("div", { class: "sv-panels" });
   remarks = element("div", { class: "sv-remarks" }, "Loading…");
-  root = element("div", { class: "sv-board" }, this.tiles, this.panels, this.remarks);
+  walkers = new WalkerShow((name) => this.plots.get(name));
+  root = element("div", { class: "sv-board" }, this.tiles, this.panels, this.remarks, this.walkers.root);
   plots = /* @__PURE__ */ new Map();
   player;
   /** Which story the player has. What is said about another one is out of date. */
   edition;
   async draw(frame, projector2) {
+    this.walkers.follow(frame);
     if (frame.keep && this.player.isShown()) return;
     const story = frame.panels.find((panel2) => panel2.name === "player");
     const panels = frame.panels.filter((panel2) => panel2 !== story);
@@ -1806,6 +2067,9 @@ var Stage = class {
         break;
       case "chapter":
         this.board.receiveChapter(message);
+        break;
+      case "walkers":
+        this.board.walkers.play(message);
         break;
       case "plotly":
         this.receivePlotly?.(message.source);

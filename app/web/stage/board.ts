@@ -6,6 +6,7 @@ import type { Figure } from "../plot/figure.ts";
 import { Plot } from "../plot/plot.ts";
 import type { Plotly } from "../plot/plotly.ts";
 import { debounced, element, setAttribute } from "../shared/dom.ts";
+import { WalkerShow } from "../walkers/show.ts";
 import type { Act } from "./channel.ts";
 import { reconcile } from "./reconcile.ts";
 
@@ -18,7 +19,8 @@ export class Board {
   private readonly tiles = element("dl", { class: "sv-tiles" });
   private readonly panels = element("div", { class: "sv-panels" });
   private readonly remarks = element("div", { class: "sv-remarks" }, "Loading…");
-  readonly root = element("div", { class: "sv-board" }, this.tiles, this.panels, this.remarks);
+  readonly walkers = new WalkerShow((name) => this.plots.get(name));
+  readonly root = element("div", { class: "sv-board" }, this.tiles, this.panels, this.remarks, this.walkers.root);
   private readonly plots = new Map<string, Plot>();
   private readonly player: Player;
   /** Which story the player has. What is said about another one is out of date. */
@@ -35,10 +37,15 @@ export class Board {
       request: (chapter) => act("chapter", [this.edition, chapter]),
       moved: (place) => report([this.edition, ...place]),
     });
-    signal.addEventListener("abort", () => this.removePlotsExcept([]));
+    this.panels.addEventListener("pointerdown", () => this.walkers.stop());
+    signal.addEventListener("abort", () => {
+      this.walkers.stop();
+      this.removePlotsExcept([]);
+    });
   }
 
   async draw(frame: Frame, projector: boolean): Promise<void> {
+    this.walkers.follow(frame);
     if (frame.keep && this.player.isShown()) return;
     const story = frame.panels.find((panel) => panel.name === "player");
     const panels = frame.panels.filter((panel) => panel !== story);

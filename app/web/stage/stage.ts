@@ -102,6 +102,9 @@ export class Stage {
       case "chapter":
         this.board.receiveChapter(message);
         break;
+      case "walkers":
+        this.board.walkers.play(message);
+        break;
       case "plotly":
         this.receivePlotly?.(message.source);
         break;

@@ -1,6 +1,7 @@
 """Renders the presenter's sidebar with ipywidgets."""
 
 import html
+import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -27,10 +28,11 @@ class SliderRow:
         if slider["idle"] != ("sv-idle" in self.box._dom_classes):
             (self.box.add_class if slider["idle"] else self.box.remove_class)("sv-idle")
         meaning, tone = slider["meaning"], "sv-error" if slider["refused"] else ""
+        spoken = ", ".join(filter(None, (re.sub("<.*?>", "", slider["symbol"]), meaning)))
         message = f'<span class="sv-message {tone}" role="alert">{html.escape(slider["message"])}</span>'
         self.label.value = (
             f'<span class="sv-meaning {"sv-unused" if slider["idle"] else ""}" '
-            f'data-label="{slider["name"]}, {meaning}"><b>{slider["symbol"]}</b> {meaning}</span>'
+            f'data-label="{spoken}"><b>{slider["symbol"]}</b> {meaning}</span>'
             f'<span class="sv-unit">{slider["unit"]}</span>{message if slider["message"] else ""}'
         )
 

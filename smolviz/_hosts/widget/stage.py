@@ -11,7 +11,9 @@ class Stage(anywidget.AnyWidget):
     """plotly's own widget sends its 5 MB library with every figure, and never says when a frame has been painted."""
 
     _esm = web_text("generated/widget.js")
-    _css = web_text("shared/base.css", "player/player.css", "widget/sidebar.css", "stage/stage.css")
+    _css = web_text(
+        "shared/base.css", "player/player.css", "widget/sidebar.css", "stage/stage.css", "walkers/walkers.css"
+    )
 
     def post(self, message: ToPage) -> None:
         self.send(*pack(message))

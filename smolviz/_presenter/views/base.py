@@ -5,11 +5,12 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple
 
+from ..._figures import text
 from ..._figures.table import Table
 from ..._simulation.executor import Clock, Executor, Work
 from ..equations import pair_equations
 from ..messages import Remark, Tile, Tool, ToPage
-from ..options import Option
+from ..options import REAL, Option
 from ..state import Options, State
 
 
@@ -29,6 +30,7 @@ class Context:
 
 class Plot(NamedTuple):
     name: str
+    title: str
     label: str  # for screen readers
     figure: Callable[[], Any]
     key: Hashable  # the figure is not built or sent again while this stays the same
@@ -39,6 +41,7 @@ class Picture(NamedTuple):
     plots: Sequence[Plot]
     tiles: Sequence[Tile] = ()
     remarks: Sequence[Remark] = ()
+    details: Sequence[Tile] = ()
     keep: bool = False
 
 
@@ -47,6 +50,7 @@ class View(ABC):
 
     name: ClassVar[str]
     title: ClassVar[str]
+    intro: ClassVar[str]  # what it shows, in a plain sentence
     options: ClassVar[Sequence[Option[Any]]] = ()
     quiet_actions: ClassVar[Sequence[str]] = ()  # the page sends these by itself, so they dismiss no notice
     frame_interval: ClassVar[float] = 0.1  # while busy
@@ -85,12 +89,16 @@ class View(ABC):
     def python(self, state: State) -> str:
         """Code that reproduces them."""
 
+    def parameters(self, state: State) -> str:
+        """The caption of an exported panel."""
+        return f"{text.summary(state.experiment, state[REAL])}, {text.setting('n', state.experiment)}"
+
     @staticmethod
     def equations(state: State) -> str:
         return pair_equations(state.experiment.pair)
 
     def greet(self) -> None:  # noqa: B027  (most views have nothing to do)
-        """A page has opened, and has seen nothing yet. `adopt` follows."""
+        """The page has seen nothing of this state: it has just opened, or gone to a scene. `adopt` follows."""
 
     def halt(self) -> None:
         """Stop the workers. The next `advance` carries on."""
@@ -101,14 +109,14 @@ class View(ABC):
         self.halt()
 
 
-def plot(name: str, label: str, figure: Callable[[], Any], key: Hashable = None, **more: Any) -> Plot:
-    return Plot(name, label, figure, key, more)
+def plot(name: str, title: str, label: str, figure: Callable[[], Any], key: Hashable = None, **more: Any) -> Plot:
+    return Plot(name, title, label, figure, key, more)
 
 
 def tile(label: str, value: str, detail: str = "") -> Tile:
     return {"label": label, "value": value, "detail": detail}
 
 
-def remark(lead: str, text: str, tone: Literal["plain", "good", "bad"] = "plain") -> Remark:
+def remark(lead: str, words: str, tone: Literal["plain", "good", "bad"] = "plain") -> Remark:
     """A line under the plots."""
-    return {"lead": lead, "text": text, "tone": tone}
+    return {"lead": lead, "text": words, "tone": tone}

@@ -8,21 +8,24 @@ from typing import Any, NamedTuple, Self
 from ..._analysis import search
 from ..._analysis.binning import FirstPassages
 from ..._analysis.measurement import Measurement
-from ..._analysis.replay import SCREEN_ROWS, Replay, first_passages_beside, record_replay, with_decisions
+from ..._analysis.replay import SCREEN_ROWS, Replay, count_hidden, first_passages_beside, record_replay, with_decisions
+from ..._figures import text
 from ..._figures.animation import Animation, saved_chapters
 from ..._figures.story import Story, first_passage_panel
 from ..._figures.table import Table
-from ..._pair import ParameterError
+from ..._pair import METHODS, ParameterError
 from ..._simulation.engine import Engine
 from ..._simulation.executor import Work
 from ..._simulation.task import Stages, Task
-from ..messages import Tool
-from ..options import REAL, Option, count, numbers, switch
+from ..equations import bracketed, over, section
+from ..messages import Tile, Tool
+from ..options import PANEL, REAL, THEORY, Option, count, numbers, switch
 from ..pacing import Growth
 from ..state import Options, State
 from ..tools import button, field, group, heading
+from ..tour import ANSWER, SCENE
 from . import snippets
-from .base import Context, Picture, View, plot, remark
+from .base import Context, Picture, View, plot, remark, tile
 
 # None leaves the choice to the view.
 PAIR = Option[int | None]("pair", None, count(0, 1e14), lasts_for="pairs")
@@ -33,7 +36,13 @@ PREDICT = switch("predict")
 TURN = Option("turn", (0.0, 0.0), numbers(2, math.tau))
 
 _PLACE_OPTIONS: tuple[Option[Any], ...] = (ENCOUNTER, STEP, HALVINGS, PREDICT, TURN)
-_GOAL_LABELS = {"hidden": "Hidden encounter", "miss": "Near miss", "binding": "Binding", "rebinding": "Rebinding"}
+_GOAL_LABELS = {
+    "hidden": "Hidden encounter",
+    "miss": "Near miss",
+    "binding": "Binding",
+    "release": "Release",
+    "rebinding": "Rebinding",
+}
 
 
 class Place(NamedTuple):
@@ -59,11 +68,15 @@ class Errand(NamedTuple):
 
 
 def replaying(state: State, index: int) -> State:
-    return replace(state, view=BisectionView.name).choosing({PAIR: index, ENCOUNTER: None, STEP: None})
+    return replace(state, view=BisectionView.name).choosing({PAIR: index, ENCOUNTER: None, STEP: None, PANEL: ""})
 
 
 class BisectionView(View):
     name, title = "bisection", "Bisection"
+    intro = (
+        "One pair of molecules, decision by decision: how Prüstel and Meier-Schellersheim’s method finds the moment "
+        "at which they touch."
+    )
     options = (PAIR, *_PLACE_OPTIONS)
     quiet_actions = ("position", "chapter")
 
@@ -77,13 +90,14 @@ class BisectionView(View):
         self._edition = 0  # counts the times that the player is given a story anew
         self._many: Measurement[FirstPassages] | None = None
         self._growth = Growth(context.clock)
+        self._hidden: tuple[int, int] | None = None  # of so many first encounters
 
     def adopt(self, state: State) -> None:
         asked, experiment, index = self._asked, state.experiment, state[PAIR]
         if self._many is None or asked is None or asked.experiment != experiment:
             self.halt()
             self._many = first_passages_beside(experiment, self.context.executor, experiment.n)
-            self._growth = Growth(self.context.clock)
+            self._growth, self._hidden = Growth(self.context.clock), None
         self._asked = state
         if asked is None or not asked.experiment.same_pairs(experiment) or _wish(asked) != _wish(state):
             self._cancel_errands()
@@ -104,7 +118,7 @@ class BisectionView(View):
                     errand.then(errand.task.result)
             except ParameterError as error:
                 self._errands.pop(name, None)
-                self._story, self._problem = None, f"{error}."
+                self._story, self._problem = None, f"{text.with_symbols(str(error))}."
         self._many.advance(min(self._many.total, self._growth.goal(self._many.done)))
         self.busy = bool(self._errands) or not self._many.finished
         return had_errands and "story" not in self._errands
@@ -154,6 +168,8 @@ class BisectionView(View):
         self._story, self._edition = Story(replay, state[REAL]), self._edition + 1
         self._note({PAIR: replay.index, ENCOUNTER: chapter, STEP: step})
         self._opening = Place.of(self.context.state)
+        if self._hidden is None and replay.halvings:
+            self._start("count", count_hidden, lambda counts: setattr(self, "_hidden", counts))
 
     def _note(self, options: Options) -> None:
         """Put into the state, and so into the link, what the player shows anyway."""
@@ -174,13 +190,55 @@ class BisectionView(View):
                 "start": start._asdict(),
             }
 
-        return Picture(
-            [plot("player", "Bisection", telling, (id(self), self._edition), passages=self._passages(state))]
+        player = plot(
+            "player", "Bisection", "Bisection", telling, (id(self), self._edition), passages=self._passages(state)
         )
+        return Picture([player], self._tiles(state, story))
 
     def _passages(self, state: State) -> dict[str, Any]:
         assert self._many is not None
-        return first_passage_panel(self._many.tally, state.experiment.pair)
+        return first_passage_panel(self._many.tally, state.experiment.pair, state[THEORY])
+
+    def _tiles(self, state: State, story: Story) -> list[Tile]:
+        if not METHODS[state.experiment.method].bisects:
+            return []
+        hidden, met = self._hidden or (0, 0)
+        if state[SCENE] == "bisection" and not state[ANSWER]:
+            share = "?", ""
+        else:
+            share = (f"{hidden / met:.0%}", f"of {met:,}") if met else ("–", "")
+        depth = story.replay.halvings
+        return [
+            tile("first encounters with both ends outside", *share),
+            tile("halvings", str(depth), f"to Δt/{2**depth}"),
+        ]
+
+    def parameters(self, state: State) -> str:
+        return f"Pair {state[PAIR]}, seed {state.experiment.seed}: {text.summary(state.experiment, state[REAL])}"
+
+    @staticmethod
+    def equations(state: State) -> str:
+        dim = state.experiment.pair.dim
+        flat = f"exp{bracketed('−' + over('(r − a)(r_0 − a)', 'D Δt'))}"
+        accuracy = {1: "", 2: " This is its form for short steps.", 3: " The kernel adds the curvature’s small term."}
+        reaction = f"P_reac = 1 − {over('p_rad − p_abs', 'p_ref − p_abs')}"
+        return (
+            section(
+                "Encounter, Eq. (19)",
+                f"P_enc {'=' if dim == 1 else '≈'} {flat}",
+                f"The chance that a step from r_0 to r touched.{accuracy[dim]}",
+            )
+            + section(
+                "Midpoint, Eq. (26)",
+                f"r_M = {over('r_0 + r', '2')} + N √{bracketed(over('D Δt', '2'))}",
+                "N is a unit Gaussian in each coordinate.",
+            )
+            + section(
+                "Reaction, Eq. (21)",
+                reaction,
+                "The share of touching paths that reacted. Equation numbers are Prüstel and Meier-Schellersheim’s.",
+            )
+        )
 
     def tools(self, state: State) -> list[Tool]:
         return [
@@ -220,9 +278,7 @@ class BisectionView(View):
             self.context.notices = [f"These parameters cannot show {wanted}. {reason}"]
             return
         limits = f"{search.SEARCH_PAIRS:,} pairs or {search.SEARCH_SECONDS:g} seconds"
-        if_none = (
-            f"The search ended without {wanted} (it stops at {limits}). Try a smaller r0/a, or a larger t or rate."
-        )
+        if_none = f"The search ended without {wanted} (it stops at {limits}). {search.advice(state.experiment, goal)}"
         self._look_for(lambda engine: search.find(engine, self.context.clock, goal, start), if_none)
 
     def _send_chapter(self, story: Story, number: int) -> None:

@@ -1,5 +1,6 @@
 """The Distribution view: histograms streaming in over the exact curves."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,18 +10,19 @@ import numpy as np
 from ..._analysis import histograms
 from ..._analysis.binning import BOUND, Angles, Distances
 from ..._analysis.measurement import Measurement
-from ..._analysis.tally import KEPT_PAIRS, Histogram, Tally, noise_floor, standard_error
-from ..._analysis.verdict import verdict
+from ..._analysis.tally import Histogram, Tally, standard_error
+from ..._analysis.verdict import gap_limit
 from ..._figures import distribution as figures
 from ..._figures import text
 from ..._figures.cloud import cloud_caption, cloud_figure
 from ..._figures.table import Table
+from ..._figures.verdicts import verdict_sentence
 from ..._pair import METHODS, Experiment, ParameterError
 from ..._pair.parameters import MAX_PAIRS
 from ..._pair.parsing import to_text
 from ..._pair.ranges import refuse
 from ..._simulation.executor import Work
-from ..messages import Remark, Tile, Tool
+from ..messages import Tile, Tool
 from ..options import REAL, THEORY, Option, count, numbers, one_of, switch
 from ..pacing import Growth
 from ..state import State
@@ -29,10 +31,10 @@ from . import snippets
 from .base import Context, Picture, View, plot, remark, tile
 from .bisection import replaying
 from .pins import PINS
+from .walking import HANDFUL, Walking
 
 _MODES = {"distance": "Distance", "space": "In space", "angle": "Angle"}
-_ENOUGH_TO_JUDGE = 100
-_THIN_CLOUD, _FULL_CLOUD = 120, 500
+_CLOUD_PAIRS = 500
 
 
 def _read_window(key: str, text: str) -> figures.Window:
@@ -51,6 +53,10 @@ PAUSED = Option[int | None]("paused", None, count(0, MAX_PAIRS), lasts_for="run"
 
 class DistributionView(View):
     name, title = "distribution", "Distribution"
+    intro = (
+        "Two molecules diffuse and may bind when they touch, as in Smoluchowski’s theory: the histogram shows how far "
+        "apart many such pairs end up."
+    )
     options = (MODE, COMPARE, LOG, LOCK, PAUSED, PINS)
     frame_interval = 0.014
 
@@ -60,6 +66,9 @@ class DistributionView(View):
         self._pinned: list[Measurement[Any]] = []
         self._growth = Growth(context.clock)
         self._no_angle = ""  # why the angle was asked for but is not shown
+        self._walking = Walking(context)
+        self._should_walk = False
+        self._pins_held_in: State | None = None  # Pause stops the pins too, until anything else is done
 
     @property
     def _tally(self) -> Tally[Any]:
@@ -69,21 +78,40 @@ class DistributionView(View):
     def _angular(self) -> bool:
         return isinstance(self._tally.binning, Angles)
 
+    def greet(self) -> None:
+        self._should_walk = True
+
     def adopt(self, state: State) -> None:
+        if self._live and not self._live[0].experiment.same_pairs(state.experiment):
+            self._walking.cancel()
         self._keep_or_start(state, _limit(state))
-        self.busy = any(run.done < goal for run, goal in self._goals(state, _limit(state)))
+        if self._should_walk:
+            self._should_walk = False
+            self._walking.start(state.experiment, range(min(HANDFUL, _limit(state))))
+        self._note_busy(state)
 
     def advance(self, state: State) -> bool:
         limit = _limit(state)
         paced = self._growth.goal(min(run.done for run in self._live)) if state[PAUSED] is None else limit
         for run, goal in self._goals(state, min(paced, limit)):
             run.advance(goal)
-        self.busy = any(run.done < goal for run, goal in self._goals(state, limit))
+        self._walking.advance(self._angular)
+        self._note_busy(state)
         return False
 
     def _goals(self, state: State, live_goal: int) -> list[tuple[Measurement[Any], int]]:
-        pinned = zip(self._pinned, state[PINS], strict=False)
+        pinned = zip(self._pinned, () if state == self._pins_held_in else state[PINS], strict=False)
         return [(run, live_goal) for run in self._live] + [(run, pin.n) for run, pin in pinned]
+
+    def _is_counting(self, state: State) -> bool:
+        return any(run.done < goal for run, goal in self._goals(state, _limit(state)))
+
+    def _note_busy(self, state: State) -> None:
+        self.busy = self._is_counting(state) or self._walking.busy
+
+    def close(self) -> None:
+        self._walking.cancel()
+        self.halt()
 
     def work(self) -> Sequence[Work]:
         return self._live + self._pinned
@@ -103,8 +131,8 @@ class DistributionView(View):
             return Measurement(experiment, kind(experiment.pair, experiment.t), self.context.executor)
 
         experiments = [state.experiment]
-        if state[COMPARE] not in (None, state.experiment.method):
-            experiments.append(state.experiment.changed(method=state[COMPARE]))
+        if (compared := state[COMPARE]) and compared != state.experiment.method:
+            experiments.append(state.experiment.with_method(compared))
         try:
             live = [run_of(each, limit, Angles if angular else Distances) for each in experiments]
         except ParameterError:
@@ -117,80 +145,100 @@ class DistributionView(View):
             run.halt()
 
     def picture(self, state: State) -> Picture:
-        experiment, tally = state.experiment, self._tally
+        experiment, tally, layers = state.experiment, self._tally, self._layers(state)
         options = figures.Options(state[THEORY], state[LOG], state[REAL], state[MODE] == "space", state[LOCK])
         draw = figures.angular_figure if self._angular else figures.radial_figure
-        # The cloud is the slowest thing to draw, so a run starts with a thin one. That keeps a dragged slider quick.
-        dots = min(tally.n, _THIN_CLOUD if self.busy and tally.n < 2 * KEPT_PAIRS else _FULL_CLOUD)
-        subject = "angle" if self._angular else "distance"
+        dots = min(tally.n, _CLOUD_PAIRS)
+        note = figures.why_empty(layers, options)
+        verdicts = [remark(*verdict_sentence(run.experiment, run.tally, state[REAL])) for run in self._live]
         return Picture(
-            tiles=self._tiles(state),
             plots=[
                 plot(
                     "histogram",
-                    f"Histogram of the {subject} over the exact curve, with residuals",
-                    lambda: draw(self._layers(), options),
+                    "Histogram",
+                    f"Histogram of the {'angle' if self._angular else 'distance'} over the exact curve, with residuals",
+                    lambda: draw(layers, options),
                     clicks="open-bin",
+                    note=note,
                 ),
                 plot(
                     "cloud",
+                    "End points",
                     "End points around the sphere",
                     lambda: cloud_figure(experiment, tally.kept_positions[:dots], state[REAL]),
                     key=(experiment, dots),
-                    caption=f"{cloud_caption(experiment.pair.dim, dots)} Click a point or a bin to replay a pair.",
+                    caption=f"{cloud_caption(experiment.pair.dim, dots)} Click a dot or a bar to replay one.",
                     clicks="open-pair",
+                    note="All are bound." if tally.n and tally.counts[BOUND] == tally.n else "",
                 ),
             ],
-            remarks=[remark("", self._no_angle)] * bool(self._no_angle)
-            + [self._verdict(run, state) for run in self._live if state[THEORY]],
+            tiles=self._tiles(state, layers),
+            details=self._details(),
+            remarks=([remark("", self._no_angle)] if self._no_angle else []) + (verdicts if state[THEORY] else []),
         )
 
-    def _layers(self) -> list[figures.Layer]:
-        return [figures.Layer(run.experiment, run.tally, run in self._pinned) for run in self._live + self._pinned]
+    def parameters(self, state: State) -> str:
+        return f"{text.summary(state.experiment, state[REAL])}, {self._tally.n:,} pairs, seed {state.experiment.seed}"
 
-    def _tiles(self, state: State) -> list[Tile]:
-        tally, stream = self._tally, self._live[0]
-        bound = tally.fraction(BOUND)
-        speed = self.context.executor.workers * stream.done / stream.cpu_seconds if stream.cpu_seconds else 0
-        setup = stream.engine.setup_seconds
+    def _layers(self, state: State) -> list[figures.Layer]:
+        """A run that was taken over may have been started for another n than the state now gives it."""
+        live = [figures.Layer(run.experiment.changed(n=state.experiment.n), run.tally) for run in self._live]
+        pinned = enumerate(zip(state[PINS], self._pinned, strict=False))
+        return live + [figures.Layer(pin, run.tally, place) for place, (pin, run) in pinned]
+
+    def _tiles(self, state: State, layers: list[figures.Layer]) -> list[Tile]:
+        tally = self._tally
+        exact = tile("bound, exact", text.percent(tally.binning.exact[BOUND]) if state[THEORY] else "hidden")
+        shares = [text.percent(layer.tally.fraction(BOUND)) if layer.tally.n else "–" for layer in layers]
+        done = tile("pairs done", f"{tally.n:,}", f"of {state.experiment.n:,}")
+        if len(layers) > 1:
+            named = zip(figures.labels_of(layers, state[REAL]), shares, figures.looks_of(layers), strict=True)
+            return [
+                *(tile(label, share, "bound") | {"colour": look.colour} for label, share, look in named),
+                exact,
+                done,
+            ]
+        error = f"± {100 * standard_error(tally.fraction(BOUND), tally.n):.2f}" if tally.n > 1 else ""
+        return [tile("bound", shares[0], error), exact, *self._peak(state), done]
+
+    def _peak(self, state: State) -> list[Tile]:
+        binning = self._tally.binning
+        if self._angular or state[MODE] == "space" or not state[THEORY] or binning.exact[BOUND] > 1 - 1e-6:
+            return []
+        r = float(binning.edges[binning.pdf.argmax()])
+        digits = 2 + max(0, math.ceil(math.log10(r / (binning.edges[-1] - binning.edges[0]))))
+        return [tile("likeliest distance", text.quantity("a", r, binning.pair.dim, state[REAL], digits))]
+
+    def _details(self) -> list[Tile]:
+        run = self._live[0]
+        speed = self.context.executor.workers * run.done / run.cpu_seconds if run.cpu_seconds else 0
+        setup = run.engine.setup_seconds
         shown_speed = f"{float(f'{speed:.2g}'):,.0f}" if speed >= 10 else text.number(speed, 2)
-        error = f"± {standard_error(bound, tally.n):.4f}" if tally.n > 1 else ""
+        gap = text.told_apart(100 * run.tally.largest_gap(), 100 * gap_limit(max(run.done, 1)))
         return [
-            tile("pairs done", f"{tally.n:,}", f"of {state.experiment.n:,}"),
+            tile("largest gap from exact", f"{gap[0]}%" if run.done else "–", f"chance explains up to {gap[1]}%"),
             tile("pairs per second", shown_speed, f"set-up {setup:.2f} s" if setup >= 0.005 else "while computing"),
-            tile("bound", f"{bound:.4f}" if tally.n else "–", error),
-            tile("bound, exact", f"{tally.binning.exact[BOUND]:.4f}" if state[THEORY] else "hidden"),
+            tile("seed", str(run.experiment.seed)),
         ]
-
-    def _verdict(self, run: Measurement[Any], state: State) -> Remark:
-        tally, method = run.tally, run.experiment.method
-        who = method + f" at {text.setting('dt', run.experiment, state[REAL])}" * METHODS[method].uses_dt
-        if tally.n < _ENOUGH_TO_JUDGE:
-            return remark("Too few", f"{who} needs {_ENOUGH_TO_JUDGE} pairs before noise and bias can be told apart.")
-        gap = f"largest gap {text.number(tally.largest_gap(), 2)}, noise floor {text.number(noise_floor(tally.n), 2)}"
-        found = verdict(tally.counts, tally.binning.exact)
-        if found == "bias":
-            return remark("Bias", f"{who} is off by more than chance can explain ({gap}).", "bad")
-        if found == "unsure":
-            return remark("Unsure", f"{who} may be off; more pairs will tell ({gap}).")
-        return remark("Noise", f"{who} is so far within what chance explains ({gap}).", "good")
 
     def tools(self, state: State) -> list[Tool]:
         compared = state[COMPARE] or ""
-        others = {"": "none"} | {name: name for name in METHODS if name != state.experiment.method}
+        others = {"": "none"} | {name: each.label for name, each in METHODS.items() if name != state.experiment.method}
         axes = [
             toggle("Show theory", "theory", state[THEORY]),
             toggle("Log scale", "log", state[LOG]),
             toggle("Lock axes", "lock", state[LOCK] is not None),
+            button("Watch the walkers again", "walk"),
         ]
         pins = [button("Pin", "pin", hint="Keep this curve, to compare", disabled=state[MODE] == "angle")]
+        is_held = _limit(state) < state.experiment.n or state == self._pins_held_in
         return [
-            run_button(self.busy, finished=_limit(state) == state.experiment.n),
+            run_button(self._is_counting(state), finished=not is_held),
             group("Add pairs", [button("+1", "add", 1, hint="+1 pair"), button("+100", "add", 100, hint="+100 pairs")]),
             button("Reset", "reset"),
             group("Quantity", [button(label, "mode", m, pressed=m == state[MODE]) for m, label in _MODES.items()]),
-            select("Overlay", "compare", others, compared if compared in others else ""),
             group("Pins", [*pins, button("Unpin", "unpin", disabled=not state[PINS])]),
+            select("Overlay", "compare", others, compared if compared in others else ""),
             menu("Plot", axes),
         ]
 
@@ -199,17 +247,22 @@ class DistributionView(View):
         match action, value:
             case "pause", _:
                 self.halt()
-                started = zip(pins, self._pinned, strict=False)
-                context.choose({PAUSED: done, PINS: tuple(pin.changed(n=max(1, r.done)) for pin, r in started) or pins})
+                context.choose({PAUSED: done})
+                self._pins_held_in = context.state
+                self._note_busy(context.state)
             case "run", _:
-                if done >= state.experiment.n:
+                if done >= state.experiment.n and state != self._pins_held_in:
                     self._keep_or_start(state, 0)
                 context.choose({PAUSED: None})
+                self._pins_held_in, self.busy = None, True
+            case "walk", _:
+                self._walking.start(state.experiment, range(min(HANDFUL, max(1, done))))
                 self.busy = True
-            case "add", 1 | 100:
+            case "add", int(1 | 100):
                 total = int(min(max(done, 0 if state[PAUSED] is None else _limit(state)) + value, MAX_PAIRS))
                 longer = state.experiment.changed(n=max(total, state.experiment.n))
                 context.state = replace(state, experiment=longer).choosing({PAUSED: total})
+                self._walking.start(longer, range(total - value, total)[:HANDFUL])
             case "reset", _:
                 context.choose({PAUSED: 0})
             case "mode", str(mode) if mode in _MODES:
@@ -220,9 +273,8 @@ class DistributionView(View):
                 context.choose({LOCK: self._window(state) if on else None})
             case "pin", _ if len(pins) >= PINS.most:
                 context.notices = [f"There can be at most {PINS.most} pins. Unpin one first."]
-            case "pin", _:
-                others = tuple(pin for pin in pins if not pin.same_pairs(state.experiment))
-                context.choose({PINS: (*others, state.experiment.changed(n=max(1, done)))})
+            case "pin", _ if (pin := state.experiment.changed(n=max(1, done))) not in pins:
+                context.choose({PINS: (*pins, pin)})
             case "unpin", _:
                 context.choose({PINS: pins[:-1]})
             case "open-pair", int(index) if 0 <= index < self._tally.n:
@@ -231,18 +283,23 @@ class DistributionView(View):
                 self._open_bin(number, state)
 
     def _window(self, state: State) -> figures.Window:
-        layers = self._layers()
+        layers = self._layers(state)
         return (
             figures.angular_window(layers) if self._angular else figures.radial_window(layers, state[MODE] == "space")
         )
 
     def _open_bin(self, number: int, state: State) -> None:
-        examples = self._tally.binning.by_bin(self._tally.examples)
+        binning = self._tally.binning
+        examples = binning.by_bin(self._tally.examples)
         examples = examples.ravel() if self._angular else examples.min(axis=1)
-        if 0 <= number < len(examples) and examples[number] < self._tally.n:
+        if not 0 <= number < len(examples):
+            return
+        where = figures.bin_name(binning, number, state[REAL])
+        if examples[number] < self._tally.n:
             self.context.state = replaying(state, int(examples[number]))
+            self.context.notices = [f"Pair {examples[number]} is the first that ended in the bin {where}."]
         else:
-            self.context.notices = ["No pair has ended in that bin yet."]
+            self.context.notices = [f"No pair has ended in the bin {where} yet."]
 
     def _histograms(self, run: Measurement[Any], state: State) -> list[Histogram]:
         return (

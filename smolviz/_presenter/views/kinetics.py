@@ -1,5 +1,6 @@
 """The Kinetics view: survival, the rate coefficient, and why the dimension matters."""
 
+import math
 from collections.abc import Hashable
 
 import numpy as np
@@ -9,6 +10,8 @@ from ..._analysis.kinetics import KineticsCampaign, groups
 from ..._analysis.tally import standard_error
 from ..._figures import kinetics, text
 from ..._figures.table import Table
+from ..._pair import METHODS
+from ..equations import bracketed, over, section
 from ..messages import Tool
 from ..options import REAL, THEORY
 from ..state import State
@@ -29,6 +32,7 @@ _REGIMES = {
 
 class KineticsView(CampaignView[KineticsCampaign]):
     name, title = "kinetics", "Kinetics"
+    intro = "How fast two diffusing molecules react, and whether they ever meet, in Smoluchowski’s theory."
 
     def inputs(self, state: State) -> Hashable:
         return state.experiment
@@ -43,47 +47,74 @@ class KineticsView(CampaignView[KineticsCampaign]):
         def rate(value: float) -> str:
             return text.quantity("ka", value, pair.dim, state[REAL])
 
-        steady, start = pair.dim == 3, text.number(campaign.meeting_start, 6)
+        steady, start, exact = pair.dim == 3, text.number(campaign.meeting_start, 6), state[THEORY]
+        effective = rate(found.effective_rate) if exact else "hidden"
+        release = ("never", "at κa = ∞") if pair.ka == math.inf else (text.number(found.release), "")
+        limit = f"The diffusion limit is {rate(found.diffusion_rate)}"
+        limit += "." if steady else f" at this t; in {pair.dim}D it falls for ever."
         return Picture(
             tiles=[
-                tile("time", text.number(found.time), "Dt/a²"),
-                tile("reactivity", text.number(found.reactivity), _REACTIVITY[pair.dim]),
-                tile("release", text.number(found.release), "κd·a²/D"),
-                tile("step", text.number(found.step), "√(2DΔt)/a"),
                 tile("intrinsic rate κa", rate(pair.ka)),
-                tile("effective rate k(∞)" if steady else "effective rate k(t)", rate(found.effective_rate)),
+                tile("effective rate k(∞)" if steady else "effective rate k(t)", effective),
+                tile(f"reactivity, {_REACTIVITY[pair.dim]}", text.number(found.reactivity)),
+                tile("release, κd·a²/D", *release),
+            ],
+            details=[
+                tile("time, Dt/a²", text.number(found.time)),
+                tile("step, √(2DΔt)/a", text.number(found.step) if METHODS[experiment.method].uses_dt else "none"),
+                tile("runs done", self.progress()),
             ],
             plots=[
                 plot(
                     "survival",
+                    "Survival",
                     "Survival against time, simulated over exact",
-                    lambda: kinetics.survival_figure(experiment, campaign, state[PINS], state[THEORY], state[REAL]),
-                    key=(experiment, state[PINS], state[THEORY], sum(run.finished for run in campaign.survival)),
+                    lambda: kinetics.survival_figure(experiment, campaign, state[PINS], exact, state[REAL]),
+                    key=(experiment, state[PINS], exact, sum(run.finished for run in campaign.survival)),
                     heading="Survival",
                 ),
                 plot(
                     "rate",
+                    "Rate",
                     "The rate coefficient against time",
-                    lambda: kinetics.rate_figure(experiment, state[REAL]),
-                    key=experiment,
+                    lambda: kinetics.rate_figure(experiment, exact, state[REAL]),
+                    key=(experiment, exact),
                     heading="Effective rate coefficient, exact",
+                    note="With κa = 0 nothing reacts." if pair.ka == 0 else "" if exact else "The theory is hidden.",
                 ),
                 plot(
                     "meeting",
+                    "Meeting",
                     "The probability of having met, in each dimension",
-                    lambda: kinetics.meeting_figure(campaign, state[THEORY]),
-                    key=(experiment, state[THEORY], sum(run.finished for run in campaign.meeting)),
-                    heading=f"Meeting from r0 = {start} a: sure in 1D and 2D, not in 3D",
+                    lambda: kinetics.meeting_figure(campaign, exact),
+                    key=(experiment, exact, sum(run.finished for run in campaign.meeting)),
+                    heading=f"Meeting from r0 = {start} a" + (": sure in 1D and 2D only" if exact else ""),
                 ),
             ],
-            remarks=[
-                remark(
-                    found.regime.capitalize(),
-                    f"{_REGIMES[found.regime]} The diffusion limit is {rate(found.diffusion_rate)}"
-                    + ("." if steady else f" at this t; in {pair.dim}D it falls for ever."),
-                )
-            ],
+            remarks=[remark(found.regime.capitalize(), f"{_REGIMES[found.regime]} {limit}")] if exact else [],
         )
+
+    @staticmethod
+    def equations(state: State) -> str:
+        dim = state.experiment.pair.dim
+        definition = section(
+            "The rate coefficient",
+            "k(t) = κ_a c(a, t) / c",
+            "The flux into one sphere among partners at a concentration c. It falls as they are used up nearby.",
+        )
+        if dim == 3:
+            return (
+                definition
+                + section("Smoluchowski’s limit", "k_D = 4πa D", "The lasting rate if every contact reacts.")
+                + section(
+                    "Collins and Kimball’s",
+                    f"{over('1', 'k(∞)')} = {over('1', 'κ_a')} + {over('1', 'k_D')}",
+                    "Reaction and diffusion add like resistances.",
+                )
+            )
+        tail = f"√{bracketed(over('D', 'πt'))}" if dim == 1 else over("4πD", "ln(D t / a²)")
+        meaning = f"Whatever κ_a. In {dim}D there is no rate constant: k falls for ever."
+        return definition + section("At long times", f"k(t) → {tail}", meaning)
 
     def tools(self, state: State) -> list[Tool]:
         return [

@@ -1,0 +1,121 @@
+"""Work survives other work, and controls do what they can."""
+
+import pytest
+
+from smolviz._presenter.views.bisection import PAIR
+from smolviz._presenter.views.pins import PINS
+
+
+def colours(page):
+    return {each["label"]: each["colour"] for each in page.last["tiles"] if "colour" in each}
+
+
+def test_a_pause_holds_a_pin_that_is_being_rebuilt_and_does_not_shrink_it(open_page):
+    page = open_page()
+    page.settled()
+    page.settled("pin")
+    page.enter(ka="3")
+    page.act("view", "kinetics")
+    page.turn()
+    page.act("view", "distribution")
+    page.wait(0.002)
+    page.settled("pause")
+    assert [pin.n for pin in page.state[PINS]] == [100_000]
+    assert "run1=" in (held := page.csv())
+    assert "n:100000" not in held
+    page.settled("run")
+    assert page.csv().count("n:100000") == 2
+
+
+def test_pins_that_differ_only_in_n_or_seed_are_kept_named_and_keep_their_colours(open_page):
+    page = open_page("n=300&compare=naive")
+    for entries in ({}, {"n": "5000"}, {"seed": "1"}):
+        page.enter(**entries)
+        page.settled()
+        page.settled("pin")
+        page.settled("pin")
+    assert [(pin.n, pin.seed) for pin in page.state[PINS]] == [(300, 0), (5000, 0), (5000, 1)]
+    before = colours(page)
+    assert len(before) == len(set(before.values())) == 5
+    page.settled("compare", "")
+    assert list(colours(page))[1:] == ["seed 0, n = 300", "seed 0, n = 5,000", "seed 1, n = 5,000, pinned"]
+    assert list(colours(page).values())[1:] == list(before.values())[2:]
+
+
+@pytest.mark.parametrize(
+    ("action", "undone"),
+    [
+        *[(("scene", "shells"), True), (("preset", "figure2"), True), (("view", "bisection"), True)],
+        *[(("reset-all",), True), (("reset",), True), (("open-pair", 3), True), (("log", True), False)],
+    ],
+)
+def test_back_has_a_place_to_return_to(open_page, action, undone):
+    page = open_page("n=100&ka=3", n=10)
+    page.settled()
+    before, chrome = page.state, page.chrome
+    page.act(*action)
+    page.wait(0.02)
+    assert page.chrome["visit"] == chrome["visit"] + undone
+    page.tell(kind="open", query=chrome["query"])
+    page.settled()
+    assert (page.state, page.chrome["visit"]) == (before, chrome["visit"] + undone)
+
+
+def test_local_time_is_not_held_to_the_step_that_it_does_not_use(open_page):
+    page = open_page("method=local_time&n=20&methods=local_time")
+    page.enter(t="2000")
+    assert (page.state.experiment.t, page.state.experiment.dt, page.control("t")["message"]) == (2000, 0.01, "")
+    page.settled("compare", "naive")
+    assert "Δt = 0.02" in " ".join(colours(page))
+    for view in ("accuracy", "bisection", "kinetics"):
+        assert page.settled("view", view)["panels"]
+    page.enter(method="bisection")
+    assert (page.state.experiment.dt, page.state.experiment.method) == (0.02, "bisection")
+    assert "Moved to keep" in page.control("dt")["message"]
+
+
+def test_a_count_can_be_typed_as_its_tile_writes_it(open_page):
+    page = open_page(n=10)
+    page.enter(n="100,000")
+    assert page.state.experiment.n == 100_000
+
+
+def test_messages_name_parameters_as_their_labels_do_and_quote_what_was_typed(open_page):
+    page = open_page(n=10)
+    page.enter(dt="1e-9", ka="dt")
+    assert page.control("dt")["message"].endswith("Raise Δt or lower t.")
+    assert page.control("ka")["message"] == "κa must be a number from 0 to 1e100, or ∞; got 'dt'."
+
+
+def test_a_notice_goes_when_it_stops_being_true(open_page):
+    page = open_page("view=bisection&n=10")
+    page.settled("find", "rebinding")
+    assert "cannot show a rebinding" in page.chrome["notices"][0]
+    page.enter(kd="5")
+    page.settled()
+    assert page.chrome["notices"] == []
+
+
+def test_a_failed_search_gives_advice_that_can_be_followed(open_page):
+    page = open_page("view=bisection&n=10&r0=1&dt=1")
+    page.settled("find", "hidden")
+    assert page.chrome["notices"][0].endswith("Try a smaller Δt, or a larger t.")
+    assert page.last["panels"]
+
+
+def test_find_me_has_a_release(open_page):
+    page = open_page("view=bisection&n=10&kd=5")
+    page.settled("find", "release")
+    frames = page.figures["player"]["chapters"][0]["frames"]
+    assert (frames[-1]["kind"], frames[-1]["gauge"]["verdict"]) == ("rebinding", "stays free")
+
+
+@pytest.mark.parametrize("mode", ["distance", "angle"])
+def test_a_click_on_a_bin_names_it(open_page, mode):
+    page = open_page(f"n=300&mode={mode}")
+    page.settled()
+    page.settled("open-bin", 47)
+    assert page.chrome["notices"][0].startswith("No pair has ended in the bin ")
+    page.settled("open-bin", 5)
+    assert page.chrome["notices"][0].startswith(f"Pair {page.state[PAIR]} is the first that ended in the bin 1")
+    assert ("θ" in page.chrome["notices"][0]) == (mode == "angle")
