@@ -4,7 +4,7 @@ import math
 
 from .._simulation.executor import Clock
 
-FIRST_PAIRS_SECONDS = 0.006  # after a change, a picture waits this long for something to show
+FIRST_PAIRS_SECONDS = 0.004  # after a change, a picture waits this long for something to show
 PATIENCE = 1.0  # how long work goes on while a frame is not acknowledged
 
 

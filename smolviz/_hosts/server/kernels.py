@@ -91,6 +91,7 @@ class ClassKernels(AsyncMappingKernelManager):
     async def _launch(self) -> str:
         sharing = {"SMOLVIZ_THREADS": "1", "SMOLVIZ_SHARED": "1"} if self.options.for_class else {}
         environment = {**sharing, **os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2"}
+        environment["JUPYTER_WIDGETS_ECHO"] = "0"  # a kernel has one page, which knows what it has just sent
         async with self._starting:  # when a class arrives at once, the first need not wait for the last
             kernel_id = await self.start_kernel(kernel_name="python3", env=environment)
             client = self._kernel(kernel_id).client()
