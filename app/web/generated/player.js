@@ -1,80 +1,5 @@
 // Generated from app/web by `npm run build`. Do not edit.
 
-// player/camera.js
-var padded = (point) => [point[0], point[1] ?? 0, point[2] ?? 0];
-var dot = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
-var times = (p, factor) => p.map((x) => x * factor);
-var plus = (p, q) => p.map((x, i) => x + q[i]);
-var between = (p, q, share) => p.map((x, i) => x + (q[i] - x) * share);
-var unit = (p) => times(p, 1 / Math.hypot(...p));
-var cross = (p, q) => [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
-var FLAT = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
-var gapOf = (point, { dim, a }) => (dim === 1 ? point[0] : Math.hypot(...point)) - a;
-function basisFrom(right, hint) {
-  if (!(Math.hypot(...right) > 0)) return FLAT;
-  const x = unit(right);
-  const up = [hint, FLAT[1], FLAT[2]].map((v) => plus(unit(v), times(x, -dot(unit(v), x)))).find((v) => Math.hypot(...v) > 1e-3);
-  return [x, unit(up), cross(x, unit(up))];
-}
-function viewOf(frame, chapter, dim) {
-  const along = chapter.along ?? FLAT[1];
-  const basis = dim === 3 ? basisFrom(chapter.anchor, times(along, Math.sign(along[1]) || 1)) : FLAT;
-  return { centre: padded(frame.space.centre), radius: frame.space.radius, graph: frame.graph, cursor: frame.cursor, basis };
-}
-function turned([x, y, z], [yaw, pitch]) {
-  const spin = (p, q, angle) => [plus(times(p, Math.cos(angle)), times(q, Math.sin(angle))), plus(times(q, Math.cos(angle)), times(p, -Math.sin(angle)))];
-  const [right, depth] = spin(x, z, yaw);
-  return [right, ...spin(y, depth, -pitch)];
-}
-function zoomShare(from, to, share) {
-  return Math.abs(Math.log(to / from)) < 0.01 ? share : (from * (to / from) ** share - from) / (to - from);
-}
-function glide(from, to, share) {
-  const eased = share * share * (3 - 2 * share);
-  const range = (i) => {
-    const [before, after] = [from.graph.slice(i, i + 2), to.graph.slice(i, i + 2)];
-    return between(before, after, zoomShare(before[1] - before[0], after[1] - after[0], eased) || 0);
-  };
-  const zoom = zoomShare(from.radius, to.radius, eased);
-  const cursor = from.cursor ?? from.graph[1];
-  return {
-    centre: between(from.centre, to.centre, zoom),
-    radius: from.radius + (to.radius - from.radius) * zoom,
-    graph: [...range(0), ...range(2)],
-    cursor: to.cursor === void 0 ? void 0 : cursor + (to.cursor - cursor) * share,
-    basis: basisFrom(between(from.basis[0], to.basis[0], eased), between(from.basis[1], to.basis[1], eased))
-  };
-}
-function trail({ times: when, points, bound }, until) {
-  const runs = [[]];
-  for (let i = 0; i < when.length; i++) {
-    const share = when[i] > until ? (until - when[i - 1]) / (when[i] - when[i - 1]) : 1;
-    if (bound[i - 1]) runs.push([]);
-    if (share === 1) runs.at(-1).push([when[i], points[i]]);
-    else {
-      runs.at(-1).push([until, bound[i - 1] ? points[i - 1] : between(points[i - 1], points[i], share)]);
-      break;
-    }
-  }
-  return runs;
-}
-function marksNow({ outline, frame, view }) {
-  if (view.cursor === frame.cursor) return frame.marks;
-  const [time, point] = trail(outline.path, view.cursor).at(-1).at(-1);
-  return [{ ...frame.marks[0], time, point, label: "" }];
-}
-
-// shared/dom.ts
-function element(tag2, attributes = {}, ...children) {
-  const node = document.createElement(tag2);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
-    else if (value !== void 0 && value !== null) node.setAttribute(name, String(value));
-  }
-  node.append(...children.filter((child) => child !== ""));
-  return node;
-}
-
 // player/svg.js
 var COLOUR = {
   ink: "#1b2430",
@@ -102,7 +27,7 @@ var polyline = (points, style) => tag("path", { d: pathData(points), ...style })
 var polygon = (points, style) => tag("path", { d: `${pathData(points)}Z`, ...style });
 var circle = ([cx, cy], r, style) => tag("circle", { cx, cy, r, ...style });
 var rectangle = (x, y, width, height, style) => tag("rect", { x, y, width: Math.max(width, 0), height: Math.max(height, 0), ...style });
-function label([x, y], text, { size = 13, colour = COLOUR.ink, anchor = "start", bold, halo, ...more } = {}) {
+function label([x, y], text, { size = 13, colour = COLOUR.ink, anchor = "start", bold = false, halo = false, ...more } = {}) {
   const content = escaped(text).replace(/P_(\w+)/g, 'P<tspan font-size="80%" baseline-shift="-15%">$1</tspan>');
   const outline = halo ? { stroke: "white", "stroke-width": 3, "paint-order": "stroke", "stroke-linejoin": "round" } : {};
   return tag("text", { x, y, "font-size": size, fill: colour, "text-anchor": anchor, "font-weight": bold ? 600 : void 0, ...outline, ...more }, content);
@@ -240,6 +165,70 @@ function passagesPanel(box, { outline, passages }) {
   return panel(box, "passages", title, parts.join(""));
 }
 
+// player/camera.js
+var padded = (point) => [point[0], point[1] ?? 0, point[2] ?? 0];
+var dot = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
+var times = (p, factor) => p.map((x) => x * factor);
+var plus = (p, q) => p.map((x, i) => x + q[i]);
+var between = (p, q, share) => p.map((x, i) => x + (q[i] - x) * share);
+var unit = (p) => times(p, 1 / Math.hypot(...p));
+var cross = (p, q) => [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
+var FLAT = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+var gapOf = (point, { dim, a }) => (dim === 1 ? point[0] : Math.hypot(...point)) - a;
+function basisFrom(right, hint) {
+  if (!(Math.hypot(...right) > 0)) return FLAT;
+  const x = unit(right);
+  const up = [hint, FLAT[1], FLAT[2]].map((v) => plus(unit(v), times(x, -dot(unit(v), x)))).find((v) => Math.hypot(...v) > 1e-3);
+  return [x, unit(up), cross(x, unit(up))];
+}
+function viewOf(frame, chapter, dim) {
+  const along = chapter.along ?? FLAT[1];
+  const basis = dim === 3 ? basisFrom(chapter.anchor, times(along, Math.sign(along[1]) || 1)) : FLAT;
+  return { centre: padded(frame.space.centre), radius: frame.space.radius, graph: frame.graph, cursor: frame.cursor, basis };
+}
+function turned([x, y, z], [yaw, pitch]) {
+  const spin = (p, q, angle) => [plus(times(p, Math.cos(angle)), times(q, Math.sin(angle))), plus(times(q, Math.cos(angle)), times(p, -Math.sin(angle)))];
+  const [right, depth] = spin(x, z, yaw);
+  return [right, ...spin(y, depth, -pitch)];
+}
+function zoomShare(from, to, share) {
+  return Math.abs(Math.log(to / from)) < 0.01 ? share : (from * (to / from) ** share - from) / (to - from);
+}
+function glide(from, to, share) {
+  const eased = share * share * (3 - 2 * share);
+  const range = (i) => {
+    const [before, after] = [from.graph.slice(i, i + 2), to.graph.slice(i, i + 2)];
+    return between(before, after, zoomShare(before[1] - before[0], after[1] - after[0], eased) || 0);
+  };
+  const zoom = zoomShare(from.radius, to.radius, eased);
+  const cursor = from.cursor ?? from.graph[1];
+  return {
+    centre: between(from.centre, to.centre, zoom),
+    radius: from.radius + (to.radius - from.radius) * zoom,
+    graph: [...range(0), ...range(2)],
+    cursor: to.cursor === void 0 ? void 0 : cursor + (to.cursor - cursor) * share,
+    basis: basisFrom(between(from.basis[0], to.basis[0], eased), between(from.basis[1], to.basis[1], eased))
+  };
+}
+function trail({ times: when, points, bound }, until) {
+  const runs = [[]];
+  for (let i = 0; i < when.length; i++) {
+    const share = when[i] > until ? (until - when[i - 1]) / (when[i] - when[i - 1]) : 1;
+    if (bound[i - 1]) runs.push([]);
+    if (share === 1) runs.at(-1).push([when[i], points[i]]);
+    else {
+      runs.at(-1).push([until, bound[i - 1] ? points[i - 1] : between(points[i - 1], points[i], share)]);
+      break;
+    }
+  }
+  return runs;
+}
+function marksNow({ outline, frame, view }) {
+  if (view.cursor === frame.cursor) return frame.marks;
+  const [time, point] = trail(outline.path, view.cursor).at(-1).at(-1);
+  return [{ ...frame.marks[0], time, point, label: "" }];
+}
+
 // player/space_panel.js
 var WALL_STYLE = { ...stroke(COLOUR.muted, 1.6), fill: COLOUR.wall };
 var CLOSE_UP = 900;
@@ -279,7 +268,7 @@ function spacePanel(box, scene) {
   const walked = frame.cursor === void 0 ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
   lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
   parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
-  return panel(box, "space", outline.dim === 3 ? "Space (drag to turn)" : "Space", parts.join(""));
+  return panel(box, "space", outline.dim === 3 && !scene.still ? "Space (drag to turn)" : "Space", parts.join(""));
 }
 function depthNote({ point, role }, { a, dim }, [right, up, toward]) {
   const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);
@@ -389,7 +378,7 @@ function distancePanel(box, scene) {
   const tick = (time) => numberText(time, digits) + outline.units.time;
   parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR.muted)));
   parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR.muted))));
-  const small = { size: digits > 9 ? 10 : 12, colour: COLOUR.muted };
+  const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR.muted };
   parts.push(label([10, height - 8], `t = ${tick(frame.graph[0])}`, small), label([width - 10, height - 8], tick(frame.graph[1]), { ...small, anchor: "end" }));
   return panel(box, "distance", "Distance against time", parts.join(""));
 }
@@ -415,6 +404,96 @@ function ladderPanel(box, { outline, chapter, frame }) {
     ].join(""));
   });
   return panel(box, "ladder", "Halves kept", rungs.join("") + label([width - 10, 19], "bracket’s width", { anchor: "end", size: 12, colour: COLOUR.muted }));
+}
+
+// player/panels.ts
+var PANEL_NAMES = ["space", "distance", "ladder", "code", "passages"];
+var PANELS = {
+  space: { title: "Space", short: "Space", draw: spacePanel },
+  distance: { title: "Distance against time", short: "Distance", draw: distancePanel },
+  ladder: { title: "Halves kept", short: "Halves", draw: ladderPanel },
+  code: { title: "One step of the method", short: "Method", draw: codePanel },
+  passages: { title: "First passages", short: "Passages", draw: passagesPanel }
+};
+
+// player/gauge.ts
+var GAUGE_HEIGHTS = { full: 52, strip: 18 };
+var STRIP_MARGIN = 92;
+var BAR_HEIGHT = 10;
+var gaugeOf = ({ frame, asking }) => asking ? frame.question : frame.gauge;
+function drawGauge(gauge, asking, width, form) {
+  const outcomes = (baseline) => gauge.sides.map((side, i) => {
+    const won = !asking && side === gauge.verdict;
+    const look = { anchor: i ? "end" : "start", bold: won, colour: won ? COLOUR.ink : COLOUR.muted };
+    return label([i ? width - 1 : 1, baseline], won ? `✓ ${side}` : side, look);
+  });
+  if (form === "strip") return bar(gauge, asking, STRIP_MARGIN, width - STRIP_MARGIN, 6) + outcomes(14).join("");
+  const [probability, xi] = [`${gauge.name} = ${gauge.shown[1]}`, `ξ = ${asking ? "?" : gauge.shown[0]}`];
+  const size = Math.min(13, width / (0.56 * (probability.length + xi.length)));
+  return [
+    label([1, 13], probability, { size, bold: true, colour: COLOUR.blue }),
+    label([width - 1, 13], xi, { size, anchor: "end", bold: true, colour: COLOUR.red }),
+    bar(gauge, asking, 0, width, 23),
+    ...outcomes(48)
+  ].join("");
+}
+function bar({ xi, probability }, asking, from, to, top) {
+  const [left, length, bottom] = [from + 14, to - from - 28, top + BAR_HEIGHT];
+  const needle = left + length * xi;
+  const line = [top, bottom].map((y) => [needle, y]);
+  const head = [-5, 5, 0].map((dx) => [needle + dx, dx ? top - 6 : top + 1]);
+  return [
+    rectangle(left, top, length, BAR_HEIGHT, { ...stroke(COLOUR.muted), fill: "white" }),
+    rectangle(left, top, length * probability, BAR_HEIGHT, { fill: COLOUR.blue }),
+    label([from + 1, bottom - 1], "0", { size: 12, colour: COLOUR.muted }),
+    label([to - 1, bottom - 1], "1", { size: 12, colour: COLOUR.muted, anchor: "end" }),
+    asking ? "" : polyline(line, stroke("white", 4)) + polyline(line, stroke(COLOUR.red, 2)),
+    asking ? "" : polygon(head, { fill: COLOUR.red })
+  ].join("");
+}
+
+// player/slide.ts
+var [WIDTH, HEIGHT] = [688, 387];
+var SLIDE = { width: 1280, height: 720, viewBox: `0 0 ${WIDTH} ${HEIGHT}` };
+var MARGIN = 14;
+var PANEL_WIDTH = 424;
+var LETTER_WIDTH = 0.52;
+function slideOf(name, scene, parameters) {
+  const footer = wrapped(parameters, WIDTH - 2 * MARGIN, 12);
+  const floor = HEIGHT - MARGIN - 16 * footer.length - 4;
+  const left = PANEL_WIDTH + 2 * MARGIN;
+  const width = WIDTH - MARGIN - left;
+  const caption = wrapped(scene.frame.caption, width, 16);
+  const gauge = gaugeOf(scene);
+  const gaugeTop = Math.min(MARGIN + 22 * caption.length + 24, floor - GAUGE_HEIGHTS.full);
+  const content = [
+    rectangle(0, 0, WIDTH, HEIGHT, { fill: "white" }),
+    PANELS[name].draw({ x: MARGIN, y: MARGIN, width: PANEL_WIDTH, height: floor - MARGIN }, { ...scene, still: true }),
+    ...caption.map((line, i) => label([left, MARGIN + 19 + 22 * i], line, { size: 16 })),
+    gauge ? tag("g", { transform: `translate(${left} ${gaugeTop})` }, drawGauge(gauge, scene.asking, width, "full")) : "",
+    ...footer.map((line, i) => label([MARGIN, floor + 20 + 16 * i], line, { size: 12, colour: COLOUR.muted }))
+  ];
+  return tag("svg", { xmlns: "http://www.w3.org/2000/svg", ...SLIDE, "font-family": FONT }, content.join(""));
+}
+function wrapped(text, width, size) {
+  const lines = [];
+  for (const word of text.match(/\S+(?: [=−] \S+)*/g) ?? []) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && longer.length * LETTER_WIDTH * size <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+// shared/dom.ts
+function element(tag2, attributes = {}, ...children) {
+  const node = document.createElement(tag2);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== void 0 && value !== null) node.setAttribute(name, String(value));
+  }
+  node.append(...children.filter((child) => child !== ""));
+  return node;
 }
 
 // player/picture.js
@@ -519,13 +598,13 @@ function listenForKeys(target, player, signal) {
   target.addEventListener("keyup", (event) => event.key === " " && takes(event) && event.preventDefault(), { signal });
 }
 
-// player/player.js
+// player/stepper.js
 var GLIDE_MS = 450;
 var WALK_MS = 700;
 var READING_MS = 2400;
 var SCRUB_REST_MS = 80;
 var KEPT_CHAPTERS = 60;
-var Player = class {
+var Stepper = class {
   // host.request(number) fetches a chapter; without it, only the chapters given exist. host.moved(place) is optional.
   constructor(keyTarget, signal, host = {}) {
     Object.assign(this, { host, speed: 1, zoom: 1, playing: false });
@@ -752,6 +831,22 @@ var Player = class {
   }
   toSvg() {
     return this.drawnWith(captionedPicture);
+  }
+  restingScene() {
+    const { outline, chapter, frame, turn, asking, passages } = this;
+    return { outline, chapter, frame, turn, asking, passages, view: viewOf(frame, chapter, outline.dim) };
+  }
+};
+
+// player/player.ts
+var Player = class extends Stepper {
+  /** The panels that can be exported. */
+  slides() {
+    return PANEL_NAMES.map((name) => ({ name, title: PANELS[name].title }));
+  }
+  /** One panel at the current step, as an SVG of 1280×720. */
+  toSlide(name, parameters) {
+    return slideOf(PANEL_NAMES.find((known) => known === name) ?? "space", this.restingScene(), parameters);
   }
 };
 

@@ -42,7 +42,7 @@ export function spacePanel(box, scene) {
   const walked = frame.cursor === undefined ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
   lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
   parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
-  return panel(box, "space", outline.dim === 3 ? "Space (drag to turn)" : "Space", parts.join(""));
+  return panel(box, "space", outline.dim === 3 && !scene.still ? "Space (drag to turn)" : "Space", parts.join(""));
 }
 
 // In 3D a point outside the sphere can still be drawn on top of it.

@@ -1,5 +1,5 @@
 // Starts the player in a saved page.
-import { Player } from "./player.js";
+import { Player } from "./player.ts";
 
 const saved = JSON.parse(document.getElementById("saved").textContent);
 const standalonePlayer = new Player(document);

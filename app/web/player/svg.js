@@ -25,7 +25,7 @@ export const circle = ([cx, cy], r, style) => tag("circle", { cx, cy, r, ...styl
 export const rectangle = (x, y, width, height, style) => tag("rect", { x, y, width: Math.max(width, 0), height: Math.max(height, 0), ...style });
 
 // P_enc is written with a subscript.
-export function label([x, y], text, { size = 13, colour = COLOUR.ink, anchor = "start", bold, halo, ...more } = {}) {
+export function label([x, y], text, { size = 13, colour = COLOUR.ink, anchor = "start", bold = false, halo = false, ...more } = {}) {
   const content = escaped(text).replace(/P_(\w+)/g, 'P<tspan font-size="80%" baseline-shift="-15%">$1</tspan>');
   const outline = halo ? { stroke: "white", "stroke-width": 3, "paint-order": "stroke", "stroke-linejoin": "round" } : {};
   return tag("text", { x, y, "font-size": size, fill: colour, "text-anchor": anchor, "font-weight": bold ? 600 : undefined, ...outline, ...more }, content);

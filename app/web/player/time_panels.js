@@ -45,7 +45,7 @@ export function distancePanel(box, scene) {
   const tick = (time) => numberText(time, digits) + outline.units.time;
   parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR.muted)));
   parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR.muted))));
-  const small = { size: digits > 9 ? 10 : 12, colour: COLOUR.muted };
+  const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR.muted };
   parts.push(label([10, height - 8], `t = ${tick(frame.graph[0])}`, small), label([width - 10, height - 8], tick(frame.graph[1]), { ...small, anchor: "end" }));
   return panel(box, "distance", "Distance against time", parts.join(""));
 }

@@ -1,6 +1,6 @@
 // Draws frames: readouts, panels and remarks.
 import type { Chapter, Frame, Panel, Remark, Tile } from "../generated/messages.ts";
-import { Player } from "../player/player.js";
+import { Player } from "../player/player.ts";
 import { FONT, label, rectangle, tag } from "../player/svg.js";
 import type { Figure } from "../plot/figure.ts";
 import { Plot } from "../plot/plot.ts";

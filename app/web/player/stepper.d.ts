@@ -1,11 +1,11 @@
-// What the stage uses of player.js.
+// What the stage uses of stepper.js.
 
 export interface PlayerHost {
   request?(chapter: number): void;
   moved?(place: unknown[]): void;
 }
 
-export class Player {
+export class Stepper {
   constructor(keyTarget: EventTarget, signal?: AbortSignal, host?: PlayerHost);
   readonly root: HTMLElement;
   passages: unknown;
@@ -16,4 +16,5 @@ export class Player {
   pause(): void;
   draw(): void;
   toSvg(): string;
+  protected restingScene(): import("./story.ts").Scene;
 }

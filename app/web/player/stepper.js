@@ -11,7 +11,7 @@ const READING_MS = 2400;
 const SCRUB_REST_MS = 80;
 const KEPT_CHAPTERS = 60;
 
-export class Player {
+export class Stepper {
   // host.request(number) fetches a chapter; without it, only the chapters given exist. host.moved(place) is optional.
   constructor(keyTarget, signal, host = {}) {
     Object.assign(this, { host, speed: 1, zoom: 1, playing: false });
@@ -250,4 +250,9 @@ export class Player {
 
   draw() { if (this.view) this.drawnWith((...drawing) => drawInto(this.canvas, ...drawing)); }
   toSvg() { return this.drawnWith(captionedPicture); }
+
+  restingScene() {
+    const { outline, chapter, frame, turn, asking, passages } = this;
+    return { outline, chapter, frame, turn, asking, passages, view: viewOf(frame, chapter, outline.dim) };
+  }
 }
