@@ -88,7 +88,7 @@ SCENES = {
         ("Far fewer", "About the same", "Far more"),
         0,
         "Far fewer: 41%, since release is at contact, where a pair is likeliest to react. That figure is an artefact "
-        "of the step: it is 28% at Δt = 0.1, and 52% at Δt = 0.001.",
+        "of the step: it is 28% at Δt = 0.1, and 51% at Δt = 0.001.",
         "dim=2&ka=100&kd=5",
         "compare=no_rebinding&pin=dim:2~ka:100~kd:5~method:no_rebinding~dt:0.1"
         "&pin=dim:2~ka:100~kd:5~method:no_rebinding~dt:0.001",
