@@ -6,7 +6,7 @@ import { build } from "esbuild";
 
 const { outputFiles } = await build({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
-  entryPoints: { widget: "widget/widget.ts", player: "player/standalone.js" },
+  entryPoints: { widget: "widget/widget.ts", player: "player/standalone.ts" },
   outdir: "generated",
   bundle: true,
   format: "esm",

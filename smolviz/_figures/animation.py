@@ -29,8 +29,10 @@ class Animation:
         }
 
     def to_html(self) -> str:
+        title = html.escape(self._saved["outline"]["title"])
         parts = {
-            "title": html.escape(self._saved["outline"]["title"]),
+            "title": title,
+            "heading": title.replace(" = ", "&nbsp;=&nbsp;"),
             "style": web_text("shared/base.css", "player/player.css"),
             "saved": script_json(self._saved),
             "script": web_text("generated/player.js"),

@@ -1,5 +1,6 @@
 // The player's panels. Each is a pure function of its box and the scene: the same frame always gives the same SVG.
-import { codePanel, passagesPanel } from "./side_panels.js";
+import { codePanel } from "./code_panel.ts";
+import { passagesPanel } from "./passages_panel.ts";
 import { spacePanel } from "./space_panel.js";
 import type { Box, Scene } from "./story.ts";
 import { distancePanel, ladderPanel } from "./time_panels.js";
@@ -11,6 +12,6 @@ export const PANELS: Record<PanelName, { title: string; short: string; draw(box:
   space: { title: "Space", short: "Space", draw: spacePanel },
   distance: { title: "Distance against time", short: "Distance", draw: distancePanel },
   ladder: { title: "Halves kept", short: "Halves", draw: ladderPanel },
-  code: { title: "One step of the method", short: "Method", draw: codePanel },
+  code: { title: "One step of the method", short: "Code", draw: codePanel },
   passages: { title: "First passages", short: "Passages", draw: passagesPanel },
 };

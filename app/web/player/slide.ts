@@ -31,10 +31,10 @@ export function slideOf(name: PanelName, scene: Scene, parameters: string): stri
   return tag("svg", { xmlns: "http://www.w3.org/2000/svg", ...SLIDE, "font-family": FONT }, content.join(""));
 }
 
-/** Breaks a text into lines, but not inside a formula such as "r − a = 0.1". */
-export function wrapped(text: string, width: number, size: number): string[] {
+/** Breaks a text into lines, but not inside a formula such as "r − a = 0.1 nm". */
+function wrapped(text: string, width: number, size: number): string[] {
   const lines: string[] = [];
-  for (const word of text.match(/\S+(?: [=−] \S+)*/g) ?? []) {
+  for (const word of text.match(/\S+(?: [=−] \S+)*(?: \S*(?:nm|µs)\S*)?/g) ?? []) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && longer.length * LETTER_WIDTH * size <= width) lines[lines.length - 1] = longer;
     else lines.push(word);

@@ -11,10 +11,10 @@ export function spacePanel(box, scene) {
   const { outline, chapter, frame, view } = scene;
   const { width, height } = box;
   const basis = outline.dim === 3 ? turned(view.basis, scene.turn) : view.basis;
-  const scale = Math.min(width / 2 - 6, outline.dim === 1 ? Infinity : height / 2 - 16) / view.radius;
-  const project = projector(basis, view.centre, scale, [width / 2, height / 2 + 6]);
+  const scale = Math.min(width / 2 - 6, outline.dim === 1 ? Infinity : height / 2 - (height < 200 ? 4 : 16)) / view.radius;
+  const project = projector(basis, view.centre, scale, [width / 2, height / 2 + (height < 200 ? 0 : 6)]);
   const lens = { basis, scale, project, width, height };
-  const connect = (p, q, style) => (outline.dim === 1 ? hop(project(p), project(q), style) : polyline([project(p), project(q)], style));
+  const connect = (p, q, style) => (outline.dim === 1 ? hop(project(p), project(q), Math.min(150, 0.6 * height), style) : polyline([project(p), project(q)], style));
 
   const parts = [outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens)];
   const taken = [[0, 0, outline.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
@@ -27,22 +27,25 @@ export function spacePanel(box, scene) {
       else parts.push(...points.slice(-25).slice(1).map((point, i) => connect(points.slice(-25)[i], point, { ...stroke(COLOUR.blue, 1.2), opacity: "0.5" })));
     }
   }
-  if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim));
+  if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim, height));
   parts.push(...(frame.links ?? []).map((link) => connect(link.from[1], link.to[1], LINK_STYLES[link.style])));
   if (outline.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
   const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, outline, basis) }));
   if (outline.dim > 1 && frame.cursor === undefined) {
-    parts.push(inset(outline, view, basis, width - INSET - 6));
-    taken.push([width - INSET - 8, 0, width, INSET + 8]);
+    const size = Math.round(Math.min(INSET, 0.35 * height, 0.2 * width));
+    parts.push(inset(outline, view, basis, width - size - 6, size));
+    taken.push([width - size - 8, 0, width, size + 8]);
   }
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
-  parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
+  // In a low panel the hints give way to the marks.
+  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
   const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
   const walked = frame.cursor === undefined ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
   lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
   parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
-  return panel(box, "space", outline.dim === 3 && !scene.still ? "Space (drag to turn)" : "Space", parts.join(""));
+  const hasRoomForHint = !marks.some(({ at: [x, y] }) => x < 160 && y < 34);
+  return panel(box, "space", outline.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
 }
 
 // In 3D a point outside the sphere can still be drawn on top of it.
@@ -67,8 +70,8 @@ function projector([right, up], centre, scale, [x, y]) {
 }
 
 // On a line every move would lie on top of the last, so moves are drawn as arches: rightward above, leftward below.
-function hop([x0, y], [x1], style) {
-  const rise = Math.max(-150, Math.min(150, 0.6 * (x1 - x0)));
+function hop([x0, y], [x1], highest, style) {
+  const rise = Math.max(-highest, Math.min(highest, 0.6 * (x1 - x0)));
   return tag("path", { d: `${pathData([[x0, y]])}Q${pathData([[(x0 + x1) / 2, y - rise], [x1, y]]).slice(1).replace("L", " ")}`, ...style });
 }
 
@@ -108,21 +111,21 @@ function patch(a, [normal, u, v], span, project) {
   return polygon(rim, WALL_STYLE) + tag("path", { d: lines.map(pathData).join(""), ...stroke(COLOUR.faint) });
 }
 
-function gaussian([x, y], sigma, dim) {
+function gaussian([x, y], sigma, dim, height) {
   const style = { ...stroke(COLOUR.red, 1, "3 3"), fill: COLOUR.red, "fill-opacity": "0.1" };
   if (dim > 1) return circle([x, y], 2 * sigma, style) + circle([x, y], sigma, style);
-  return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - 90 * Math.exp(-z * z / 2)]), style);
+  return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - Math.min(90, 0.3 * height) * Math.exp(-z * z / 2)]), style);
 }
 
-function inset({ a }, view, basis, left) {
+function inset({ a }, view, basis, left, size) {
   const reach = Math.max(1.25 * a, 1.08 * (Math.hypot(...view.centre) + view.radius));
-  const scale = INSET / 2 / reach;
-  const project = projector(basis, [0, 0, 0], scale, [INSET / 2, INSET / 2]);
+  const scale = size / 2 / reach;
+  const project = projector(basis, [0, 0, 0], scale, [size / 2, size / 2]);
   const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];
-  const content = rectangle(0.5, 0.5, INSET - 1, INSET - 1, { rx: 5, ...stroke(COLOUR.rule), fill: "white" })
+  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR.rule), fill: "white" })
     + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 })
     + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR.red, 1.5));
-  return tag("svg", { x: left, y: 6, width: INSET, height: INSET }, content);
+  return tag("svg", { x: left, y: 6, width: size, height: size }, content);
 }
 
 function scaleBar(scale, height, unitName) {

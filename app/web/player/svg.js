@@ -34,8 +34,9 @@ export function label([x, y], text, { size = 13, colour = COLOUR.ink, anchor = "
 // A titled box with coordinates of its own. What is drawn in it is clipped to it.
 export function panel({ x, y, width, height }, name, title, content) {
   const frame = rectangle(0.5, 0.5, width - 1, height - 1, { rx: 8, ...stroke(COLOUR.rule) });
+  const corners = rectangle(-2, -2, width + 4, height + 4, { rx: 10, ...stroke("white", 4) });
   const heading = label([10, 19], title, { bold: true, halo: true });
-  return tag("svg", { x, y, width, height, "data-panel": name }, content + heading + frame);
+  return tag("svg", { x, y, width, height, "data-panel": name }, content + corners + heading + frame);
 }
 
 const SUPERSCRIPT = Object.fromEntries([..."-0123456789"].map((c, i) => [c, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"[i]]));

@@ -6,11 +6,11 @@ export function distancePanel(box, scene) {
   const { outline, frame, view } = scene;
   const { width, height } = box;
   const [start, end, low, high] = view.graph;
-  const [left, right, top, bottom] = [22, width - 22, 44, height - 46];
+  const floor = height - (height < 200 ? 21 : 26);
+  const [left, right, top, bottom] = [22, width - 22, height < 200 ? 36 : 44, floor - 20];
   const x = (time) => left + (right - left) * (time - start) / (end - start || 1);
   const y = (gap) => bottom - (bottom - top) * (gap - low) / (high - low);
   const at = ([time, point]) => [x(time), y(gapOf(point, outline))];
-  const floor = height - 26;
 
   const parts = [rectangle(0, y(0), width, floor - y(0), { fill: COLOUR.wall })];
   if (frame.cursor === undefined) {
@@ -20,7 +20,7 @@ export function distancePanel(box, scene) {
     parts.push(...trail(outline.path, outline.t).map((run) => polyline(run.map(at), stroke(COLOUR.faint))));
     parts.push(...trail(outline.path, view.cursor).map((run) => polyline(run.map(at), stroke(COLOUR.blue, 1.6))));
   }
-  parts.push(polyline([[0, y(0)], [width, y(0)]], stroke(COLOUR.muted, 1.6)));
+  parts.push(polyline([[0, y(0)], [width, y(0)]], { ...stroke(COLOUR.muted, 1.6), "data-wall": "" }));
   if (frame.gaussian) {
     const [cx, cy] = at([frame.gaussian.time, frame.gaussian.centre]);
     const sigma = y(0) - y(frame.gaussian.sigma);
@@ -46,7 +46,7 @@ export function distancePanel(box, scene) {
   parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR.muted)));
   parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR.muted))));
   const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR.muted };
-  parts.push(label([10, height - 8], `t = ${tick(frame.graph[0])}`, small), label([width - 10, height - 8], tick(frame.graph[1]), { ...small, anchor: "end" }));
+  parts.push(label([10, floor + 16], `t = ${tick(frame.graph[0])}`, small), label([width - 10, floor + 16], tick(frame.graph[1]), { ...small, anchor: "end" }));
   return panel(box, "distance", "Distance against time", parts.join(""));
 }
 
