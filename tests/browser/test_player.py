@@ -243,6 +243,8 @@ def test_a_finger_switches_panels_and_turns_the_scene(phone, tmp_path):
             finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
         return page.evaluate(SNAPSHOT) != before
 
+    phone.button("Next").tap()
+    expect(page.locator(".sv-player")).to_have_attribute("data-kind", "proposal")
     page.get_by_label("Panel", exact=True).select_option("code")
     assert panels(phone) == ["space", "code"]
     assert (drag_turns("space"), drag_turns("code")) == (True, False)
@@ -251,8 +253,6 @@ def test_a_finger_switches_panels_and_turns_the_scene(phone, tmp_path):
     assert not drag_turns("code")
     page.get_by_label("Panel", exact=True).select_option("space")
     assert drag_turns("space")
-    phone.button("Next").tap()
-    expect(page.locator(".sv-player")).to_have_attribute("data-kind", "proposal")
 
 
 def test_predict_counts_a_question_once_and_keeps_its_score(tab, server):

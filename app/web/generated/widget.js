@@ -751,7 +751,7 @@ function slideOf(name, scene, parameters) {
 }
 function wrapped(text, width, size) {
   const lines = [];
-  for (const word of text.match(/\S+(?: [=−] \S+)*(?: \S*(?:nm|µs)\S*)?/g) ?? []) {
+  for (const word of text.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: \S*(?:nm|µs)\S*)?/g) ?? []) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && longer.length * LETTER_WIDTH * size <= width) lines[lines.length - 1] = longer;
     else lines.push(word);
