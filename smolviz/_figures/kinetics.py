@@ -87,8 +87,10 @@ def meeting_figure(campaign: KineticsCampaign, show_theory: bool) -> Spec:
     notes = []
     if show_theory:
         data.append(style.curve(times[[0, -1]], [limit] * 2, "a/r0", style.MUTED, "dot", showlegend=False))
-        side = "top" if limit > 0.6 else "bottom"
-        notes.append(style.note(f"a/r0 = {text.number(limit)}", 1, limit, yref="y", xanchor="right", yanchor=side))
+        # Above the line, at the end that the curves leave free.
+        x, side = (0.01, "left") if limit > 0.6 else (1, "right")
+        words = f"a/r0 = {text.number(limit)}"
+        notes.append(style.note(words, x, limit, yref="y", xanchor=side, yanchor="bottom", yshift=2))
     layout = style.layout(
         xaxis=style.log_axis("time, in a²/D", edges[0], 1.5 * edges[-1]),
         yaxis=style.axis("has met", range=[-0.03, 1.08]),

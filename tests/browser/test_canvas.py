@@ -13,6 +13,7 @@ from scipy.ndimage import maximum_filter, minimum_filter
 from smolviz._figures import style
 from smolviz._figures.scripts import plotly_js, web_text
 from smolviz._figures.style import LOOKS
+from smolviz._hosts.widget.stage import STYLE_SHEETS
 from tests.harness.browser import Tab
 
 PAGE = '<!doctype html><div class="smolviz widget-box" style="display: flex"><div id="stage"></div></div>'
@@ -22,8 +23,9 @@ START = """async (source) => {
   const model = { send: (message) => sent.push(message), on: (_, receive) => (window.receive = receive), off() {} };
   const widget = await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
   widget.default.render({ model, el: document.querySelector("#stage") });
-  const menus = [{ type: "button", label: "Save", action: "image", value: "svg" }];
-  receive({ kind: "chrome", query: "", tabs: [], menus, tools: [], notices: [], scene: null, equations: "" }, []);
+  const menus = [{ type: "button", label: "Save", action: "export" }];
+  const nothing = { tabs: [], tools: [], notices: [], scene: null, equations: "", projector: false };
+  receive({ kind: "chrome", query: "", visit: 0, menus, ...nothing }, []);
   window.plotlyCalls = [];
   for (const name of ["react", "relayout"]) {
     const call = Plotly[name];
@@ -32,16 +34,16 @@ START = """async (source) => {
 }"""
 SHOW = """(figure) => new Promise((painted) => {
   document.addEventListener("smolviz:painted", () => painted(), { once: true });
-  const panels = [{ name: "plot", label: "plot", keyed: false, clicks: "open", figure }];
-  receive({ kind: "frame", id: paints.length, view: "any", shows: {}, tiles: [], remarks: [], panels }, []);
+  const panels = [{ name: "plot", title: "Plot", label: "plot", keyed: false, clicks: "open", figure }];
+  const nothing = { shows: {}, parameters: "", tiles: [], details: [], remarks: [] };
+  receive({ kind: "frame", id: paints.length, view: "any", panels, focus: "plot", ...nothing }, []);
 })"""
 BINS = [0.5 + i for i in range(12)]
 HEIGHTS = [3.0, 5.0, 0.0, 8.0, None, 12.0, 6.0, 4.0, 0.5, 2.0, 1.0, 7.0]
 
 
 def start(tab):
-    tab.page.add_style_tag(content=web_text("shared/base.css", "stage/stage.css") + "body { margin: 0 }")
-    tab.page.add_style_tag(content=".sv-panel { flex: 1 }")
+    tab.page.add_style_tag(content=web_text(*STYLE_SHEETS) + "body { margin: 0 }")
     tab.page.add_script_tag(path=plotly_js())
     tab.page.evaluate(START, web_text("generated/widget.js"))
     return tab
@@ -129,10 +131,10 @@ def unlike(one, other):
 
 
 def assert_looks_as_in_plotly(tab, figure):
-    expect(tab.page.locator("canvas")).to_have_count(1)
+    expect(tab.page.locator(".sv-traces")).to_have_count(1)
     ours = picture(tab)
     show(tab, left_to_plotly(figure))
-    expect(tab.page.locator("canvas")).to_have_count(0)
+    expect(tab.page.locator(".sv-traces")).to_have_count(0)
     assert unlike(ours, picture(tab)) < 20
 
 
@@ -162,7 +164,7 @@ def clicks(tab):
 def test_every_look_is_painted_as_plotly_draws_it(stage, log, pixel_ratio):
     tab = stage(device_scale_factor=pixel_ratio)
     show(tab, every_look(log))
-    assert tab.page.locator("canvas").evaluate("(canvas) => canvas.width / canvas.clientWidth") == pixel_ratio
+    assert tab.page.locator(".sv-traces").evaluate("(canvas) => canvas.width / canvas.clientWidth") == pixel_ratio
     assert_looks_as_in_plotly(tab, every_look(log))
 
 
@@ -189,7 +191,7 @@ def test_the_canvas_follows_a_zoom_the_legend_and_a_resize(stage):
     assert_looks_as_in_plotly(tab, histogram())
     show(tab, histogram())
     tab.page.set_viewport_size({"width": 700, "height": 720})
-    tab.page.wait_for_function("() => document.querySelector('canvas').width < 700")
+    tab.page.wait_for_function("() => document.querySelector('.sv-traces').width < 700")
     assert x_range(tab) == pytest.approx([3.5, 9.5], abs=0.05)
     with_bars = picture(tab)
     tab.page.locator(".legendtoggle").click()
@@ -239,6 +241,14 @@ def test_hovering_and_clicking_a_bin(stage):
     assert clicks(tab) == [102, 103]
 
 
+@pytest.mark.parametrize(("height", "above"), [(0, 1), (0.04, -1), (5, 4)], ids=["empty", "2 px", "just above"])
+def test_a_click_needs_no_aim(stage, height, above):
+    show(tab := stage(), histogram([*HEIGHTS[:6], height, *HEIGHTS[7:]]))
+    x, y = tab.places("plot", 0)[6]
+    tab.page.mouse.click(x, y - above)
+    assert clicks(tab) == [106]
+
+
 def test_a_tap_is_one_click(stage):
     show(tab := stage(has_touch=True), histogram())
     tab.page.touchscreen.tap(*tab.places("plot", 0)[6])
@@ -248,7 +258,7 @@ def test_a_tap_is_one_click(stage):
 
 def test_an_export_holds_every_point_as_a_vector(stage):
     show(tab := stage(), histogram())
-    svg = ElementTree.fromstring(tab.download("Save"))
+    svg = ElementTree.fromstring(tab.download("Save", "Save as SVG"))
     classes = [node.get("class") for node in svg.iter()]
     assert classes.count("point") == 2 * len(BINS)
     assert classes.count("yerror") == len(BINS) - 1

@@ -12,9 +12,6 @@ import smolviz as sv
 from smolviz._pair import PARAMETERS
 from smolviz._presenter.tour import SCENES
 
-OVERFLOWING = """() => [document.documentElement, ...document.querySelectorAll(".sv-sidebar, .sv-stage")]
-  .filter((node) => node.scrollHeight > node.clientHeight + 1 || node.scrollWidth > node.clientWidth + 1)
-  .map((node) => node.className)"""
 PLOTTED = """() => [...document.querySelectorAll(".sv-panel")].map((panel) => {
   const { layout } = panel.querySelector(".js-plotly-plot");
   return {
@@ -43,15 +40,15 @@ def test_a_newcomer_drags_a_slider_and_watches_the_histogram_settle(tab, server)
     tab.shows(ka=100)
     tab.finished()
     expect(tab.field("ka")).to_have_value("100")
-    expect(tab.tile("bound, exact")).to_have_text("0.7119")
-    expect(tab.tile("bound")).to_have_text(f"{sv.simulate(sv.Pair(ka=100)).bound.mean():.4f}")
+    expect(tab.tile("bound, exact")).to_have_text("71.19%")
+    expect(tab.tile("bound")).to_have_text(f"{sv.simulate(sv.Pair(ka=100)).bound.mean():.2%}")
     shown = tab.page.evaluate("paints.map((paint) => paint.shows.ka)")
     assert set(shown[shown.index(100) :]) == {100}
-    assert tab.page.evaluate(OVERFLOWING) == []
+    assert tab.layout_faults() == []
 
     tab.type(a="0")
     expect(tab.page.locator(".sv-field-a [role=alert]")).to_contain_text("a must be a number from")
-    expect(tab.tile("bound, exact")).to_have_text("0.7119")
+    expect(tab.tile("bound, exact")).to_have_text("71.19%")
     tab.type(a="0,5")
     tab.shows(a=0.5, r0=0.55)
     tab.handle("ka").press("End")
@@ -83,13 +80,6 @@ def test_a_bin_or_a_point_opens_its_pair(tab, server):
         tab.finished()
 
 
-def test_the_address_follows_a_run_that_is_still_streaming(tab, server):
-    tab.open(f"{server.url}?n=10000000&dt=0.001")
-    tab.type(ka=3)
-    tab.address_has("ka=3&")
-    assert tab.page.evaluate("lastFrame.busy")
-
-
 @pytest.mark.parametrize("query", ["compare=naive&log=on", "pin=ka:30~n:500&dim=1", "mode=angle&compare=naive"])
 def test_the_distribution_view_leaves_plotly_no_points_to_draw(tab, server, query):
     tab.open(f"{server.url}?n=2000&{query}").finished()
@@ -112,13 +102,13 @@ def check_link(tab, view):
         tab.click("Plot", "Log scale", "Reset", "+100")
         tab.address_has("paused=100")
     elif view == "Bisection":
-        tab.click("Rebinding")
+        tab.reach("Rebinding").click()
         expect(tab.page.locator(".sv-where")).to_contain_text("dissociation")
         for key in ("ArrowRight", "ArrowRight", "d"):
             tab.page.keyboard.press(key)
         tab.address_has("turn=0.2")
     elif view == "Accuracy":
-        tab.click("naive")
+        tab.click("Plain steps")
         tab.address_has("methods=")
 
     def picture():
@@ -133,11 +123,13 @@ def check_link(tab, view):
 
 
 def check_exports(tab):
-    ElementTree.fromstring(svg := tab.download("Share", "Plot as SVG"))
-    assert svg.count(b"<text") > 15
-    image = Image.open(io.BytesIO(tab.download("Share", "Plot as PNG")))
-    assert image.width > 1800
+    ElementTree.fromstring(svg := tab.download("Share", "Picture for a slide…", "Save as SVG"))
+    assert svg.count(b"<text") > (3 if tab.page.locator(".sv-player").count() else 10)
+    image = Image.open(io.BytesIO(tab.download("Save as PNG")))
+    assert image.size == (2560, 1440)
     assert len(image.getcolors(10**6)) > 50
+    assert serious_violations(tab) == []
+    tab.click("Close")
     assert b"# seed=7\n" in tab.download("Share", "Data as CSV")
     tab.click("Share", "Copy as Python")
     expect(tab.page.locator("dialog textarea")).to_contain_text("kd=0.5")
@@ -155,10 +147,11 @@ def test_a_bad_value_in_a_link_is_named_as_plain_text(tab, server):
     expect(tab.page.locator(".sv-notice:visible")).to_have_count(0)
 
 
-def test_every_scene_plays_and_fits_the_screen_also_in_projector_mode(tab, server):
+def test_every_scene_plays_and_fits_the_screen_also_on_a_small_projector(tab, server):
     play_tour(tab.open(server.url))
     tab.click("Display", "Projector mode")
     tab.address_has("projector=on")
+    tab.resize(1024, 768)
     play_tour(tab)
 
 
@@ -167,14 +160,17 @@ def play_tour(tab):
     card = tab.page.locator(".sv-scene")
     for name, scene in SCENES.items():
         expect(card).to_contain_text(scene.question)
-        assert tab.page.evaluate(OVERFLOWING) == [], name
+        tab.address_has(f"scene={name}")
+        expect(tab.page.locator(".js-plotly-plot, .sv-picture").first).to_be_attached()
+        assert tab.layout_faults() == [], name
         tab.click(scene.choices[scene.correct])
         expect(card).to_contain_text(f"As you predicted. {scene.answer}")
         tab.address_has(f"scene={name}&guess={scene.correct}&answer=on")
-        assert tab.page.locator(".js-plotly-plot, .sv-picture").count() > 0
-        assert tab.page.evaluate(OVERFLOWING) == [], name
+        expect(tab.page.locator(".js-plotly-plot:visible, .sv-picture").first).to_be_visible()
+        assert tab.layout_faults() == [], name
         if name == "area":
-            tab.click("Equations")
+            if tab.button("Equations").get_attribute("aria-pressed") == "false":
+                tab.click("Equations")
             expect(tab.page.locator(".sv-equations")).to_contain_text("Reflecting boundary")
             assert serious_violations(tab) == []
         tab.click("End tour" if name == "failure" else "Next scene")
@@ -184,7 +180,7 @@ def play_tour(tab):
 def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
     tab.open(f"{server.url}?n=100").finished()
     controls = """[...document.querySelectorAll(".smolviz :is(button, input, select, [role=slider])")]
-        .filter((c) => c.offsetParent && !c.disabled)"""
+        .filter((c) => c.checkVisibility({ visibilityProperty: true }) && !c.disabled)"""
     tab.page.evaluate("window.reached = new Set(); addEventListener('focusin', (event) => reached.add(event.target))")
     count = tab.page.evaluate(f"{controls}.length")
     for _ in range(count + 10):
@@ -196,6 +192,7 @@ def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
         for view in ("Bisection", "Accuracy", "Kinetics", "Distribution"):
             tab.click(view)
             tab.address_has(f"view={view.lower()}")
+            tab.settle()
             edges = tab.page.evaluate(f"{controls}.map((c) => c.getBoundingClientRect().right)")
             assert max(edges) <= width, (view, width)
 

@@ -22,10 +22,10 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX path
 
 def follows_a_field(tab):
     tab.type(ka=1)
-    expect(tab.tile("bound, exact")).to_have_text("0.0369")
+    expect(tab.tile("bound, exact")).to_have_text("3.69%")
     tab.shows(ka=1)
     tab.click("Reset", "+100")
-    tab.page.wait_for_function("() => !lastFrame.busy && lastFrame.tiles[0].value === '100'")
+    tab.page.wait_for_function("() => !lastFrame.busy && lastFrame.tiles.at(-1).value === '100'")
     tops = tab.places("histogram", 0)
     assert len(tops) == 48
     # Just above the axis, and beside the error bar, a column is painted if its bin has a pair in it.
@@ -74,7 +74,8 @@ def test_jupyterlab(tab, tmp_path):
             tab.page.keyboard.press("Shift+Enter")
         tab.page.wait_for_selector("[data-painted]")
         tab.type(ka=1)
-        expect(tab.tile("bound, exact")).to_have_text("0.0369")
+        expect(tab.tile("bound, exact")).to_have_text("3.69%")
+        assert tab.page.locator(".smolviz").bounding_box()["height"] == 700
         tab.click("Bisection")
         tab.player()
         tab.page.keyboard.press("ArrowRight")
@@ -130,7 +131,7 @@ def test_two_users_of_jupyterhub_reach_the_app_under_their_own_prefixes(browser,
             assert tab.page.url.startswith(f"{public}/user/{user}/?")
             tab.shows(n=700)
         follows_a_field(tabs["student1"])
-        expect(tabs["student2"].tile("bound, exact")).to_have_text("0.2705")
+        expect(tabs["student2"].tile("bound, exact")).to_have_text("27.05%")
         assert tabs["student2"].page.goto(f"{public}/user/student1/").status in (403, 404)
         assert "smolviz" not in fetch(f"{public}/user/student1/")[1]
         for tab in tabs.values():

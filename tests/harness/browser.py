@@ -38,6 +38,23 @@ _IS_PAINTED = """([name, places]) => {
   return places.map(([x, y]) => pen.getImageData((x - left) * scale, (y - top) * scale, 1, 1).data[3] > 0);
 }"""
 
+_LAYOUT_FAULTS = (Path(__file__).parent / "layout_faults.js").read_text(encoding="utf-8")
+_SETTLED = """async () => {
+  const fits = (area) => !area.offsetWidth || area.querySelector(".main-svg")?.clientHeight === area.clientHeight;
+  const sizes = () => String([...document.querySelectorAll(".sv-plot, .sv-player")].map((node) => node.offsetHeight));
+  for (let [tries, before] = [0, null]; tries < 100; tries++) {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    if (sizes() === before && [...document.querySelectorAll(".sv-plot")].every(fits)) return;
+    before = sizes();
+  }
+  throw new Error("The layout does not come to rest.");
+}"""
+_GO_TO = """(query) => {
+  history.replaceState(null, "", `?${query}`);
+  dispatchEvent(new PopStateEvent("popstate"));
+  return lastFrame.id;
+}"""
+
 
 @contextlib.contextmanager
 def chromium():
@@ -68,6 +85,22 @@ class Tab:
         self.page.wait_for_selector("[data-painted]")
         return self
 
+    def go_to(self, query):
+        """Another link, in the same page and kernel. It waits for the end of the run."""
+        before = self.page.evaluate(_GO_TO, query)
+        self.page.wait_for_function("id => lastFrame.id > id && !lastFrame.busy", arg=before)
+
+    def resize(self, width, height):
+        self.page.set_viewport_size({"width": width, "height": height})
+        self.settle()
+
+    def settle(self):
+        self.page.evaluate(_SETTLED)
+
+    def layout_faults(self):
+        self.settle()
+        return self.page.evaluate(_LAYOUT_FAULTS)
+
     def close(self):
         self.page.goto("about:blank")  # as when a tab is closed, the page says farewell to its kernel
         self.context.close()
@@ -81,6 +114,25 @@ class Tab:
     def click(self, *names):
         for name in names:
             self.button(name).click()
+
+    def reach(self, name):
+        """The button, after opening the menu into which it has gone for lack of room."""
+        self.settle()
+        for opener in self.page.locator(".sv-rest > button:visible").all():
+            if not self.button(name).is_visible():
+                opener.click()
+        return self.button(name)
+
+    def swipe(self, start, end, steps=8):
+        """Move a finger, and yield at each step."""
+        session = self.context.new_cdp_session(self.page)
+        for step in range(steps + 1):
+            x, y = (one + (other - one) * step / steps for one, other in zip(start, end, strict=True))
+            kind = "touchMove" if step else "touchStart"
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+            yield step
+        self.page.wait_for_timeout(150)  # a finger that rests before it lifts flings nothing
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     def field(self, name):
         return self.page.locator(f".sv-field-{name} input[type=text]")

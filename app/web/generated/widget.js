@@ -23,9 +23,9 @@ function element(tag2, attributes = {}, ...children) {
 function setAttribute(node, name, value) {
   if (node && node.getAttribute(name) !== value) node.setAttribute(name, value);
 }
-function setTextOrHide(node, text = "") {
-  node.toggleAttribute("hidden", !text);
-  if (node.textContent !== text) node.textContent = text;
+function setTextOrHide(node, text2 = "") {
+  node.toggleAttribute("hidden", !text2);
+  if (node.textContent !== text2) node.textContent = text2;
 }
 function debounced(callback, milliseconds) {
   let timer;
@@ -35,12 +35,315 @@ function debounced(callback, milliseconds) {
   };
 }
 
+// stage/address.ts
+var REST_MS = 400;
+var Address = class {
+  constructor(history2) {
+    this.history = history2;
+  }
+  history;
+  visit;
+  written;
+  waiting;
+  rest;
+  /** A later visit gets an entry of its own, which Back undoes. */
+  show(query, visit) {
+    const isNewEntry = visit > (this.visit ?? visit);
+    this.visit = visit;
+    if (isNewEntry) {
+      this.flush();
+      this.write("pushState", query);
+    } else {
+      this.waiting = query;
+      if (this.rest === void 0) this.flush();
+    }
+  }
+  /** The browser has moved to another entry, which must not get what was meant for the last one. */
+  moved() {
+    [this.waiting, this.written] = [void 0, void 0];
+  }
+  flush() {
+    const { waiting } = this;
+    this.waiting = void 0;
+    if (waiting !== void 0) this.write("replaceState", waiting);
+  }
+  write(method, query) {
+    if (query === this.written) return;
+    clearTimeout(this.rest);
+    this.rest = setTimeout(() => {
+      this.rest = void 0;
+      this.flush();
+    }, REST_MS);
+    try {
+      this.history[method](null, "", `?${query}`);
+      this.written = query;
+    } catch {
+      this.waiting = query;
+    }
+  }
+};
+
+// walkers/timeline.ts
+var INTRODUCTION_SECONDS = 4;
+var WALK_SECONDS = 3.6;
+var STAGGER_SECONDS = 0.3;
+var DROP_SECONDS = 0.8;
+var FADE_SECONDS = 0.6;
+var clamped = (share) => Math.max(0, Math.min(1, share));
+var eased = (share) => clamped(share) ** 2 * (3 - 2 * clamped(share));
+var between = (from, to, share) => from + (to - from) * share;
+function pathUpTo({ times: times2, points, bound }, share) {
+  const next = times2.findIndex((time) => time > share);
+  if (next <= 0) return { trail: next < 0 ? points : points.slice(0, 1), isBound: bound.at(next) ?? false };
+  const [from, to] = [points[next - 1], points[next]];
+  const [start2, end] = [times2[next - 1], times2[next]];
+  const isBound = bound[next - 1] ?? false;
+  const tip = from.map((x, axis) => between(x, to[axis] ?? 0, isBound ? 0 : (share - start2) / (end - start2)));
+  return { trail: [...points.slice(0, next), tip], isBound };
+}
+function progress(rank, seconds) {
+  const own = seconds - rank * STAGGER_SECONDS;
+  return { walked: own / WALK_SECONDS, dropped: clamped((own - WALK_SECONDS) / DROP_SECONDS) };
+}
+function presence(count, seconds) {
+  const end = (count - 1) * STAGGER_SECONDS + WALK_SECONDS + DROP_SECONDS;
+  return 1 - clamped((seconds - end) / FADE_SECONDS);
+}
+function windowAt({ near, far }, seconds) {
+  const spread = Math.sqrt(clamped(seconds / WALK_SECONDS));
+  return [between(near[0], far[0], spread), between(near[1], far[1], spread)];
+}
+function twoMolecules(separation, a, shift) {
+  const at = (share) => separation.map((x) => x * share);
+  return [
+    [at((shift - 1) / 2), a * (1 + shift) / 2],
+    [at((shift + 1) / 2), a * (1 - shift) / 2]
+  ];
+}
+
+// walkers/painter.ts
+var COLOUR = { free: "#0072b2", bound: "#007a59", touch: "#d55e00", wall: "#dfe4ea", edge: "#556070" };
+var TOUCH_SHARE = 0.05;
+var Painter = class {
+  constructor(pen, square, window2) {
+    this.pen = pen;
+    this.square = square;
+    this.window = window2;
+    this.scale = square.side / 2 / window2[1];
+    this.dot = Math.max(3.5, square.side / 55);
+  }
+  pen;
+  square;
+  window;
+  scale;
+  dot;
+  clipped(paint) {
+    const { pen, square } = this;
+    pen.save();
+    pen.beginPath();
+    pen.rect(square.left, square.top, square.side, square.side);
+    pen.clip();
+    paint();
+    pen.restore();
+  }
+  backdrop(isFramed) {
+    const { pen, square } = this;
+    pen.fillStyle = "white";
+    pen.fillRect(square.left, square.top, square.side, square.side);
+    [pen.strokeStyle, pen.lineWidth] = [COLOUR.wall, 3];
+    if (isFramed) pen.strokeRect(square.left, square.top, square.side, square.side);
+  }
+  target({ dim, a }) {
+    const { pen, square } = this;
+    if (dim > 1) {
+      this.disc(this.pixel([0, 0, 0]), a * this.scale, COLOUR.wall, COLOUR.edge);
+      return;
+    }
+    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [COLOUR.wall, COLOUR.edge, 1.2];
+    pen.beginPath();
+    pen.rect(square.left - 9, square.top - 9, this.pixel([a, 0, 0])[0] - square.left + 9, square.side + 18);
+    pen.fill();
+    pen.stroke();
+  }
+  molecules(walker, a, walked, shift) {
+    const separation = pathUpTo(walker, walked).trail.at(-1);
+    const molecules = twoMolecules(separation, a, shift).map(([centre, radius], i) => () => {
+      const size = Math.max(this.dot, radius * this.scale);
+      this.disc(this.pixel(centre), size, i ? COLOUR.free : COLOUR.wall, i ? "white" : COLOUR.edge);
+    });
+    for (const paint of separation[2] < 0 ? molecules.reverse() : molecules) paint();
+  }
+  walker(walker, walked) {
+    const { pen } = this;
+    const { trail: trail2, isBound } = pathUpTo(walker, walked);
+    const pixels = trail2.map((place) => this.pixel(place, walker.lane));
+    const tip = pixels.at(-1);
+    [pen.strokeStyle, pen.lineWidth, pen.lineJoin] = [`${isBound ? COLOUR.bound : COLOUR.free}55`, 1.3, "round"];
+    pen.beginPath();
+    for (const [x, y] of pixels) pen.lineTo(x, y);
+    pen.stroke();
+    if (isBound) this.disc(tip, 1.8 * this.dot, "transparent", COLOUR.bound);
+    else if (walker.touches.some((time) => walked >= time && walked < Math.min(1, time + TOUCH_SHARE)))
+      this.disc(tip, 2.2 * this.dot, `${COLOUR.touch}66`, "transparent");
+    this.disc(tip, this.dot, isBound ? COLOUR.bound : COLOUR.free, "white");
+  }
+  /** A walker that has ended free flies to its place on the histogram's axis. */
+  drop(walker, rank, seconds, landing) {
+    const { dropped } = progress(rank, seconds);
+    if (dropped === 0) return;
+    const from = this.pixel(walker.points.at(-1), walker.lane);
+    const at = [between(from[0], landing[0], eased(dropped)), between(from[1], landing[1], dropped ** 3)];
+    this.disc([at[0], at[1] - this.dot], this.dot, COLOUR.free, "white");
+  }
+  pixel([x, y], lane = 0) {
+    const { left, top, side } = this.square;
+    return [left + side / 2 + (x - this.window[0]) * this.scale, top + side / 2 * (1 - lane) - y * this.scale];
+  }
+  disc([x, y], radius, fill2, edge) {
+    const { pen } = this;
+    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [fill2, edge, 1.4];
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+    pen.fill();
+    pen.stroke();
+  }
+};
+
+// walkers/show.ts
+var SHIFT_FROM = 0.45;
+var SHIFT_TO = 0.7;
+var STILL_REPAINT_MS = 250;
+var WalkerShow = class {
+  constructor(plotOf) {
+    this.plotOf = plotOf;
+  }
+  plotOf;
+  canvas = element("canvas");
+  words = element("p");
+  /** It covers its positioned parent, which must hold the plots. */
+  root = element("div", { class: "sv-walkers", hidden: "" }, this.canvas, this.words);
+  cast;
+  startedAt;
+  hasIntroduced = false;
+  introductionSeconds = 0;
+  frameRequest = 0;
+  timer = 0;
+  play(cast) {
+    this.stop();
+    this.cast = cast;
+    this.introductionSeconds = this.hasIntroduced ? 0 : INTRODUCTION_SECONDS;
+    this.root.hidden = false;
+    this.tick();
+  }
+  /** The show ends with the pairs that it is of. */
+  follow({ view, shows }) {
+    const pairs = (parameters) => JSON.stringify({ ...parameters, n: 0 });
+    if (this.cast && (view !== "distribution" || pairs(shows) !== pairs(this.cast.shows))) this.stop();
+  }
+  stop() {
+    cancelAnimationFrame(this.frameRequest);
+    clearTimeout(this.timer);
+    [this.cast, this.startedAt] = [void 0, void 0];
+    this.root.hidden = true;
+    delete this.root.dataset.act;
+  }
+  tick() {
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const [cloud, histogram] = [this.axesOf("cloud"), this.axesOf("histogram")];
+    const square = cloud ? squareOf(cloud) : histogram && !isStill && cornerOf(histogram);
+    const pen = this.cleanPen();
+    this.words.hidden = !square;
+    if (square && pen && this.cast) {
+      this.startedAt ??= performance.now();
+      this.hasIntroduced = true;
+      Object.assign(this.words.style, { left: `${square.left}px`, top: `${square.top}px`, width: `${square.side}px` });
+      const seconds = (performance.now() - this.startedAt) / 1e3 - this.introductionSeconds;
+      if (isStill) this.paintPaths(pen, square, this.cast);
+      else if (seconds < 0) this.introduce(pen, square, this.cast, 1 + seconds / INTRODUCTION_SECONDS, !cloud);
+      else this.walk(pen, square, this.cast, seconds, !cloud, histogram);
+    }
+    if (!this.cast) return;
+    if (isStill) this.timer = window.setTimeout(() => this.tick(), STILL_REPAINT_MS);
+    else this.frameRequest = requestAnimationFrame(() => this.tick());
+  }
+  introduce(pen, square, cast, share, isInset) {
+    const walker = cast.walkers.find(({ bound }) => !bound.includes(true)) ?? cast.walkers[0];
+    const walked = share / 2;
+    const seen = walker.points.filter((_, i) => (walker.times[i - 1] ?? 0) <= 0.5);
+    const reach = Math.max(1.5 * cast.a, ...seen.map(([x, y]) => Math.hypot(x, y)));
+    const painter = new Painter(pen, square, [0, 1.15 * reach]);
+    painter.clipped(() => {
+      painter.backdrop(isInset);
+      painter.molecules(walker, cast.a, walked, eased((share - SHIFT_FROM) / (SHIFT_TO - SHIFT_FROM)));
+    });
+    this.say("introduction", share < SHIFT_FROM ? "Two molecules diffuse." : "Seen from one, the other walks.", 1);
+  }
+  walk(pen, square, cast, seconds, isInset, histogram) {
+    const painter = new Painter(pen, square, windowAt(cast, seconds));
+    const opacity = presence(cast.walkers.length, seconds);
+    painter.clipped(() => {
+      painter.backdrop(isInset);
+      painter.target(cast);
+      for (const [rank, walker] of cast.walkers.entries()) {
+        const { walked } = progress(rank, seconds);
+        if (walked >= 0) painter.walker(walker, walked);
+      }
+    });
+    for (const [rank, walker] of cast.walkers.entries()) {
+      const landing = histogram && walker.lands !== null && landingOf(walker.lands, histogram);
+      if (landing) painter.drop(walker, rank, seconds, landing);
+    }
+    const anySticks = cast.walkers.some(({ bound }) => bound.includes(true));
+    this.say("walk", anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.", opacity);
+    if (opacity === 0) this.stop();
+  }
+  paintPaths(pen, square, cast) {
+    const painter = new Painter(pen, square, cast.far);
+    painter.clipped(() => {
+      for (const walker of cast.walkers) painter.walker(walker, 1);
+    });
+    this.say("still", "Two molecules, seen from one.", 1);
+  }
+  say(act, words, opacity) {
+    setAttribute(this.root, "data-act", act);
+    setTextOrHide(this.words, words);
+    this.root.style.opacity = String(opacity);
+  }
+  cleanPen() {
+    const { canvas, root } = this;
+    const [width, height] = [root.clientWidth, root.clientHeight].map((size) => Math.round(size * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const pen = canvas.getContext("2d");
+    pen?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen?.clearRect(0, 0, root.clientWidth, root.clientHeight);
+    return pen;
+  }
+  axesOf(name) {
+    const plot = this.plotOf(name);
+    const scales = plot?.area.offsetParent && plot.scales;
+    if (!plot || !scales) return void 0;
+    const [area, layer] = [plot.area.getBoundingClientRect(), this.root.getBoundingClientRect()];
+    return { scales, corner: [area.left - layer.left, area.top - layer.top] };
+  }
+};
+function squareOf({ scales: { x, y }, corner }) {
+  return { left: corner[0] + x.pixels[0], top: corner[1] + y.pixels[1], side: x.pixels[1] - x.pixels[0] };
+}
+function cornerOf({ scales: { x, y }, corner }) {
+  const side = Math.min(0.48 * (x.pixels[1] - x.pixels[0]), 0.85 * (y.pixels[0] - y.pixels[1]));
+  return { left: corner[0] + x.pixels[1] - side, top: corner[1] + y.pixels[1], side };
+}
+function landingOf(value, { scales: { x, y }, corner }) {
+  const pixel = x.toPixel(value);
+  return x.covers(pixel) ? [corner[0] + pixel, corner[1] + y.pixels[0]] : void 0;
+}
+
 // player/camera.js
 var padded = (point) => [point[0], point[1] ?? 0, point[2] ?? 0];
 var dot = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
 var times = (p, factor) => p.map((x) => x * factor);
 var plus = (p, q) => p.map((x, i) => x + q[i]);
-var between = (p, q, share) => p.map((x, i) => x + (q[i] - x) * share);
+var between2 = (p, q, share) => p.map((x, i) => x + (q[i] - x) * share);
 var unit = (p) => times(p, 1 / Math.hypot(...p));
 var cross = (p, q) => [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
 var FLAT = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
@@ -68,16 +371,16 @@ function glide(from, to, share) {
   const eased2 = share * share * (3 - 2 * share);
   const range = (i) => {
     const [before, after] = [from.graph.slice(i, i + 2), to.graph.slice(i, i + 2)];
-    return between(before, after, zoomShare(before[1] - before[0], after[1] - after[0], eased2) || 0);
+    return between2(before, after, zoomShare(before[1] - before[0], after[1] - after[0], eased2) || 0);
   };
   const zoom = zoomShare(from.radius, to.radius, eased2);
   const cursor = from.cursor ?? from.graph[1];
   return {
-    centre: between(from.centre, to.centre, zoom),
+    centre: between2(from.centre, to.centre, zoom),
     radius: from.radius + (to.radius - from.radius) * zoom,
     graph: [...range(0), ...range(2)],
     cursor: to.cursor === void 0 ? void 0 : cursor + (to.cursor - cursor) * share,
-    basis: basisFrom(between(from.basis[0], to.basis[0], eased2), between(from.basis[1], to.basis[1], eased2))
+    basis: basisFrom(between2(from.basis[0], to.basis[0], eased2), between2(from.basis[1], to.basis[1], eased2))
   };
 }
 function trail({ times: when, points, bound }, until) {
@@ -87,7 +390,7 @@ function trail({ times: when, points, bound }, until) {
     if (bound[i - 1]) runs.push([]);
     if (share === 1) runs.at(-1).push([when[i], points[i]]);
     else {
-      runs.at(-1).push([until, bound[i - 1] ? points[i - 1] : between(points[i - 1], points[i], share)]);
+      runs.at(-1).push([until, bound[i - 1] ? points[i - 1] : between2(points[i - 1], points[i], share)]);
       break;
     }
   }
@@ -100,7 +403,7 @@ function marksNow({ outline, frame, view }) {
 }
 
 // player/svg.js
-var COLOUR = {
+var COLOUR2 = {
   ink: "#1b2430",
   muted: "#556070",
   faint: "#b9c2cd",
@@ -114,7 +417,7 @@ var COLOUR = {
   lit: "#fdf0cf"
 };
 var FONT = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
-var escaped = (text) => String(text).replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
+var escaped = (text2) => String(text2).replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 var rounded = (value) => Math.round(Math.max(-1e6, Math.min(1e6, value)) * 10) / 10;
 function tag(name, attributes, content = "") {
   const written = Object.entries(attributes).filter(([, value]) => value !== void 0).map(([key, value]) => `${key}="${typeof value === "number" ? rounded(value) : escaped(value)}"`);
@@ -126,13 +429,13 @@ var polyline = (points, style) => tag("path", { d: pathData(points), ...style })
 var polygon = (points, style) => tag("path", { d: `${pathData(points)}Z`, ...style });
 var circle = ([cx, cy], r, style) => tag("circle", { cx, cy, r, ...style });
 var rectangle = (x, y, width, height, style) => tag("rect", { x, y, width: Math.max(width, 0), height: Math.max(height, 0), ...style });
-function label([x, y], text, { size = 13, colour = COLOUR.ink, anchor = "start", bold = false, halo = false, ...more } = {}) {
-  const content = escaped(text).replace(/P_(\w+)/g, 'P<tspan font-size="80%" baseline-shift="-15%">$1</tspan>');
+function label([x, y], text2, { size = 13, colour = COLOUR2.ink, anchor = "start", bold = false, halo = false, ...more } = {}) {
+  const content = escaped(text2).replace(/P_(\w+)/g, 'P<tspan font-size="80%" baseline-shift="-15%">$1</tspan>');
   const outline = halo ? { stroke: "white", "stroke-width": 3, "paint-order": "stroke", "stroke-linejoin": "round" } : {};
   return tag("text", { x, y, "font-size": size, fill: colour, "text-anchor": anchor, "font-weight": bold ? 600 : void 0, ...outline, ...more }, content);
 }
 function panel({ x, y, width, height }, name, title, content) {
-  const frame = rectangle(0.5, 0.5, width - 1, height - 1, { rx: 8, ...stroke(COLOUR.rule) });
+  const frame = rectangle(0.5, 0.5, width - 1, height - 1, { rx: 8, ...stroke(COLOUR2.rule) });
   const corners = rectangle(-2, -2, width + 4, height + 4, { rx: 10, ...stroke("white", 4) });
   const heading = label([10, 19], title, { bold: true, halo: true });
   return tag("svg", { x, y, width, height, "data-panel": name }, content + corners + heading + frame);
@@ -149,26 +452,26 @@ function roundNumberBelow(value) {
   return power * ([5, 2].find((m) => m * power <= value) ?? 1);
 }
 var SHAPES = {
-  walker: (at) => circle(at, 6, { fill: COLOUR.blue, stroke: "white", "stroke-width": 1.5 }),
-  proposal: (at) => circle(at, 5.5, { ...stroke(COLOUR.blue, 2.5), fill: "white" }),
-  old: (at) => circle(at, 4.5, { ...stroke(COLOUR.muted, 1.5), fill: "white" }),
-  image: ([x, y]) => rectangle(x - 6, y - 6, 12, 12, { ...stroke(COLOUR.purple, 2, "3 2"), fill: "white" }),
-  midpoint: ([x, y]) => polygon([[x, y - 8], [x + 8, y], [x, y + 8], [x - 8, y]], { fill: COLOUR.red, stroke: "white" }),
-  mean: ([x, y]) => tag("path", { d: `${pathData([[x - 6, y], [x + 6, y]])}${pathData([[x, y - 6], [x, y + 6]])}`, ...stroke(COLOUR.red, 2) }),
-  rejected: ([x, y]) => tag("path", { d: `${pathData([[x - 5, y - 5], [x + 5, y + 5]])}${pathData([[x - 5, y + 5], [x + 5, y - 5]])}`, ...stroke(COLOUR.red, 2.5) }),
+  walker: (at) => circle(at, 6, { fill: COLOUR2.blue, stroke: "white", "stroke-width": 1.5 }),
+  proposal: (at) => circle(at, 5.5, { ...stroke(COLOUR2.blue, 2.5), fill: "white" }),
+  old: (at) => circle(at, 4.5, { ...stroke(COLOUR2.muted, 1.5), fill: "white" }),
+  image: ([x, y]) => rectangle(x - 6, y - 6, 12, 12, { ...stroke(COLOUR2.purple, 2, "3 2"), fill: "white" }),
+  midpoint: ([x, y]) => polygon([[x, y - 8], [x + 8, y], [x, y + 8], [x - 8, y]], { fill: COLOUR2.red, stroke: "white" }),
+  mean: ([x, y]) => tag("path", { d: `${pathData([[x - 6, y], [x + 6, y]])}${pathData([[x, y - 6], [x, y + 6]])}`, ...stroke(COLOUR2.red, 2) }),
+  rejected: ([x, y]) => tag("path", { d: `${pathData([[x - 5, y - 5], [x + 5, y + 5]])}${pathData([[x - 5, y + 5], [x + 5, y - 5]])}`, ...stroke(COLOUR2.red, 2.5) }),
   contact: ([x, y]) => polygon(
     Array.from({ length: 10 }, (_, i) => [x + (i % 2 ? 4.5 : 10) * Math.sin(i * Math.PI / 5), y - (i % 2 ? 4.5 : 10) * Math.cos(i * Math.PI / 5)]),
-    { fill: COLOUR.green, stroke: "white" }
+    { fill: COLOUR2.green, stroke: "white" }
   ),
-  bound: (at) => circle(at, 9, stroke(COLOUR.green, 2)) + circle(at, 5, { fill: COLOUR.green }),
+  bound: (at) => circle(at, 9, stroke(COLOUR2.green, 2)) + circle(at, 5, { fill: COLOUR2.green }),
   none: () => ""
 };
 var marker = (role, at) => tag("g", { "data-mark": role }, SHAPES[role](at));
 var LINK_STYLES = {
-  bridge: stroke(COLOUR.blue, 1.8, "6 4"),
-  kept: stroke(COLOUR.blue, 4),
-  dropped: stroke(COLOUR.muted, 1.5, "2 4"),
-  mirror: stroke(COLOUR.purple, 1.8, "2 3")
+  bridge: stroke(COLOUR2.blue, 1.8, "6 4"),
+  kept: stroke(COLOUR2.blue, 4),
+  dropped: stroke(COLOUR2.muted, 1.5, "2 4"),
+  mirror: stroke(COLOUR2.purple, 1.8, "2 3")
 };
 var dotsAlong = (p, q) => Array.from({ length: 30 }, (_, i) => p.map((x, k) => x + (q[k] - x) * i / 29));
 var DIRECTIONS = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
@@ -176,8 +479,8 @@ var overlaps = ([left, top, right, bottom], boxes) => boxes.some((box) => right 
 function placedLabels(marks, width, height, taken, lines) {
   const boxes = [...taken, ...marks.map(({ at: [x, y] }) => [x - 9, y - 9, x + 9, y + 9])];
   const dots = lines.flatMap((ends) => dotsAlong(...ends)).map((at) => [...at, ...at]);
-  return marks.filter((mark) => mark.label).map(({ at: [x, y], label: text }) => {
-    const [halfWidth, halfHeight] = [3.9 * text.length + 4, 9];
+  return marks.filter((mark) => mark.label).map(({ at: [x, y], label: text2 }) => {
+    const [halfWidth, halfHeight] = [3.9 * text2.length + 4, 9];
     const spots = [12, 32, 52, 72, 92].flatMap((reach2) => DIRECTIONS.map(([dx2, dy2]) => {
       const [cx2, cy2] = [x + dx2 * reach2 + Math.sign(dx2) * halfWidth, y + dy2 * reach2 + Math.sign(dy2) * halfHeight];
       return { reach: reach2, dx: dx2, dy: dy2, cx: cx2, cy: cy2, box: [cx2 - halfWidth, cy2 - halfHeight, cx2 + halfWidth, cy2 + halfHeight] };
@@ -186,8 +489,8 @@ function placedLabels(marks, width, height, taken, lines) {
     if (!spot) return "";
     const { reach, dx, dy, cx, cy, box } = spot;
     boxes.push(box);
-    const leader = reach > 12 ? polyline([[x + 9 * dx, y + 9 * dy], [x + dx * reach, y + dy * reach]], stroke(COLOUR.muted, 0.8)) : "";
-    return leader + label([cx, cy + 5], text, { size: 14, anchor: "middle", halo: true, "data-name": "" });
+    const leader = reach > 12 ? polyline([[x + 9 * dx, y + 9 * dy], [x + dx * reach, y + dy * reach]], stroke(COLOUR2.muted, 0.8)) : "";
+    return leader + label([cx, cy + 5], text2, { size: 14, anchor: "middle", halo: true, "data-name": "" });
   }).join("");
 }
 
@@ -199,15 +502,15 @@ var gaugeOf = ({ frame, asking }) => asking ? frame.question : frame.gauge;
 function drawGauge(gauge, asking, width, form) {
   const outcomes = (baseline) => gauge.sides.map((side, i) => {
     const won = !asking && side === gauge.verdict;
-    const look = { anchor: i ? "end" : "start", bold: won, colour: won ? COLOUR.ink : COLOUR.muted };
+    const look = { anchor: i ? "end" : "start", bold: won, colour: won ? COLOUR2.ink : COLOUR2.muted };
     return label([i ? width - 1 : 1, baseline], won ? `✓ ${side}` : side, look);
   });
   if (form === "strip") return bar(gauge, asking, STRIP_MARGIN, width - STRIP_MARGIN, 6) + outcomes(14).join("");
   const [probability, xi] = [`${gauge.name} = ${gauge.shown[1]}`, `ξ = ${asking ? "?" : gauge.shown[0]}`];
   const size = Math.min(13, width / (0.56 * (probability.length + xi.length)));
   return [
-    label([1, 13], probability, { size, bold: true, colour: COLOUR.blue }),
-    label([width - 1, 13], xi, { size, anchor: "end", bold: true, colour: COLOUR.red }),
+    label([1, 13], probability, { size, bold: true, colour: COLOUR2.blue }),
+    label([width - 1, 13], xi, { size, anchor: "end", bold: true, colour: COLOUR2.red }),
     bar(gauge, asking, 0, width, 23),
     ...outcomes(48)
   ].join("");
@@ -218,12 +521,12 @@ function bar({ xi, probability }, asking, from, to, top) {
   const line = [top, bottom].map((y) => [needle, y]);
   const head = [-5, 5, 0].map((dx) => [needle + dx, dx ? top - 6 : top + 1]);
   return [
-    rectangle(left, top, length, BAR_HEIGHT, { ...stroke(COLOUR.muted), fill: "white" }),
-    rectangle(left, top, length * probability, BAR_HEIGHT, { fill: COLOUR.blue }),
-    label([from + 1, bottom - 1], "0", { size: 12, colour: COLOUR.muted }),
-    label([to - 1, bottom - 1], "1", { size: 12, colour: COLOUR.muted, anchor: "end" }),
-    asking ? "" : polyline(line, stroke("white", 4)) + polyline(line, stroke(COLOUR.red, 2)),
-    asking ? "" : polygon(head, { fill: COLOUR.red })
+    rectangle(left, top, length, BAR_HEIGHT, { ...stroke(COLOUR2.muted), fill: "white" }),
+    rectangle(left, top, length * probability, BAR_HEIGHT, { fill: COLOUR2.blue }),
+    label([from + 1, bottom - 1], "0", { size: 12, colour: COLOUR2.muted }),
+    label([to - 1, bottom - 1], "1", { size: 12, colour: COLOUR2.muted, anchor: "end" }),
+    asking ? "" : polyline(line, stroke("white", 4)) + polyline(line, stroke(COLOUR2.red, 2)),
+    asking ? "" : polygon(head, { fill: COLOUR2.red })
   ].join("");
 }
 
@@ -237,16 +540,16 @@ var Caption = class {
   written = "";
   fitted = "";
   constructor(guess) {
-    const button2 = (text, key, firstHalf) => element("button", { type: "button", onclick: () => guess(firstHalf) }, text, element("kbd", {}, ` (${key})`));
+    const button2 = (text2, key, firstHalf) => element("button", { type: "button", onclick: () => guess(firstHalf) }, text2, element("kbd", {}, ` (${key})`));
     this.guesses.append(button2("First half", 1, true), button2("Second half", 2, false));
   }
   write({ frame, asking, lead }) {
     const test = frame.question && `ξ < ${frame.question.name} = ${frame.question.shown[1]}`;
-    const text = asking ? `Does it first touch in the first half or second? The first, if ${test}.` : frame.caption;
+    const text2 = asking ? `Does it first touch in the first half or second? The first, if ${test}.` : frame.caption;
     this.guesses.hidden = !asking;
-    if (lead + text === this.written) return;
-    this.written = lead + text;
-    this.text.replaceChildren(element("b", {}, lead && `${lead} `), ...typeset(text));
+    if (lead + text2 === this.written) return;
+    this.written = lead + text2;
+    this.text.replaceChildren(element("b", {}, lead && `${lead} `), ...typeset(text2));
   }
   arrange(stepper, layout, scale) {
     const state = JSON.stringify([this.written, layout, scale]);
@@ -266,8 +569,8 @@ var Caption = class {
     }
   }
 };
-function typeset(text) {
-  return text.split(/(\S+(?: [=−<>] \S+)+)/).map((piece, i) => {
+function typeset(text2) {
+  return text2.split(/(\S+(?: [=−<>] \S+)+)/).map((piece, i) => {
     const parts = piece.split(/P_(\w+)/).flatMap((part, j) => j % 2 ? ["P", element("sub", {}, part)] : [part]);
     return element("span", { class: i % 2 ? "sv-formula" : null }, ...parts);
   });
@@ -346,20 +649,20 @@ function codePanel(box, { outline, frame }) {
   const lines = outline.code.slice(first, first + rows).map((line, i) => {
     const [middle, lit] = [TOP + (i + 0.5) * pitch, first + i === frame.line && outline.depth > 0];
     const arrow = [-4, 0, 4].map((dy) => [dy ? 8 : 14, middle + dy]);
-    const glow = rectangle(4, middle - pitch / 2, box.width - 8, pitch, { rx: 4, fill: COLOUR.lit }) + polygon(arrow, { fill: COLOUR.ink });
-    const style = { size, bold: lit, colour: lit ? COLOUR.ink : COLOUR.muted, "data-lit": lit ? "" : void 0 };
+    const glow = rectangle(4, middle - pitch / 2, box.width - 8, pitch, { rx: 4, fill: COLOUR2.lit }) + polygon(arrow, { fill: COLOUR2.ink });
+    const style = { size, bold: lit, colour: lit ? COLOUR2.ink : COLOUR2.muted, "data-lit": lit ? "" : void 0 };
     return (lit ? glow : "") + label([19 + 6 * line.search(/\S/), middle + size / 3], line.trim(), style);
   });
   return panel(box, "code", "One step of the method", lines.join(""));
 }
 
 // player/passages_panel.ts
-var SMALL = { size: 12, colour: COLOUR.muted };
+var SMALL = { size: 12, colour: COLOUR2.muted };
 var ROOMY_HEIGHT = 150;
 function passagesPanel(box, { outline, passages }) {
   const { width, height } = box;
   const framed = (...parts2) => panel(box, "passages", "First passages", parts2.join(""));
-  const note = (text2, y2 = height / 2 + 8) => label([width / 2, y2], text2, { anchor: "middle", colour: COLOUR.muted });
+  const note = (text3, y2 = height / 2 + 8) => label([width / 2, y2], text3, { anchor: "middle", colour: COLOUR2.muted });
   if (outline.firstPassage === 0) return framed(note("every pair starts at contact"));
   const peak = Math.max(...passages.exact);
   if (!(peak > 1e-9)) return framed(note("almost no pair meets by t"));
@@ -369,12 +672,12 @@ function passagesPanel(box, { outline, passages }) {
   const x = (time) => left + (right - left) * Math.log(time / passages.from) / Math.log(passages.to / passages.from);
   const upright = (place, from, to) => [from, to].map((level) => [place, level]);
   const step = (right - left) / passages.heights.length;
-  const barLook = { fill: COLOUR.blue, "fill-opacity": "0.35" };
+  const barLook = { fill: COLOUR2.blue, "fill-opacity": "0.35" };
   const curve = passages.exact.map((density, i, all) => [left + (right - left) * i / (all.length - 1), y(density)]);
   const parts = [
     ...passages.heights.map((h, i) => rectangle(left + i * step, y(h), step - 1, bottom - y(h), barLook)),
-    passages.theory ? polyline(curve, { ...stroke(COLOUR.ink, 2), "data-exact": "" }) : "",
-    rectangle(left, bottom, right - left, 1, { fill: COLOUR.muted }),
+    passages.theory ? polyline(curve, { ...stroke(COLOUR2.ink, 2), "data-exact": "" }) : "",
+    rectangle(left, bottom, right - left, 1, { fill: COLOUR2.muted }),
     label([width - 10, 19], `${passages.n.toLocaleString("en")} pairs`, { ...SMALL, anchor: "end" })
   ];
   if (isRoomy) {
@@ -386,22 +689,22 @@ function passagesPanel(box, { outline, passages }) {
   const [lowest, highest] = [Math.ceil(Math.log10(passages.from)), Math.floor(Math.log10(passages.to) + 1e-9)];
   for (let power = highest; power >= lowest; power -= Math.ceil((highest - lowest + 1) / 4)) {
     const [place, number] = [x(10 ** power), numberText(10 ** power)];
-    const text2 = isRoomy || power < highest ? number : `t = ${number}${outline.units.time}`;
-    parts.push(polyline(upright(place, bottom, bottom + 4), stroke(COLOUR.muted)));
-    parts.push(label([centred(place, 3.2 * text2.length + 6), bottom + 16], text2, { ...SMALL, anchor: "middle" }));
+    const text3 = isRoomy || power < highest ? number : `t = ${number}${outline.units.time}`;
+    parts.push(polyline(upright(place, bottom, bottom + 4), stroke(COLOUR2.muted)));
+    parts.push(label([centred(place, 3.2 * text3.length + 6), bottom + 16], text3, { ...SMALL, anchor: "middle" }));
   }
   if (outline.firstPassage === null) return framed(...parts, note("this pair never touches", 38));
   const mine = Math.max(left, x(outline.firstPassage));
-  const text = `this pair: ${numberText(outline.firstPassage, 3)}${outline.units.time}`;
+  const text2 = `this pair: ${numberText(outline.firstPassage, 3)}${outline.units.time}`;
   return framed(
     ...parts,
-    polyline(upright(mine, 43, bottom), stroke(COLOUR.green, 2.5, "5 3")),
-    label([centred(mine, 3.7 * text.length + 6), 38], text, { anchor: "middle", bold: true, colour: COLOUR.green })
+    polyline(upright(mine, 43, bottom), stroke(COLOUR2.green, 2.5, "5 3")),
+    label([centred(mine, 3.7 * text2.length + 6), 38], text2, { anchor: "middle", bold: true, colour: COLOUR2.green })
   );
 }
 
 // player/space_panel.js
-var WALL_STYLE = { ...stroke(COLOUR.muted, 1.6), fill: COLOUR.wall };
+var WALL_STYLE = { ...stroke(COLOUR2.muted, 1.6), fill: COLOUR2.wall };
 var CLOSE_UP = 900;
 var INSET = 78;
 var evenly = (count, from, to) => Array.from({ length: count }, (_, i) => from + (to - from) * i / (count - 1));
@@ -416,12 +719,12 @@ function spacePanel(box, scene) {
   const parts = [outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens)];
   const taken = [[0, 0, outline.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
   if (frame.cursor === void 0) {
-    parts.push(...chapter.recent.slice(1).map((point, i) => connect(chapter.recent[i], point, stroke(COLOUR.faint, 1.5))));
+    parts.push(...chapter.recent.slice(1).map((point, i) => connect(chapter.recent[i], point, stroke(COLOUR2.faint, 1.5))));
   } else {
     for (const run of trail(outline.path, view.cursor)) {
       const points = run.map(([, point]) => point);
-      if (outline.dim > 1) parts.push(polyline(points.map(project), stroke(COLOUR.blue, 1.4)));
-      else parts.push(...points.slice(-25).slice(1).map((point, i) => connect(points.slice(-25)[i], point, { ...stroke(COLOUR.blue, 1.2), opacity: "0.5" })));
+      if (outline.dim > 1) parts.push(polyline(points.map(project), stroke(COLOUR2.blue, 1.4)));
+      else parts.push(...points.slice(-25).slice(1).map((point, i) => connect(points.slice(-25)[i], point, { ...stroke(COLOUR2.blue, 1.2), opacity: "0.5" })));
     }
   }
   if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim, height));
@@ -434,7 +737,7 @@ function spacePanel(box, scene) {
     taken.push([width - size - 8, 0, width, size + 8]);
   }
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
-  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
+  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR2.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
   const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
   const walked = frame.cursor === void 0 ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
@@ -465,7 +768,7 @@ function hop([x0, y], [x1], highest, style) {
 }
 function wallOnLine({ a }, { project, width, height }) {
   const [x, y] = project([a]);
-  return rectangle(-5, -5, x + 5, height + 10, WALL_STYLE) + polyline([[0, y], [width, y]], stroke(COLOUR.ink, 1.2));
+  return rectangle(-5, -5, x + 5, height + 10, WALL_STYLE) + polyline([[0, y], [width, y]], stroke(COLOUR2.ink, 1.2));
 }
 function sphere({ outline: { a, dim }, chapter, view }, { basis, scale, project }) {
   if (a * scale < CLOSE_UP) return circle(project([0]), a * scale, WALL_STYLE) + (dim === 3 ? graticule(a, basis, project) : "");
@@ -483,17 +786,17 @@ function graticule(a, basis, project) {
   const lines = [...evenly(5, -1.05, 1.05).map((lat) => round.map((lon) => at(lat, lon))), ...evenly(6, 0, 2.62).map((lon) => round.map((lat) => at(lat, lon)))];
   const isNear = (point) => point !== void 0 && dot(point, basis[2]) > 0;
   const d = lines.flatMap((line) => line.map((p, i) => isNear(p) ? pathData([project(p)]).replace("M", isNear(line[i - 1]) ? "L" : "M") : "")).join("");
-  return tag("path", { d, ...stroke(COLOUR.faint, 0.8) });
+  return tag("path", { d, ...stroke(COLOUR2.faint, 0.8) });
 }
 function patch(a, [normal, u, v], span, project) {
   const at = (i, j) => project(times(unit(plus(normal, plus(times(u, i), times(v, j)))), a));
   const grid = evenly(9, -span, span);
   const rim = [...grid.map((i) => at(i, -span)), ...grid.map((j) => at(span, j)), ...grid.map((i) => at(-i, span)), ...grid.map((j) => at(-span, -j))];
   const lines = grid.flatMap((i) => [grid.map((j) => at(i, j)), grid.map((j) => at(j, i))]);
-  return polygon(rim, WALL_STYLE) + tag("path", { d: lines.map(pathData).join(""), ...stroke(COLOUR.faint) });
+  return polygon(rim, WALL_STYLE) + tag("path", { d: lines.map(pathData).join(""), ...stroke(COLOUR2.faint) });
 }
 function gaussian([x, y], sigma, dim, height) {
-  const style = { ...stroke(COLOUR.red, 1, "3 3"), fill: COLOUR.red, "fill-opacity": "0.1" };
+  const style = { ...stroke(COLOUR2.red, 1, "3 3"), fill: COLOUR2.red, "fill-opacity": "0.1" };
   if (dim > 1) return circle([x, y], 2 * sigma, style) + circle([x, y], sigma, style);
   return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - Math.min(90, 0.3 * height) * Math.exp(-z * z / 2)]), style);
 }
@@ -502,13 +805,13 @@ function inset({ a }, view, basis, left, size) {
   const scale = size / 2 / reach;
   const project = projector(basis, [0, 0, 0], scale, [size / 2, size / 2]);
   const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];
-  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR.rule), fill: "white" }) + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR.red, 1.5));
+  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR2.rule), fill: "white" }) + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR2.red, 1.5));
   return tag("svg", { x: left, y: 6, width: size, height: size }, content);
 }
 function scaleBar(scale, height, unitName) {
   const length = roundNumberBelow(100 / scale);
   const [x, y] = [12 + length * scale, height - 12];
-  return polyline([[12, y - 4], [12, y], [x, y], [x, y - 4]], stroke(COLOUR.ink, 1.6)) + label([12, y - 10], numberText(length) + unitName, { halo: true });
+  return polyline([[12, y - 4], [12, y], [x, y], [x, y - 4]], stroke(COLOUR2.ink, 1.6)) + label([12, y - 10], numberText(length) + unitName, { halo: true });
 }
 
 // player/time_panels.js
@@ -521,20 +824,20 @@ function distancePanel(box, scene) {
   const x = (time) => left + (right - left) * (time - start2) / (end - start2 || 1);
   const y = (gap) => bottom - (bottom - top) * (gap - low) / (high - low);
   const at = ([time, point]) => [x(time), y(gapOf(point, outline))];
-  const parts = [rectangle(0, y(0), width, floor - y(0), { fill: COLOUR.wall })];
+  const parts = [rectangle(0, y(0), width, floor - y(0), { fill: COLOUR2.wall })];
   if (frame.cursor === void 0) {
     const [from, to] = frame.bracket.map(x);
-    parts.push(rectangle(from, 28, to - from, floor - 28, { ...stroke(COLOUR.blue, 0.8), fill: COLOUR.blue, "fill-opacity": "0.09" }));
+    parts.push(rectangle(from, 28, to - from, floor - 28, { ...stroke(COLOUR2.blue, 0.8), fill: COLOUR2.blue, "fill-opacity": "0.09" }));
   } else {
-    parts.push(...trail(outline.path, outline.t).map((run) => polyline(run.map(at), stroke(COLOUR.faint))));
-    parts.push(...trail(outline.path, view.cursor).map((run) => polyline(run.map(at), stroke(COLOUR.blue, 1.6))));
+    parts.push(...trail(outline.path, outline.t).map((run) => polyline(run.map(at), stroke(COLOUR2.faint))));
+    parts.push(...trail(outline.path, view.cursor).map((run) => polyline(run.map(at), stroke(COLOUR2.blue, 1.6))));
   }
-  parts.push(polyline([[0, y(0)], [width, y(0)]], { ...stroke(COLOUR.muted, 1.6), "data-wall": "" }));
+  parts.push(polyline([[0, y(0)], [width, y(0)]], { ...stroke(COLOUR2.muted, 1.6), "data-wall": "" }));
   if (frame.gaussian) {
     const [cx, cy] = at([frame.gaussian.time, frame.gaussian.centre]);
     const sigma = y(0) - y(frame.gaussian.sigma);
     const bell = Array.from({ length: 25 }, (_, i) => (i - 12) / 5).map((z) => [cx + 34 * Math.exp(-z * z / 2), cy + z * sigma]);
-    parts.push(polygon(bell, { ...stroke(COLOUR.red, 1, "3 3"), fill: COLOUR.red, "fill-opacity": "0.1" }));
+    parts.push(polygon(bell, { ...stroke(COLOUR2.red, 1, "3 3"), fill: COLOUR2.red, "fill-opacity": "0.1" }));
   }
   parts.push(...(frame.links ?? []).map((link) => polyline([at(link.from), at(link.to)], LINK_STYLES[link.style])));
   const marks = marksNow(scene).map((mark) => ({ role: mark.role, at: at([mark.time, mark.point]) }));
@@ -545,20 +848,20 @@ function distancePanel(box, scene) {
   parts.push(label([spot, y(0) + 15], "r = a", { size: 14, anchor: "middle", halo: true }));
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);
-  parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR.ink, 1.4)));
+  parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR2.ink, 1.4)));
   parts.push(label([width - 18, 19], numberText(ruler) + outline.units.length, { anchor: "end", size: 12, halo: true }));
   const digits = Math.min(15, 2 + Math.max(1, Math.ceil(Math.log10(frame.graph[1] / (frame.graph[1] - frame.graph[0])))) || 3);
   const tick = (time) => numberText(time, digits) + outline.units.time;
-  parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR.muted)));
-  parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR.muted))));
-  const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR.muted };
+  parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR2.muted)));
+  parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR2.muted))));
+  const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR2.muted };
   parts.push(label([10, floor + 16], `t = ${tick(frame.graph[0])}`, small), label([width - 10, floor + 16], tick(frame.graph[1]), { ...small, anchor: "end" }));
   return panel(box, "distance", "Distance against time", parts.join(""));
 }
 function ladderPanel(box, { outline, chapter, frame }) {
   const { width, height } = box;
   const count = frame.rungs ?? 0;
-  if (!count) return panel(box, "ladder", "Halves kept", label([width / 2, height / 2 + 8], "one rung for each halving", { anchor: "middle", colour: COLOUR.muted }));
+  if (!count) return panel(box, "ladder", "Halves kept", label([width / 2, height / 2 + 8], "one rung for each halving", { anchor: "middle", colour: COLOUR2.muted }));
   const rows = Math.min(outline.depth, Math.floor((height - 34) / 14.5));
   const pitch = Math.min(22, (height - 34) / rows);
   const [left, right] = [30, width - 92];
@@ -567,16 +870,16 @@ function ladderPanel(box, { outline, chapter, frame }) {
   const rungs = chapter.ladder.slice(first, count).map((rung, row) => {
     const [y, thickness, latest] = [30 + row * pitch, 0.5 * pitch, first + row + 1 === count];
     const [from, to] = rung.first ? [left, middle] : [middle, right];
-    const text = { size: 12, colour: latest ? COLOUR.ink : COLOUR.muted, bold: latest, anchor: "end" };
+    const text2 = { size: 12, colour: latest ? COLOUR2.ink : COLOUR2.muted, bold: latest, anchor: "end" };
     return tag("g", { "data-rung": rung.first ? "first" : "second" }, [
-      latest || row + 1 === rows ? "" : polygon([[from, y + thickness], [to, y + thickness], [right, y + pitch], [left, y + pitch]], { fill: COLOUR.paleBlue }),
-      rectangle(left, y, right - left, thickness, { ...stroke(COLOUR.muted, 0.7), fill: "white" }),
-      rectangle(from, y, to - from, thickness, { fill: latest ? COLOUR.red : COLOUR.blue }),
-      label([left - 6, y + thickness / 2 + 4], first + row + 1, text),
-      label([width - 10, y + thickness / 2 + 4], rung.width, text)
+      latest || row + 1 === rows ? "" : polygon([[from, y + thickness], [to, y + thickness], [right, y + pitch], [left, y + pitch]], { fill: COLOUR2.paleBlue }),
+      rectangle(left, y, right - left, thickness, { ...stroke(COLOUR2.muted, 0.7), fill: "white" }),
+      rectangle(from, y, to - from, thickness, { fill: latest ? COLOUR2.red : COLOUR2.blue }),
+      label([left - 6, y + thickness / 2 + 4], first + row + 1, text2),
+      label([width - 10, y + thickness / 2 + 4], rung.width, text2)
     ].join(""));
   });
-  return panel(box, "ladder", "Halves kept", rungs.join("") + label([width - 10, 19], "bracket’s width", { anchor: "end", size: 12, colour: COLOUR.muted }));
+  return panel(box, "ladder", "Halves kept", rungs.join("") + label([width - 10, 19], "bracket’s width", { anchor: "end", size: 12, colour: COLOUR2.muted }));
 }
 
 // player/panels.ts
@@ -745,13 +1048,13 @@ function slideOf(name, scene, parameters) {
     PANELS[name].draw({ x: MARGIN, y: MARGIN, width: PANEL_WIDTH, height: floor - MARGIN }, { ...scene, still: true }),
     ...caption.map((line, i) => label([left, MARGIN + 19 + 22 * i], line, { size: 16 })),
     gauge ? tag("g", { transform: `translate(${left} ${gaugeTop})` }, drawGauge(gauge, scene.asking, width, "full")) : "",
-    ...footer.map((line, i) => label([MARGIN, floor + 20 + 16 * i], line, { size: 12, colour: COLOUR.muted }))
+    ...footer.map((line, i) => label([MARGIN, floor + 20 + 16 * i], line, { size: 12, colour: COLOUR2.muted }))
   ];
   return tag("svg", { xmlns: "http://www.w3.org/2000/svg", ...SLIDE, "font-family": FONT }, content.join(""));
 }
-function wrapped(text, width, size) {
+function wrapped(text2, width, size) {
   const lines = [];
-  for (const word of text.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: \S*(?:nm|µs)\S*)?/g) ?? []) {
+  for (const word of text2.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: \S*(?:nm|µs)\S*)?/g) ?? []) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && longer.length * LETTER_WIDTH * size <= width) lines[lines.length - 1] = longer;
     else lines.push(word);
@@ -1068,12 +1371,12 @@ var Transport = class {
     this.menu.hidden = !open;
     this.more.setAttribute("aria-expanded", String(open));
   }
-  button(text, act, attributes) {
+  button(text2, act, attributes) {
     const onclick = () => {
       const stepper = this.host.stepper();
       if (stepper) act(stepper);
     };
-    return element("button", { type: "button", onclick, ...attributes }, text);
+    return element("button", { type: "button", onclick, ...attributes }, text2);
   }
   enable(control, enabled) {
     if (!enabled && document.activeElement === control) this.host.keepFocus();
@@ -1406,6 +1709,133 @@ function paintLine(pen, trace, x, y) {
   pen.stroke();
 }
 
+// plot/figure.ts
+var AXIS_NAMES = ["xaxis", "yaxis", "yaxis2"];
+function rangesOf(layout) {
+  return Object.fromEntries(AXIS_NAMES.flatMap((name) => layout[name]?.range ? [[name, layout[name].range]] : []));
+}
+function withRanges(layout, ranges) {
+  const copy = { ...layout };
+  for (const name of AXIS_NAMES) {
+    if (layout[name]) copy[name] = { ...layout[name], range: ranges[name] };
+  }
+  return structuredClone(copy);
+}
+function changedRanges(shown, wanted) {
+  return AXIS_NAMES.flatMap((name) => {
+    const [from, to] = [shown[name], wanted[name]];
+    if (!to) return [];
+    const slack = 1e-9 * Math.abs(to[1] - to[0]);
+    return from && Math.abs(from[0] - to[0]) <= slack && Math.abs(from[1] - to[1]) <= slack ? [] : [[name, to]];
+  });
+}
+
+// plot/fitting.ts
+var FOR_A_SLIDE = { type: 1.85, lines: 2.1 };
+var SMALL_AREA = 400 * 270;
+var LOWEST_FOR_TWO_AXES = 150;
+var LOWEST_UNDER_A_LEGEND = 110;
+var LETTER = 0.5;
+var LARGEST_LEGEND = 0.12;
+function magnificationFor({ width, height }, projector2) {
+  if (!projector2) return { type: width * height < SMALL_AREA ? 0.88 : 1, lines: 1 };
+  const share = Math.max(0.25, Math.min(1, (width - 260) / 200, (height - 180) / 140));
+  return { type: 1 + 0.35 * share, lines: 1 + 0.7 * share };
+}
+function fitted(figure, size, by, namedElsewhere = []) {
+  const kept = size.height < LOWEST_FOR_TWO_AXES ? withoutLowerAxes(figure) : figure;
+  const data = kept.data.map((trace) => magnifiedTrace(trace, by));
+  const layout = magnifiedLayout(kept.layout, by);
+  if (layout.yaxis?.scaleanchor && size.width > 1.5 * size.height) putLegendBesideSquare(layout);
+  if (by.type < 1) tighten(layout);
+  const { l = 0, r = 0, t = 0, b = 0 } = layout.margin ?? {};
+  const axes = { width: size.width - l - r, height: size.height - t - b };
+  const em = layout.font?.size ?? 12;
+  axes.height -= makeRoomForLegend(data, layout, axes, em, namedElsewhere);
+  for (const name of AXIS_NAMES) {
+    const axis = layout[name];
+    if (axis) layout[name] = fittedAxis(axis, name === "xaxis" ? axes.width : axes.height, em);
+  }
+  return { data, layout };
+}
+function withoutLowerAxes({ data, layout: { yaxis2, ...layout } }) {
+  if (!yaxis2) return { data, layout };
+  const axes = { xaxis: { ...layout.xaxis, anchor: "y" }, yaxis: { ...layout.yaxis, domain: [0, 1] } };
+  const shapes = (layout.shapes ?? []).filter(({ yref }) => yref !== "y2");
+  return { data: data.filter(({ yaxis }) => yaxis !== "y2"), layout: { ...layout, ...axes, shapes } };
+}
+function putLegendBesideSquare(layout) {
+  layout.legend = { ...layout.legend, orientation: "v", x: 0, xanchor: "left", y: 1, yanchor: "top" };
+  layout.margin = { ...layout.margin, t: 8 };
+}
+function tighten(layout) {
+  const { t = 0, b = 0 } = layout.margin ?? {};
+  layout.margin = { ...layout.margin, t: t - 5, b: b - 8 };
+  if (layout.xaxis?.title) layout.xaxis.title.standoff = 2;
+}
+function magnifiedTrace(trace, by) {
+  const { marker: marker2, line, error_y: error } = trace;
+  const copy = { ...trace };
+  if (marker2?.size) copy.marker = { ...marker2, size: marker2.size * by.type };
+  if (line?.width) copy.line = { ...line, width: line.width * by.lines };
+  if (error?.thickness) copy.error_y = { ...error, thickness: error.thickness * by.lines };
+  return copy;
+}
+function magnifiedLayout(layout, by) {
+  const withFont = (part) => part.font?.size ? { ...part, font: { ...part.font, size: part.font.size * by.type } } : { ...part };
+  const copy = withFont(layout);
+  const { margin, annotations, shapes } = layout;
+  if (margin) copy.margin = Object.fromEntries(Object.entries(margin).map(([side, size]) => [side, size * by.type]));
+  if (annotations) copy.annotations = annotations.map(withFont);
+  if (shapes) copy.shapes = shapes.map((shape2) => magnifiedTrace(shape2, by));
+  for (const name of AXIS_NAMES) {
+    const axis = layout[name];
+    if (axis?.title) copy[name] = { ...axis, title: withFont(axis.title) };
+  }
+  return copy;
+}
+function makeRoomForLegend(data, layout, axes, em, namedElsewhere) {
+  if (layout.showlegend === false || layout.legend?.orientation) return 0;
+  const entries = () => data.filter((trace) => trace.showlegend !== false && trace.name);
+  const entryWidth = () => 45 + LETTER * em * Math.max(0, ...entries().map(({ name = "" }) => name.length));
+  const rowHeight = Math.max(19, 1.3 * em + 3);
+  const isCrowded = () => entryWidth() * rowHeight * entries().length > LARGEST_LEGEND * axes.width * axes.height;
+  if (!isCrowded()) return 0;
+  for (const trace of entries()) {
+    if (namedElsewhere.includes(trace.name ?? "")) trace.showlegend = false;
+    else trace.name = trace.name?.replace(/ \(.*\)$/, "");
+  }
+  if (!isCrowded()) return 0;
+  const height = rowHeight * Math.ceil(entries().length / Math.max(1, Math.floor(axes.width / entryWidth())));
+  if (axes.height - height < LOWEST_UNDER_A_LEGEND) return 0;
+  layout.legend = { ...layout.legend, orientation: "h", x: 0, xanchor: "left", y: 1, yanchor: "bottom" };
+  return height;
+}
+function fittedAxis(axis, whole, em) {
+  const { title, tickvals, ticktext, domain: [from, to] = [0, 1] } = axis;
+  const length = whole * (to - from);
+  const copy = { ...axis };
+  if (title?.text)
+    copy.title = { ...title, text: shortened(title.text, length / (LETTER * (title.font?.size ?? em)) + 2) };
+  if (tickvals && !ticktext && length < 1.25 * em * tickvals.length)
+    copy.tickvals = tickvals.filter((_, i) => i % 2 === 0);
+  if (typeof axis.dtick === "number" && axis.range) {
+    copy.dtick = Math.max(axis.dtick, Math.ceil(1.6 * em * (axis.range[1] - axis.range[0]) / length));
+  }
+  return copy;
+}
+function shortened(title, letters) {
+  const name = title.replace(/( |<br>)\(.*/, "");
+  const parts = [
+    title,
+    title.replace(/^.*, /, ""),
+    name,
+    name.replace(/^.* of /, ""),
+    name.replace(/^(\w{5})\w+$/, "$1.")
+  ];
+  return parts.find((part) => part.split("<br>").every((line) => line.length <= letters)) ?? "";
+}
+
 // plot/hits.ts
 var REACH = 22;
 var FEWEST_BINS = 8;
@@ -1548,27 +1978,6 @@ function insertLayer(graph, layer) {
 }
 function isOnLegend({ target }) {
   return target instanceof Element && target.closest(".legend") !== null;
-}
-
-// plot/figure.ts
-var AXIS_NAMES = ["xaxis", "yaxis", "yaxis2"];
-function rangesOf(layout) {
-  return Object.fromEntries(AXIS_NAMES.flatMap((name) => layout[name]?.range ? [[name, layout[name].range]] : []));
-}
-function withRanges(layout, ranges) {
-  const copy = { ...layout };
-  for (const name of AXIS_NAMES) {
-    if (layout[name]) copy[name] = { ...layout[name], range: ranges[name] };
-  }
-  return structuredClone(copy);
-}
-function changedRanges(shown, wanted) {
-  return AXIS_NAMES.flatMap((name) => {
-    const [from, to] = [shown[name], wanted[name]];
-    if (!to) return [];
-    const slack = 1e-9 * Math.abs(to[1] - to[0]);
-    return from && Math.abs(from[0] - to[0]) <= slack && Math.abs(from[1] - to[1]) <= slack ? [] : [[name, to]];
-  });
 }
 
 // plot/plotly_view.ts
@@ -1720,7 +2129,7 @@ var Plot = class {
     this.act = act;
     const { signal } = this.removed;
     this.view = new PlotlyView(plotly, (graph) => this.listenTo(graph));
-    this.area.append(this.view.root, this.label.root);
+    this.area.append(this.view.root, this.note, this.label.root);
     this.root = element("section", { class: "sv-panel", "data-name": name }, this.heading, this.area, this.caption);
     const listener = {
       moved: () => this.showLabel(),
@@ -1739,6 +2148,7 @@ var Plot = class {
   heading = element("h2");
   area = element("div", { class: "sv-plot", role: "img" });
   caption = element("p", { class: "sv-plot-caption" });
+  note = element("p", { class: "sv-plot-note" });
   canvas = new TraceCanvas();
   label = new HoverLabel();
   removed = new AbortController();
@@ -1746,6 +2156,7 @@ var Plot = class {
   pointer;
   clickAction;
   figure;
+  audience = { projector: false, namedElsewhere: [] };
   canvasTraces = [];
   size = { width: 0, height: 0 };
   isDrawOwed = false;
@@ -1754,38 +2165,53 @@ var Plot = class {
   get scales() {
     return this.view.graph && scalesOf(this.view.graph);
   }
-  describe({ label: label2, heading, caption, clicks }) {
-    setAttribute(this.area, "aria-label", label2);
+  describe({ title, label: label2, heading, caption, note, clicks, figure }) {
+    setAttribute(this.area, "aria-label", note ? `${label2}. ${note}` : label2);
     setTextOrHide(this.heading, heading);
+    this.heading.classList.toggle("sv-as-titled", heading === title);
     setTextOrHide(this.caption, caption);
+    setTextOrHide(this.note, note);
+    if (figure) this.root.classList.toggle("sv-square", figure.layout.yaxis?.scaleanchor !== void 0);
     this.clickAction = clicks;
   }
-  async draw(figure = this.figure) {
-    this.figure = figure;
+  /** Without a figure, the last one stays. */
+  async show(figure, audience) {
+    const isUpToDate = !figure && audience.projector === this.audience.projector;
+    this.figure = figure ?? this.figure;
+    this.audience = audience;
+    if (!isUpToDate) await this.draw();
+  }
+  /** For a slide. plotly draws this from the whole figure, so it is all vectors. */
+  async toSvg(size) {
+    return this.figure ? this.view.toSvg(fitted(this.figure, size, FOR_A_SLIDE), size) : "";
+  }
+  remove() {
+    this.removed.abort();
+    this.view.remove();
+    this.root.remove();
+  }
+  async draw() {
+    if (this.root.hidden) {
+      this.size = { width: 0, height: 0 };
+      return;
+    }
     if (!this.size.width) this.measure();
-    if (!figure || !this.size.width || !this.size.height || this.removed.signal.aborted) return;
+    const { size, audience } = this;
+    if (!this.figure || !size.width || !size.height || this.removed.signal.aborted) return;
+    const figure = fitted(this.figure, size, magnificationFor(size, audience.projector), audience.namedElsewhere);
     const traces = paintableTraces(figure);
     const stubs = traces && { data: traces.map(stubOf), layout: figure.layout };
-    const needsPlotly = !stubs || !this.view.showsStubs(stubs, this.size);
-    this.isDrawOwed = needsPlotly && this.pointer.isDown;
+    const needsPlotly2 = !stubs || !this.view.showsStubs(stubs, this.size);
+    this.isDrawOwed = needsPlotly2 && this.pointer.isDown;
     if (this.isDrawOwed) return;
     this.canvasTraces = traces ?? [];
-    if (needsPlotly) {
+    if (needsPlotly2) {
       this.isDrawing = true;
       await (stubs ? this.view.drawStubs(stubs, this.size) : this.view.draw(figure, this.size)).finally(() => {
         this.isDrawing = false;
       });
     }
     this.paint();
-  }
-  /** plotly draws this from the whole figure, so it is all vectors. */
-  async toSvg() {
-    return this.figure ? this.view.toSvg(this.figure, this.size) : "";
-  }
-  remove() {
-    this.removed.abort();
-    this.view.remove();
-    this.root.remove();
   }
   /** Returns whether the size has changed. */
   measure() {
@@ -1836,259 +2262,190 @@ var Plot = class {
   }
 };
 
-// walkers/timeline.ts
-var INTRODUCTION_SECONDS = 4;
-var WALK_SECONDS = 3.6;
-var STAGGER_SECONDS = 0.3;
-var DROP_SECONDS = 0.8;
-var FADE_SECONDS = 0.6;
-var clamped = (share) => Math.max(0, Math.min(1, share));
-var eased = (share) => clamped(share) ** 2 * (3 - 2 * clamped(share));
-var between2 = (from, to, share) => from + (to - from) * share;
-function pathUpTo({ times: times2, points, bound }, share) {
-  const next = times2.findIndex((time) => time > share);
-  if (next <= 0) return { trail: next < 0 ? points : points.slice(0, 1), isBound: bound.at(next) ?? false };
-  const [from, to] = [points[next - 1], points[next]];
-  const [start2, end] = [times2[next - 1], times2[next]];
-  const isBound = bound[next - 1] ?? false;
-  const tip = from.map((x, axis) => between2(x, to[axis] ?? 0, isBound ? 0 : (share - start2) / (end - start2)));
-  return { trail: [...points.slice(0, next), tip], isBound };
+// plot/slide.ts
+var SLIDE2 = { width: 1280, height: 720 };
+var FONT2 = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+var MARGIN2 = 32;
+var PLOT_TOP = 76;
+var LINE_HEIGHT = 30;
+var LINE_LETTERS = 105;
+function slideOf2(panel2, parameters, plotAsSvg) {
+  const draw = async () => {
+    const lines = [...wrapped2(panel2.note ?? "", " "), ...wrapped2(parameters, ", ")];
+    const bottom = SLIDE2.height - MARGIN2 - lines.length * LINE_HEIGHT;
+    const plot = await plotAsSvg({ width: SLIDE2.width - 2 * MARGIN2, height: bottom - PLOT_TOP });
+    return [
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE2.width}" height="${SLIDE2.height}" `,
+      `viewBox="0 0 ${SLIDE2.width} ${SLIDE2.height}" font-family="${FONT2}">`,
+      '<rect width="100%" height="100%" fill="white"/>',
+      text(panel2.heading || panel2.label, 56, 'font-size="32" font-weight="600" fill="#1b2430"'),
+      `<g transform="translate(${MARGIN2} ${PLOT_TOP})">${plot}</g>`,
+      ...lines.map((line, i) => text(line, bottom + (i + 1) * LINE_HEIGHT + 4, 'font-size="22" fill="#556070"')),
+      "</svg>"
+    ].join("");
+  };
+  return { name: panel2.name, title: panel2.title, draw };
 }
-function progress(rank, seconds) {
-  const own = seconds - rank * STAGGER_SECONDS;
-  return { walked: own / WALK_SECONDS, dropped: clamped((own - WALK_SECONDS) / DROP_SECONDS) };
+function wrapped2(words, separator) {
+  const lines = [];
+  for (const piece of words.split(separator).filter(Boolean)) {
+    const last = lines.pop();
+    if (last === void 0) lines.push(piece);
+    else if ((last + separator + piece).length <= LINE_LETTERS) lines.push(last + separator + piece);
+    else lines.push(last + separator.trimEnd(), piece);
+  }
+  return lines;
 }
-function presence(count, seconds) {
-  const end = (count - 1) * STAGGER_SECONDS + WALK_SECONDS + DROP_SECONDS;
-  return 1 - clamped((seconds - end) / FADE_SECONDS);
-}
-function windowAt({ near, far }, seconds) {
-  const spread = Math.sqrt(clamped(seconds / WALK_SECONDS));
-  return [between2(near[0], far[0], spread), between2(near[1], far[1], spread)];
-}
-function twoMolecules(separation, a, shift) {
-  const at = (share) => separation.map((x) => x * share);
-  return [
-    [at((shift - 1) / 2), a * (1 + shift) / 2],
-    [at((shift + 1) / 2), a * (1 - shift) / 2]
-  ];
+function text(words, y, look) {
+  const escaped2 = words.replace(/[&<>]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+  return `<text x="${MARGIN2}" y="${y}" ${look}>${escaped2}</text>`;
 }
 
-// walkers/painter.ts
-var COLOUR2 = { free: "#0072b2", bound: "#007a59", touch: "#d55e00", wall: "#dfe4ea", edge: "#556070" };
-var TOUCH_SHARE = 0.05;
-var Painter = class {
-  constructor(pen, square, window2) {
-    this.pen = pen;
-    this.square = square;
-    this.window = window2;
-    this.scale = square.side / 2 / window2[1];
-    this.dot = Math.max(3.5, square.side / 55);
-  }
-  pen;
-  square;
-  window;
-  scale;
-  dot;
-  clipped(paint) {
-    const { pen, square } = this;
-    pen.save();
-    pen.beginPath();
-    pen.rect(square.left, square.top, square.side, square.side);
-    pen.clip();
-    paint();
-    pen.restore();
-  }
-  backdrop(isFramed) {
-    const { pen, square } = this;
-    pen.fillStyle = "white";
-    pen.fillRect(square.left, square.top, square.side, square.side);
-    [pen.strokeStyle, pen.lineWidth] = [COLOUR2.wall, 3];
-    if (isFramed) pen.strokeRect(square.left, square.top, square.side, square.side);
-  }
-  target({ dim, a }) {
-    const { pen, square } = this;
-    if (dim > 1) {
-      this.disc(this.pixel([0, 0, 0]), a * this.scale, COLOUR2.wall, COLOUR2.edge);
-      return;
-    }
-    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [COLOUR2.wall, COLOUR2.edge, 1.2];
-    pen.beginPath();
-    pen.rect(square.left - 9, square.top - 9, this.pixel([a, 0, 0])[0] - square.left + 9, square.side + 18);
-    pen.fill();
-    pen.stroke();
-  }
-  molecules(walker, a, walked, shift) {
-    const separation = pathUpTo(walker, walked).trail.at(-1);
-    const molecules = twoMolecules(separation, a, shift).map(([centre, radius], i) => () => {
-      const size = Math.max(this.dot, radius * this.scale);
-      this.disc(this.pixel(centre), size, i ? COLOUR2.free : COLOUR2.wall, i ? "white" : COLOUR2.edge);
+// stage/panels.ts
+var PLAYER = "player";
+var PLAYER_ZOOM = 1.15;
+var POSITION_REST_MS = 120;
+var needsPlotly = ({ panels }) => panels.some(({ name }) => name !== PLAYER);
+var Panels = class {
+  constructor(act, keyTarget, signal) {
+    this.act = act;
+    const report = debounced((position) => act("position", position), POSITION_REST_MS);
+    this.player = new Player(keyTarget, signal, {
+      request: (chapter) => act("chapter", [this.edition, chapter]),
+      moved: (place) => report([this.edition, ...place])
     });
-    for (const paint of separation[2] < 0 ? molecules.reverse() : molecules) paint();
+    signal.addEventListener("abort", () => this.removePlotsExcept([]));
   }
-  walker(walker, walked) {
-    const { pen } = this;
-    const { trail: trail2, isBound } = pathUpTo(walker, walked);
-    const pixels = trail2.map((place) => this.pixel(place, walker.lane));
-    const tip = pixels.at(-1);
-    [pen.strokeStyle, pen.lineWidth, pen.lineJoin] = [`${isBound ? COLOUR2.bound : COLOUR2.free}55`, 1.3, "round"];
-    pen.beginPath();
-    for (const [x, y] of pixels) pen.lineTo(x, y);
-    pen.stroke();
-    if (isBound) this.disc(tip, 1.8 * this.dot, "transparent", COLOUR2.bound);
-    else if (walker.touches.some((time) => walked >= time && walked < Math.min(1, time + TOUCH_SHARE)))
-      this.disc(tip, 2.2 * this.dot, `${COLOUR2.touch}66`, "transparent");
-    this.disc(tip, this.dot, isBound ? COLOUR2.bound : COLOUR2.free, "white");
+  act;
+  root = element("div", { class: "sv-panels" });
+  plots = /* @__PURE__ */ new Map();
+  player;
+  /** Which story the player has. What is said about another one is out of date. */
+  edition;
+  frame;
+  hasPlayer() {
+    return this.player.isShown();
   }
-  /** A walker that has ended free flies to its place on the histogram's axis. */
-  drop(walker, rank, seconds, landing) {
-    const { dropped } = progress(rank, seconds);
-    if (dropped === 0) return;
-    const from = this.pixel(walker.points.at(-1), walker.lane);
-    const at = [between2(from[0], landing[0], eased(dropped)), between2(from[1], landing[1], dropped ** 3)];
-    this.disc([at[0], at[1] - this.dot], this.dot, COLOUR2.free, "white");
+  /** All are placed before any is drawn, since each takes room from the others. */
+  place(frame, plotly) {
+    this.frame = frame;
+    this.removePlotsExcept(frame.panels);
+    const { player } = this;
+    if (!frame.panels.some(({ name }) => name === PLAYER)) {
+      if (player.root.isConnected) player.pause();
+      player.root.remove();
+    }
+    for (const panel2 of frame.panels) {
+      const root = panel2.name === PLAYER ? player.root : plotly && this.plotFor(panel2, plotly).root;
+      if (root && !root.isConnected) this.root.append(root);
+    }
   }
-  pixel([x, y], lane = 0) {
-    const { left, top, side } = this.square;
-    return [left + side / 2 + (x - this.window[0]) * this.scale, top + side / 2 * (1 - lane) - y * this.scale];
+  show(names, focus) {
+    setAttribute(this.root, "data-count", String(names.length));
+    this.player.root.toggleAttribute("hidden", !names.includes(PLAYER));
+    for (const [name, plot] of this.plots) {
+      plot.root.toggleAttribute("hidden", !names.includes(name));
+      plot.root.classList.toggle("sv-focus", name === focus);
+    }
   }
-  disc([x, y], radius, fill2, edge) {
-    const { pen } = this;
-    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [fill2, edge, 1.4];
-    pen.beginPath();
-    pen.arc(x, y, radius, 0, 2 * Math.PI);
-    pen.fill();
-    pen.stroke();
+  async draw({ panels, tiles }, projector2) {
+    const namedElsewhere = tiles.filter(({ colour }) => colour).map(({ label: label2 }) => label2);
+    const drawings = panels.map(
+      (panel2) => panel2.name === PLAYER ? this.drawPlayer(panel2, projector2) : this.plots.get(panel2.name)?.show(panel2.figure, { projector: projector2, namedElsewhere })
+    );
+    await Promise.all(drawings);
+  }
+  /** For a change that brings no frame. */
+  setProjector(projector2) {
+    if (!this.frame) return;
+    const panels = this.frame.panels.map((panel2) => ({ ...panel2, figure: void 0 }));
+    this.draw({ ...this.frame, panels }, projector2);
+  }
+  receiveChapter({ edition, chapter }) {
+    if (edition === this.edition) this.player.receive(chapter);
+  }
+  /** Also of the panels that are out of sight. */
+  slides() {
+    const { frame, player } = this;
+    if (!frame) return [];
+    return frame.panels.flatMap((panel2) => {
+      const plot = this.plots.get(panel2.name);
+      if (plot) return [slideOf2(panel2, frame.parameters, (size) => plot.toSvg(size))];
+      return player.slides().map((each) => ({ ...each, draw: async () => player.toSlide(each.name, frame.parameters) }));
+    });
+  }
+  plotFor(panel2, plotly) {
+    const plot = this.plots.get(panel2.name) ?? new Plot(plotly, panel2.name, this.act);
+    this.plots.set(panel2.name, plot);
+    plot.describe(panel2);
+    return plot;
+  }
+  removePlotsExcept(panels) {
+    for (const [name, plot] of this.plots) {
+      if (panels.some((panel2) => panel2.name === name)) continue;
+      plot.remove();
+      this.plots.delete(name);
+    }
+  }
+  drawPlayer(panel2, projector2) {
+    const { player } = this;
+    player.passages = panel2.passages;
+    player.zoom = projector2 ? PLAYER_ZOOM : 1;
+    if (panel2.figure) {
+      this.edition = panel2.figure.edition;
+      player.load(panel2.figure);
+    } else {
+      player.draw();
+    }
   }
 };
 
-// walkers/show.ts
-var SHIFT_FROM = 0.45;
-var SHIFT_TO = 0.7;
-var STILL_REPAINT_MS = 250;
-var WalkerShow = class {
-  constructor(plotOf) {
-    this.plotOf = plotOf;
-  }
-  plotOf;
-  canvas = element("canvas");
-  words = element("p");
-  /** It covers its positioned parent, which must hold the plots. */
-  root = element("div", { class: "sv-walkers", hidden: "" }, this.canvas, this.words);
-  cast;
-  startedAt;
-  hasIntroduced = false;
-  introductionSeconds = 0;
-  frameRequest = 0;
-  timer = 0;
-  play(cast) {
-    this.stop();
-    this.cast = cast;
-    this.introductionSeconds = this.hasIntroduced ? 0 : INTRODUCTION_SECONDS;
-    this.root.hidden = false;
-    this.tick();
-  }
-  /** The show ends with the pairs that it is of. */
-  follow({ view, shows }) {
-    const pairs = (parameters) => JSON.stringify({ ...parameters, n: 0 });
-    if (this.cast && (view !== "distribution" || pairs(shows) !== pairs(this.cast.shows))) this.stop();
-  }
-  stop() {
-    cancelAnimationFrame(this.frameRequest);
-    clearTimeout(this.timer);
-    [this.cast, this.startedAt] = [void 0, void 0];
-    this.root.hidden = true;
-    delete this.root.dataset.act;
-  }
-  tick() {
-    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const [cloud, histogram] = [this.axesOf("cloud"), this.axesOf("histogram")];
-    const square = cloud ? squareOf(cloud) : histogram && !isStill && cornerOf(histogram);
-    const pen = this.cleanPen();
-    this.words.hidden = !square;
-    if (square && pen && this.cast) {
-      this.startedAt ??= performance.now();
-      this.hasIntroduced = true;
-      Object.assign(this.words.style, { left: `${square.left}px`, top: `${square.top}px`, width: `${square.side}px` });
-      const seconds = (performance.now() - this.startedAt) / 1e3 - this.introductionSeconds;
-      if (isStill) this.paintPaths(pen, square, this.cast);
-      else if (seconds < 0) this.introduce(pen, square, this.cast, 1 + seconds / INTRODUCTION_SECONDS, !cloud);
-      else this.walk(pen, square, this.cast, seconds, !cloud, histogram);
-    }
-    if (!this.cast) return;
-    if (isStill) this.timer = window.setTimeout(() => this.tick(), STILL_REPAINT_MS);
-    else this.frameRequest = requestAnimationFrame(() => this.tick());
-  }
-  introduce(pen, square, cast, share, isInset) {
-    const walker = cast.walkers.find(({ bound }) => !bound.includes(true)) ?? cast.walkers[0];
-    const walked = share / 2;
-    const seen = walker.points.filter((_, i) => (walker.times[i - 1] ?? 0) <= 0.5);
-    const reach = Math.max(1.5 * cast.a, ...seen.map(([x, y]) => Math.hypot(x, y)));
-    const painter = new Painter(pen, square, [0, 1.15 * reach]);
-    painter.clipped(() => {
-      painter.backdrop(isInset);
-      painter.molecules(walker, cast.a, walked, eased((share - SHIFT_FROM) / (SHIFT_TO - SHIFT_FROM)));
-    });
-    this.say("introduction", share < SHIFT_FROM ? "Two molecules diffuse." : "Seen from one, the other walks.", 1);
-  }
-  walk(pen, square, cast, seconds, isInset, histogram) {
-    const painter = new Painter(pen, square, windowAt(cast, seconds));
-    const opacity = presence(cast.walkers.length, seconds);
-    painter.clipped(() => {
-      painter.backdrop(isInset);
-      painter.target(cast);
-      for (const [rank, walker] of cast.walkers.entries()) {
-        const { walked } = progress(rank, seconds);
-        if (walked >= 0) painter.walker(walker, walked);
-      }
-    });
-    for (const [rank, walker] of cast.walkers.entries()) {
-      const landing = histogram && walker.lands !== null && landingOf(walker.lands, histogram);
-      if (landing) painter.drop(walker, rank, seconds, landing);
-    }
-    const anySticks = cast.walkers.some(({ bound }) => bound.includes(true));
-    this.say("walk", anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.", opacity);
-    if (opacity === 0) this.stop();
-  }
-  paintPaths(pen, square, cast) {
-    const painter = new Painter(pen, square, cast.far);
-    painter.clipped(() => {
-      for (const walker of cast.walkers) painter.walker(walker, 1);
-    });
-    this.say("still", "Two molecules, seen from one.", 1);
-  }
-  say(act, words, opacity) {
-    setAttribute(this.root, "data-act", act);
-    setTextOrHide(this.words, words);
-    this.root.style.opacity = String(opacity);
-  }
-  cleanPen() {
-    const { canvas, root } = this;
-    const [width, height] = [root.clientWidth, root.clientHeight].map((size) => Math.round(size * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const pen = canvas.getContext("2d");
-    pen?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    pen?.clearRect(0, 0, root.clientWidth, root.clientHeight);
-    return pen;
-  }
-  axesOf(name) {
-    const plot = this.plotOf(name);
-    const scales = plot?.area.offsetParent && plot.scales;
-    if (!plot || !scales) return void 0;
-    const [area, layer] = [plot.area.getBoundingClientRect(), this.root.getBoundingClientRect()];
-    return { scales, corner: [area.left - layer.left, area.top - layer.top] };
-  }
-};
-function squareOf({ scales: { x, y }, corner }) {
-  return { left: corner[0] + x.pixels[0], top: corner[1] + y.pixels[1], side: x.pixels[1] - x.pixels[0] };
+// stage/menu.ts
+var EDGE = 6;
+function dropDown(label2, list) {
+  const opener = element("button", { type: "button", "aria-expanded": false }, label2);
+  const menu = element("div", { class: "sv-menu" }, opener, list);
+  const close = () => {
+    setOpen(menu, false);
+    opener.focus();
+  };
+  list.classList.add("sv-menu-items");
+  opener.addEventListener("click", () => {
+    const opens = !menu.classList.contains("sv-open");
+    setOpen(menu, opens);
+    if (opens) keepInside(list, menu.closest(".smolviz") ?? document.documentElement);
+  });
+  list.addEventListener("click", ({ target }) => {
+    if (target instanceof Element && target.closest("button")) close();
+  });
+  list.addEventListener("change", close);
+  menu.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") close();
+  });
+  menu.addEventListener("focusout", ({ relatedTarget }) => {
+    if (relatedTarget instanceof Node && !menu.contains(relatedTarget)) setOpen(menu, false);
+  });
+  return menu;
 }
-function cornerOf({ scales: { x, y }, corner }) {
-  const side = Math.min(0.48 * (x.pixels[1] - x.pixels[0]), 0.85 * (y.pixels[0] - y.pixels[1]));
-  return { left: corner[0] + x.pixels[1] - side, top: corner[1] + y.pixels[1], side };
+function closeMenus(within, except = null) {
+  for (const menu of within.querySelectorAll(".sv-menu.sv-open")) {
+    if (!(except instanceof Node && menu.contains(except))) setOpen(menu, false);
+  }
 }
-function landingOf(value, { scales: { x, y }, corner }) {
-  const pixel = x.toPixel(value);
-  return x.covers(pixel) ? [corner[0] + pixel, corner[1] + y.pixels[0]] : void 0;
+function setOpen(menu, open) {
+  menu.classList.toggle("sv-open", open);
+  menu.firstElementChild?.setAttribute("aria-expanded", String(open));
+}
+function keepInside(list, dashboard) {
+  list.removeAttribute("style");
+  const [bounds, natural] = [dashboard.getBoundingClientRect(), list.getBoundingClientRect()];
+  const height = bounds.bottom - EDGE - natural.top;
+  if (natural.height > height && 2 * natural.width < bounds.width) {
+    list.style.columnCount = "2";
+    if (list.offsetHeight > height) list.style.columnCount = "";
+  }
+  list.style.maxHeight = `${height}px`;
+  list.style.translate = `${Math.max(0, bounds.left + EDGE - list.getBoundingClientRect().left)}px`;
 }
 
 // stage/reconcile.ts
@@ -2106,7 +2463,9 @@ function reconcile(parent, fresh) {
   (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
 }
 function areAlike(one, other) {
-  return one.nodeName === other.nodeName && toolOf.get(one)?.type === toolOf.get(other)?.type;
+  const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
+  if (tool?.type === "menu" && tool.label !== otherTool?.label) return false;
+  return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
 }
 function update(node, model) {
   if (!(node instanceof Element && model instanceof Element)) {
@@ -2132,116 +2491,248 @@ function isField(node) {
   return node instanceof HTMLInputElement || node instanceof HTMLSelectElement;
 }
 
-// stage/board.ts
-var PROJECTOR_ZOOM = 1.15;
-var POSITION_REST_MS = 120;
-var HEADING_LOOK = { size: 13, bold: true };
+// stage/steady.ts
+var SteadyHeight = class {
+  constructor(box, signal) {
+    this.box = box;
+    this.resizes = new ResizeObserver(([entry]) => {
+      if (entry) box.style.minHeight = `${entry.contentRect.height}px`;
+    });
+    signal.addEventListener("abort", () => this.resizes.disconnect());
+    this.release();
+  }
+  box;
+  resizes;
+  /** For other content, or another width. */
+  release() {
+    this.box.style.minHeight = "";
+    this.resizes.disconnect();
+    this.resizes.observe(this.box);
+  }
+};
+
+// stage/readouts.ts
 var TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
+var MOST_CARDS = 4;
+var Readouts = class {
+  tiles = element("dl", { class: "sv-tiles", hidden: "" });
+  remarks = element("div", { class: "sv-remarks" }, "Loading…");
+  detailList = element("dl");
+  details = dropDown("Details", this.detailList);
+  heights;
+  subject = "";
+  constructor(signal) {
+    this.details.classList.add("sv-details");
+    this.details.hidden = true;
+    this.heights = [this.tiles, this.remarks].map((box) => new SteadyHeight(box, signal));
+  }
+  draw(frame) {
+    const { view, tiles, details, remarks } = frame;
+    const subject = JSON.stringify([view, tiles.length, remarks.length]);
+    if (subject !== this.subject) this.releaseHeights();
+    this.subject = subject;
+    const tileElements = (list) => list.map((tile) => tileElement(tile, frame));
+    this.tiles.classList.toggle("sv-many", tiles.length > MOST_CARDS);
+    fill(this.tiles, tileElements(tiles));
+    fill(this.detailList, tileElements(details), this.details);
+    fill(this.remarks, remarks.map(remarkElement));
+  }
+  releaseHeights() {
+    for (const height of this.heights) height.release();
+  }
+};
+function fill(list, children, whole = list) {
+  whole.toggleAttribute("hidden", children.length === 0);
+  reconcile(list, children);
+}
+function tileElement({ label: label2, value, detail, colour }, frame) {
+  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label2, frame)) : "", label2);
+  const reading = element("dd", {}, element("b", {}, value), " ", element("span", {}, detail));
+  return element("div", { "data-tile": label2 }, name, reading);
+}
+function symbolOf(name, { panels }) {
+  const traces = panels.flatMap((panel2) => panel2.figure?.data ?? []);
+  const symbol = traces.find((trace) => trace.name === name)?.marker?.symbol;
+  return typeof symbol === "string" ? symbol : "square";
+}
+function swatch(colour, symbol) {
+  const corners = (outlineOf(symbol) ?? []).map((corner) => corner.map((at) => `${Math.round(50 + 36 * at)}%`));
+  const outline = corners.length ? `polygon(${corners.map((corner) => corner.join(" "))})` : "circle(40%)";
+  return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline}` });
+}
+function remarkElement({ lead, text: text2, tone }) {
+  const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
+  return element("p", {}, badge, element("span", {}, text2));
+}
+
+// stage/room.ts
+function screenOf({ width, height }) {
+  if (height < 560 && width > Math.max(height, 520)) return { shape: "short", isTight: true };
+  if (width >= 900 && width >= height) return { shape: "wide", isTight: false };
+  return { shape: "upright", isTight: width < 600 || height < 860 };
+}
+var EQUATIONS = { width: 250, height: 370 };
+var ONE_PANEL_WIDTH = 400;
+var TWO_PANELS = { width: 640, height: 260 };
+var MORE_PANELS = { width: 660, height: 440 };
+function arrangementOf(board, panels, hasEquations) {
+  const equationsBeside = hasEquations && board.width >= EQUATIONS.width + ONE_PANEL_WIDTH && board.height >= EQUATIONS.height;
+  if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false };
+  const width = board.width - (equationsBeside ? EQUATIONS.width : 0);
+  const needed = panels > 2 ? MORE_PANELS : TWO_PANELS;
+  return { equationsBeside, showsAll: panels < 2 || width >= needed.width && board.height >= needed.height };
+}
+function countThatFit(widths, room, gap, buttonWidth) {
+  const taken = (count2) => widths.slice(0, count2).reduce((sum, width) => sum + width + gap, 0);
+  if (taken(widths.length) - gap <= room) return widths.length;
+  let count = widths.length - 1;
+  while (count > 0 && taken(count) + buttonWidth > room) count--;
+  return count;
+}
+
+// stage/tabs.ts
+var Tabs = class {
+  root;
+  /** It keeps its width while the select stands in for it. */
+  buttons = element("div", { class: "sv-tab-buttons" });
+  select;
+  tabs = [];
+  drawn = "";
+  constructor(className, groupLabel, selectLabel) {
+    this.select = element("select", { "aria-label": selectLabel, hidden: "" });
+    this.select.addEventListener("change", () => {
+      this.select.blur();
+      this.tabs[this.select.selectedIndex]?.choose();
+    });
+    this.root = element("nav", { class: className, "aria-label": groupLabel }, this.buttons, this.select);
+  }
+  draw(tabs) {
+    this.tabs = tabs;
+    const text2 = JSON.stringify(tabs);
+    if (text2 === this.drawn) return;
+    this.drawn = text2;
+    const button2 = ({ label: label2, isChosen }, i) => element("button", { type: "button", "aria-pressed": isChosen, onclick: () => this.tabs[i]?.choose() }, label2);
+    reconcile(this.buttons, tabs.map(button2));
+    this.select.replaceChildren(...tabs.map(({ label: label2, isChosen }) => new Option(label2, label2, isChosen, isChosen)));
+  }
+  /** This measures, so it belongs in a ResizeObserver. */
+  fitInto(width) {
+    const fits = this.buttons.offsetWidth <= width;
+    this.buttons.classList.toggle("sv-spare", !fits);
+    this.select.hidden = fits;
+  }
+};
+
+// stage/board.ts
 var Board = class {
   constructor(act, loadPlotly2, keyTarget, signal) {
     this.act = act;
     this.loadPlotly = loadPlotly2;
-    const report = debounced((position) => act("position", position), POSITION_REST_MS);
-    this.player = new Player(keyTarget, signal, {
-      request: (chapter) => act("chapter", [this.edition, chapter]),
-      moved: (place) => report([this.edition, ...place])
-    });
-    this.panels.addEventListener("pointerdown", () => this.walkers.stop());
+    this.panels = new Panels(act, keyTarget, signal);
+    this.readouts = new Readouts(signal);
+    const { tiles, details, remarks } = this.readouts;
+    this.root.append(tiles, details, this.switch.root, this.panels.root, this.equations, remarks, this.walkers.root);
+    this.panels.root.addEventListener("pointerdown", () => this.walkers.stop());
+    const resizes = new ResizeObserver(() => this.measure());
+    for (const node of [this.root, this.switch.buttons]) resizes.observe(node);
     signal.addEventListener("abort", () => {
+      resizes.disconnect();
       this.walkers.stop();
-      this.removePlotsExcept([]);
     });
+    this.arrange();
   }
   act;
   loadPlotly;
-  tiles = element("dl", { class: "sv-tiles" });
-  panels = element("div", { class: "sv-panels" });
-  remarks = element("div", { class: "sv-remarks" }, "Loading…");
-  walkers = new WalkerShow((name) => this.plots.get(name));
-  root = element("div", { class: "sv-board" }, this.tiles, this.panels, this.remarks, this.walkers.root);
-  plots = /* @__PURE__ */ new Map();
-  player;
-  /** Which story the player has. What is said about another one is out of date. */
-  edition;
-  async draw(frame, projector2) {
+  root = element("div", { class: "sv-board" });
+  panels;
+  walkers = new WalkerShow((name) => this.panels.plots.get(name));
+  readouts;
+  switch = new Tabs("sv-switch", "Panels", "Panel");
+  equations = element("section", { class: "sv-equations", "aria-label": "Equations", tabindex: 0 });
+  frame;
+  size = { width: 0, height: 0 };
+  projector = false;
+  equationsMarkup;
+  /** Where the equations are one of the panels. The presenter does not know them as one. */
+  areEquationsChosen = false;
+  async draw(frame) {
     this.walkers.follow(frame);
-    if (frame.keep && this.player.isShown()) return;
-    const story = frame.panels.find((panel2) => panel2.name === "player");
-    const panels = frame.panels.filter((panel2) => panel2 !== story);
-    const plotly = panels.length > 0 ? await this.loadPlotly() : void 0;
-    fill(this.tiles, frame.tiles.map(tileElement));
-    fill(this.remarks, frame.remarks.map(remarkElement));
+    if (frame.keep && this.panels.hasPlayer()) return;
+    const plotly = needsPlotly(frame) ? await this.loadPlotly() : void 0;
+    this.frame = frame;
     setAttribute(this.root, "data-view", frame.view);
-    setAttribute(this.panels, "data-count", String(frame.panels.length));
-    this.removePlotsExcept(panels);
-    this.drawPlayer(story, projector2);
-    if (!plotly) return;
-    const placed = panels.map((panel2) => ({
-      plot: this.place(panel2, plotly),
-      figure: panel2.figure
-    }));
-    await Promise.all(placed.map(({ plot, figure }) => figure && plot.draw(figure)));
+    this.readouts.draw(frame);
+    this.panels.place(frame, plotly);
+    this.arrange();
+    await this.panels.draw(frame, this.projector);
   }
-  receiveChapter({ edition, chapter }) {
-    if (edition === this.edition) this.player.receive(chapter);
+  /** This markup holds no text of the user's. */
+  drawEquations(markup, isNewVisit) {
+    if (isNewVisit || markup === "") this.areEquationsChosen = false;
+    else if (this.equationsMarkup === "") this.areEquationsChosen = true;
+    if (markup !== this.equationsMarkup) this.equations.innerHTML = `<div>${markup}</div>`;
+    if (isNewVisit || Boolean(markup) !== Boolean(this.equationsMarkup)) this.readouts.releaseHeights();
+    this.equationsMarkup = markup;
+    this.arrange();
   }
-  /** All panels in one SVG, laid out as on screen. */
-  async toSvg() {
-    if (this.player.isShown()) return this.player.toSvg();
-    const whole = this.panels.getBoundingClientRect();
-    const parts = [...this.plots.values()].map(async (plot) => {
-      const { left, top } = plot.area.getBoundingClientRect();
-      const [x, y] = [left - whole.left, top - whole.top];
-      const heading = label([x + 10, y - 4], plot.heading.textContent, HEADING_LOOK);
-      return heading + tag("g", { transform: `translate(${x} ${y})` }, await plot.toSvg());
-    });
-    const [width, height] = [Math.round(whole.width), Math.round(whole.height)];
-    const content = rectangle(0, 0, width, height, { fill: "white" }) + (await Promise.all(parts)).join("");
-    return tag("svg", { xmlns: "http://www.w3.org/2000/svg", width, height, "font-family": FONT }, content);
+  setProjector(projector2) {
+    if (projector2 === this.projector) return;
+    this.projector = projector2;
+    this.readouts.releaseHeights();
+    this.panels.setProjector(projector2);
   }
-  place(panel2, plotly) {
-    const plot = this.plots.get(panel2.name) ?? new Plot(plotly, panel2.name, this.act);
-    this.plots.set(panel2.name, plot);
-    plot.describe(panel2);
-    if (!plot.root.isConnected) this.panels.append(plot.root);
-    return plot;
+  /** Where height is dear, the switch joins a row that is there anyway. Without a row, it comes back. */
+  lendSwitchTo(row) {
+    const { root } = this.switch;
+    if (root.parentElement === (row ?? this.root)) return;
+    if (row) row.prepend(root);
+    else this.panels.root.before(root);
+    this.measure();
   }
-  removePlotsExcept(panels) {
-    for (const [name, plot] of this.plots) {
-      if (panels.some((panel2) => panel2.name === name)) continue;
-      plot.remove();
-      this.plots.delete(name);
-    }
+  measure() {
+    const { root, size } = this;
+    this.size = { width: root.clientWidth, height: root.clientHeight };
+    if (this.size.width !== size.width) this.readouts.releaseHeights();
+    this.arrange();
+    const isLent = this.switch.root.parentElement !== root;
+    const beside = this.readouts.details.offsetWidth + (root.hasAttribute("data-beside") ? this.equations.offsetWidth : 0);
+    this.switch.fitInto(isLent ? 0 : this.size.width - beside);
   }
-  drawPlayer(panel2, projector2) {
-    const { player } = this;
-    if (!panel2) {
-      if (player.root.isConnected) player.pause();
-      player.root.remove();
-      return;
-    }
-    if (!player.root.isConnected) this.panels.append(player.root);
-    player.passages = panel2.passages;
-    player.zoom = projector2 ? PROJECTOR_ZOOM : 1;
-    if (panel2.figure) {
-      this.edition = panel2.figure.edition;
-      player.load(panel2.figure);
-    } else {
-      player.draw();
-    }
+  arrange() {
+    const { panels = [], focus = "" } = this.frame ?? {};
+    const { equationsBeside, showsAll } = arrangementOf(this.size, panels.length, Boolean(this.equationsMarkup));
+    const hasEquationsTab = Boolean(this.equationsMarkup) && !equationsBeside;
+    this.areEquationsChosen &&= hasEquationsTab;
+    const showsOnlyEquations = this.areEquationsChosen;
+    const shown = panels.map(({ name }) => name).filter((name) => showsAll || name === focus && !showsOnlyEquations);
+    const tabs = panels.map(
+      ({ name, title }) => ({ label: title, isChosen: shown.includes(name), choose: () => this.choose(name) })
+    );
+    if (hasEquationsTab) tabs.push({ label: "Equations", isChosen: showsOnlyEquations, choose: () => this.choose() });
+    this.switch.draw(showsAll ? [] : tabs);
+    this.switch.root.toggleAttribute("hidden", showsAll);
+    this.root.toggleAttribute("data-switch", !showsAll && this.switch.root.parentElement === this.root);
+    this.root.toggleAttribute("data-beside", equationsBeside);
+    this.equations.toggleAttribute("hidden", !equationsBeside && !showsOnlyEquations);
+    this.panels.show(shown, focus);
+  }
+  /** Without a panel's name, the equations. */
+  choose(name) {
+    this.areEquationsChosen = name === void 0;
+    if (name !== void 0 && name !== this.frame?.focus) this.act("panel", name);
+    else this.arrange();
   }
 };
-function fill(part, children) {
-  part.toggleAttribute("hidden", children.length === 0);
-  reconcile(part, children);
-}
-function tileElement({ label: label2, value, detail }) {
-  const reading = element("dd", {}, element("b", {}, value), " ", detail);
-  return element("div", { "data-tile": label2 }, element("dt", {}, label2), reading);
-}
-function remarkElement({ lead, text, tone }) {
-  const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
-  return element("p", {}, badge, element("span", {}, text));
+
+// stage/overflow.ts
+var hasItems = (tool) => tool?.type === "group" || tool?.type === "menu";
+function asMenuItems(tools) {
+  const single = tools.filter((tool, i) => !hasItems(tool) && !(tool.type === "heading" && hasItems(tools[i + 1])));
+  const sections = tools.flatMap((tool) => {
+    if (!("items" in tool)) return [];
+    return tool.items[0]?.type === "heading" ? tool.items : [{ type: "heading", label: tool.label }, ...tool.items];
+  });
+  return [...single, ...sections];
 }
 
 // stage/tools.ts
@@ -2251,11 +2742,6 @@ function buildTools(tools, act) {
     toolOf.set(node, tool);
     return node;
   });
-}
-function closeMenus(within, except) {
-  for (const menu2 of within.querySelectorAll(".sv-menu.sv-open")) {
-    if (!(except instanceof Node && menu2.contains(except))) setOpen(menu2, false);
-  }
 }
 function build(tool, act) {
   switch (tool.type) {
@@ -2268,7 +2754,7 @@ function build(tool, act) {
         ...buildTools(tool.items, act)
       );
     case "menu":
-      return menu(tool, act);
+      return dropDown(tool.label, element("div", {}, ...buildTools(tool.items, act)));
     case "select":
     case "field":
       return labelledInput(tool, act);
@@ -2293,88 +2779,174 @@ function button(tool, act) {
   return node;
 }
 function labelledInput(tool, act) {
-  const option = ([value, text]) => new Option(text, value, value === tool.value, value === tool.value);
+  const option = ([value, text2]) => new Option(text2, value, value === tool.value, value === tool.value);
   const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", value: tool.value, size: 6, inputmode: "numeric" });
   const node = element("label", { class: "sv-select" }, tool.label, input);
   input.addEventListener("change", () => act(toolOf.get(node).action, input.value));
   return node;
 }
-function menu({ label: label2, items }, act) {
-  const opener = element("button", { type: "button", "aria-expanded": false }, label2);
-  const list = element("div", { class: "sv-menu-items" }, ...buildTools(items, act));
-  const node = element("div", { class: "sv-menu" }, opener, list);
-  const close = () => {
-    setOpen(node, false);
-    opener.focus();
-  };
-  opener.addEventListener("click", () => setOpen(node, !node.classList.contains("sv-open")));
-  list.addEventListener("click", ({ target }) => {
-    if (target instanceof Element && target.closest("button")) close();
-  });
-  node.addEventListener("keydown", ({ key }) => {
-    if (key === "Escape") close();
-  });
-  node.addEventListener("focusout", ({ relatedTarget }) => {
-    if (relatedTarget instanceof Node && !node.contains(relatedTarget)) setOpen(node, false);
-  });
-  return node;
-}
-function setOpen(menu2, open) {
-  menu2.classList.toggle("sv-open", open);
-  menu2.firstElementChild?.setAttribute("aria-expanded", String(open));
-}
 
-// stage/chrome.ts
-var Chrome = class {
-  constructor(act) {
+// stage/toolbar.ts
+var Toolbar = class {
+  constructor(moreLabel, spokenLabel, act, signal) {
     this.act = act;
+    this.more = dropDown(moreLabel, this.rest);
+    this.more.firstElementChild?.setAttribute("aria-label", spokenLabel);
+    this.more.classList.add("sv-rest", "sv-spare");
+    this.root = element("div", { class: "sv-toolbar" }, this.row, this.more);
+    signal.addEventListener("abort", () => this.resizes.disconnect());
   }
   act;
-  tabs = element("nav", { class: "sv-tabs", "aria-label": "Views" });
-  menus = element("div", { class: "sv-row" });
-  header = element("div", { class: "sv-header" }, this.tabs, this.menus);
-  scene = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
-  tools = element("div", { class: "sv-row sv-tools", role: "group", "aria-label": "Tools" });
-  notices = element("div", { class: "sv-notices", role: "status" });
-  equations = element("section", { class: "sv-equations", "aria-label": "Equations" });
-  drawn = /* @__PURE__ */ new Map();
-  draw({ tabs, menus, tools, notices, scene, equations }) {
-    const { act } = this;
-    this.update(this.tabs, tabs, () => buildTools(tabs, act));
-    this.update(this.menus, menus, () => buildTools(menus, act));
-    this.update(this.scene, scene, () => scene ? sceneCard(scene, act) : []);
-    this.update(this.tools, tools, () => buildTools(tools, act));
-    this.update(
-      this.notices,
-      notices,
-      () => notices.length ? [notice(notices, "Dismiss", () => act("dismiss"))] : []
-    );
-    this.update(this.equations, equations, () => [
-      ...document.createRange().createContextualFragment(equations).childNodes
-    ]);
+  root;
+  row = element("div", { class: "sv-toolbar-row" });
+  rest = element("div");
+  more;
+  // It reports after the browser's own layout, so measuring in it costs nothing.
+  resizes = new ResizeObserver(() => this.fit());
+  tools = [];
+  draw(tools) {
+    this.tools = tools;
+    reconcile(this.row, buildTools(tools, this.act));
+    this.resizes.disconnect();
+    for (const node of [this.root, ...this.row.children]) this.resizes.observe(node);
   }
-  update(part, description, build2) {
-    const text = JSON.stringify(description);
-    if (text !== this.drawn.get(part)) reconcile(part, build2());
-    this.drawn.set(part, text);
+  fit() {
+    const { root, tools } = this;
+    const nodes = [...this.row.children];
+    const widthOf = (node) => node.getBoundingClientRect().width;
+    const gap = Number.parseFloat(getComputedStyle(root).columnGap);
+    let count = countThatFit(nodes.map(widthOf), widthOf(root), gap, widthOf(this.more));
+    if (count < tools.length && tools[count - 1]?.type === "heading") count--;
+    for (const [i, node] of nodes.entries()) node.classList.toggle("sv-spare", i >= count);
+    this.more.classList.toggle("sv-spare", count === tools.length);
+    reconcile(this.rest, buildTools(asMenuItems(tools.slice(count)), this.act));
+  }
+};
+
+// stage/chrome.ts
+var MENUS_WIDTH = 13;
+var Chrome = class {
+  constructor(act, slidersButton, signal) {
+    this.act = act;
+    this.menus = new Toolbar("Menu", "Menu", act, signal);
+    this.toolbar = new Toolbar("More", "More tools", act, signal);
+    this.header = element("div", { class: "sv-header" }, this.tabs.root, slidersButton, this.menus.root);
+    this.tools = element("div", { class: "sv-tools", role: "group", "aria-label": "Tools" }, this.toolbar.root);
+    const resizes = new ResizeObserver(() => {
+      const em = Number.parseFloat(getComputedStyle(this.header).fontSize);
+      this.tabs.fitInto(this.header.clientWidth - slidersButton.offsetWidth - MENUS_WIDTH * em);
+    });
+    for (const node of [this.header, this.tabs.buttons]) resizes.observe(node);
+    signal.addEventListener("abort", () => resizes.disconnect());
+  }
+  act;
+  header;
+  intro = element("p", { class: "sv-intro", hidden: "" });
+  scene = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
+  tools;
+  notices = element("div", { role: "status" });
+  tabs = new Tabs("sv-tabs", "Views", "View");
+  menus;
+  toolbar;
+  drawn = /* @__PURE__ */ new Map();
+  draw({ tabs, menus, tools, notices, scene, intro }) {
+    const { act } = this;
+    this.tabs.draw(tabs.flatMap((tool) => asTab(tool, act)));
+    setTextOrHide(this.intro, scene ? "" : intro);
+    if (this.isNew("menus", menus)) this.menus.draw(menus);
+    if (this.isNew("tools", tools)) this.toolbar.draw(tools);
+    if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
+    if (this.isNew("notices", notices)) {
+      reconcile(this.notices, notices.length ? [notice(notices, "Dismiss", () => act("dismiss"))] : []);
+    }
+  }
+  isNew(part, description) {
+    const [before, text2] = [this.drawn.get(part), JSON.stringify(description)];
+    this.drawn.set(part, text2);
+    return text2 !== before;
   }
 };
 function notice(lines, buttonLabel, onclick) {
-  const text = element("div", {}, ...lines.map((line) => element("p", {}, line)));
-  return element("div", { class: "sv-notice" }, text, element("button", { type: "button", onclick }, buttonLabel));
+  const text2 = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  return element("div", { class: "sv-notice" }, text2, element("button", { type: "button", onclick }, buttonLabel));
 }
-function sceneCard({ title, lead, text, choices, moves }, act) {
+function asTab(tool, act) {
+  if (tool.type !== "button") return [];
+  return [{ label: tool.label, isChosen: tool.pressed === true, choose: () => act(tool.action, tool.value) }];
+}
+function sceneCard({ title, lead, text: text2, choices, moves }, act) {
   const heading = element("b", { class: "sv-scene-title" }, title);
-  const spring = element("span", { class: "sv-spring" });
+  const onward = element("span", { class: "sv-moves" }, ...buildTools(moves, act));
   return [
-    element("p", { "aria-live": "polite" }, heading, element("b", {}, lead), text),
-    element("div", { class: "sv-row" }, ...buildTools(choices, act), spring, ...buildTools(moves, act))
+    element("p", { "aria-live": "polite" }, heading, " ", element("b", {}, lead), text2),
+    element("div", { class: "sv-row" }, ...buildTools(choices, act), onward)
   ];
+}
+
+// stage/layout.ts
+var Layout = class {
+  constructor(dashboard) {
+    this.dashboard = dashboard;
+    this.slidersButton.addEventListener("click", () => {
+      this.wantsSliders = !this.areSlidersOpen();
+      this.apply();
+    });
+  }
+  dashboard;
+  slidersButton = element("button", { type: "button", class: "sv-sliders-button" }, "Sliders");
+  screen = { shape: "wide", isTight: false };
+  hasScene = false;
+  /** What the user asked for, since the shape last changed or the tour began or ended. */
+  wantsSliders;
+  watch(onChange, signal) {
+    const measure = () => {
+      const { offsetWidth: width, offsetHeight: height } = this.dashboard;
+      if (width === 0) return;
+      const screen = screenOf({ width, height });
+      if (screen.shape !== this.screen.shape) this.wantsSliders = void 0;
+      this.screen = screen;
+      this.apply();
+      onChange();
+    };
+    const resizes = new ResizeObserver(measure);
+    resizes.observe(this.dashboard);
+    signal.addEventListener("abort", () => resizes.disconnect());
+    measure();
+  }
+  follow(hasScene, projector2, isNewVisit) {
+    if (hasScene !== this.hasScene || hasScene && isNewVisit) this.wantsSliders = void 0;
+    this.hasScene = hasScene;
+    this.dashboard.classList.toggle("sv-projector", projector2);
+    this.apply();
+  }
+  areSlidersOpen() {
+    const { shape: shape2, isTight } = this.screen;
+    return !isTight || (this.wantsSliders ?? (shape2 === "upright" && !this.hasScene));
+  }
+  apply() {
+    const { dashboard, screen } = this;
+    setAttribute(dashboard, "data-shape", screen.shape);
+    dashboard.toggleAttribute("data-tight", screen.isTight);
+    dashboard.toggleAttribute("data-scene", this.hasScene);
+    dashboard.toggleAttribute("data-sliders", this.areSlidersOpen());
+    setAttribute(this.slidersButton, "aria-pressed", String(this.areSlidersOpen()));
+  }
+};
+
+// stage/dialog.ts
+function openDialog(parent, title, content, footer) {
+  const close = element("button", { type: "button", onclick: () => dialog.close() }, "Close");
+  const row = element("div", { class: "sv-row" }, ...footer, element("span", { class: "sv-spring" }), close);
+  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), content, row);
+  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("keydown", (event) => event.stopPropagation());
+  parent.append(dialog);
+  dialog.showModal();
+  return dialog;
 }
 
 // stage/sharing.ts
 var DEFAULT_SERVER = "http://localhost:8866/";
-var showInAddressBar = debounced((query) => history.replaceState(null, "", `?${query}`), 100);
 function linkTo(query, ownsPage) {
   return `${ownsPage ? location.origin + location.pathname : DEFAULT_SERVER}?${query}`;
 }
@@ -2383,31 +2955,28 @@ function download(name, content) {
   element("a", { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), 6e4);
 }
+function addressOfSvg(svg) {
+  return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+}
 async function downloadAsPng(name, svg) {
   const image = new Image();
-  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  image.src = addressOfSvg(svg);
   await image.decode();
   const canvas = element("canvas", { width: 2 * image.width, height: 2 * image.height });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   canvas.toBlob((blob) => blob && download(name, blob));
 }
-async function offerText(parent, title, text) {
-  const rows = Math.min(18, text.split("\n").length + 2);
-  const box = element("textarea", { readonly: "", rows, "aria-label": title, spellcheck: false }, text);
+async function offerText(parent, title, text2) {
+  const rows = Math.min(18, text2.split("\n").length + 2);
+  const box = element("textarea", { readonly: "", rows, "aria-label": title, spellcheck: false }, text2);
   const status = element("span", { role: "status" });
-  const close = element("button", { type: "button" }, "Close");
-  const footer = element("div", { class: "sv-row" }, status, element("span", { class: "sv-spring" }), close);
-  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), box, footer);
-  close.addEventListener("click", () => dialog.close());
-  dialog.addEventListener("close", () => dialog.remove());
-  parent.append(dialog);
-  dialog.showModal();
+  openDialog(parent, title, box, [status]);
   box.select();
-  status.textContent = await copySelected(text) ? "Copied to the clipboard." : "Press Ctrl+C to copy.";
+  status.textContent = await copySelected(text2) ? "Copied to the clipboard." : "Press Ctrl+C to copy.";
 }
-async function copySelected(text) {
+async function copySelected(text2) {
   try {
-    await navigator.clipboard.writeText(text);
+    await navigator.clipboard.writeText(text2);
     return true;
   } catch {
     return document.execCommand("copy");
@@ -2445,6 +3014,32 @@ var SilenceNotice = class {
   }
 };
 
+// stage/slide_dialog.ts
+var TITLE = "Picture for a slide";
+function offerSlides(parent, slides, first, filePrefix) {
+  if (slides.length === 0) {
+    openDialog(parent, TITLE, element("p", {}, "There is no picture to save yet."), []);
+    return;
+  }
+  const options = slides.map(({ name, title }) => new Option(title, name, name === first, name === first));
+  const select = element("select", { onchange: () => preview() }, ...options);
+  const image = element("img", { class: "sv-preview", alt: "Preview of the picture", ...SLIDE2 });
+  let picture;
+  const preview = async () => {
+    const drawing = slides[select.selectedIndex].draw();
+    picture = drawing;
+    const svg = await drawing;
+    if (picture === drawing) image.src = addressOfSvg(svg);
+  };
+  const saver = (format, save, look = "") => {
+    const onclick = async () => save(`${filePrefix}-${select.value}.${format.toLowerCase()}`, await picture);
+    return element("button", { type: "button", class: look, onclick }, `Save as ${format}`);
+  };
+  const choice = element("label", { class: "sv-select" }, "Panel", select);
+  openDialog(parent, TITLE, image, [choice, saver("PNG", downloadAsPng, "sv-primary"), saver("SVG", download)]);
+  preview();
+}
+
 // stage/stage.ts
 var SLIDER_ECHO_MS = 100;
 var Stage = class {
@@ -2454,7 +3049,9 @@ var Stage = class {
     const { dashboard, ownsPage, signal } = surroundings;
     const act = this.act.bind(this);
     this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
-    this.chrome = new Chrome(act);
+    this.layout = new Layout(dashboard);
+    this.chrome = new Chrome(act, this.layout.slidersButton, signal);
+    if (ownsPage) this.address = new Address(history);
     this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
   }
   channel;
@@ -2462,29 +3059,35 @@ var Stage = class {
   board;
   chrome;
   silence;
-  query = "";
-  queryInAddressBar;
-  projector = false;
+  layout;
+  address;
+  lastChrome;
+  lastFrame;
+  hasMovedInHistory = false;
   lastSubject = "";
   endedRun = { subject: "", until: 0 };
   receivePlotly;
   start() {
     const { root, dashboard, ownsPage, signal } = this.surroundings;
-    const { header, scene, tools, equations, notices } = this.chrome;
-    const alerts = element("div", { class: "sv-notices", role: "alert" }, this.silence.root);
+    const { header, intro, scene, tools, notices } = this.chrome;
+    const alerts = element("div", { role: "alert" }, this.silence.root);
     root.classList.add("sv-stage");
     root.replaceChildren(
       header,
+      intro,
       scene,
       tools,
-      element("div", { class: "sv-main" }, this.board.root, equations, notices, alerts)
+      element("div", { class: "sv-notices" }, notices, alerts),
+      this.board.root
     );
+    this.layout.watch(() => this.fitToScreen(), signal);
     this.channel.listen((message) => this.receive(message));
     document.addEventListener("pointerdown", ({ target }) => closeMenus(root, target), { signal });
     for (const type of ["pointerup", "keyup"])
       dashboard.addEventListener(type, () => this.silence.expectAnswer(), { signal });
     const reportVisibility = () => this.send({ kind: "visible", value: !document.hidden });
     document.addEventListener("visibilitychange", reportVisibility, { signal });
+    if (ownsPage) window.addEventListener("popstate", () => this.followHistory(), { signal });
     this.send({ kind: "hello", query: ownsPage ? location.search : "" });
     if (document.hidden) reportVisibility();
   }
@@ -2501,14 +3104,24 @@ var Stage = class {
   }
   act(action, value) {
     const { root, ownsPage } = this.surroundings;
-    if (action === "copy-link") offerText(root, "Link to this picture", linkTo(this.query, ownsPage));
-    else if (action === "image") this.saveImage(value);
+    if (action === "copy-link") offerText(root, "Link to this picture", linkTo(this.lastChrome?.query ?? "", ownsPage));
+    else if (action === "export") this.offerSlides();
     else this.send({ kind: "act", action, value });
   }
-  async saveImage(format) {
-    const [name, svg] = [`smolviz-${this.board.root.dataset.view}`, await this.board.toSvg()];
-    if (format === "svg") download(`${name}.svg`, svg);
-    else await downloadAsPng(`${name}.png`, svg);
+  offerSlides() {
+    const { view = "", focus = "" } = this.lastFrame ?? {};
+    offerSlides(this.surroundings.root, this.board.panels.slides(), focus, `smolviz-${view}`);
+  }
+  followHistory() {
+    this.address?.moved();
+    this.hasMovedInHistory = true;
+    this.send({ kind: "open", query: location.search });
+    this.silence.expectAnswer();
+  }
+  fitToScreen() {
+    const { shape: shape2, isTight } = this.layout.screen;
+    this.board.setProjector(!isTight && this.lastChrome?.projector === true);
+    this.board.lendSwitchTo(shape2 === "short" ? this.chrome.tools : void 0);
   }
   fetchPlotly() {
     return new Promise((resolve) => {
@@ -2526,7 +3139,7 @@ var Stage = class {
         this.drawChrome(message);
         break;
       case "chapter":
-        this.board.receiveChapter(message);
+        this.board.panels.receiveChapter(message);
         break;
       case "walkers":
         this.board.walkers.play(message);
@@ -2543,10 +3156,13 @@ var Stage = class {
     }
   }
   drawChrome(message) {
-    this.query = message.query;
-    this.projector = message.projector;
+    const isNewVisit = this.hasMovedInHistory || message.visit !== this.lastChrome?.visit;
+    this.hasMovedInHistory = false;
+    this.lastChrome = message;
     this.chrome.draw(message);
-    this.surroundings.dashboard.classList.toggle("sv-projector", message.projector);
+    this.layout.follow(message.scene !== null, message.projector, isNewVisit);
+    this.board.drawEquations(message.equations, isNewVisit);
+    this.fitToScreen();
   }
   async drawFrame(frame) {
     const subject = JSON.stringify([frame.view, frame.shows]);
@@ -2557,17 +3173,18 @@ var Stage = class {
       return;
     }
     this.lastSubject = subject;
+    this.lastFrame = frame;
+    const chrome = this.lastChrome;
     try {
-      await this.board.draw(frame, this.projector);
+      await this.board.draw(frame);
     } finally {
       requestAnimationFrame(() => {
         this.send({ kind: "painted", id: frame.id });
-        setTimeout(() => this.announcePaint(frame));
+        setTimeout(() => {
+          this.announcePaint(frame);
+          if (chrome) this.address?.show(chrome.query, chrome.visit);
+        });
       });
-    }
-    if (this.surroundings.ownsPage && this.query !== this.queryInAddressBar) {
-      this.queryInAddressBar = this.query;
-      showInAddressBar(this.query);
     }
   }
   announcePaint(frame) {
@@ -2582,13 +3199,13 @@ function nameControls(dashboard) {
   const sidebar = sidebarOf(dashboard);
   for (const field of sidebar.querySelectorAll(".sv-field")) {
     const name = field.querySelector("[data-label]")?.dataset.label;
-    const text = field.querySelector("input[type=text]");
+    const text2 = field.querySelector("input[type=text]");
     const handle = field.querySelector("[role=slider]");
-    if (!name || !text) continue;
-    setAttribute(text, "aria-label", name);
-    setAttribute(text, "aria-invalid", String(field.querySelector(".sv-error") !== null));
+    if (!name || !text2) continue;
+    setAttribute(text2, "aria-label", name);
+    setAttribute(text2, "aria-invalid", String(field.querySelector(".sv-error") !== null));
     setAttribute(handle, "aria-label", name);
-    setAttribute(handle, "aria-valuetext", text.value);
+    setAttribute(handle, "aria-valuetext", text2.value);
   }
   setAttribute(sidebar.querySelector(".sv-method select"), "aria-label", "Method");
   setAttribute(sidebar.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
@@ -2601,14 +3218,44 @@ function watchControls(dashboard, onSlide, signal) {
   const observer = new MutationObserver((changes) => {
     if (changes.some(isSlide)) onSlide();
     nameControls(dashboard);
+    for (const change of changes) revealRefusal(change);
   });
   const attributeFilter = ["class", "aria-valuenow"];
   observer.observe(sidebarOf(dashboard), { subtree: true, childList: true, attributeOldValue: true, attributeFilter });
   signal.addEventListener("abort", () => observer.disconnect());
   nameControls(dashboard);
 }
+function revealRefusal({ addedNodes }) {
+  for (const node of addedNodes) {
+    if (!(node instanceof Element && node.matches(".sv-error"))) continue;
+    node.closest(".sv-field")?.scrollIntoView({ block: "nearest" });
+  }
+}
 function sidebarOf(dashboard) {
   return dashboard.querySelector(".sv-sidebar") ?? dashboard;
+}
+
+// widget/touch.ts
+var DECIDING_PIXELS = 6;
+function letTouchesScroll(dashboard, signal) {
+  let start2;
+  let isSideways;
+  const begin = (event) => {
+    const { target } = event;
+    const isOn = (selector) => target instanceof Element && target.closest(selector) !== null;
+    [start2, isSideways] = [isOn(".noUi-handle") ? event.touches[0] : void 0, void 0];
+    if (!start2 && isOn(".noUi-target")) event.stopPropagation();
+  };
+  const move = (event) => {
+    const [touch] = event.touches;
+    if (!start2 || !touch) return;
+    const [across2, down2] = [Math.abs(touch.clientX - start2.clientX), Math.abs(touch.clientY - start2.clientY)];
+    if (Math.max(across2, down2) >= DECIDING_PIXELS) isSideways ??= across2 > down2;
+    if (!isSideways) event.stopPropagation();
+  };
+  const options = { capture: true, passive: true, signal };
+  dashboard.addEventListener("touchstart", begin, options);
+  dashboard.addEventListener("touchmove", move, options);
 }
 
 // widget/unpack.ts
@@ -2645,6 +3292,7 @@ function start(model, root, dashboard, signal) {
   };
   const stage = new Stage(channel, { root, dashboard, ownsPage: document.body.dataset.voila !== void 0, signal });
   watchControls(dashboard, () => stage.sliderMoved(), signal);
+  letTouchesScroll(dashboard, signal);
   stage.start();
 }
 var widget_default = {

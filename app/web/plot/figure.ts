@@ -6,6 +6,7 @@ export type Range = [number, number];
 export interface Trace {
   type?: string;
   mode?: string;
+  name?: string;
   x?: Numbers;
   y?: Numbers;
   yaxis?: string;
@@ -23,8 +24,15 @@ export interface Trace {
   [other: string]: unknown;
 }
 
+export interface Font {
+  size?: number;
+}
+
 export interface Axis {
   type?: string;
+  title?: { text?: string; font?: Font; standoff?: number };
+  domain?: Range;
+  tickvals?: number[] | Float64Array;
   /** In powers of ten, if the axis is logarithmic. */
   range?: Range;
   [other: string]: unknown;
@@ -33,7 +41,15 @@ export interface Axis {
 export const AXIS_NAMES = ["xaxis", "yaxis", "yaxis2"] as const;
 export type AxisName = (typeof AXIS_NAMES)[number];
 export type Ranges = Partial<Record<AxisName, Range>>;
-export type Layout = Partial<Record<AxisName, Axis>> & Record<string, unknown>;
+
+export interface Layout extends Partial<Record<AxisName, Axis>> {
+  font?: Font;
+  margin?: Record<string, number>;
+  legend?: Record<string, unknown>;
+  annotations?: Array<{ font?: Font }>;
+  shapes?: Array<{ line?: Trace["line"]; yref?: string }>;
+  [other: string]: unknown;
+}
 
 export interface Figure {
   data: Trace[];

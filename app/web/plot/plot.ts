@@ -2,7 +2,8 @@
 import type { Panel } from "../generated/messages.ts";
 import { element, setAttribute, setTextOrHide } from "../shared/dom.ts";
 import { TraceCanvas } from "./canvas.ts";
-import type { Figure, Size } from "./figure.ts";
+import type { Figure, Layout, Size } from "./figure.ts";
+import { type Audience, FOR_A_SLIDE, fitted, magnificationFor } from "./fitting.ts";
 import { clickedValue, hovered } from "./hits.ts";
 import { HoverLabel } from "./hover_label.ts";
 import { type Paintable, paintableTraces, stubOf } from "./paintable.ts";
@@ -14,9 +15,10 @@ import type { Point, Scales } from "./scales.ts";
 
 export class Plot {
   readonly root: HTMLElement;
-  readonly heading = element("h2");
+  private readonly heading = element("h2");
   readonly area = element("div", { class: "sv-plot", role: "img" });
   private readonly caption = element("p", { class: "sv-plot-caption" });
+  private readonly note = element("p", { class: "sv-plot-note" });
   private readonly canvas = new TraceCanvas();
   private readonly label = new HoverLabel();
   private readonly removed = new AbortController();
@@ -24,6 +26,7 @@ export class Plot {
   private readonly pointer: Pointer;
   private clickAction?: string;
   private figure?: Figure;
+  private audience: Audience = { projector: false, namedElsewhere: [] };
   private canvasTraces: Paintable[] = [];
   private size: Size = { width: 0, height: 0 };
   private isDrawOwed = false;
@@ -36,7 +39,7 @@ export class Plot {
   ) {
     const { signal } = this.removed;
     this.view = new PlotlyView(plotly, (graph) => this.listenTo(graph));
-    this.area.append(this.view.root, this.label.root);
+    this.area.append(this.view.root, this.note, this.label.root);
     this.root = element("section", { class: "sv-panel", "data-name": name }, this.heading, this.area, this.caption);
     const listener = {
       moved: () => this.showLabel(),
@@ -56,17 +59,44 @@ export class Plot {
     return this.view.graph && scalesOf(this.view.graph);
   }
 
-  describe({ label, heading, caption, clicks }: Panel): void {
-    setAttribute(this.area, "aria-label", label);
+  describe({ title, label, heading, caption, note, clicks, figure }: Panel): void {
+    setAttribute(this.area, "aria-label", note ? `${label}. ${note}` : label);
     setTextOrHide(this.heading, heading);
+    this.heading.classList.toggle("sv-as-titled", heading === title);
     setTextOrHide(this.caption, caption);
+    setTextOrHide(this.note, note);
+    if (figure) this.root.classList.toggle("sv-square", (figure.layout as Layout).yaxis?.scaleanchor !== undefined);
     this.clickAction = clicks;
   }
 
-  async draw(figure = this.figure): Promise<void> {
-    this.figure = figure;
+  /** Without a figure, the last one stays. */
+  async show(figure: Figure | undefined, audience: Audience): Promise<void> {
+    const isUpToDate = !figure && audience.projector === this.audience.projector;
+    this.figure = figure ?? this.figure;
+    this.audience = audience;
+    if (!isUpToDate) await this.draw();
+  }
+
+  /** For a slide. plotly draws this from the whole figure, so it is all vectors. */
+  async toSvg(size: Size): Promise<string> {
+    return this.figure ? this.view.toSvg(fitted(this.figure, size, FOR_A_SLIDE), size) : "";
+  }
+
+  remove(): void {
+    this.removed.abort();
+    this.view.remove();
+    this.root.remove();
+  }
+
+  private async draw(): Promise<void> {
+    if (this.root.hidden) {
+      this.size = { width: 0, height: 0 }; // so that it is drawn when it comes back, whatever its size
+      return;
+    }
     if (!this.size.width) this.measure(); // it forces a layout, so later sizes are left to the ResizeObserver
-    if (!figure || !this.size.width || !this.size.height || this.removed.signal.aborted) return;
+    const { size, audience } = this;
+    if (!this.figure || !size.width || !size.height || this.removed.signal.aborted) return;
+    const figure = fitted(this.figure, size, magnificationFor(size, audience.projector), audience.namedElsewhere);
     const traces = paintableTraces(figure);
     const stubs = traces && { data: traces.map(stubOf), layout: figure.layout };
     const needsPlotly = !stubs || !this.view.showsStubs(stubs, this.size);
@@ -81,17 +111,6 @@ export class Plot {
       });
     }
     this.paint();
-  }
-
-  /** plotly draws this from the whole figure, so it is all vectors. */
-  async toSvg(): Promise<string> {
-    return this.figure ? this.view.toSvg(this.figure, this.size) : "";
-  }
-
-  remove(): void {
-    this.removed.abort();
-    this.view.remove();
-    this.root.remove();
   }
 
   /** Returns whether the size has changed. */

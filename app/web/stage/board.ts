@@ -1,30 +1,28 @@
-// Draws frames: readouts, panels and remarks.
-import type { Chapter, Frame, Panel, Remark, Tile } from "../generated/messages.ts";
-import { Player } from "../player/player.ts";
-import { FONT, label, rectangle, tag } from "../player/svg.js";
-import type { Figure } from "../plot/figure.ts";
-import { Plot } from "../plot/plot.ts";
+// Draws frames and the equations, and shows as many of their panels as there is room for.
+import type { Frame } from "../generated/messages.ts";
+import type { Size } from "../plot/figure.ts";
 import type { Plotly } from "../plot/plotly.ts";
-import { debounced, element, setAttribute } from "../shared/dom.ts";
+import { element, setAttribute } from "../shared/dom.ts";
 import { WalkerShow } from "../walkers/show.ts";
 import type { Act } from "./channel.ts";
-import { reconcile } from "./reconcile.ts";
-
-const PROJECTOR_ZOOM = 1.15;
-const POSITION_REST_MS = 120;
-const HEADING_LOOK = { size: 13, bold: true };
-const TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
+import { needsPlotly, Panels } from "./panels.ts";
+import { Readouts } from "./readouts.ts";
+import { arrangementOf } from "./room.ts";
+import { type Tab, Tabs } from "./tabs.ts";
 
 export class Board {
-  private readonly tiles = element("dl", { class: "sv-tiles" });
-  private readonly panels = element("div", { class: "sv-panels" });
-  private readonly remarks = element("div", { class: "sv-remarks" }, "Loading…");
-  readonly walkers = new WalkerShow((name) => this.plots.get(name));
-  readonly root = element("div", { class: "sv-board" }, this.tiles, this.panels, this.remarks, this.walkers.root);
-  private readonly plots = new Map<string, Plot>();
-  private readonly player: Player;
-  /** Which story the player has. What is said about another one is out of date. */
-  private edition: unknown;
+  readonly root = element("div", { class: "sv-board" });
+  readonly panels: Panels;
+  readonly walkers = new WalkerShow((name) => this.panels.plots.get(name));
+  private readonly readouts: Readouts;
+  private readonly switch = new Tabs("sv-switch", "Panels", "Panel");
+  private readonly equations = element("section", { class: "sv-equations", "aria-label": "Equations", tabindex: 0 });
+  private frame?: Frame;
+  private size: Size = { width: 0, height: 0 };
+  private projector = false;
+  private equationsMarkup?: string;
+  /** Where the equations are one of the panels. The presenter does not know them as one. */
+  private areEquationsChosen = false;
 
   constructor(
     private readonly act: Act,
@@ -32,104 +30,92 @@ export class Board {
     keyTarget: EventTarget,
     signal: AbortSignal,
   ) {
-    const report = debounced((position: unknown[]) => act("position", position), POSITION_REST_MS);
-    this.player = new Player(keyTarget, signal, {
-      request: (chapter) => act("chapter", [this.edition, chapter]),
-      moved: (place) => report([this.edition, ...place]),
-    });
-    this.panels.addEventListener("pointerdown", () => this.walkers.stop());
+    this.panels = new Panels(act, keyTarget, signal);
+    this.readouts = new Readouts(signal);
+    const { tiles, details, remarks } = this.readouts;
+    this.root.append(tiles, details, this.switch.root, this.panels.root, this.equations, remarks, this.walkers.root);
+    this.panels.root.addEventListener("pointerdown", () => this.walkers.stop());
+    const resizes = new ResizeObserver(() => this.measure());
+    for (const node of [this.root, this.switch.buttons]) resizes.observe(node);
     signal.addEventListener("abort", () => {
+      resizes.disconnect();
       this.walkers.stop();
-      this.removePlotsExcept([]);
     });
+    this.arrange();
   }
 
-  async draw(frame: Frame, projector: boolean): Promise<void> {
+  async draw(frame: Frame): Promise<void> {
     this.walkers.follow(frame);
-    if (frame.keep && this.player.isShown()) return;
-    const story = frame.panels.find((panel) => panel.name === "player");
-    const panels = frame.panels.filter((panel) => panel !== story);
-    const plotly = panels.length > 0 ? await this.loadPlotly() : undefined;
-    fill(this.tiles, frame.tiles.map(tileElement));
-    fill(this.remarks, frame.remarks.map(remarkElement));
+    if (frame.keep && this.panels.hasPlayer()) return;
+    const plotly = needsPlotly(frame) ? await this.loadPlotly() : undefined;
+    this.frame = frame;
     setAttribute(this.root, "data-view", frame.view);
-    setAttribute(this.panels, "data-count", String(frame.panels.length));
-    this.removePlotsExcept(panels);
-    this.drawPlayer(story, projector);
-    if (!plotly) return;
-    // All are placed before any is drawn, since each takes room from the others.
-    const placed = panels.map((panel) => ({
-      plot: this.place(panel, plotly),
-      figure: panel.figure as Figure | undefined,
-    }));
-    await Promise.all(placed.map(({ plot, figure }) => figure && plot.draw(figure)));
+    this.readouts.draw(frame);
+    this.panels.place(frame, plotly);
+    this.arrange();
+    await this.panels.draw(frame, this.projector);
   }
 
-  receiveChapter({ edition, chapter }: Chapter): void {
-    if (edition === this.edition) this.player.receive(chapter);
+  /** This markup holds no text of the user's. */
+  drawEquations(markup: string, isNewVisit: boolean): void {
+    if (isNewVisit || markup === "") this.areEquationsChosen = false;
+    else if (this.equationsMarkup === "") this.areEquationsChosen = true; // they have just been asked for
+    if (markup !== this.equationsMarkup) this.equations.innerHTML = `<div>${markup}</div>`;
+    if (isNewVisit || Boolean(markup) !== Boolean(this.equationsMarkup)) this.readouts.releaseHeights();
+    this.equationsMarkup = markup;
+    this.arrange();
   }
 
-  /** All panels in one SVG, laid out as on screen. */
-  async toSvg(): Promise<string> {
-    if (this.player.isShown()) return this.player.toSvg();
-    const whole = this.panels.getBoundingClientRect();
-    const parts = [...this.plots.values()].map(async (plot) => {
-      const { left, top } = plot.area.getBoundingClientRect();
-      const [x, y] = [left - whole.left, top - whole.top];
-      const heading = label([x + 10, y - 4], plot.heading.textContent, HEADING_LOOK);
-      return heading + tag("g", { transform: `translate(${x} ${y})` }, await plot.toSvg());
-    });
-    const [width, height] = [Math.round(whole.width), Math.round(whole.height)];
-    const content = rectangle(0, 0, width, height, { fill: "white" }) + (await Promise.all(parts)).join("");
-    return tag("svg", { xmlns: "http://www.w3.org/2000/svg", width, height, "font-family": FONT }, content);
+  setProjector(projector: boolean): void {
+    if (projector === this.projector) return;
+    this.projector = projector;
+    this.readouts.releaseHeights();
+    this.panels.setProjector(projector);
   }
 
-  private place(panel: Panel, plotly: Plotly): Plot {
-    const plot = this.plots.get(panel.name) ?? new Plot(plotly, panel.name, this.act);
-    this.plots.set(panel.name, plot);
-    plot.describe(panel);
-    if (!plot.root.isConnected) this.panels.append(plot.root);
-    return plot;
+  /** Where height is dear, the switch joins a row that is there anyway. Without a row, it comes back. */
+  lendSwitchTo(row: HTMLElement | undefined): void {
+    const { root } = this.switch;
+    if (root.parentElement === (row ?? this.root)) return;
+    if (row) row.prepend(root);
+    else this.panels.root.before(root);
+    this.measure();
   }
 
-  private removePlotsExcept(panels: Panel[]): void {
-    for (const [name, plot] of this.plots) {
-      if (panels.some((panel) => panel.name === name)) continue;
-      plot.remove();
-      this.plots.delete(name);
-    }
+  private measure(): void {
+    const { root, size } = this;
+    this.size = { width: root.clientWidth, height: root.clientHeight };
+    if (this.size.width !== size.width) this.readouts.releaseHeights();
+    this.arrange();
+    const isLent = this.switch.root.parentElement !== root;
+    const beside =
+      this.readouts.details.offsetWidth + (root.hasAttribute("data-beside") ? this.equations.offsetWidth : 0);
+    this.switch.fitInto(isLent ? 0 : this.size.width - beside);
   }
 
-  private drawPlayer(panel: Panel | undefined, projector: boolean): void {
-    const { player } = this;
-    if (!panel) {
-      if (player.root.isConnected) player.pause();
-      player.root.remove();
-      return;
-    }
-    if (!player.root.isConnected) this.panels.append(player.root);
-    player.passages = panel.passages;
-    player.zoom = projector ? PROJECTOR_ZOOM : 1;
-    if (panel.figure) {
-      this.edition = panel.figure.edition;
-      player.load(panel.figure);
-    } else {
-      player.draw();
-    }
+  private arrange(): void {
+    const { panels = [], focus = "" } = this.frame ?? {};
+    const { equationsBeside, showsAll } = arrangementOf(this.size, panels.length, Boolean(this.equationsMarkup));
+    const hasEquationsTab = Boolean(this.equationsMarkup) && !equationsBeside;
+    this.areEquationsChosen &&= hasEquationsTab;
+    const showsOnlyEquations = this.areEquationsChosen;
+    const shown = panels.map(({ name }) => name).filter((name) => showsAll || (name === focus && !showsOnlyEquations));
+    const tabs = panels.map(
+      ({ name, title }): Tab => ({ label: title, isChosen: shown.includes(name), choose: () => this.choose(name) }),
+    );
+    if (hasEquationsTab) tabs.push({ label: "Equations", isChosen: showsOnlyEquations, choose: () => this.choose() });
+    this.switch.draw(showsAll ? [] : tabs);
+    this.switch.root.toggleAttribute("hidden", showsAll);
+    this.root.toggleAttribute("data-switch", !showsAll && this.switch.root.parentElement === this.root);
+    this.root.toggleAttribute("data-beside", equationsBeside);
+    this.equations.toggleAttribute("hidden", !equationsBeside && !showsOnlyEquations);
+    this.panels.show(shown, focus);
   }
-}
 
-function fill(part: HTMLElement, children: Node[]): void {
-  part.toggleAttribute("hidden", children.length === 0);
-  reconcile(part, children);
-}
-
-function tileElement({ label, value, detail }: Tile): Node {
-  const reading = element("dd", {}, element("b", {}, value), " ", detail);
-  return element("div", { "data-tile": label }, element("dt", {}, label), reading);
-}
-
-function remarkElement({ lead, text, tone }: Remark): Node {
-  const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
-  return element("p", {}, badge, element("span", {}, text));
+  /** Without a panel's name, the equations. */
+  private choose(name?: string): void {
+    this.areEquationsChosen = name === undefined;
+    if (name !== undefined && name !== this.frame?.focus) this.act("panel", name);
+    else this.arrange();
+  }
 }

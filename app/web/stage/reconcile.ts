@@ -20,7 +20,9 @@ export function reconcile(parent: Element, fresh: Node[]): void {
 }
 
 function areAlike(one: Node, other: Node): boolean {
-  return one.nodeName === other.nodeName && toolOf.get(one)?.type === toolOf.get(other)?.type;
+  const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
+  if (tool?.type === "menu" && tool.label !== otherTool?.label) return false;
+  return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
 }
 
 function update(node: Node, model: Node): void {

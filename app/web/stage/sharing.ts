@@ -1,10 +1,8 @@
-// The address bar, downloads and the clipboard.
-import { debounced, element } from "../shared/dom.ts";
+// Links, downloads and the clipboard.
+import { element } from "../shared/dom.ts";
+import { openDialog } from "./dialog.ts";
 
 const DEFAULT_SERVER = "http://localhost:8866/";
-
-// Browsers limit how often the address may change.
-export const showInAddressBar = debounced((query: string) => history.replaceState(null, "", `?${query}`), 100);
 
 export function linkTo(query: string, ownsPage: boolean): string {
   return `${ownsPage ? location.origin + location.pathname : DEFAULT_SERVER}?${query}`;
@@ -16,9 +14,13 @@ export function download(name: string, content: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
+export function addressOfSvg(svg: string): string {
+  return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+}
+
 export async function downloadAsPng(name: string, svg: string): Promise<void> {
   const image = new Image();
-  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  image.src = addressOfSvg(svg);
   await image.decode();
   const canvas = element("canvas", { width: 2 * image.width, height: 2 * image.height });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
@@ -30,13 +32,7 @@ export async function offerText(parent: Element, title: string, text: string): P
   const rows = Math.min(18, text.split("\n").length + 2);
   const box = element("textarea", { readonly: "", rows, "aria-label": title, spellcheck: false }, text);
   const status = element("span", { role: "status" });
-  const close = element("button", { type: "button" }, "Close");
-  const footer = element("div", { class: "sv-row" }, status, element("span", { class: "sv-spring" }), close);
-  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), box, footer);
-  close.addEventListener("click", () => dialog.close());
-  dialog.addEventListener("close", () => dialog.remove());
-  parent.append(dialog);
-  dialog.showModal();
+  openDialog(parent, title, box, [status]);
   box.select();
   status.textContent = (await copySelected(text)) ? "Copied to the clipboard." : "Press Ctrl+C to copy.";
 }

@@ -2,12 +2,15 @@
 import type { Chrome as ChromeMessage, Frame, FromPage, ToPage } from "../generated/messages.ts";
 import { loadPlotly } from "../plot/plotly.ts";
 import { element } from "../shared/dom.ts";
+import { Address } from "./address.ts";
 import { Board } from "./board.ts";
 import type { Channel, Surroundings } from "./channel.ts";
 import { Chrome } from "./chrome.ts";
-import { download, downloadAsPng, linkTo, offerText, showInAddressBar } from "./sharing.ts";
+import { Layout } from "./layout.ts";
+import { closeMenus } from "./menu.ts";
+import { download, linkTo, offerText } from "./sharing.ts";
 import { SilenceNotice } from "./silence.ts";
-import { closeMenus } from "./tools.ts";
+import { offerSlides } from "./slide_dialog.ts";
 
 const SLIDER_ECHO_MS = 100;
 
@@ -15,9 +18,11 @@ export class Stage {
   private readonly board: Board;
   private readonly chrome: Chrome;
   private readonly silence: SilenceNotice;
-  private query = "";
-  private queryInAddressBar?: string;
-  private projector = false;
+  private readonly layout: Layout;
+  private readonly address?: Address;
+  private lastChrome?: ChromeMessage;
+  private lastFrame?: Frame;
+  private hasMovedInHistory = false;
   private lastSubject = "";
   private endedRun = { subject: "", until: 0 };
   private receivePlotly?: (source: ArrayBuffer) => void;
@@ -29,21 +34,26 @@ export class Stage {
     const { dashboard, ownsPage, signal } = surroundings;
     const act = this.act.bind(this);
     this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
-    this.chrome = new Chrome(act);
+    this.layout = new Layout(dashboard);
+    this.chrome = new Chrome(act, this.layout.slidersButton, signal);
+    if (ownsPage) this.address = new Address(history);
     this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
   }
 
   start(): void {
     const { root, dashboard, ownsPage, signal } = this.surroundings;
-    const { header, scene, tools, equations, notices } = this.chrome;
-    const alerts = element("div", { class: "sv-notices", role: "alert" }, this.silence.root);
+    const { header, intro, scene, tools, notices } = this.chrome;
+    const alerts = element("div", { role: "alert" }, this.silence.root);
     root.classList.add("sv-stage");
     root.replaceChildren(
       header,
+      intro,
       scene,
       tools,
-      element("div", { class: "sv-main" }, this.board.root, equations, notices, alerts),
+      element("div", { class: "sv-notices" }, notices, alerts),
+      this.board.root,
     );
+    this.layout.watch(() => this.fitToScreen(), signal);
 
     this.channel.listen((message) => this.receive(message));
     document.addEventListener("pointerdown", ({ target }) => closeMenus(root, target), { signal });
@@ -52,6 +62,7 @@ export class Stage {
       dashboard.addEventListener(type, () => this.silence.expectAnswer(), { signal });
     const reportVisibility = () => this.send({ kind: "visible", value: !document.hidden });
     document.addEventListener("visibilitychange", reportVisibility, { signal });
+    if (ownsPage) window.addEventListener("popstate", () => this.followHistory(), { signal });
 
     this.send({ kind: "hello", query: ownsPage ? location.search : "" }); // a preheated kernel has not seen the address
     if (document.hidden) reportVisibility();
@@ -72,15 +83,27 @@ export class Stage {
 
   private act(action: string, value?: unknown): void {
     const { root, ownsPage } = this.surroundings;
-    if (action === "copy-link") offerText(root, "Link to this picture", linkTo(this.query, ownsPage));
-    else if (action === "image") this.saveImage(value);
+    if (action === "copy-link") offerText(root, "Link to this picture", linkTo(this.lastChrome?.query ?? "", ownsPage));
+    else if (action === "export") this.offerSlides();
     else this.send({ kind: "act", action, value });
   }
 
-  private async saveImage(format: unknown): Promise<void> {
-    const [name, svg] = [`smolviz-${this.board.root.dataset.view}`, await this.board.toSvg()];
-    if (format === "svg") download(`${name}.svg`, svg);
-    else await downloadAsPng(`${name}.png`, svg);
+  private offerSlides(): void {
+    const { view = "", focus = "" } = this.lastFrame ?? {};
+    offerSlides(this.surroundings.root, this.board.panels.slides(), focus, `smolviz-${view}`);
+  }
+
+  private followHistory(): void {
+    this.address?.moved();
+    this.hasMovedInHistory = true;
+    this.send({ kind: "open", query: location.search });
+    this.silence.expectAnswer();
+  }
+
+  private fitToScreen(): void {
+    const { shape, isTight } = this.layout.screen;
+    this.board.setProjector(!isTight && this.lastChrome?.projector === true);
+    this.board.lendSwitchTo(shape === "short" ? this.chrome.tools : undefined);
   }
 
   private fetchPlotly(): Promise<ArrayBuffer> {
@@ -100,7 +123,7 @@ export class Stage {
         this.drawChrome(message);
         break;
       case "chapter":
-        this.board.receiveChapter(message);
+        this.board.panels.receiveChapter(message);
         break;
       case "walkers":
         this.board.walkers.play(message);
@@ -118,10 +141,13 @@ export class Stage {
   }
 
   private drawChrome(message: ChromeMessage): void {
-    this.query = message.query;
-    this.projector = message.projector;
+    const isNewVisit = this.hasMovedInHistory || message.visit !== this.lastChrome?.visit;
+    this.hasMovedInHistory = false;
+    this.lastChrome = message;
     this.chrome.draw(message);
-    this.surroundings.dashboard.classList.toggle("sv-projector", message.projector);
+    this.layout.follow(message.scene !== null, message.projector, isNewVisit);
+    this.board.drawEquations(message.equations, isNewVisit);
+    this.fitToScreen();
   }
 
   private async drawFrame(frame: Frame): Promise<void> {
@@ -134,18 +160,19 @@ export class Stage {
       return;
     }
     this.lastSubject = subject;
+    this.lastFrame = frame;
+    const chrome = this.lastChrome;
     try {
-      await this.board.draw(frame, this.projector);
+      await this.board.draw(frame);
     } finally {
       requestAnimationFrame(() => {
         // Nothing can now come before the paint, so the next frame may be got ready meanwhile.
         this.send({ kind: "painted", id: frame.id });
-        setTimeout(() => this.announcePaint(frame));
+        setTimeout(() => {
+          this.announcePaint(frame);
+          if (chrome) this.address?.show(chrome.query, chrome.visit);
+        });
       });
-    }
-    if (this.surroundings.ownsPage && this.query !== this.queryInAddressBar) {
-      this.queryInAddressBar = this.query;
-      showInAddressBar(this.query);
     }
   }
 

@@ -1,7 +1,8 @@
 // The controls of toolbars and menus.
-import type { Button, Field, Group, Select, Tool } from "../generated/messages.ts";
+import type { Button, Field, Select, Tool } from "../generated/messages.ts";
 import { element } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
+import { dropDown } from "./menu.ts";
 import { toolOf } from "./reconcile.ts";
 
 export function buildTools(tools: Tool[], act: Act): HTMLElement[] {
@@ -10,12 +11,6 @@ export function buildTools(tools: Tool[], act: Act): HTMLElement[] {
     toolOf.set(node, tool);
     return node;
   });
-}
-
-export function closeMenus(within: Element, except: EventTarget | null): void {
-  for (const menu of within.querySelectorAll(".sv-menu.sv-open")) {
-    if (!(except instanceof Node && menu.contains(except))) setOpen(menu, false);
-  }
 }
 
 function build(tool: Tool, act: Act): HTMLElement {
@@ -29,7 +24,7 @@ function build(tool: Tool, act: Act): HTMLElement {
         ...buildTools(tool.items, act),
       );
     case "menu":
-      return menu(tool, act);
+      return dropDown(tool.label, element("div", {}, ...buildTools(tool.items, act)));
     case "select":
     case "field":
       return labelledInput(tool, act);
@@ -65,30 +60,4 @@ function labelledInput(tool: Select | Field, act: Act): HTMLElement {
   const node = element("label", { class: "sv-select" }, tool.label, input);
   input.addEventListener("change", () => act((toolOf.get(node) as Select | Field).action, input.value));
   return node;
-}
-
-function menu({ label, items }: Group, act: Act): HTMLElement {
-  const opener = element("button", { type: "button", "aria-expanded": false }, label);
-  const list = element("div", { class: "sv-menu-items" }, ...buildTools(items, act));
-  const node = element("div", { class: "sv-menu" }, opener, list);
-  const close = () => {
-    setOpen(node, false);
-    opener.focus();
-  };
-  opener.addEventListener("click", () => setOpen(node, !node.classList.contains("sv-open")));
-  list.addEventListener("click", ({ target }) => {
-    if (target instanceof Element && target.closest("button")) close();
-  });
-  node.addEventListener("keydown", ({ key }) => {
-    if (key === "Escape") close();
-  });
-  node.addEventListener("focusout", ({ relatedTarget }) => {
-    if (relatedTarget instanceof Node && !node.contains(relatedTarget)) setOpen(node, false);
-  });
-  return node;
-}
-
-function setOpen(menu: Element, open: boolean): void {
-  menu.classList.toggle("sv-open", open);
-  menu.firstElementChild?.setAttribute("aria-expanded", String(open));
 }

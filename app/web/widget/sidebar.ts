@@ -26,11 +26,20 @@ export function watchControls(dashboard: Element, onSlide: () => void, signal: A
   const observer = new MutationObserver((changes) => {
     if (changes.some(isSlide)) onSlide();
     nameControls(dashboard);
+    for (const change of changes) revealRefusal(change);
   });
   const attributeFilter = ["class", "aria-valuenow"];
   observer.observe(sidebarOf(dashboard), { subtree: true, childList: true, attributeOldValue: true, attributeFilter });
   signal.addEventListener("abort", () => observer.disconnect());
   nameControls(dashboard);
+}
+
+// In a sidebar that scrolls, a refusal may appear just below its edge.
+function revealRefusal({ addedNodes }: MutationRecord): void {
+  for (const node of addedNodes) {
+    if (!(node instanceof Element && node.matches(".sv-error"))) continue;
+    node.closest(".sv-field")?.scrollIntoView({ block: "nearest" });
+  }
 }
 
 // The stage can be rendered before the sidebar is.

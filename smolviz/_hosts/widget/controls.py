@@ -17,9 +17,14 @@ class SliderRow:
         self.slider = widgets.IntSlider(max=slider["stops"] - 1, readout=False, layout=layout)
         # A widget's own description would make the page load MathJax, so CSS writes this one's label.
         self.tick = widgets.Checkbox(indent=False, layout=layout) if "tick" in slider else None
+        self.text.add_class("sv-entry")
+        self.slider.add_class("sv-slider")
         self.inputs = [self.text, self.slider, *([self.tick] if self.tick else [])]
         self.box = widgets.Box([self.label, *self.inputs], layout=layout)
         self.box.add_class("sv-field").add_class(f"sv-field-{slider['name']}")
+        if self.tick:
+            self.tick.add_class("sv-tick")
+            self.box.add_class("sv-has-tick")
 
     def show(self, slider: Slider) -> None:
         self.text.value, self.slider.value = slider["text"], slider["stop"]
@@ -47,6 +52,7 @@ class PickerRow:
             self.box = widgets.Box([self.summary, self.picker], layout=layout).add_class("sv-top")
         else:
             self.picker = widgets.Dropdown(options=options, layout=layout)
+            self.summary.add_class("sv-summary")
             self.box = widgets.Box([self.picker, self.summary], layout=layout).add_class("sv-method")
         self.inputs = [self.picker]
 

@@ -191,7 +191,7 @@ class BisectionView(View):
             }
 
         player = plot(
-            "player", "Bisection", "Bisection", telling, (id(self), self._edition), passages=self._passages(state)
+            "player", "Replay", "Bisection", telling, (id(self), self._edition), passages=self._passages(state)
         )
         return Picture([player], self._tiles(state, story))
 

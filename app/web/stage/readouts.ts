@@ -1,0 +1,71 @@
+// The words and numbers of a frame: tiles, details on request, and remarks.
+import type { Frame, Remark, Tile } from "../generated/messages.ts";
+import type { Figure } from "../plot/figure.ts";
+import { outlineOf } from "../plot/symbols.ts";
+import { element } from "../shared/dom.ts";
+import { dropDown } from "./menu.ts";
+import { reconcile } from "./reconcile.ts";
+import { SteadyHeight } from "./steady.ts";
+
+const TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
+const MOST_CARDS = 4;
+
+export class Readouts {
+  readonly tiles = element("dl", { class: "sv-tiles", hidden: "" });
+  readonly remarks = element("div", { class: "sv-remarks" }, "Loading…");
+  private readonly detailList = element("dl");
+  readonly details = dropDown("Details", this.detailList);
+  private readonly heights: SteadyHeight[];
+  private subject = "";
+
+  constructor(signal: AbortSignal) {
+    this.details.classList.add("sv-details");
+    this.details.hidden = true;
+    this.heights = [this.tiles, this.remarks].map((box) => new SteadyHeight(box, signal));
+  }
+
+  draw(frame: Frame): void {
+    const { view, tiles, details, remarks } = frame;
+    const subject = JSON.stringify([view, tiles.length, remarks.length]);
+    if (subject !== this.subject) this.releaseHeights();
+    this.subject = subject;
+    const tileElements = (list: Tile[]) => list.map((tile) => tileElement(tile, frame));
+    this.tiles.classList.toggle("sv-many", tiles.length > MOST_CARDS);
+    fill(this.tiles, tileElements(tiles));
+    fill(this.detailList, tileElements(details), this.details);
+    fill(this.remarks, remarks.map(remarkElement));
+  }
+
+  releaseHeights(): void {
+    for (const height of this.heights) height.release();
+  }
+}
+
+function fill(list: HTMLElement, children: Node[], whole = list): void {
+  whole.toggleAttribute("hidden", children.length === 0);
+  reconcile(list, children);
+}
+
+function tileElement({ label, value, detail, colour }: Tile, frame: Frame): Node {
+  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label, frame)) : "", label);
+  const reading = element("dd", {}, element("b", {}, value), " ", element("span", {}, detail));
+  return element("div", { "data-tile": label }, name, reading);
+}
+
+function symbolOf(name: string, { panels }: Frame): string {
+  const traces = panels.flatMap((panel) => (panel.figure as Partial<Figure> | undefined)?.data ?? []);
+  const symbol = traces.find((trace) => trace.name === name)?.marker?.symbol;
+  return typeof symbol === "string" ? symbol : "square";
+}
+
+/** In the shape of the run's markers, since colour is never the only cue. */
+function swatch(colour: string, symbol: string): Node {
+  const corners = (outlineOf(symbol) ?? []).map((corner) => corner.map((at) => `${Math.round(50 + 36 * at)}%`));
+  const outline = corners.length ? `polygon(${corners.map((corner) => corner.join(" "))})` : "circle(40%)";
+  return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline}` });
+}
+
+function remarkElement({ lead, text, tone }: Remark): Node {
+  const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
+  return element("p", {}, badge, element("span", {}, text));
+}

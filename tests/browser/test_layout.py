@@ -1,0 +1,184 @@
+"""Every view and every scene, on every screen."""
+
+import itertools
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from smolviz._presenter.link import to_query
+from smolviz._presenter.presets import scene_state
+from smolviz._presenter.tour import SCENES
+from smolviz._presenter.views import VIEWS
+from tests.harness.browser import Tab
+
+PHONES = [(360, 640), (390, 720), (640, 360), (844, 390)]
+NOTEBOOKS = [(760, 700), (1100, 700)]
+SIZES = [*PHONES, (720, 405), (768, 1024), *NOTEBOOKS, (1024, 768), (1280, 720), (1366, 640)]
+DISPLAYS = ["", "&projector=on&equations=on", "&projector=on", "&equations=on"]
+LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
+    f"{name} {part}": to_query(scene_state(name, answer=part == "answer"))
+    for name, part in itertools.product(SCENES, ("question", "answer"))
+}
+LINKS["two angles in real units"] = "mode=angle&compare=naive&real=on&n=2000"
+
+
+@pytest.fixture(scope="module")
+def screen(browser, server):
+    """With the larger controls of a touch screen, which are the harder to fit."""
+    tab = Tab(browser, has_touch=True, reduced_motion="reduce").open(f"{server.url}?n=10")
+    yield tab
+    tab.close()
+    assert tab.errors == []
+
+
+def choose_panel(tab, title):
+    if (select := tab.page.locator(".sv-switch select")).is_visible():
+        select.select_option(title)
+    else:
+        tab.page.locator(".sv-switch").get_by_role("button", name=title, exact=True).click()
+    expect(tab.page.locator(".sv-switch [aria-pressed=true]")).to_have_text(title)
+
+
+def faults_of_each_panel(tab):
+    yield "as it opens", tab.layout_faults()
+    titles = tab.page.locator(".sv-switch [aria-pressed=false]").all_text_contents()
+    first = tab.page.locator(".sv-switch [aria-pressed=true]").all_text_contents()
+    for title in titles:
+        choose_panel(tab, title)
+        yield title, tab.layout_faults()
+    for title in first:
+        choose_panel(tab, title)
+    if (sliders := tab.button("Sliders")).is_visible():
+        sliders.click()
+        yield "after Sliders", tab.layout_faults()
+        sliders.click()
+
+
+def sweep(tab, link, displays, sizes):
+    found = []
+    for display in displays:
+        tab.go_to(link + display)
+        for size in sizes:
+            tab.resize(*size)
+            found += [f"{size} {display} {state}: {faults}" for state, faults in faults_of_each_panel(tab) if faults]
+    assert not found, "\n".join(found)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", LINKS)
+def test_every_view_and_scene_fits_every_screen(screen, name):
+    sweep(screen, LINKS[name], DISPLAYS, SIZES)
+
+
+@pytest.mark.parametrize("name", [*VIEWS, "bisection question", "rebinding answer"])
+def test_the_views_and_the_fullest_scenes_fit_the_smallest_screens(screen, name):
+    sweep(screen, LINKS[name], ["&projector=on&equations=on"], [(360, 640), (640, 360), (1024, 768)])
+
+
+@pytest.mark.parametrize(
+    ("damage", "fault"),
+    [
+        (".sv-plot { flex: none !important; height: 110px }", "histogram is collapsed"),
+        (".sv-plot { scale: 1 -1 }", "histogram is flipped"),
+        (".sv-remarks { translate: 0 -30px }", "overlaps"),
+        (".sv-intro { height: 8px; overflow: hidden }", "is clipped"),
+        (".sv-sidebar { padding-block: 150px !important }", "sv-sidebar scrolls"),
+        ("html::after { content: ''; display: block; height: 200vh }", "the page scrolls"),
+        (".sv-tools { translate: -2000px }", '"Run again" is out of reach'),
+        (".sv-board::after { content: ''; position: absolute; inset: -50px 0 0 }", '"Run again" is out of reach'),
+    ],
+)
+def test_the_sweep_notices_a_broken_layout(screen, damage, fault):
+    screen.go_to("n=2000")
+    screen.resize(1280, 720)
+    assert screen.layout_faults() == []
+    style = screen.page.add_style_tag(content=damage)
+    faults = screen.layout_faults()
+    style.evaluate("(style) => style.remove()")
+    assert any(fault in each for each in faults), faults
+
+
+def test_the_sweep_notices_nan(screen):
+    screen.go_to("n=2000")
+    screen.page.locator(".xtitle").first.evaluate("(title) => title.setAttribute('dx', 'NaN')")
+    faults = screen.layout_faults()
+    screen.page.locator(".xtitle").first.evaluate("(title) => title.removeAttribute('dx')")
+    assert "NaN" in faults
+
+
+@pytest.mark.parametrize("size", [(360, 640), (640, 360), (1024, 768), (1366, 640)])
+def test_every_tool_is_in_a_row_or_in_a_menu_that_stays_on_screen(screen, size):
+    screen.go_to("n=100&projector=on")
+    screen.resize(*size)
+    tools = screen.page.locator(".sv-toolbar button:visible:not([aria-expanded])")
+    reached = set(tools.all_text_contents())
+    for opener in screen.page.locator(".sv-menu > button:visible").all():
+        opener.click()
+        menu = screen.page.locator(".sv-open > .sv-menu-items")
+        box = menu.bounding_box()
+        assert 0 <= box["x"] <= size[0] - box["width"]
+        assert 0 <= box["y"] <= size[1] - box["height"]
+        assert size in PHONES or menu.evaluate("(menu) => menu.scrollHeight <= menu.clientHeight")
+        reached.update(tools.all_text_contents())
+        for last in menu.locator("button:enabled").all()[-1:]:
+            last.click(trial=True)
+        opener.press("Escape")
+    labels = screen.page.locator(".sv-toolbar-row button:not([aria-expanded])").all_text_contents()
+    assert len(labels) > 30
+    assert reached == set(labels)
+
+
+def test_equations_stand_beside_the_plot_on_a_projector_and_take_turns_with_it_on_a_phone(screen):
+    equations, histogram = screen.page.locator(".sv-equations"), screen.page.locator("[data-name=histogram]")
+    screen.go_to(LINKS["area question"] + "&projector=on&equations=on")
+    screen.resize(1024, 768)
+    screen.type(ka="inf")
+    expect(equations).to_contain_text("Absorbing boundary")
+    expect(equations).to_be_in_viewport(ratio=1)
+    expect(histogram).to_be_in_viewport(ratio=1)
+    expect(histogram.locator(".xtitle")).to_have_css("font-size", re.compile(r"^1[78]\."))
+    screen.resize(360, 640)
+    expect(equations).to_be_hidden()
+    for shown, hidden in ((histogram, equations), (equations, histogram)):
+        screen.click("Menu")
+        screen.page.locator(".sv-open").get_by_role("button", name="Equations").click()
+        screen.page.wait_for_function("on => location.search.includes('equations') === on", arg=shown is equations)
+        expect(shown).to_be_visible()
+        expect(hidden).to_be_hidden()
+    choose_panel(screen, "End points")
+    screen.address_has("panel=cloud")
+    expect(screen.page.locator(".sv-panel:visible")).to_have_attribute("data-name", "cloud")
+
+
+@pytest.mark.parametrize("size", [(360, 640), (640, 360), (1024, 768), (1366, 640)])
+def test_notices_and_refusals_cover_nothing(screen, size):
+    screen.resize(*size)
+    screen.go_to("n=300&dim=7&projector=on")
+    if not screen.field("a").is_visible():
+        screen.click("Sliders")
+    screen.type(a=0)
+    notice, refusal = screen.page.locator(".sv-notice:visible"), screen.page.locator(".sv-error")
+    expect(refusal).to_be_in_viewport(ratio=0.99)
+    expect(screen.field("a")).to_be_in_viewport(ratio=0.99)
+    expect(notice).to_contain_text("dim must be")
+    assert screen.layout_faults() == []
+    box, board = notice.bounding_box(), screen.page.locator(".sv-board").bounding_box()
+    assert box["y"] + box["height"] <= board["y"]
+    screen.type(a=1)
+    expect(refusal).to_have_count(0)
+
+
+def test_an_empty_plot_says_why_and_details_come_on_request(screen):
+    screen.resize(1280, 720)
+    screen.go_to("r0=bound&n=300")
+    expect(screen.page.locator("[data-name=histogram] .sv-plot-note")).to_contain_text("Raise κd")
+    expect(screen.page.locator(".sv-intro")).to_contain_text("Two molecules")
+    assert screen.layout_faults() == []
+    expect(screen.tile("pairs per second")).to_be_hidden()
+    screen.click("Details")
+    expect(screen.tile("pairs per second")).to_be_visible()
+    screen.page.keyboard.press("Escape")
+    screen.go_to("n=300&compare=naive")
+    expect(screen.page.locator(".sv-plot-note:visible")).to_have_count(0)
+    expect(screen.page.locator(".sv-swatch").last).to_have_css("background-color", "rgb(213, 94, 0)")

@@ -1,0 +1,90 @@
+"""The page under a student's finger."""
+
+from playwright.sync_api import expect
+
+from smolviz._presenter.tour import SCENES
+
+NOTE_PLOT_BOXES = """() => {
+  window.boxes = new Set();
+  const plot = document.querySelector("[data-name=histogram] .sv-plot");
+  document.addEventListener("smolviz:painted", () => boxes.add(JSON.stringify(plot.getBoundingClientRect())));
+}"""
+
+NOTE_COSTLY_CALLS = """() => {
+  window.costly = [];
+  const note = (owner, name) => {
+    const old = Object.getOwnPropertyDescriptor(owner, name);
+    const kind = old.get ? "get" : "value";
+    const noted = function (...values) { return costly.push(name) && old[kind].apply(this, values); };
+    Object.defineProperty(owner, name, { ...old, [kind]: noted });
+  };
+  for (const name of ["clientWidth", "clientHeight", "getBoundingClientRect"]) note(Element.prototype, name);
+  for (const name of ["offsetWidth", "offsetHeight"]) note(HTMLElement.prototype, name);
+  for (const name of ["react", "relayout"]) note(Plotly, name);
+  return lastFrame.id;
+}"""
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_the_plot_stays_in_sight_and_holds_still_while_a_slider_is_dragged(phone, server):
+    phone.open(f"{server.url}?n=20000").finished()
+    phone.page.locator(".sv-field-ka").scroll_into_view_if_needed()
+    phone.page.evaluate(NOTE_PLOT_BOXES)
+    x, y = centre(phone.handle("ka"))
+    ka = 0
+    for _ in phone.swipe((x, y), (x + 100, y + 6), steps=4):
+        ka = phone.page.wait_for_function("ka => lastFrame.shows.ka > ka && lastFrame.shows.ka", arg=ka).json_value()
+        expect(phone.page.locator("[data-name=histogram] .sv-plot")).to_be_in_viewport(ratio=1)
+    phone.finished()
+    assert ka > 1000
+    assert phone.page.evaluate("boxes.size") == 1
+
+
+def test_a_streaming_frame_measures_nothing_and_leaves_plotly_alone(phone, server):
+    page = phone.open(f"{server.url}?n=10000000&method=local_time&equations=on").page
+    phone.type(ka=3)  # this ends the walkers' show
+    page.wait_for_function("() => lastFrame.shows.ka === 3 && /,.*,/.test(lastFrame.tiles.at(-1).value)")
+    first = page.evaluate(NOTE_COSTLY_CALLS)
+    page.wait_for_function("first => lastFrame.id > first + 20", arg=first)
+    assert page.evaluate("costly") == []
+    phone.click("End points")
+    page.wait_for_function("() => costly.includes('react') && costly.includes('clientWidth')")
+
+
+def test_scrolling_the_sliders_moves_none_but_a_tap_does(phone, server):
+    phone.open(f"{server.url}?n=100").finished()
+    sidebar, before = phone.page.locator(".sv-sidebar"), phone.page.evaluate("lastFrame.shows")
+    for x, y in (phone.slider_point("D", 0.8), centre(phone.handle("D"))):
+        list(phone.swipe((x, y), (x + 16, y - 70)))
+        assert sidebar.evaluate("(sidebar) => sidebar.scrollTop") > 30
+        sidebar.evaluate("(sidebar) => sidebar.scrollTo(0, 0)")
+    phone.button("+1").tap()
+    expect(phone.tile("pairs done")).to_have_text("101")
+    assert phone.page.evaluate("lastFrame.shows") == before | {"n": 101}
+    phone.page.touchscreen.tap(*phone.slider_point("D", 0.8))
+    phone.shows(D=100)
+
+
+def test_the_tour_is_followed_by_touch(phone, server):
+    card = phone.open(server.url).page.locator(".sv-scene")
+    phone.reach("Tour").tap()
+    phone.button("1. One walker to a cloud").tap()
+    for name, scene in SCENES.items():
+        expect(card).to_contain_text(scene.question)
+        if name == "area":
+            phone.button("Sliders").tap()
+            phone.type(ka=100)
+            expect(phone.tile("bound, exact")).to_have_text("71.19%")
+            phone.button("Sliders").tap()
+        phone.button(scene.choices[scene.correct]).tap()
+        expect(card).to_contain_text("As you predicted.")
+        phone.address_has(f"scene={name}&guess")
+        assert phone.layout_faults() == [], name
+        phone.button("End tour" if name == "failure" else "Next scene").tap()
+    expect(phone.page.locator(".sv-intro")).to_be_in_viewport(ratio=1)
+    phone.page.get_by_label("View", exact=True).select_option("Kinetics")
+    phone.address_has("view=kinetics")

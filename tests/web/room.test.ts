@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import type { Tool } from "../../app/web/generated/messages.ts";
+import { asMenuItems } from "../../app/web/stage/overflow.ts";
+import { arrangementOf, countThatFit, screenOf } from "../../app/web/stage/room.ts";
+
+test("each screen has its shape", () => {
+  const screens = {
+    "upright, tight": ["360×640", "390×720", "412×915", "760×700", "360×300"],
+    upright: ["768×1024", "1024×1366"],
+    "short, tight": ["640×360", "844×390", "720×405", "1366×500"],
+    wide: ["1024×768", "1280×720", "1366×640", "1100×700"],
+  };
+  for (const [expected, sizes] of Object.entries(screens)) {
+    for (const size of sizes) {
+      const [width = 0, height = 0] = size.split("×").map(Number);
+      const { shape, isTight } = screenOf({ width, height });
+      assert.equal(isTight ? `${shape}, tight` : shape, expected, size);
+    }
+  }
+});
+
+test("the equations take a second plot's place before they take turns with the first", () => {
+  const arranged = (width: number, height: number, panels: number, hasEquations: boolean) =>
+    Object.values(arrangementOf({ width, height }, panels, hasEquations));
+  assert.deepEqual(arranged(1000, 550, 2, true), [true, true]);
+  assert.deepEqual(arranged(700, 550, 2, false), [false, true]);
+  assert.deepEqual(arranged(700, 550, 2, true), [true, false]);
+  assert.deepEqual(arranged(820, 300, 2, false), [false, true]);
+  assert.deepEqual(arranged(820, 300, 3, false), [false, false]);
+  assert.deepEqual(arranged(344, 300, 1, false), [false, true]);
+  assert.deepEqual(arranged(344, 300, 1, true), [false, false]);
+});
+
+test("a row keeps room for More only if something is left over", () => {
+  const counts = [170, 169, 160, 159, 10].map((room) => countThatFit([50, 50, 50], room, 10, 40));
+  assert.deepEqual(counts, [3, 2, 2, 1, 0]);
+  assert.equal(countThatFit([], 0, 10, 40), 0);
+});
+
+test("in More, single tools come before the groups, and each group has one heading", () => {
+  const button = (label: string): Tool => ({ type: "button", label, action: label, value: null });
+  const items = asMenuItems([
+    { type: "heading", label: "Find me" },
+    { type: "group", label: "Find me", items: [button("Binding")] },
+    { type: "menu", label: "Tour", items: [{ type: "heading", label: "Guided tour" }, button("1")] },
+    button("Save"),
+  ]);
+  assert.equal(items.map(({ label }) => label).join(), "Save,Find me,Binding,Guided tour,1");
+});
