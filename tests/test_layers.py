@@ -19,7 +19,7 @@ MAY_IMPORT = {
     "_figures": {"_pair", "theory", "_analysis"},
     "_plots": {*BELOW_ANALYSIS, "_analysis", "_figures"},
     "_presenter": {*BELOW_ANALYSIS, "_analysis", "_figures"},
-    "_hosts": {"_pair", "_simulation", "_figures", "_presenter"},
+    "_hosts": {"_pair", "_kernels", "_simulation", "_figures", "_presenter"},
     "_cli": {"_pair", "_simulation", "_analysis", "_figures", "_hosts"},
 }
 EXCEPTIONS = {

@@ -6,7 +6,12 @@ import { build } from "esbuild";
 
 const { outputFiles } = await build({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
-  entryPoints: { widget: "widget/widget.ts", player: "player/standalone.ts" },
+  entryPoints: {
+    widget: "widget/widget.ts",
+    player: "player/standalone.ts",
+    site: "site/site.ts",
+    site_worker: "site/worker.ts",
+  },
   outdir: "generated",
   bundle: true,
   format: "esm",

@@ -45,6 +45,7 @@ def build_parser() -> argparse.ArgumentParser:
     report = Path("smolviz-figures.html")
     figures.add_argument("-o", "--output", type=Path, metavar="FILE", default=report, help=f"default: {report}")
 
+    add(commands.site).add_argument("folder", type=Path, metavar="DIR", help="new, empty, or an earlier site")
     add(commands.lessons).add_argument("folder", type=Path, metavar="DIR", help="made if it is missing")
     return parser
 

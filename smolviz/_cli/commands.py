@@ -60,6 +60,15 @@ def figures(arguments: Namespace) -> None:
     _say(f"Wrote {arguments.output}")
 
 
+def site(arguments: Namespace) -> None:
+    """Write the whole dashboard as a static site, which any file host can serve."""
+    from .._hosts.site.build import build_site
+
+    build_site(arguments.folder, _say)
+    _say(f"Wrote {arguments.folder}. Upload it, or try it here and open http://localhost:8000:")
+    _say(f'    python -m http.server --bind 127.0.0.1 --directory "{arguments.folder}"')
+
+
 def lessons(arguments: Namespace) -> None:
     """Copy the lesson notebooks into a folder. Files that are there already are kept."""
     arguments.folder.mkdir(parents=True, exist_ok=True)

@@ -9,7 +9,7 @@ from tempfile import NamedTemporaryFile
 from typing import Any
 
 from .._analysis.replay import Replay
-from .scripts import script_json, web_text
+from .scripts import SAVED_PLAYER_FILES, script_json, web_text
 from .story import Story
 
 SAVED_CHAPTERS = 40
@@ -30,14 +30,15 @@ class Animation:
 
     def to_html(self) -> str:
         title = html.escape(self._saved["outline"]["title"])
+        *styles, script, page = SAVED_PLAYER_FILES
         parts = {
             "title": title,
             "heading": title.replace(" = ", "&nbsp;=&nbsp;"),
-            "style": web_text("shared/base.css", "player/player.css"),
+            "style": web_text(*styles),
             "saved": script_json(self._saved),
-            "script": web_text("generated/player.js"),
+            "script": web_text(script),
         }
-        return web_text("player/standalone.html").format(**parts)
+        return web_text(page).format(**parts)
 
     def write_html(self, path: str | os.PathLike[str]) -> None:
         Path(path).write_text(self.to_html(), encoding="utf-8")

@@ -7,6 +7,15 @@ from typing import Any
 
 from .._shipping import shipped
 
+_PLAYER_STYLES = ("shared/base.css", "player/player.css")
+STAGE_STYLES = (
+    *_PLAYER_STYLES,
+    *(f"stage/{part}.css" for part in ("layout", "sidebar", "chrome", "board")),
+    "plot/plot.css",
+    "walkers/walkers.css",
+)
+SAVED_PLAYER_FILES = (*_PLAYER_STYLES, "generated/player.js", "player/standalone.html")
+
 
 def web_text(*names: str) -> str:
     """Files under `app/web`, joined."""

@@ -12,8 +12,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _NUMBA_SETTINGS: Any = numba.config
 # No fastmath: it assumes that nothing is infinite, and κa = ∞ is. error_model lets x/0 be inf, as in NumPy.
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
-_INNER = _OPTIONS | {"no_cfunc_wrapper": True}  # wrappers for callers outside numba only cost time to compile
+OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+_INNER = OPTIONS | {"no_cfunc_wrapper": True}  # wrappers for callers outside numba only cost time to compile
 
 
 def kernel(function: F) -> F:
@@ -28,15 +28,20 @@ def subroutine(function: F) -> F:
 
 def template(function: F) -> F:
     """Compile a function that takes a kernel as an argument. Pasting it into its caller keeps that cacheable."""
-    return cast(F, numba.njit(inline="always", **_OPTIONS)(function))
+    return cast(F, numba.njit(inline="always", **OPTIONS)(function))
+
+
+def teach_intrinsics() -> None:
+    from . import lowering  # noqa: F401  (it imports kernels, which import this file)
 
 
 def entry(function: F) -> F:
     """Compile a function that Python calls, and keep the machine code on disk."""
+    teach_intrinsics()
     folder = cache_folder()
     # numba reads this setting when it decorates, so other users of numba never see our folder.
     theirs, _NUMBA_SETTINGS.CACHE_DIR = _NUMBA_SETTINGS.CACHE_DIR, str(folder or "")
     try:
-        return cast(F, numba.njit(cache=folder is not None, **_OPTIONS)(function))
+        return cast(F, numba.njit(cache=folder is not None, **OPTIONS)(function))
     finally:
         _NUMBA_SETTINGS.CACHE_DIR = theirs

@@ -24,7 +24,7 @@ def parse_as(parameter: Range, text: str) -> Any:
     if isinstance(parameter, Choice):
         word = re.sub(r"^(\d)[ -]?d$", r"\1", word)  # 2D
         spelled = re.sub(r"[ -]", "_", word)
-        return parameter.check(next((option for option in parameter.options if str(option) == spelled), text))
+        return parameter.check(next((option for option in parameter.options if str(option).lower() == spelled), text))
     if word in parameter.also:
         return word
     return parameter.check(read_number(parameter, text))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from .embedding import EMBEDDING_OPTIONS, ONLY
 from .link import to_query
 from .messages import Chrome, SceneCard, Tool
 from .options import EQUATIONS, PROJECTOR, REAL
@@ -12,15 +13,19 @@ from .tour import ANSWER, GUESS, SCENE, SCENES
 from .views import VIEWS
 
 
-def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str], visit: int) -> Chrome:
+def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str], visit: int, can_embed: bool) -> Chrome:
     return {
         "kind": "chrome",
         "query": to_query(state),
         "visit": visit,
         "projector": state[PROJECTOR],
         "intro": VIEWS[state.view].intro,
-        "tabs": [button(each.title, "view", name, pressed=name == state.view) for name, each in VIEWS.items()],
-        "menus": _menus(state),
+        "tabs": [
+            button(each.title, "view", name, pressed=name == state.view)
+            for name, each in VIEWS.items()
+            if name == state.view or not state[ONLY]
+        ],
+        "menus": _menus(state, can_embed),
         "tools": tools,
         "notices": list(notices),
         "scene": _scene_card(state),
@@ -28,7 +33,7 @@ def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str], vis
     }
 
 
-def _menus(state: State) -> list[Tool]:
+def _menus(state: State, can_embed: bool) -> list[Tool]:
     scenes = [button(f"{i}. {scene.title}", "scene", name) for i, (name, scene) in enumerate(SCENES.items(), 1)]
     presets = [button(title, "preset", name) for name, (title, _) in PRESETS.items()]
     sharing = [
@@ -37,13 +42,18 @@ def _menus(state: State) -> list[Tool]:
         button("Picture for a slide…", "export"),
         button("Data as CSV", "csv"),
     ]
+    if any(option in state.chosen for option in EMBEDDING_OPTIONS):
+        sharing.append(button("Open the whole dashboard", "whole"))
+    elif can_embed:
+        sharing.append(button("Embed in a page…", "embed"))
+    tour = menu("Tour", [heading("Guided tour"), *scenes, heading("Presets"), *presets])
     display = [
         toggle("Real units", "real", state[REAL]),
         toggle("Projector mode", "projector", state[PROJECTOR]),
         button("Reset everything", "reset-all"),
     ]
     return [
-        menu("Tour", [heading("Guided tour"), *scenes, heading("Presets"), *presets]),
+        *([] if state[ONLY] else [tour]),
         toggle("Equations", "equations", state[EQUATIONS]),
         menu("Share", sharing),
         menu("Display", display),

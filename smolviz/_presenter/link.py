@@ -12,13 +12,16 @@ from .._pair.parameters import PAIR_NAMES, RUN_NAMES
 from .._pair.parsing import parse, to_text
 from .._pair.ranges import refuse
 from .._version import SAME_DRAWS_SINCE, __version__
+from .embedding import EMBEDDING_OPTIONS
 from .options import DISPLAY_OPTIONS, Option, one_of
 from .state import State
 from .tour import TOUR_OPTIONS
 from .views import VIEWS
 
 _OF_VIEWS = [option for view in VIEWS.values() for option in view.options]
-OPTIONS: dict[str, Option[Any]] = {option.key: option for option in (*DISPLAY_OPTIONS, *TOUR_OPTIONS, *_OF_VIEWS)}
+OPTIONS: dict[str, Option[Any]] = {
+    option.key: option for option in (*DISPLAY_OPTIONS, *TOUR_OPTIONS, *EMBEDDING_OPTIONS, *_OF_VIEWS)
+}
 _PARAMETER_NAMES = (*PAIR_NAMES, *RUN_NAMES)
 _LONGEST_LINK = 4000
 

@@ -151,6 +151,7 @@ class Chrome(TypedDict):
 class Sidebar(TypedDict):
     kind: Literal["sidebar"]
     controls: list[Control]
+    shown: list[str]  # their names; an embedded dashboard may leave some out
 
 
 class Chapter(TypedDict):

@@ -10,6 +10,7 @@ from .._figures.table import csv_text
 from .._pair import Experiment, ParameterError
 from .._simulation.executor import Clock, Executor
 from .chrome import describe_chrome
+from .embedding import EMBEDDING_OPTIONS, ONLY
 from .link import from_query
 from .messages import Chrome, Frame, Panel, Sidebar, ToPage
 from .options import DISPLAY_OPTIONS, PANEL, REAL
@@ -34,16 +35,22 @@ class Presenter:
 
     Args:
         rest: How long to rest between stretches of streaming, for a host that shares its machine.
+        can_embed: Whether other pages may put this host's in a frame.
     """
 
     def __init__(
-        self, experiment: Experiment, executor: Executor, clock: Clock, rest: Callable[[], float] = lambda: 0.0
+        self,
+        experiment: Experiment,
+        executor: Executor,
+        clock: Clock,
+        rest: Callable[[], float] = lambda: 0.0,
+        can_embed: bool = False,
     ) -> None:
         self._initial = State(experiment)
         self._context = Context(self._initial, executor, clock)
         self._controls = Controls()
         self._pacer = Pacer(clock)
-        self._rest = rest
+        self._rest, self._can_embed = rest, can_embed
         self._resting_until = 0.0
         self._view: View = VIEWS[self.state.view](self._context)
         self._followed: State | None = None  # the state that the view has seen
@@ -66,6 +73,8 @@ class Presenter:
             case {"kind": "hello", "query": str(query)}:
                 if query.strip("?"):
                     context.state, context.notices = from_query(query)
+                if any(option in self.state.chosen for option in EMBEDDING_OPTIONS):
+                    self._initial = self.state  # a reset returns to what the page's author chose
                 self._greet()
             case {"kind": "painted", "id": int(frame)}:
                 self._pacer.acknowledge(frame)
@@ -145,6 +154,9 @@ class Presenter:
                 context.outbox.append({"kind": "file", "name": f"smolviz-{view.name}.csv", "content": content})
             case _:
                 view.act(action, value, state)
+        if state[ONLY] and self.state.view != state.view:
+            context.state = state
+            context.notices = ["That opens another view. Choose Share → Open the whole dashboard."]
         if self.state != state and (action in _UNDONE_BY_BACK or self.state.view != state.view):
             self._visits += 1
 
@@ -207,7 +219,11 @@ class Presenter:
         if self._failure:
             frame["remarks"], self._figures_sent = [remark("", self._failure, "bad")], {}
         chrome = describe_chrome(
-            state, [] if self._failure else self._view.tools(state), self._context.notices, self._visits
+            state,
+            [] if self._failure else self._view.tools(state),
+            self._context.notices,
+            self._visits,
+            self._can_embed,
         )
         if chrome != self._chrome_sent:
             self._chrome_sent = chrome

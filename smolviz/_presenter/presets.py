@@ -1,6 +1,7 @@
 """Turning scenes and presets into states."""
 
 from .._analysis.paper import PAPER_FIGURES, PaperFigure
+from .embedding import EMBEDDING_OPTIONS
 from .link import from_query
 from .options import EQUATIONS, PROJECTOR
 from .state import State
@@ -31,7 +32,7 @@ def scene_state(name: str, answer: bool = False) -> State:
 
 def shown_like(before: State, state: State) -> State:
     """How the lecturer has set up the screen outlasts every scene and preset."""
-    return state.choosing({option: before[option] for option in (PROJECTOR, EQUATIONS)})
+    return state.choosing({option: before[option] for option in (PROJECTOR, EQUATIONS, *EMBEDDING_OPTIONS)})
 
 
 def answered(state: State, guess: int | None) -> State:

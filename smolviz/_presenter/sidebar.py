@@ -12,6 +12,7 @@ from .._pair.parameters import PAIR_NAMES, RUN_NAMES, Parameter, unit_of
 from .._pair.parsing import parse_as, to_text
 from .._pair.ranges import Choice, Number, short
 from .._pair.units import Unit
+from .embedding import SLIDERS
 from .messages import Picker, Sidebar, Slider
 from .options import REAL
 from .state import State
@@ -31,8 +32,8 @@ class Controls:
 
     def __init__(self) -> None:
         self._notes: dict[str, Note] = {}
-        self._noted_for: tuple[Experiment, bool] | None = None
-        self._described: tuple[Experiment, bool] | None = None
+        self._noted_for: tuple[object, ...] | None = None
+        self._described: tuple[object, ...] | None = None
         self._free_start = 1.1  # r0/a
 
     def is_outdated(self, state: State) -> bool:
@@ -50,7 +51,8 @@ class Controls:
             self._free_start = _value(PARAMETERS["r0"], state.experiment)
         parameters = [PARAMETERS[name] for name in _NAMES]
         controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in parameters]
-        return {"kind": "sidebar", "controls": list(controls)}
+        chosen = state[SLIDERS]
+        return {"kind": "sidebar", "controls": list(controls), "shown": list(_NAMES if chosen is None else chosen)}
 
     def apply(self, state: State, name: str, entry: int | str) -> State:
         """The state after a tick, a move to a stop, or a text. What is refused leaves a note, and changes nothing."""
@@ -105,8 +107,8 @@ class Controls:
         return slider
 
 
-def _shown(state: State) -> tuple[Experiment, bool]:
-    return state.experiment, state[REAL]
+def _shown(state: State) -> tuple[object, ...]:
+    return state.experiment, state[REAL], state[SLIDERS]
 
 
 def _why_idle(name: str, experiment: Experiment) -> str:

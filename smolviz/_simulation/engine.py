@@ -21,6 +21,7 @@ MAX_ROWS = 4_000_000
 EVERY_STEP = range(2**62)
 MIN_HALVINGS = 12
 _FINEST_BRACKET = 4e-6  # in a²/D; a wider one shows in the first-passage times
+_cpu_clock = getattr(time, "thread_time", time.perf_counter)  # a browser has none, and its worker never waits
 
 
 class Cancelled(Exception):
@@ -75,10 +76,10 @@ class Engine:
         if not self._loaded:  # tables and machine code are not charged to a batch
             self._run(None, empty_outcomes(0, dim))
             self._loaded = True
-        started = time.thread_time()
+        started = _cpu_clock()
         outcomes = empty_outcomes(count, dim) if into is None else tuple(each[first : first + count] for each in into)
         walker = self._run(None, outcomes, index=first)
-        return Batch(first, int(walker["encounters"]), time.thread_time() - started, *outcomes)
+        return Batch(first, int(walker["encounters"]), _cpu_clock() - started, *outcomes)
 
     def tape(
         self,
@@ -125,9 +126,9 @@ class Engine:
         if method.needs_tables:
             from .green_tables import tables_for
 
-            started = time.thread_time()
+            started = _cpu_clock()
             model = model._replace(tables=tables_for(model))
-            self.setup_seconds = time.thread_time() - started
+            self.setup_seconds = _cpu_clock() - started
         return model
 
     def _run(self, tape: Floats | None, outcomes: Arrays, **fields: int) -> Any:

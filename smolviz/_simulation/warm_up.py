@@ -34,7 +34,7 @@ def compile_kernel(kernel: Kernel) -> None:
     while not is_compiled(kernel):
         with _lock(kernel.method, seconds=0.05) as held:
             if held:
-                _load(kernel)
+                try_out(kernel)
                 _compiled.add(kernel)
                 if (marker := _marker(kernel)) is not None:
                     with contextlib.suppress(OSError):
@@ -44,7 +44,7 @@ def compile_kernel(kernel: Kernel) -> None:
 def load_compiled() -> None:
     """Bring into memory what is on disk, so that no slider waits for it."""
     for kernel in filter(is_compiled, KERNELS):
-        _load(kernel)
+        try_out(kernel)
 
 
 @contextlib.contextmanager
@@ -73,7 +73,8 @@ def _child() -> None:
                 os.nice(_NICENESS)  # the first picture can be drawn now, and comes first
 
 
-def _load(kernel: Kernel) -> None:
+def try_out(kernel: Kernel) -> None:
+    """Call it once, which loads or compiles it."""
     engine = Engine(Experiment.create(Pair(dim=1), method=kernel.method))
     if kernel.taped:
         engine.tape(0, (_tape.POSITION,))

@@ -3,9 +3,13 @@
 from collections.abc import Callable, Iterator
 
 import numpy as np
-from scipy import special
 
 from .._arrays import Complexes
+
+try:
+    from scipy.special import ive, kve
+except ImportError:
+    from ._without_scipy import ive, kve
 
 # Past this size the asymptotic series is exact to rounding. SciPy's own functions give NaN past 2³⁰.
 _LARGE = 80.0
@@ -16,14 +20,14 @@ def scaled_k(order: float, z: Complexes) -> Complexes:
     """K(z)·exp(z)."""
     if order % 1:  # the series ends after a term or two at the half-integer orders of 1D and 3D
         return np.sqrt(np.pi / (2 * z)) * _series(order, z)
-    return _by_size(z, lambda z: special.kve(order, z), lambda z: np.sqrt(np.pi / (2 * z)) * _series(order, z))
+    return _by_size(z, lambda z: kve(order, z), lambda z: np.sqrt(np.pi / (2 * z)) * _series(order, z))
 
 
 def scaled_i(order: float, z: Complexes) -> Complexes:
     """I(z)·exp(−z)."""
 
     def by_scipy(z: Complexes) -> Complexes:
-        return special.ive(order, z) * np.exp(-1j * z.imag)
+        return ive(order, z) * np.exp(-1j * z.imag)
 
     def by_series(z: Complexes) -> Complexes:
         mirrored = (-1) ** (order + 0.5) * np.exp(-2 * z) * _series(order, z) if order % 1 else 0

@@ -2,11 +2,8 @@
 
 import os
 import shutil
-import site
 import subprocess
 import sys
-import sysconfig
-import venv
 from pathlib import Path
 
 import nbformat
@@ -15,6 +12,7 @@ from playwright.sync_api import expect
 
 from smolviz._cli import main
 from tests.harness.browser import Tab
+from tests.harness.installing import install
 from tests.harness.server import Server, fetch, free_port, own_python, voila_server, wait_until
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX paths and signals")
@@ -144,19 +142,7 @@ def test_an_installed_package_serves_the_app(tab, checkout, tmp_path, source):
     """The package goes into a new environment, which borrows only the dependencies from this one."""
     if source == "git" and not ((checkout / ".git").exists() and shutil.which("git")):
         pytest.skip("installing from a git URL needs git and a clone")
-    pip = [sys.executable, "-m", "pip", "--quiet"]
-    only_ours = ["--no-deps", "--no-build-isolation", "--no-index"]
-    if source == "wheel":
-        subprocess.run([*pip, "wheel", *only_ours, "-w", tmp_path, checkout], check=True)
-    venv.create(prefix := tmp_path / "environment")
-    packages = Path(sysconfig.get_path("purelib", vars={"base": prefix}))
-    (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()))
-    requirement = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{checkout.as_uri()}"
-    subprocess.run(
-        [prefix / "bin" / "python", *pip[1:], "install", "--ignore-installed", *only_ours, requirement],
-        check=True,
-        cwd=tmp_path,
-    )
+    prefix, packages = install(tmp_path, source)
     for name in ("voila", "nbconvert", "labextensions"):
         shutil.copytree(
             Path(sys.prefix, "share", "jupyter", name), prefix / "share" / "jupyter" / name, dirs_exist_ok=True

@@ -77,7 +77,7 @@ class Tab:
         self.page.add_init_script(_RECORD_PAINTS)
 
     def _note_request(self, request):
-        if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:", "file:")):
+        if not request.url.startswith(("http://127.0.0.1:", "http://localhost:", "blob:", "data:", "file:")):
             self.outside_requests.append(request.url)
 
     def open(self, url):
@@ -143,11 +143,12 @@ class Tab:
             self.field(name).press("Enter")
 
     def handle(self, name):
-        return self.page.locator(f".sv-field-{name} [role=slider]")
+        return self.page.locator(f".sv-field-{name} :is([role=slider], [type=range])")
 
     def slider_point(self, name, share):
-        box = self.page.locator(f".sv-field-{name} .noUi-base").bounding_box()
-        return box["x"] + share * box["width"], box["y"] + box["height"] / 2
+        track = self.page.locator(f".sv-field-{name} :is(.noUi-base, [type=range])")
+        box, inset = track.bounding_box(), 8 if track.get_attribute("type") else 0  # half of the browser's own thumb
+        return box["x"] + inset + share * (box["width"] - 2 * inset), box["y"] + box["height"] / 2
 
     def drag(self, name, share, steps=10):
         self.handle(name).hover()

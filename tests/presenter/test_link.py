@@ -53,6 +53,8 @@ SAMPLES_OF_0_1_0 = {
 }
 
 SAMPLES = SAMPLES_OF_0_1_0 | {
+    "v=0.2.0&only=on&sliders=ka~D": State(PAPER, only=True, sliders=("ka", "D")),
+    "v=0.2.0&sliders=none": State(PAPER, sliders=()),
     "view=kinetics&v=0.2.0&panel=meeting&method=local_time&t=2000": State(
         PAPER.changed(method="local_time", t=2000), view="kinetics", panel="meeting"
     ),

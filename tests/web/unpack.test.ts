@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { unpack } from "../../app/web/widget/unpack.ts";
+import { unpack } from "../../app/web/shared/unpack.ts";
 
 test("arrays and bytes come back from views that start anywhere in a buffer", () => {
   const wire = new Uint8Array(29);

@@ -133,6 +133,7 @@ export interface Chrome {
 export interface Sidebar {
   kind: "sidebar";
   controls: Array<Control>;
+  shown: Array<string>;
 }
 
 export interface Chapter {

@@ -1,5 +1,22 @@
 // Generated from app/web by `npm run build`. Do not edit.
 
+// shared/unpack.ts
+function unpack(message, buffers) {
+  const bytesOf = (index) => {
+    const view = buffers[index];
+    return view ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength).slice().buffer : new ArrayBuffer(0);
+  };
+  const floats = new Float64Array(bytesOf(0));
+  const restore = (value) => {
+    if (Array.isArray(value)) return value.map(restore);
+    if (value === null || typeof value !== "object") return value;
+    if ("$floats" in value) return floats.slice(...value.$floats);
+    if ("$bytes" in value) return bytesOf(value.$bytes);
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, restore(item)]));
+  };
+  return restore(message);
+}
+
 // plot/plotly.ts
 function loadPlotly(fetchSource) {
   window.smolvizPlotly ??= fetchSource().then((bytes) => {
@@ -2450,16 +2467,16 @@ function keepInside(list, dashboard) {
 
 // stage/reconcile.ts
 var toolOf = /* @__PURE__ */ new WeakMap();
-function reconcile(parent, fresh) {
-  const old = [...parent.childNodes];
+function reconcile(parent2, fresh) {
+  const old = [...parent2.childNodes];
   if (old.length === fresh.length && old.every((node, i) => areAlike(node, fresh[i]))) {
     for (const [i, node] of old.entries()) update(node, fresh[i]);
     return;
   }
-  const hadFocus = parent.contains(document.activeElement);
-  parent.replaceChildren(...fresh);
+  const hadFocus = parent2.contains(document.activeElement);
+  parent2.replaceChildren(...fresh);
   if (!hadFocus) return;
-  const button2 = (selector) => parent.querySelector(selector);
+  const button2 = (selector) => parent2.querySelector(selector);
   (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
 }
 function areAlike(one, other) {
@@ -2934,13 +2951,13 @@ var Layout = class {
 };
 
 // stage/dialog.ts
-function openDialog(parent, title, content, footer) {
+function openDialog(parent2, title, content, footer) {
   const close = element("button", { type: "button", onclick: () => dialog.close() }, "Close");
   const row = element("div", { class: "sv-row" }, ...footer, element("span", { class: "sv-spring" }), close);
   const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), content, row);
   dialog.addEventListener("close", () => dialog.remove());
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
-  parent.append(dialog);
+  parent2.append(dialog);
   dialog.showModal();
   return dialog;
 }
@@ -2949,6 +2966,9 @@ function openDialog(parent, title, content, footer) {
 var DEFAULT_SERVER = "http://localhost:8866/";
 function linkTo(query, ownsPage) {
   return `${ownsPage ? location.origin + location.pathname : DEFAULT_SERVER}?${query}`;
+}
+function openWhole(link) {
+  window.open(link.replace(/&(only|sliders)=[^&]*/g, ""), "_blank", "noopener");
 }
 function download(name, content) {
   const address = URL.createObjectURL(new Blob([content]));
@@ -2966,13 +2986,17 @@ async function downloadAsPng(name, svg) {
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   canvas.toBlob((blob) => blob && download(name, blob));
 }
-async function offerText(parent, title, text2) {
+async function offerText(parent2, title, text2) {
   const rows = Math.min(18, text2.split("\n").length + 2);
   const box = element("textarea", { readonly: "", rows, "aria-label": title, spellcheck: false }, text2);
   const status = element("span", { role: "status" });
-  openDialog(parent, title, box, [status]);
+  openDialog(parent2, title, box, [status]);
+  await copyFrom(box, status);
+}
+async function copyFrom(box, status) {
   box.select();
-  status.textContent = await copySelected(text2) ? "Copied to the clipboard." : "Press Ctrl+C to copy.";
+  const keys = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘C" : "Ctrl+C";
+  status.textContent = await copySelected(box.value) ? "Copied to the clipboard." : `Press ${keys} to copy.`;
 }
 async function copySelected(text2) {
   try {
@@ -3016,9 +3040,9 @@ var SilenceNotice = class {
 
 // stage/slide_dialog.ts
 var TITLE = "Picture for a slide";
-function offerSlides(parent, slides, first, filePrefix) {
+function offerSlides(parent2, slides, first, filePrefix) {
   if (slides.length === 0) {
-    openDialog(parent, TITLE, element("p", {}, "There is no picture to save yet."), []);
+    openDialog(parent2, TITLE, element("p", {}, "There is no picture to save yet."), []);
     return;
   }
   const options = slides.map(({ name, title }) => new Option(title, name, name === first, name === first));
@@ -3036,7 +3060,7 @@ function offerSlides(parent, slides, first, filePrefix) {
     return element("button", { type: "button", class: look, onclick }, `Save as ${format}`);
   };
   const choice = element("label", { class: "sv-select" }, "Panel", select);
-  openDialog(parent, TITLE, image, [choice, saver("PNG", downloadAsPng, "sv-primary"), saver("SVG", download)]);
+  openDialog(parent2, TITLE, image, [choice, saver("PNG", downloadAsPng, "sv-primary"), saver("SVG", download)]);
   preview();
 }
 
@@ -3051,7 +3075,8 @@ var Stage = class {
     this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
     this.layout = new Layout(dashboard);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
-    if (ownsPage) this.address = new Address(history);
+    const replaceState = history.replaceState.bind(history);
+    if (ownsPage) this.address = new Address(parent === window ? history : { replaceState, pushState: replaceState });
     this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
   }
   channel;
@@ -3104,7 +3129,9 @@ var Stage = class {
   }
   act(action, value) {
     const { root, ownsPage } = this.surroundings;
-    if (action === "copy-link") offerText(root, "Link to this picture", linkTo(this.lastChrome?.query ?? "", ownsPage));
+    const link = linkTo(this.lastChrome?.query ?? "", ownsPage);
+    if (action === "copy-link") offerText(root, "Link to this picture", link);
+    else if (action === "whole") openWhole(link);
     else if (action === "export") this.offerSlides();
     else this.send({ kind: "act", action, value });
   }
@@ -3256,23 +3283,6 @@ function letTouchesScroll(dashboard, signal) {
   const options = { capture: true, passive: true, signal };
   dashboard.addEventListener("touchstart", begin, options);
   dashboard.addEventListener("touchmove", move, options);
-}
-
-// widget/unpack.ts
-function unpack(message, buffers) {
-  const bytesOf = (index) => {
-    const view = buffers[index];
-    return view ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength).slice().buffer : new ArrayBuffer(0);
-  };
-  const floats = new Float64Array(bytesOf(0));
-  const restore = (value) => {
-    if (Array.isArray(value)) return value.map(restore);
-    if (value === null || typeof value !== "object") return value;
-    if ("$floats" in value) return floats.slice(...value.$floats);
-    if ("$bytes" in value) return bytesOf(value.$bytes);
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, restore(item)]));
-  };
-  return restore(message);
 }
 
 // widget/widget.ts

@@ -8,6 +8,11 @@ export function linkTo(query: string, ownsPage: boolean): string {
   return `${ownsPage ? location.origin + location.pathname : DEFAULT_SERVER}?${query}`;
 }
 
+/** The same picture without what only an embedded dashboard leaves out. */
+export function openWhole(link: string): void {
+  window.open(link.replace(/&(only|sliders)=[^&]*/g, ""), "_blank", "noopener");
+}
+
 export function download(name: string, content: BlobPart): void {
   const address = URL.createObjectURL(new Blob([content]));
   element("a", { href: address, download: name }).click();
@@ -33,8 +38,13 @@ export async function offerText(parent: Element, title: string, text: string): P
   const box = element("textarea", { readonly: "", rows, "aria-label": title, spellcheck: false }, text);
   const status = element("span", { role: "status" });
   openDialog(parent, title, box, [status]);
+  await copyFrom(box, status);
+}
+
+export async function copyFrom(box: HTMLTextAreaElement, status: Element): Promise<void> {
   box.select();
-  status.textContent = (await copySelected(text)) ? "Copied to the clipboard." : "Press Ctrl+C to copy.";
+  const keys = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘C" : "Ctrl+C";
+  status.textContent = (await copySelected(box.value)) ? "Copied to the clipboard." : `Press ${keys} to copy.`;
 }
 
 async function copySelected(text: string): Promise<boolean> {

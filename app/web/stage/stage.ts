@@ -8,7 +8,7 @@ import type { Channel, Surroundings } from "./channel.ts";
 import { Chrome } from "./chrome.ts";
 import { Layout } from "./layout.ts";
 import { closeMenus } from "./menu.ts";
-import { download, linkTo, offerText } from "./sharing.ts";
+import { download, linkTo, offerText, openWhole } from "./sharing.ts";
 import { SilenceNotice } from "./silence.ts";
 import { offerSlides } from "./slide_dialog.ts";
 
@@ -36,7 +36,9 @@ export class Stage {
     this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
     this.layout = new Layout(dashboard);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
-    if (ownsPage) this.address = new Address(history);
+    // In a frame, Back belongs to the page around it.
+    const replaceState = history.replaceState.bind(history);
+    if (ownsPage) this.address = new Address(parent === window ? history : { replaceState, pushState: replaceState });
     this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
   }
 
@@ -83,7 +85,9 @@ export class Stage {
 
   private act(action: string, value?: unknown): void {
     const { root, ownsPage } = this.surroundings;
-    if (action === "copy-link") offerText(root, "Link to this picture", linkTo(this.lastChrome?.query ?? "", ownsPage));
+    const link = linkTo(this.lastChrome?.query ?? "", ownsPage);
+    if (action === "copy-link") offerText(root, "Link to this picture", link);
+    else if (action === "whole") openWhole(link);
     else if (action === "export") this.offerSlides();
     else this.send({ kind: "act", action, value });
   }

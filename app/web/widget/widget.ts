@@ -1,10 +1,10 @@
 // The entry point under Voila and Jupyter: it fits anywidget's model and ipywidgets' sidebar to the stage.
 import type { FromPage, ToPage } from "../generated/messages.ts";
+import { unpack } from "../shared/unpack.ts";
 import type { Channel } from "../stage/channel.ts";
 import { Stage } from "../stage/stage.ts";
 import { nameControls, watchControls } from "./sidebar.ts";
 import { letTouchesScroll } from "./touch.ts";
-import { unpack } from "./unpack.ts";
 
 const PLACEMENT_POLL_MS = 15;
 

@@ -30,8 +30,7 @@ class SliderRow:
         self.text.value, self.slider.value = slider["text"], slider["stop"]
         if self.tick:
             self.tick.value = slider["tick"][1]
-        if slider["idle"] != ("sv-idle" in self.box._dom_classes):
-            (self.box.add_class if slider["idle"] else self.box.remove_class)("sv-idle")
+        _set_class(self.box, "sv-idle", slider["idle"])
         meaning, tone = slider["meaning"], "sv-error" if slider["refused"] else ""
         spoken = ", ".join(filter(None, (re.sub("<.*?>", "", slider["symbol"]), meaning)))
         message = f'<span class="sv-message {tone}" role="alert">{html.escape(slider["message"])}</span>'
@@ -82,6 +81,7 @@ class Controls:
         try:
             for control in sidebar["controls"]:
                 self.rows[control["name"]].show(control)
+                _set_class(self.rows[control["name"]].box, "sv-omitted", control["name"] not in sidebar["shown"])
         finally:
             self._showing = False
 
@@ -92,6 +92,10 @@ class Controls:
     def _changed(self, name: str, value: int | str) -> None:
         if not self._showing:
             self._send({"kind": "input", "name": name, "value": value})
+
+
+def _set_class(widget: Any, name: str, wanted: bool) -> None:
+    (widget.add_class if wanted else widget.remove_class)(name)  # neither sends anything unless it changes something
 
 
 def _descendants(box: Any) -> Iterator[Any]:

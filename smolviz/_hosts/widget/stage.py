@@ -2,28 +2,16 @@
 
 import anywidget
 
-from ..._figures.scripts import web_text
+from ..._figures.scripts import STAGE_STYLES, web_text
 from ..._presenter.messages import ToPage
 from ..._presenter.packing import pack
-
-STYLE_SHEETS = (
-    "shared/base.css",
-    "player/player.css",
-    "stage/layout.css",
-    "stage/sidebar.css",
-    "stage/chrome.css",
-    "stage/board.css",
-    "plot/plot.css",
-    "walkers/walkers.css",
-    "widget/ipywidgets.css",
-)
 
 
 class Stage(anywidget.AnyWidget):
     """plotly's own widget sends its 5 MB library with every figure, and never says when a frame has been painted."""
 
     _esm = web_text("generated/widget.js")
-    _css = web_text(*STYLE_SHEETS)
+    _css = web_text(*STAGE_STYLES, "widget/ipywidgets.css")
 
     def post(self, message: ToPage) -> None:
         self.send(*pack(message))

@@ -1,4 +1,4 @@
-// Puts back the arrays and bytes that the widget host sends as binary buffers. The first buffer holds all arrays.
+// Puts back the arrays and bytes that a host sends as binary buffers. The first buffer holds all arrays.
 
 export function unpack(message: unknown, buffers: ArrayBufferView[]): unknown {
   // A copy, since a view may start anywhere in a larger buffer, and floats must be aligned.

@@ -1,0 +1,3554 @@
+// Generated from app/web by `npm run build`. Do not edit.
+
+// plot/plotly.ts
+function loadPlotly(fetchSource) {
+  window.smolvizPlotly ??= fetchSource().then((bytes) => {
+    const loaded = { exports: {} };
+    new Function("module", "exports", "define", new TextDecoder().decode(bytes))(loaded, loaded.exports, void 0);
+    return loaded.exports;
+  });
+  return window.smolvizPlotly;
+}
+
+// shared/dom.ts
+function element(tag2, attributes = {}, ...children) {
+  const node = document.createElement(tag2);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== void 0 && value !== null) node.setAttribute(name, String(value));
+  }
+  node.append(...children.filter((child) => child !== ""));
+  return node;
+}
+function setAttribute(node, name, value) {
+  if (node && node.getAttribute(name) !== value) node.setAttribute(name, value);
+}
+function setTextOrHide(node, text2 = "") {
+  node.toggleAttribute("hidden", !text2);
+  if (node.textContent !== text2) node.textContent = text2;
+}
+function debounced(callback, milliseconds) {
+  let timer;
+  return (...values) => {
+    clearTimeout(timer);
+    timer = window.setTimeout(() => callback(...values), milliseconds);
+  };
+}
+
+// shared/unpack.ts
+function unpack(message, buffers) {
+  const bytesOf = (index) => {
+    const view = buffers[index];
+    return view ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength).slice().buffer : new ArrayBuffer(0);
+  };
+  const floats = new Float64Array(bytesOf(0));
+  const restore = (value) => {
+    if (Array.isArray(value)) return value.map(restore);
+    if (value === null || typeof value !== "object") return value;
+    if ("$floats" in value) return floats.slice(...value.$floats);
+    if ("$bytes" in value) return bytesOf(value.$bytes);
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, restore(item)]));
+  };
+  return restore(message);
+}
+
+// stage/dialog.ts
+function openDialog(parent2, title, content, footer) {
+  const close = element("button", { type: "button", onclick: () => dialog.close() }, "Close");
+  const row = element("div", { class: "sv-row" }, ...footer, element("span", { class: "sv-spring" }), close);
+  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), content, row);
+  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("keydown", (event) => event.stopPropagation());
+  parent2.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+// stage/sharing.ts
+var DEFAULT_SERVER = "http://localhost:8866/";
+function linkTo(query, ownsPage) {
+  return `${ownsPage ? location.origin + location.pathname : DEFAULT_SERVER}?${query}`;
+}
+function openWhole(link) {
+  window.open(link.replace(/&(only|sliders)=[^&]*/g, ""), "_blank", "noopener");
+}
+function download(name, content) {
+  const address = URL.createObjectURL(new Blob([content]));
+  element("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 6e4);
+}
+function addressOfSvg(svg) {
+  return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+}
+async function downloadAsPng(name, svg) {
+  const image = new Image();
+  image.src = addressOfSvg(svg);
+  await image.decode();
+  const canvas = element("canvas", { width: 2 * image.width, height: 2 * image.height });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  canvas.toBlob((blob) => blob && download(name, blob));
+}
+async function offerText(parent2, title, text2) {
+  const rows = Math.min(18, text2.split("\n").length + 2);
+  const box = element("textarea", { readonly: "", rows, "aria-label": title, spellcheck: false }, text2);
+  const status = element("span", { role: "status" });
+  openDialog(parent2, title, box, [status]);
+  await copyFrom(box, status);
+}
+async function copyFrom(box, status) {
+  box.select();
+  const keys = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘C" : "Ctrl+C";
+  status.textContent = await copySelected(box.value) ? "Copied to the clipboard." : `Press ${keys} to copy.`;
+}
+async function copySelected(text2) {
+  try {
+    await navigator.clipboard.writeText(text2);
+    return true;
+  } catch {
+    return document.execCommand("copy");
+  }
+}
+
+// stage/address.ts
+var REST_MS = 400;
+var Address = class {
+  constructor(history2) {
+    this.history = history2;
+  }
+  history;
+  visit;
+  written;
+  waiting;
+  rest;
+  /** A later visit gets an entry of its own, which Back undoes. */
+  show(query, visit) {
+    const isNewEntry = visit > (this.visit ?? visit);
+    this.visit = visit;
+    if (isNewEntry) {
+      this.flush();
+      this.write("pushState", query);
+    } else {
+      this.waiting = query;
+      if (this.rest === void 0) this.flush();
+    }
+  }
+  /** The browser has moved to another entry, which must not get what was meant for the last one. */
+  moved() {
+    [this.waiting, this.written] = [void 0, void 0];
+  }
+  flush() {
+    const { waiting } = this;
+    this.waiting = void 0;
+    if (waiting !== void 0) this.write("replaceState", waiting);
+  }
+  write(method, query) {
+    if (query === this.written) return;
+    clearTimeout(this.rest);
+    this.rest = setTimeout(() => {
+      this.rest = void 0;
+      this.flush();
+    }, REST_MS);
+    try {
+      this.history[method](null, "", `?${query}`);
+      this.written = query;
+    } catch {
+      this.waiting = query;
+    }
+  }
+};
+
+// walkers/timeline.ts
+var INTRODUCTION_SECONDS = 4;
+var WALK_SECONDS = 3.6;
+var STAGGER_SECONDS = 0.3;
+var DROP_SECONDS = 0.8;
+var FADE_SECONDS = 0.6;
+var clamped = (share) => Math.max(0, Math.min(1, share));
+var eased = (share) => clamped(share) ** 2 * (3 - 2 * clamped(share));
+var between = (from, to, share) => from + (to - from) * share;
+function pathUpTo({ times: times2, points, bound }, share) {
+  const next = times2.findIndex((time) => time > share);
+  if (next <= 0) return { trail: next < 0 ? points : points.slice(0, 1), isBound: bound.at(next) ?? false };
+  const [from, to] = [points[next - 1], points[next]];
+  const [start, end] = [times2[next - 1], times2[next]];
+  const isBound = bound[next - 1] ?? false;
+  const tip = from.map((x, axis) => between(x, to[axis] ?? 0, isBound ? 0 : (share - start) / (end - start)));
+  return { trail: [...points.slice(0, next), tip], isBound };
+}
+function progress(rank, seconds) {
+  const own = seconds - rank * STAGGER_SECONDS;
+  return { walked: own / WALK_SECONDS, dropped: clamped((own - WALK_SECONDS) / DROP_SECONDS) };
+}
+function presence(count, seconds) {
+  const end = (count - 1) * STAGGER_SECONDS + WALK_SECONDS + DROP_SECONDS;
+  return 1 - clamped((seconds - end) / FADE_SECONDS);
+}
+function windowAt({ near, far }, seconds) {
+  const spread = Math.sqrt(clamped(seconds / WALK_SECONDS));
+  return [between(near[0], far[0], spread), between(near[1], far[1], spread)];
+}
+function twoMolecules(separation, a, shift) {
+  const at = (share) => separation.map((x) => x * share);
+  return [
+    [at((shift - 1) / 2), a * (1 + shift) / 2],
+    [at((shift + 1) / 2), a * (1 - shift) / 2]
+  ];
+}
+
+// walkers/painter.ts
+var COLOUR = { free: "#0072b2", bound: "#007a59", touch: "#d55e00", wall: "#dfe4ea", edge: "#556070" };
+var TOUCH_SHARE = 0.05;
+var Painter = class {
+  constructor(pen, square, window2) {
+    this.pen = pen;
+    this.square = square;
+    this.window = window2;
+    this.scale = square.side / 2 / window2[1];
+    this.dot = Math.max(3.5, square.side / 55);
+  }
+  pen;
+  square;
+  window;
+  scale;
+  dot;
+  clipped(paint) {
+    const { pen, square } = this;
+    pen.save();
+    pen.beginPath();
+    pen.rect(square.left, square.top, square.side, square.side);
+    pen.clip();
+    paint();
+    pen.restore();
+  }
+  backdrop(isFramed) {
+    const { pen, square } = this;
+    pen.fillStyle = "white";
+    pen.fillRect(square.left, square.top, square.side, square.side);
+    [pen.strokeStyle, pen.lineWidth] = [COLOUR.wall, 3];
+    if (isFramed) pen.strokeRect(square.left, square.top, square.side, square.side);
+  }
+  target({ dim, a }) {
+    const { pen, square } = this;
+    if (dim > 1) {
+      this.disc(this.pixel([0, 0, 0]), a * this.scale, COLOUR.wall, COLOUR.edge);
+      return;
+    }
+    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [COLOUR.wall, COLOUR.edge, 1.2];
+    pen.beginPath();
+    pen.rect(square.left - 9, square.top - 9, this.pixel([a, 0, 0])[0] - square.left + 9, square.side + 18);
+    pen.fill();
+    pen.stroke();
+  }
+  molecules(walker, a, walked, shift) {
+    const separation = pathUpTo(walker, walked).trail.at(-1);
+    const molecules = twoMolecules(separation, a, shift).map(([centre, radius], i) => () => {
+      const size = Math.max(this.dot, radius * this.scale);
+      this.disc(this.pixel(centre), size, i ? COLOUR.free : COLOUR.wall, i ? "white" : COLOUR.edge);
+    });
+    for (const paint of separation[2] < 0 ? molecules.reverse() : molecules) paint();
+  }
+  walker(walker, walked) {
+    const { pen } = this;
+    const { trail: trail2, isBound } = pathUpTo(walker, walked);
+    const pixels = trail2.map((place) => this.pixel(place, walker.lane));
+    const tip = pixels.at(-1);
+    [pen.strokeStyle, pen.lineWidth, pen.lineJoin] = [`${isBound ? COLOUR.bound : COLOUR.free}55`, 1.3, "round"];
+    pen.beginPath();
+    for (const [x, y] of pixels) pen.lineTo(x, y);
+    pen.stroke();
+    if (isBound) this.disc(tip, 1.8 * this.dot, "transparent", COLOUR.bound);
+    else if (walker.touches.some((time) => walked >= time && walked < Math.min(1, time + TOUCH_SHARE)))
+      this.disc(tip, 2.2 * this.dot, `${COLOUR.touch}66`, "transparent");
+    this.disc(tip, this.dot, isBound ? COLOUR.bound : COLOUR.free, "white");
+  }
+  /** A walker that has ended free flies to its place on the histogram's axis. */
+  drop(walker, rank, seconds, landing) {
+    const { dropped } = progress(rank, seconds);
+    if (dropped === 0) return;
+    const from = this.pixel(walker.points.at(-1), walker.lane);
+    const at = [between(from[0], landing[0], eased(dropped)), between(from[1], landing[1], dropped ** 3)];
+    this.disc([at[0], at[1] - this.dot], this.dot, COLOUR.free, "white");
+  }
+  pixel([x, y], lane = 0) {
+    const { left, top, side } = this.square;
+    return [left + side / 2 + (x - this.window[0]) * this.scale, top + side / 2 * (1 - lane) - y * this.scale];
+  }
+  disc([x, y], radius, fill2, edge) {
+    const { pen } = this;
+    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [fill2, edge, 1.4];
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+    pen.fill();
+    pen.stroke();
+  }
+};
+
+// walkers/show.ts
+var SHIFT_FROM = 0.45;
+var SHIFT_TO = 0.7;
+var STILL_REPAINT_MS = 250;
+var WalkerShow = class {
+  constructor(plotOf) {
+    this.plotOf = plotOf;
+  }
+  plotOf;
+  canvas = element("canvas");
+  words = element("p");
+  /** It covers its positioned parent, which must hold the plots. */
+  root = element("div", { class: "sv-walkers", hidden: "" }, this.canvas, this.words);
+  cast;
+  startedAt;
+  hasIntroduced = false;
+  introductionSeconds = 0;
+  frameRequest = 0;
+  timer = 0;
+  play(cast) {
+    this.stop();
+    this.cast = cast;
+    this.introductionSeconds = this.hasIntroduced ? 0 : INTRODUCTION_SECONDS;
+    this.root.hidden = false;
+    this.tick();
+  }
+  /** The show ends with the pairs that it is of. */
+  follow({ view, shows }) {
+    const pairs = (parameters) => JSON.stringify({ ...parameters, n: 0 });
+    if (this.cast && (view !== "distribution" || pairs(shows) !== pairs(this.cast.shows))) this.stop();
+  }
+  stop() {
+    cancelAnimationFrame(this.frameRequest);
+    clearTimeout(this.timer);
+    [this.cast, this.startedAt] = [void 0, void 0];
+    this.root.hidden = true;
+    delete this.root.dataset.act;
+  }
+  tick() {
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const [cloud, histogram] = [this.axesOf("cloud"), this.axesOf("histogram")];
+    const square = cloud ? squareOf(cloud) : histogram && !isStill && cornerOf(histogram);
+    const pen = this.cleanPen();
+    this.words.hidden = !square;
+    if (square && pen && this.cast) {
+      this.startedAt ??= performance.now();
+      this.hasIntroduced = true;
+      Object.assign(this.words.style, { left: `${square.left}px`, top: `${square.top}px`, width: `${square.side}px` });
+      const seconds = (performance.now() - this.startedAt) / 1e3 - this.introductionSeconds;
+      if (isStill) this.paintPaths(pen, square, this.cast);
+      else if (seconds < 0) this.introduce(pen, square, this.cast, 1 + seconds / INTRODUCTION_SECONDS, !cloud);
+      else this.walk(pen, square, this.cast, seconds, !cloud, histogram);
+    }
+    if (!this.cast) return;
+    if (isStill) this.timer = window.setTimeout(() => this.tick(), STILL_REPAINT_MS);
+    else this.frameRequest = requestAnimationFrame(() => this.tick());
+  }
+  introduce(pen, square, cast, share, isInset) {
+    const walker = cast.walkers.find(({ bound }) => !bound.includes(true)) ?? cast.walkers[0];
+    const walked = share / 2;
+    const seen = walker.points.filter((_, i) => (walker.times[i - 1] ?? 0) <= 0.5);
+    const reach = Math.max(1.5 * cast.a, ...seen.map(([x, y]) => Math.hypot(x, y)));
+    const painter = new Painter(pen, square, [0, 1.15 * reach]);
+    painter.clipped(() => {
+      painter.backdrop(isInset);
+      painter.molecules(walker, cast.a, walked, eased((share - SHIFT_FROM) / (SHIFT_TO - SHIFT_FROM)));
+    });
+    this.say("introduction", share < SHIFT_FROM ? "Two molecules diffuse." : "Seen from one, the other walks.", 1);
+  }
+  walk(pen, square, cast, seconds, isInset, histogram) {
+    const painter = new Painter(pen, square, windowAt(cast, seconds));
+    const opacity = presence(cast.walkers.length, seconds);
+    painter.clipped(() => {
+      painter.backdrop(isInset);
+      painter.target(cast);
+      for (const [rank, walker] of cast.walkers.entries()) {
+        const { walked } = progress(rank, seconds);
+        if (walked >= 0) painter.walker(walker, walked);
+      }
+    });
+    for (const [rank, walker] of cast.walkers.entries()) {
+      const landing = histogram && walker.lands !== null && landingOf(walker.lands, histogram);
+      if (landing) painter.drop(walker, rank, seconds, landing);
+    }
+    const anySticks = cast.walkers.some(({ bound }) => bound.includes(true));
+    this.say("walk", anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.", opacity);
+    if (opacity === 0) this.stop();
+  }
+  paintPaths(pen, square, cast) {
+    const painter = new Painter(pen, square, cast.far);
+    painter.clipped(() => {
+      for (const walker of cast.walkers) painter.walker(walker, 1);
+    });
+    this.say("still", "Two molecules, seen from one.", 1);
+  }
+  say(act, words, opacity) {
+    setAttribute(this.root, "data-act", act);
+    setTextOrHide(this.words, words);
+    this.root.style.opacity = String(opacity);
+  }
+  cleanPen() {
+    const { canvas, root } = this;
+    const [width, height] = [root.clientWidth, root.clientHeight].map((size) => Math.round(size * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const pen = canvas.getContext("2d");
+    pen?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen?.clearRect(0, 0, root.clientWidth, root.clientHeight);
+    return pen;
+  }
+  axesOf(name) {
+    const plot = this.plotOf(name);
+    const scales = plot?.area.offsetParent && plot.scales;
+    if (!plot || !scales) return void 0;
+    const [area, layer] = [plot.area.getBoundingClientRect(), this.root.getBoundingClientRect()];
+    return { scales, corner: [area.left - layer.left, area.top - layer.top] };
+  }
+};
+function squareOf({ scales: { x, y }, corner }) {
+  return { left: corner[0] + x.pixels[0], top: corner[1] + y.pixels[1], side: x.pixels[1] - x.pixels[0] };
+}
+function cornerOf({ scales: { x, y }, corner }) {
+  const side = Math.min(0.48 * (x.pixels[1] - x.pixels[0]), 0.85 * (y.pixels[0] - y.pixels[1]));
+  return { left: corner[0] + x.pixels[1] - side, top: corner[1] + y.pixels[1], side };
+}
+function landingOf(value, { scales: { x, y }, corner }) {
+  const pixel = x.toPixel(value);
+  return x.covers(pixel) ? [corner[0] + pixel, corner[1] + y.pixels[0]] : void 0;
+}
+
+// player/camera.js
+var padded = (point) => [point[0], point[1] ?? 0, point[2] ?? 0];
+var dot = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
+var times = (p, factor) => p.map((x) => x * factor);
+var plus = (p, q) => p.map((x, i) => x + q[i]);
+var between2 = (p, q, share) => p.map((x, i) => x + (q[i] - x) * share);
+var unit = (p) => times(p, 1 / Math.hypot(...p));
+var cross = (p, q) => [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
+var FLAT = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+var gapOf = (point, { dim, a }) => (dim === 1 ? point[0] : Math.hypot(...point)) - a;
+function basisFrom(right, hint) {
+  if (!(Math.hypot(...right) > 0)) return FLAT;
+  const x = unit(right);
+  const up = [hint, FLAT[1], FLAT[2]].map((v) => plus(unit(v), times(x, -dot(unit(v), x)))).find((v) => Math.hypot(...v) > 1e-3);
+  return [x, unit(up), cross(x, unit(up))];
+}
+function viewOf(frame, chapter, dim) {
+  const along = chapter.along ?? FLAT[1];
+  const basis = dim === 3 ? basisFrom(chapter.anchor, times(along, Math.sign(along[1]) || 1)) : FLAT;
+  return { centre: padded(frame.space.centre), radius: frame.space.radius, graph: frame.graph, cursor: frame.cursor, basis };
+}
+function turned([x, y, z], [yaw, pitch]) {
+  const spin = (p, q, angle) => [plus(times(p, Math.cos(angle)), times(q, Math.sin(angle))), plus(times(q, Math.cos(angle)), times(p, -Math.sin(angle)))];
+  const [right, depth] = spin(x, z, yaw);
+  return [right, ...spin(y, depth, -pitch)];
+}
+function zoomShare(from, to, share) {
+  return Math.abs(Math.log(to / from)) < 0.01 ? share : (from * (to / from) ** share - from) / (to - from);
+}
+function glide(from, to, share) {
+  const eased2 = share * share * (3 - 2 * share);
+  const range = (i) => {
+    const [before, after] = [from.graph.slice(i, i + 2), to.graph.slice(i, i + 2)];
+    return between2(before, after, zoomShare(before[1] - before[0], after[1] - after[0], eased2) || 0);
+  };
+  const zoom = zoomShare(from.radius, to.radius, eased2);
+  const cursor = from.cursor ?? from.graph[1];
+  return {
+    centre: between2(from.centre, to.centre, zoom),
+    radius: from.radius + (to.radius - from.radius) * zoom,
+    graph: [...range(0), ...range(2)],
+    cursor: to.cursor === void 0 ? void 0 : cursor + (to.cursor - cursor) * share,
+    basis: basisFrom(between2(from.basis[0], to.basis[0], eased2), between2(from.basis[1], to.basis[1], eased2))
+  };
+}
+function trail({ times: when, points, bound }, until) {
+  const runs = [[]];
+  for (let i = 0; i < when.length; i++) {
+    const share = when[i] > until ? (until - when[i - 1]) / (when[i] - when[i - 1]) : 1;
+    if (bound[i - 1]) runs.push([]);
+    if (share === 1) runs.at(-1).push([when[i], points[i]]);
+    else {
+      runs.at(-1).push([until, bound[i - 1] ? points[i - 1] : between2(points[i - 1], points[i], share)]);
+      break;
+    }
+  }
+  return runs;
+}
+function marksNow({ outline, frame, view }) {
+  if (view.cursor === frame.cursor) return frame.marks;
+  const [time, point] = trail(outline.path, view.cursor).at(-1).at(-1);
+  return [{ ...frame.marks[0], time, point, label: "" }];
+}
+
+// player/svg.js
+var COLOUR2 = {
+  ink: "#1b2430",
+  muted: "#556070",
+  faint: "#b9c2cd",
+  rule: "#d5dbe3",
+  wall: "#dfe4ea",
+  blue: "#0072b2",
+  paleBlue: "#dcecf7",
+  red: "#c04f00",
+  green: "#007a59",
+  purple: "#a2497b",
+  lit: "#fdf0cf"
+};
+var FONT = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+var escaped = (text2) => String(text2).replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
+var rounded = (value) => Math.round(Math.max(-1e6, Math.min(1e6, value)) * 10) / 10;
+function tag(name, attributes, content = "") {
+  const written = Object.entries(attributes).filter(([, value]) => value !== void 0).map(([key, value]) => `${key}="${typeof value === "number" ? rounded(value) : escaped(value)}"`);
+  return `<${name} ${written.join(" ")}>${content}</${name}>`;
+}
+var stroke = (colour, width = 1, dash) => ({ stroke: colour, "stroke-width": width, "stroke-dasharray": dash, fill: "none", "stroke-linejoin": "round" });
+var pathData = (points) => points.map(([x, y], i) => `${i ? "L" : "M"}${rounded(x)} ${rounded(y)}`).join("");
+var polyline = (points, style) => tag("path", { d: pathData(points), ...style });
+var polygon = (points, style) => tag("path", { d: `${pathData(points)}Z`, ...style });
+var circle = ([cx, cy], r, style) => tag("circle", { cx, cy, r, ...style });
+var rectangle = (x, y, width, height, style) => tag("rect", { x, y, width: Math.max(width, 0), height: Math.max(height, 0), ...style });
+function label([x, y], text2, { size = 13, colour = COLOUR2.ink, anchor = "start", bold = false, halo = false, ...more } = {}) {
+  const content = escaped(text2).replace(/P_(\w+)/g, 'P<tspan font-size="80%" baseline-shift="-15%">$1</tspan>');
+  const outline = halo ? { stroke: "white", "stroke-width": 3, "paint-order": "stroke", "stroke-linejoin": "round" } : {};
+  return tag("text", { x, y, "font-size": size, fill: colour, "text-anchor": anchor, "font-weight": bold ? 600 : void 0, ...outline, ...more }, content);
+}
+function panel({ x, y, width, height }, name, title, content) {
+  const frame = rectangle(0.5, 0.5, width - 1, height - 1, { rx: 8, ...stroke(COLOUR2.rule) });
+  const corners = rectangle(-2, -2, width + 4, height + 4, { rx: 10, ...stroke("white", 4) });
+  const heading = label([10, 19], title, { bold: true, halo: true });
+  return tag("svg", { x, y, width, height, "data-panel": name }, content + corners + heading + frame);
+}
+var SUPERSCRIPT = Object.fromEntries([..."-0123456789"].map((c, i) => [c, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"[i]]));
+function numberText(value, digits = 2) {
+  const [mantissa, exponent] = value.toExponential(digits - 1).split("e").map(Number);
+  if (value === 0 || exponent >= -4 && exponent < 5) return String(Number(value.toPrecision(digits))).replace("-", "−");
+  const power = `10${[...String(exponent)].map((c) => SUPERSCRIPT[c]).join("")}`;
+  return mantissa === 1 ? power : `${String(mantissa).replace("-", "−")}×${power}`;
+}
+function roundNumberBelow(value) {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([5, 2].find((m) => m * power <= value) ?? 1);
+}
+var SHAPES = {
+  walker: (at) => circle(at, 6, { fill: COLOUR2.blue, stroke: "white", "stroke-width": 1.5 }),
+  proposal: (at) => circle(at, 5.5, { ...stroke(COLOUR2.blue, 2.5), fill: "white" }),
+  old: (at) => circle(at, 4.5, { ...stroke(COLOUR2.muted, 1.5), fill: "white" }),
+  image: ([x, y]) => rectangle(x - 6, y - 6, 12, 12, { ...stroke(COLOUR2.purple, 2, "3 2"), fill: "white" }),
+  midpoint: ([x, y]) => polygon([[x, y - 8], [x + 8, y], [x, y + 8], [x - 8, y]], { fill: COLOUR2.red, stroke: "white" }),
+  mean: ([x, y]) => tag("path", { d: `${pathData([[x - 6, y], [x + 6, y]])}${pathData([[x, y - 6], [x, y + 6]])}`, ...stroke(COLOUR2.red, 2) }),
+  rejected: ([x, y]) => tag("path", { d: `${pathData([[x - 5, y - 5], [x + 5, y + 5]])}${pathData([[x - 5, y + 5], [x + 5, y - 5]])}`, ...stroke(COLOUR2.red, 2.5) }),
+  contact: ([x, y]) => polygon(
+    Array.from({ length: 10 }, (_, i) => [x + (i % 2 ? 4.5 : 10) * Math.sin(i * Math.PI / 5), y - (i % 2 ? 4.5 : 10) * Math.cos(i * Math.PI / 5)]),
+    { fill: COLOUR2.green, stroke: "white" }
+  ),
+  bound: (at) => circle(at, 9, stroke(COLOUR2.green, 2)) + circle(at, 5, { fill: COLOUR2.green }),
+  none: () => ""
+};
+var marker = (role, at) => tag("g", { "data-mark": role }, SHAPES[role](at));
+var LINK_STYLES = {
+  bridge: stroke(COLOUR2.blue, 1.8, "6 4"),
+  kept: stroke(COLOUR2.blue, 4),
+  dropped: stroke(COLOUR2.muted, 1.5, "2 4"),
+  mirror: stroke(COLOUR2.purple, 1.8, "2 3")
+};
+var dotsAlong = (p, q) => Array.from({ length: 30 }, (_, i) => p.map((x, k) => x + (q[k] - x) * i / 29));
+var DIRECTIONS = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
+var overlaps = ([left, top, right, bottom], boxes) => boxes.some((box) => right > box[0] && left < box[2] && bottom > box[1] && top < box[3]);
+function placedLabels(marks, width, height, taken, lines) {
+  const boxes = [...taken, ...marks.map(({ at: [x, y] }) => [x - 9, y - 9, x + 9, y + 9])];
+  const dots = lines.flatMap((ends) => dotsAlong(...ends)).map((at) => [...at, ...at]);
+  return marks.filter((mark) => mark.label).map(({ at: [x, y], label: text2 }) => {
+    const [halfWidth, halfHeight] = [3.9 * text2.length + 4, 9];
+    const spots = [12, 32, 52, 72, 92].flatMap((reach2) => DIRECTIONS.map(([dx2, dy2]) => {
+      const [cx2, cy2] = [x + dx2 * reach2 + Math.sign(dx2) * halfWidth, y + dy2 * reach2 + Math.sign(dy2) * halfHeight];
+      return { reach: reach2, dx: dx2, dy: dy2, cx: cx2, cy: cy2, box: [cx2 - halfWidth, cy2 - halfHeight, cx2 + halfWidth, cy2 + halfHeight] };
+    })).filter(({ box: box2 }) => box2[0] > 3 && box2[1] > 3 && box2[2] < width - 3 && box2[3] < height - 3 && !overlaps(box2, boxes));
+    const spot = spots.find(({ reach: reach2, box: box2 }) => reach2 <= 32 && !overlaps(box2, dots)) ?? spots[0];
+    if (!spot) return "";
+    const { reach, dx, dy, cx, cy, box } = spot;
+    boxes.push(box);
+    const leader = reach > 12 ? polyline([[x + 9 * dx, y + 9 * dy], [x + dx * reach, y + dy * reach]], stroke(COLOUR2.muted, 0.8)) : "";
+    return leader + label([cx, cy + 5], text2, { size: 14, anchor: "middle", halo: true, "data-name": "" });
+  }).join("");
+}
+
+// player/gauge.ts
+var GAUGE_HEIGHTS = { full: 52, strip: 18 };
+var STRIP_MARGIN = 92;
+var BAR_HEIGHT = 10;
+var gaugeOf = ({ frame, asking }) => asking ? frame.question : frame.gauge;
+function drawGauge(gauge, asking, width, form) {
+  const outcomes = (baseline) => gauge.sides.map((side, i) => {
+    const won = !asking && side === gauge.verdict;
+    const look = { anchor: i ? "end" : "start", bold: won, colour: won ? COLOUR2.ink : COLOUR2.muted };
+    return label([i ? width - 1 : 1, baseline], won ? `✓ ${side}` : side, look);
+  });
+  if (form === "strip") return bar(gauge, asking, STRIP_MARGIN, width - STRIP_MARGIN, 6) + outcomes(14).join("");
+  const [probability, xi] = [`${gauge.name} = ${gauge.shown[1]}`, `ξ = ${asking ? "?" : gauge.shown[0]}`];
+  const size = Math.min(13, width / (0.56 * (probability.length + xi.length)));
+  return [
+    label([1, 13], probability, { size, bold: true, colour: COLOUR2.blue }),
+    label([width - 1, 13], xi, { size, anchor: "end", bold: true, colour: COLOUR2.red }),
+    bar(gauge, asking, 0, width, 23),
+    ...outcomes(48)
+  ].join("");
+}
+function bar({ xi, probability }, asking, from, to, top) {
+  const [left, length, bottom] = [from + 14, to - from - 28, top + BAR_HEIGHT];
+  const needle = left + length * xi;
+  const line = [top, bottom].map((y) => [needle, y]);
+  const head = [-5, 5, 0].map((dx) => [needle + dx, dx ? top - 6 : top + 1]);
+  return [
+    rectangle(left, top, length, BAR_HEIGHT, { ...stroke(COLOUR2.muted), fill: "white" }),
+    rectangle(left, top, length * probability, BAR_HEIGHT, { fill: COLOUR2.blue }),
+    label([from + 1, bottom - 1], "0", { size: 12, colour: COLOUR2.muted }),
+    label([to - 1, bottom - 1], "1", { size: 12, colour: COLOUR2.muted, anchor: "end" }),
+    asking ? "" : polyline(line, stroke("white", 4)) + polyline(line, stroke(COLOUR2.red, 2)),
+    asking ? "" : polygon(head, { fill: COLOUR2.red })
+  ].join("");
+}
+
+// player/caption.ts
+var SMALLEST_FONT = 10;
+var Caption = class {
+  text = element("p", { "aria-live": "polite" });
+  gauge = element("div", { class: "sv-gauge", "aria-hidden": true });
+  guesses = element("span", { class: "sv-guesses" });
+  root = element("div", { class: "sv-caption" }, this.text, this.guesses, this.gauge);
+  written = "";
+  fitted = "";
+  constructor(guess) {
+    const button2 = (text2, key, firstHalf) => element("button", { type: "button", onclick: () => guess(firstHalf) }, text2, element("kbd", {}, ` (${key})`));
+    this.guesses.append(button2("First half", 1, true), button2("Second half", 2, false));
+  }
+  write({ frame, asking, lead }) {
+    const test = frame.question && `ξ < ${frame.question.name} = ${frame.question.shown[1]}`;
+    const text2 = asking ? `Does it first touch in the first half or second? The first, if ${test}.` : frame.caption;
+    this.guesses.hidden = !asking;
+    if (lead + text2 === this.written) return;
+    this.written = lead + text2;
+    this.text.replaceChildren(element("b", {}, lead && `${lead} `), ...typeset(text2));
+  }
+  arrange(stepper, layout, scale) {
+    const state = JSON.stringify([this.written, layout, scale]);
+    if (state === this.fitted) return;
+    this.fitted = state;
+    const { form, width, beside, whileAsking } = layout.gauge;
+    const gauge = stepper.asking && !whileAsking ? void 0 : gaugeOf(stepper);
+    const height = GAUGE_HEIGHTS[form];
+    const size = { viewBox: `0 0 ${width} ${height}`, width: width * scale, height: height * scale };
+    this.root.style.height = `${layout.height * scale}px`;
+    this.root.dataset.beside = String(beside);
+    this.gauge.hidden = !gauge;
+    this.gauge.innerHTML = gauge ? tag("svg", size, drawGauge(gauge, stepper.asking, width, form)) : "";
+    for (let fontSize = layout.fontSize; fontSize >= SMALLEST_FONT; fontSize -= 0.5) {
+      this.text.style.fontSize = `${fontSize * scale}px`;
+      if (this.text.scrollHeight <= this.text.clientHeight + 1) break;
+    }
+  }
+};
+function typeset(text2) {
+  return text2.split(/(\S+(?: [=−<>] \S+)+)/).map((piece, i) => {
+    const parts = piece.split(/P_(\w+)/).flatMap((part, j) => j % 2 ? ["P", element("sub", {}, part)] : [part]);
+    return element("span", { class: i % 2 ? "sv-formula" : null }, ...parts);
+  });
+}
+
+// player/glider.ts
+var Glider = class {
+  constructor(draw) {
+    this.draw = draw;
+  }
+  draw;
+  view;
+  animation = 0;
+  /** Returns whether a glide has begun. If not, the target has been drawn. */
+  glideTo(target, milliseconds) {
+    cancelAnimationFrame(this.animation);
+    const [from, began] = [this.view, performance.now()];
+    const isThere = !from || JSON.stringify(from) === JSON.stringify(target);
+    const jumps = isThere || !milliseconds || matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const advance = () => {
+      const share = jumps ? 1 : (performance.now() - began) / milliseconds;
+      this.view = share >= 1 ? target : glide(from, target, share);
+      this.draw(share < 1);
+      if (share < 1) this.animation = requestAnimationFrame(advance);
+    };
+    if (jumps) advance();
+    else this.animation = requestAnimationFrame(advance);
+    return !jumps;
+  }
+};
+
+// player/keys.ts
+var TAKES_ALL_KEYS = "input:not([type=range], [type=checkbox]), textarea, dialog, [contenteditable=true]";
+var SLIDER = "[role=slider], input[type=range]";
+function listenForKeys(target, keys, isShown, signal) {
+  let tabbed = false;
+  const actionFor = (event) => {
+    const { key, target: focus } = event;
+    if (!isShown() || event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, key)) return void 0;
+    return focus instanceof Element && keeps(focus, key, tabbed) ? void 0 : keys[key];
+  };
+  const press = (event) => {
+    tabbed ||= event.key === "Tab";
+    const action = actionFor(event);
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!(event.repeat && event.key === " ")) action();
+  };
+  const release = (event) => {
+    if (event.key === " " && actionFor(event)) event.preventDefault();
+  };
+  const point = () => {
+    tabbed = false;
+  };
+  target.addEventListener("pointerdown", point, { signal, capture: true });
+  target.addEventListener("keydown", press, { signal });
+  target.addEventListener("keyup", release, { signal });
+}
+function keeps(focus, key, tabbed) {
+  if (focus.closest(TAKES_ALL_KEYS)) return true;
+  if (key === " ") return tabbed && focus.matches("button, select, summary, input[type=checkbox]");
+  if (focus.matches("select")) return key === "ArrowUp" || key === "ArrowDown";
+  return /^(Arrow|Page)/.test(key) && focus.matches(SLIDER) && !focus.closest(".sv-player");
+}
+
+// player/code_panel.ts
+var TOP = 27;
+var PITCH = { least: 15, most: 28 };
+function codePanel(box, { outline, frame }) {
+  const room = box.height - TOP - 5;
+  const rows = Math.min(outline.code.length, Math.floor(room / PITCH.least));
+  const first = Math.max(0, Math.min(frame.line - Math.floor(rows / 2), outline.code.length - rows));
+  const pitch = Math.min(PITCH.most, room / rows);
+  const size = Math.min(16, pitch - 3, box.width / 20);
+  const lines = outline.code.slice(first, first + rows).map((line, i) => {
+    const [middle, lit] = [TOP + (i + 0.5) * pitch, first + i === frame.line && outline.depth > 0];
+    const arrow = [-4, 0, 4].map((dy) => [dy ? 8 : 14, middle + dy]);
+    const glow = rectangle(4, middle - pitch / 2, box.width - 8, pitch, { rx: 4, fill: COLOUR2.lit }) + polygon(arrow, { fill: COLOUR2.ink });
+    const style = { size, bold: lit, colour: lit ? COLOUR2.ink : COLOUR2.muted, "data-lit": lit ? "" : void 0 };
+    return (lit ? glow : "") + label([19 + 6 * line.search(/\S/), middle + size / 3], line.trim(), style);
+  });
+  return panel(box, "code", "One step of the method", lines.join(""));
+}
+
+// player/passages_panel.ts
+var SMALL = { size: 12, colour: COLOUR2.muted };
+var ROOMY_HEIGHT = 150;
+function passagesPanel(box, { outline, passages }) {
+  const { width, height } = box;
+  const framed = (...parts2) => panel(box, "passages", "First passages", parts2.join(""));
+  const note = (text3, y2 = height / 2 + 8) => label([width / 2, y2], text3, { anchor: "middle", colour: COLOUR2.muted });
+  if (outline.firstPassage === 0) return framed(note("every pair starts at contact"));
+  const peak = Math.max(...passages.exact);
+  if (!(peak > 1e-9)) return framed(note("almost no pair meets by t"));
+  const isRoomy = height >= ROOMY_HEIGHT;
+  const [left, right, top, bottom] = [12, width - 12, 50, height - (isRoomy ? 39 : 23)];
+  const y = (density) => Math.max(top - 6, bottom - (bottom - top) * density / peak);
+  const x = (time) => left + (right - left) * Math.log(time / passages.from) / Math.log(passages.to / passages.from);
+  const upright = (place, from, to) => [from, to].map((level) => [place, level]);
+  const step = (right - left) / passages.heights.length;
+  const barLook = { fill: COLOUR2.blue, "fill-opacity": "0.35" };
+  const curve = passages.exact.map((density, i, all) => [left + (right - left) * i / (all.length - 1), y(density)]);
+  const parts = [
+    ...passages.heights.map((h, i) => rectangle(left + i * step, y(h), step - 1, bottom - y(h), barLook)),
+    passages.theory ? polyline(curve, { ...stroke(COLOUR2.ink, 2), "data-exact": "" }) : "",
+    rectangle(left, bottom, right - left, 1, { fill: COLOUR2.muted }),
+    label([width - 10, 19], `${passages.n.toLocaleString("en")} pairs`, { ...SMALL, anchor: "end" })
+  ];
+  if (isRoomy) {
+    const unit2 = outline.units.time && ` (${outline.units.time.trim()})`;
+    const name = `time${unit2}, log scale${passages.theory ? "; the line is exact" : ""}`;
+    parts.push(label([width / 2, height - 7], name, { ...SMALL, anchor: "middle" }));
+  }
+  const centred = (place, halfWidth) => Math.max(halfWidth, Math.min(place, width - halfWidth));
+  const [lowest, highest] = [Math.ceil(Math.log10(passages.from)), Math.floor(Math.log10(passages.to) + 1e-9)];
+  for (let power = highest; power >= lowest; power -= Math.ceil((highest - lowest + 1) / 4)) {
+    const [place, number] = [x(10 ** power), numberText(10 ** power)];
+    const text3 = isRoomy || power < highest ? number : `t = ${number}${outline.units.time}`;
+    parts.push(polyline(upright(place, bottom, bottom + 4), stroke(COLOUR2.muted)));
+    parts.push(label([centred(place, 3.2 * text3.length + 6), bottom + 16], text3, { ...SMALL, anchor: "middle" }));
+  }
+  if (outline.firstPassage === null) return framed(...parts, note("this pair never touches", 38));
+  const mine = Math.max(left, x(outline.firstPassage));
+  const text2 = `this pair: ${numberText(outline.firstPassage, 3)}${outline.units.time}`;
+  return framed(
+    ...parts,
+    polyline(upright(mine, 43, bottom), stroke(COLOUR2.green, 2.5, "5 3")),
+    label([centred(mine, 3.7 * text2.length + 6), 38], text2, { anchor: "middle", bold: true, colour: COLOUR2.green })
+  );
+}
+
+// player/space_panel.js
+var WALL_STYLE = { ...stroke(COLOUR2.muted, 1.6), fill: COLOUR2.wall };
+var CLOSE_UP = 900;
+var INSET = 78;
+var evenly = (count, from, to) => Array.from({ length: count }, (_, i) => from + (to - from) * i / (count - 1));
+function spacePanel(box, scene) {
+  const { outline, chapter, frame, view } = scene;
+  const { width, height } = box;
+  const basis = outline.dim === 3 ? turned(view.basis, scene.turn) : view.basis;
+  const scale = Math.min(width / 2 - 6, outline.dim === 1 ? Infinity : height / 2 - (height < 200 ? 4 : 16)) / view.radius;
+  const project = projector(basis, view.centre, scale, [width / 2, height / 2 + (height < 200 ? 0 : 6)]);
+  const lens = { basis, scale, project, width, height };
+  const connect = (p, q, style) => outline.dim === 1 ? hop(project(p), project(q), Math.min(150, 0.6 * height), style) : polyline([project(p), project(q)], style);
+  const parts = [outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens)];
+  const taken = [[0, 0, outline.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
+  if (frame.cursor === void 0) {
+    parts.push(...chapter.recent.slice(1).map((point, i) => connect(chapter.recent[i], point, stroke(COLOUR2.faint, 1.5))));
+  } else {
+    for (const run of trail(outline.path, view.cursor)) {
+      const points = run.map(([, point]) => point);
+      if (outline.dim > 1) parts.push(polyline(points.map(project), stroke(COLOUR2.blue, 1.4)));
+      else parts.push(...points.slice(-25).slice(1).map((point, i) => connect(points.slice(-25)[i], point, { ...stroke(COLOUR2.blue, 1.2), opacity: "0.5" })));
+    }
+  }
+  if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim, height));
+  parts.push(...(frame.links ?? []).map((link) => connect(link.from[1], link.to[1], LINK_STYLES[link.style])));
+  if (outline.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
+  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, outline, basis) }));
+  if (outline.dim > 1 && frame.cursor === void 0) {
+    const size = Math.round(Math.min(INSET, 0.35 * height, 0.2 * width));
+    parts.push(inset(outline, view, basis, width - size - 6, size));
+    taken.push([width - size - 8, 0, width, size + 8]);
+  }
+  parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
+  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR2.muted, halo: true }));
+  taken.push([width - 160, height - 28, width, height]);
+  const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
+  const walked = frame.cursor === void 0 ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
+  lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
+  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
+  const hasRoomForHint = !marks.some(({ at: [x, y] }) => x < 160 && y < 34);
+  return panel(box, "space", outline.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
+}
+function depthNote({ point, role }, { a, dim }, [right, up, toward]) {
+  const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);
+  if (!covered || Math.hypot(...point) < a * (1 + 1e-12) || role === "mean") return "";
+  return dot(point, toward) > 0 ? " (in front)" : " (behind)";
+}
+function wallLine({ a, dim }, { centre, radius }, { basis: [right, up], project }) {
+  const facing = dim === 1 ? 0 : Math.atan2(dot(centre, up), dot(centre, right));
+  const [cos, sin] = [Math.cos(facing), Math.sin(facing)];
+  return [-radius, radius].map((along) => project(plus(times(right, a * cos - along * sin), times(up, a * sin + along * cos))));
+}
+function projector([right, up], centre, scale, [x, y]) {
+  return (point) => {
+    const offset = plus(padded(point), times(centre, -1));
+    return [x + scale * dot(offset, right), y - scale * dot(offset, up)];
+  };
+}
+function hop([x0, y], [x1], highest, style) {
+  const rise = Math.max(-highest, Math.min(highest, 0.6 * (x1 - x0)));
+  return tag("path", { d: `${pathData([[x0, y]])}Q${pathData([[(x0 + x1) / 2, y - rise], [x1, y]]).slice(1).replace("L", " ")}`, ...style });
+}
+function wallOnLine({ a }, { project, width, height }) {
+  const [x, y] = project([a]);
+  return rectangle(-5, -5, x + 5, height + 10, WALL_STYLE) + polyline([[0, y], [width, y]], stroke(COLOUR2.ink, 1.2));
+}
+function sphere({ outline: { a, dim }, chapter, view }, { basis, scale, project }) {
+  if (a * scale < CLOSE_UP) return circle(project([0]), a * scale, WALL_STYLE) + (dim === 3 ? graticule(a, basis, project) : "");
+  const span = Math.min(Math.PI, 3 * view.radius / a);
+  const normal = unit(padded(dim === 3 ? chapter.anchor : view.centre));
+  if (dim === 3 && Math.abs(dot(normal, basis[2])) > 0.12) return patch(a, basisFrom(normal, view.basis[1]), span / 2, project);
+  const facing = Math.atan2(dot(view.centre, basis[1]), dot(view.centre, basis[0]));
+  const arc = (radius) => evenly(33, facing - span, facing + span).map((angle) => project(plus(times(basis[0], radius * Math.cos(angle)), times(basis[1], radius * Math.sin(angle)))));
+  return polygon([...arc(a), ...arc(Math.max(0, a - 5 * view.radius)).reverse()], WALL_STYLE);
+}
+function graticule(a, basis, project) {
+  const [pole, u, v] = basisFrom([0.25, 0.85, 0.45], [1, 0, 0]);
+  const at = (lat, lon) => times(plus(times(pole, Math.sin(lat)), times(plus(times(u, Math.cos(lon)), times(v, Math.sin(lon))), Math.cos(lat))), a);
+  const round = evenly(73, 0, 2 * Math.PI);
+  const lines = [...evenly(5, -1.05, 1.05).map((lat) => round.map((lon) => at(lat, lon))), ...evenly(6, 0, 2.62).map((lon) => round.map((lat) => at(lat, lon)))];
+  const isNear = (point) => point !== void 0 && dot(point, basis[2]) > 0;
+  const d = lines.flatMap((line) => line.map((p, i) => isNear(p) ? pathData([project(p)]).replace("M", isNear(line[i - 1]) ? "L" : "M") : "")).join("");
+  return tag("path", { d, ...stroke(COLOUR2.faint, 0.8) });
+}
+function patch(a, [normal, u, v], span, project) {
+  const at = (i, j) => project(times(unit(plus(normal, plus(times(u, i), times(v, j)))), a));
+  const grid = evenly(9, -span, span);
+  const rim = [...grid.map((i) => at(i, -span)), ...grid.map((j) => at(span, j)), ...grid.map((i) => at(-i, span)), ...grid.map((j) => at(-span, -j))];
+  const lines = grid.flatMap((i) => [grid.map((j) => at(i, j)), grid.map((j) => at(j, i))]);
+  return polygon(rim, WALL_STYLE) + tag("path", { d: lines.map(pathData).join(""), ...stroke(COLOUR2.faint) });
+}
+function gaussian([x, y], sigma, dim, height) {
+  const style = { ...stroke(COLOUR2.red, 1, "3 3"), fill: COLOUR2.red, "fill-opacity": "0.1" };
+  if (dim > 1) return circle([x, y], 2 * sigma, style) + circle([x, y], sigma, style);
+  return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - Math.min(90, 0.3 * height) * Math.exp(-z * z / 2)]), style);
+}
+function inset({ a }, view, basis, left, size) {
+  const reach = Math.max(1.25 * a, 1.08 * (Math.hypot(...view.centre) + view.radius));
+  const scale = size / 2 / reach;
+  const project = projector(basis, [0, 0, 0], scale, [size / 2, size / 2]);
+  const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];
+  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR2.rule), fill: "white" }) + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR2.red, 1.5));
+  return tag("svg", { x: left, y: 6, width: size, height: size }, content);
+}
+function scaleBar(scale, height, unitName) {
+  const length = roundNumberBelow(100 / scale);
+  const [x, y] = [12 + length * scale, height - 12];
+  return polyline([[12, y - 4], [12, y], [x, y], [x, y - 4]], stroke(COLOUR2.ink, 1.6)) + label([12, y - 10], numberText(length) + unitName, { halo: true });
+}
+
+// player/time_panels.js
+function distancePanel(box, scene) {
+  const { outline, frame, view } = scene;
+  const { width, height } = box;
+  const [start, end, low, high] = view.graph;
+  const floor = height - (height < 200 ? 21 : 26);
+  const [left, right, top, bottom] = [22, width - 22, height < 200 ? 36 : 44, floor - 20];
+  const x = (time) => left + (right - left) * (time - start) / (end - start || 1);
+  const y = (gap) => bottom - (bottom - top) * (gap - low) / (high - low);
+  const at = ([time, point]) => [x(time), y(gapOf(point, outline))];
+  const parts = [rectangle(0, y(0), width, floor - y(0), { fill: COLOUR2.wall })];
+  if (frame.cursor === void 0) {
+    const [from, to] = frame.bracket.map(x);
+    parts.push(rectangle(from, 28, to - from, floor - 28, { ...stroke(COLOUR2.blue, 0.8), fill: COLOUR2.blue, "fill-opacity": "0.09" }));
+  } else {
+    parts.push(...trail(outline.path, outline.t).map((run) => polyline(run.map(at), stroke(COLOUR2.faint))));
+    parts.push(...trail(outline.path, view.cursor).map((run) => polyline(run.map(at), stroke(COLOUR2.blue, 1.6))));
+  }
+  parts.push(polyline([[0, y(0)], [width, y(0)]], { ...stroke(COLOUR2.muted, 1.6), "data-wall": "" }));
+  if (frame.gaussian) {
+    const [cx, cy] = at([frame.gaussian.time, frame.gaussian.centre]);
+    const sigma = y(0) - y(frame.gaussian.sigma);
+    const bell = Array.from({ length: 25 }, (_, i) => (i - 12) / 5).map((z) => [cx + 34 * Math.exp(-z * z / 2), cy + z * sigma]);
+    parts.push(polygon(bell, { ...stroke(COLOUR2.red, 1, "3 3"), fill: COLOUR2.red, "fill-opacity": "0.1" }));
+  }
+  parts.push(...(frame.links ?? []).map((link) => polyline([at(link.from), at(link.to)], LINK_STYLES[link.style])));
+  const marks = marksNow(scene).map((mark) => ({ role: mark.role, at: at([mark.time, mark.point]) }));
+  parts.push(...marks.map((mark) => marker(mark.role, mark.at)));
+  const busy = [...marks.map((mark) => mark.at), ...(frame.links ?? []).flatMap((link) => dotsAlong(at(link.from), at(link.to)))];
+  const clearance = (spot2) => Math.min(...busy.map(([px, py]) => Math.hypot(px - spot2, py - y(0) - 10)));
+  const spot = [0.2, 0.8, 0.35, 0.65].map((share) => share * width).reduce((best, next) => clearance(best) < Math.min(30, clearance(next)) ? next : best);
+  parts.push(label([spot, y(0) + 15], "r = a", { size: 14, anchor: "middle", halo: true }));
+  const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
+  const length = y(0) - y(ruler);
+  parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR2.ink, 1.4)));
+  parts.push(label([width - 18, 19], numberText(ruler) + outline.units.length, { anchor: "end", size: 12, halo: true }));
+  const digits = Math.min(15, 2 + Math.max(1, Math.ceil(Math.log10(frame.graph[1] / (frame.graph[1] - frame.graph[0])))) || 3);
+  const tick = (time) => numberText(time, digits) + outline.units.time;
+  parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR2.muted)));
+  parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR2.muted))));
+  const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR2.muted };
+  parts.push(label([10, floor + 16], `t = ${tick(frame.graph[0])}`, small), label([width - 10, floor + 16], tick(frame.graph[1]), { ...small, anchor: "end" }));
+  return panel(box, "distance", "Distance against time", parts.join(""));
+}
+function ladderPanel(box, { outline, chapter, frame }) {
+  const { width, height } = box;
+  const count = frame.rungs ?? 0;
+  if (!count) return panel(box, "ladder", "Halves kept", label([width / 2, height / 2 + 8], "one rung for each halving", { anchor: "middle", colour: COLOUR2.muted }));
+  const rows = Math.min(outline.depth, Math.floor((height - 34) / 14.5));
+  const pitch = Math.min(22, (height - 34) / rows);
+  const [left, right] = [30, width - 92];
+  const middle = (left + right) / 2;
+  const first = Math.max(0, count - rows);
+  const rungs = chapter.ladder.slice(first, count).map((rung, row) => {
+    const [y, thickness, latest] = [30 + row * pitch, 0.5 * pitch, first + row + 1 === count];
+    const [from, to] = rung.first ? [left, middle] : [middle, right];
+    const text2 = { size: 12, colour: latest ? COLOUR2.ink : COLOUR2.muted, bold: latest, anchor: "end" };
+    return tag("g", { "data-rung": rung.first ? "first" : "second" }, [
+      latest || row + 1 === rows ? "" : polygon([[from, y + thickness], [to, y + thickness], [right, y + pitch], [left, y + pitch]], { fill: COLOUR2.paleBlue }),
+      rectangle(left, y, right - left, thickness, { ...stroke(COLOUR2.muted, 0.7), fill: "white" }),
+      rectangle(from, y, to - from, thickness, { fill: latest ? COLOUR2.red : COLOUR2.blue }),
+      label([left - 6, y + thickness / 2 + 4], first + row + 1, text2),
+      label([width - 10, y + thickness / 2 + 4], rung.width, text2)
+    ].join(""));
+  });
+  return panel(box, "ladder", "Halves kept", rungs.join("") + label([width - 10, 19], "bracket’s width", { anchor: "end", size: 12, colour: COLOUR2.muted }));
+}
+
+// player/panels.ts
+var PANEL_NAMES = ["space", "distance", "ladder", "code", "passages"];
+var PANELS = {
+  space: { title: "Space", short: "Space", draw: spacePanel },
+  distance: { title: "Distance against time", short: "Distance", draw: distancePanel },
+  ladder: { title: "Halves kept", short: "Halves", draw: ladderPanel },
+  code: { title: "One step of the method", short: "Code", draw: codePanel },
+  passages: { title: "First passages", short: "Passages", draw: passagesPanel }
+};
+
+// player/layout.ts
+var GAP = 6;
+var SMALLEST_PANEL = { width: 240, height: 110 };
+var SMALLEST_ROOM = { width: 340, height: 230 };
+var MAIN_PANEL_WIDTH = 280;
+var SHARED_PANEL_HEIGHT = 160;
+var WIDTHS = { steps: 170, choice: 108, more: 44 };
+var EXTRA_WIDTHS = { predict: 70, scrubber: 130, encounters: 208, speed: 114, halvings: 166 };
+function layoutFor(room, chosen) {
+  const scale = Math.min(room.zoom, room.width / SMALLEST_ROOM.width, room.height / SMALLEST_ROOM.height);
+  const [width, height] = [Math.round(room.width / scale), Math.round(room.height / scale)];
+  const caption = captionFor(width, height);
+  const buttonHeight = room.touch ? height < 330 ? 36 : 44 : 30;
+  const trackHeight = height < 420 ? 0 : room.touch ? 36 : 24;
+  const pictureHeight = height - caption.height - buttonHeight - trackHeight - 2 * GAP;
+  const panels = panelsFor({ x: 0, y: 0, width, height: pictureHeight }, chosen);
+  const choices = panels.length === PANEL_NAMES.length ? [] : PANEL_NAMES.slice(panels.length - 1);
+  const extras = extrasFor(width, trackHeight > 0, choices.length > 0);
+  return {
+    scale,
+    caption,
+    picture: { width, height: pictureHeight, panels },
+    choices,
+    transport: { height: buttonHeight + trackHeight, buttonHeight, ...extras }
+  };
+}
+function captionFor(width, height) {
+  if (width >= 580) {
+    const wide = width >= 820;
+    const gauge2 = { form: "full", width: wide ? 230 : 200, beside: true, whileAsking: wide };
+    return { height: wide ? 60 : 64, fontSize: wide ? 17 : 15, gauge: gauge2 };
+  }
+  const gauge = { width: width - 20, beside: false, whileAsking: false };
+  if (height >= 540) return { height: 68 + GAUGE_HEIGHTS.full, fontSize: 15, gauge: { ...gauge, form: "full" } };
+  return { height: height < 330 ? 72 : 84, fontSize: height < 330 ? 13 : 15, gauge: { ...gauge, form: "strip" } };
+}
+function panelsFor(whole, chosen) {
+  const { width, height } = whole;
+  const named = (names, boxes) => names.map((name, i) => ({ name, box: boxes[i] ?? whole }));
+  const hasTwoRows = height >= 2 * SHARED_PANEL_HEIGHT + GAP;
+  if (hasTwoRows && width >= 850 && width >= 1.9 * height) {
+    const boxes = across(whole, 0.38, 0.33, 0.29).flatMap((column, i) => i ? down(column, 0.52, 0.48) : column);
+    return named(PANEL_NAMES, boxes);
+  }
+  if (height >= 400 && width >= 3 * SMALLEST_PANEL.width + 2 * GAP) {
+    const boxes = down(whole, 0.57, 0.43).flatMap((row, i) => i ? across(row, 1, 1, 1) : across(row, 1, 1));
+    return named(PANEL_NAMES, boxes);
+  }
+  const pair = ["space", chosen === "space" ? "distance" : chosen];
+  if (width >= 2 * MAIN_PANEL_WIDTH + GAP && width >= height) return named(pair, across(whole, 1, 1));
+  if (height >= 360) return named(pair, down(whole, 0.54, 0.46));
+  return named([chosen], [whole]);
+}
+var across = (box, ...shares) => divided(box.width, shares).map(([x, width]) => ({ ...box, x: box.x + x, width }));
+var down = (box, ...shares) => divided(box.height, shares).map(([y, height]) => ({ ...box, y: box.y + y, height }));
+function divided(length, shares) {
+  const sum = (count) => shares.slice(0, count).reduce((total, share) => total + share, 0);
+  const edge = (i) => Math.round((length + GAP) * sum(i) / sum(shares.length));
+  return shares.map((_, i) => [edge(i), edge(i + 1) - edge(i) - GAP]);
+}
+function extrasFor(width, hasTrack, hasSwitch) {
+  const track = hasTrack ? ["scrubber", "where"] : [];
+  if (hasTrack && width >= 580) track.push("ending");
+  const wanted = Object.keys(EXTRA_WIDTHS).filter((e) => !track.includes(e));
+  const fitting = (free2) => wanted.filter((_, i) => wanted.slice(0, i + 1).reduce((sum, extra) => sum + EXTRA_WIDTHS[extra] + GAP, 0) <= free2);
+  const free = width - WIDTHS.steps - (hasSwitch ? WIDTHS.choice + GAP : 0);
+  const needsMenu = !track.includes("ending") || fitting(free).length < wanted.length;
+  const bar2 = fitting(needsMenu ? free - WIDTHS.more - GAP : free);
+  const all = ["scrubber", "where", "ending", "encounters", "predict", "speed", "halvings"];
+  return { track, bar: bar2, menu: all.filter((extra) => !track.includes(extra) && !bar2.includes(extra)) };
+}
+
+// player/picture.ts
+var SVG = "http://www.w3.org/2000/svg";
+var PIXELS_PER_RADIAN = 100;
+var Picture = class {
+  svg = document.createElementNS(SVG, "svg");
+  // It lies over Space, whose own elements are replaced during a drag, and keeps a finger from scrolling the page.
+  grip = element("div", { class: "sv-grip" });
+  root = element("div", { class: "sv-picture", role: "img" }, this.svg, this.grip);
+  drawn = [];
+  constructor(turnBy, turnBack) {
+    let last;
+    this.grip.addEventListener("pointerdown", (event) => {
+      last = event;
+      this.grip.setPointerCapture(event.pointerId);
+    });
+    this.grip.addEventListener("pointermove", (event) => {
+      if (last?.pointerId !== event.pointerId) return;
+      turnBy((event.clientX - last.clientX) / PIXELS_PER_RADIAN, (event.clientY - last.clientY) / PIXELS_PER_RADIAN);
+      last = event;
+    });
+    this.grip.addEventListener("lostpointercapture", () => {
+      last = void 0;
+    });
+    this.grip.addEventListener("dblclick", turnBack);
+  }
+  draw(scene, { picture: { width, height, panels }, scale }) {
+    const titles = panels.map(({ name }) => PANELS[name].title).join(", ");
+    setAttribute(this.root, "aria-label", `${scene.outline.title}. ${titles}.`);
+    setAttribute(this.svg, "viewBox", `0 0 ${width} ${height}`);
+    if (panels.length !== this.drawn.length) {
+      this.svg.replaceChildren(...panels.map(() => document.createElementNS(SVG, "g")));
+      this.drawn = [];
+    }
+    this.drawn = panels.map(({ name, box }, i) => {
+      const [markup, group] = [PANELS[name].draw(box, scene), this.svg.children[i]];
+      if (group && markup !== this.drawn[i]) group.innerHTML = markup;
+      return markup;
+    });
+    const space = scene.outline.dim === 3 && panels.find(({ name }) => name === "space")?.box;
+    const size = space && `width: ${space.width * scale}px; height: ${space.height * scale}px`;
+    setAttribute(this.grip, "style", size || "display: none");
+  }
+};
+
+// player/score.ts
+var Score = class {
+  guesses = /* @__PURE__ */ new Map();
+  /** Notes a guess, and says how it went. */
+  note(chapter, step, right) {
+    const question = `${chapter}/${step}`;
+    const isRepeat = this.guesses.has(question);
+    if (!isRepeat) this.guesses.set(question, { chapter, right });
+    return `${right ? "✓ Right" : "✗ Not this time"} (${isRepeat ? "still " : ""}${this.tally()}).`;
+  }
+  /** The total of one chapter, or of the whole run. It is empty if nothing was guessed there. */
+  total(chapter) {
+    const tally = this.tally(chapter);
+    return tally && `You got ${tally} right in this ${chapter === void 0 ? "run" : "encounter"}.`;
+  }
+  tally(chapter) {
+    const guesses = [...this.guesses.values()].filter((guess) => chapter === void 0 || guess.chapter === chapter);
+    return guesses.length > 0 ? `${guesses.filter((guess) => guess.right).length} of ${guesses.length}` : "";
+  }
+};
+
+// player/slide.ts
+var [WIDTH, HEIGHT] = [688, 387];
+var SLIDE = { width: 1280, height: 720, viewBox: `0 0 ${WIDTH} ${HEIGHT}` };
+var MARGIN = 14;
+var PANEL_WIDTH = 424;
+var LETTER_WIDTH = 0.52;
+function slideOf(name, scene, parameters) {
+  const footer = wrapped(parameters, WIDTH - 2 * MARGIN, 12);
+  const floor = HEIGHT - MARGIN - 16 * footer.length - 4;
+  const left = PANEL_WIDTH + 2 * MARGIN;
+  const width = WIDTH - MARGIN - left;
+  const caption = wrapped(scene.frame.caption, width, 16);
+  const gauge = gaugeOf(scene);
+  const gaugeTop = Math.min(MARGIN + 22 * caption.length + 24, floor - GAUGE_HEIGHTS.full);
+  const content = [
+    rectangle(0, 0, WIDTH, HEIGHT, { fill: "white" }),
+    PANELS[name].draw({ x: MARGIN, y: MARGIN, width: PANEL_WIDTH, height: floor - MARGIN }, { ...scene, still: true }),
+    ...caption.map((line, i) => label([left, MARGIN + 19 + 22 * i], line, { size: 16 })),
+    gauge ? tag("g", { transform: `translate(${left} ${gaugeTop})` }, drawGauge(gauge, scene.asking, width, "full")) : "",
+    ...footer.map((line, i) => label([MARGIN, floor + 20 + 16 * i], line, { size: 12, colour: COLOUR2.muted }))
+  ];
+  return tag("svg", { xmlns: "http://www.w3.org/2000/svg", ...SLIDE, "font-family": FONT }, content.join(""));
+}
+function wrapped(text2, width, size) {
+  const lines = [];
+  for (const word of text2.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: \S*(?:nm|µs)\S*)?/g) ?? []) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && longer.length * LETTER_WIDTH * size <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+// player/stepper.ts
+var SCRUBBER_STOPS = 200;
+var WALK_MS = 700;
+var READING_MS = 2400;
+var SCRUB_REST_MS = 80;
+var KEPT_CHAPTERS = 60;
+var Stepper = class {
+  constructor({ outline, chapters, start }, score, host) {
+    this.score = score;
+    this.host = host;
+    this.outline = outline;
+    this.chapters = new Map(chapters.map((chapter) => [chapter.number, chapter]));
+    this.numbers = host.request ? [...outline.chapters.keys()] : [...this.chapters.keys()];
+    this.chapter = this.chapters.get(start.chapter);
+    this.index = Math.min(start.step ?? this.chapter.opening, this.chapter.frames.length - 1);
+    this.halvings = start.halvings ?? null;
+    this.predict = start.predict ?? false;
+    this.fetch(this.neighbour(1));
+  }
+  score;
+  host;
+  outline;
+  /** The chapters that can be reached. */
+  numbers;
+  chapter;
+  index;
+  halvings;
+  predict;
+  playing = false;
+  asking = false;
+  chapters;
+  verdict = "";
+  resumesAfterGuess = false;
+  glimpsed;
+  wish;
+  isAwaiting = false;
+  timer;
+  get frame() {
+    return this.chapter.frames[this.index];
+  }
+  get isGlimpse() {
+    return this.chapter === this.glimpsed;
+  }
+  /** What Predict has to say before the caption. */
+  get lead() {
+    if (this.frame.kind === "contact") return this.score.total(this.chapter.number);
+    return this.verdict || (this.canStep(1) ? "" : this.score.total());
+  }
+  get scrubberValue() {
+    const shown = this.shownIndices(this.chapter);
+    const share = (shown.filter((i) => i < this.index).length + 0.5) / Math.max(shown.length, 1);
+    return SCRUBBER_STOPS * (this.numbers.indexOf(this.chapter.number) + share) - 0.5;
+  }
+  receive(chapter) {
+    if (this.chapters.size >= KEPT_CHAPTERS) this.chapters.delete(this.chapters.keys().next().value);
+    this.chapters.set(chapter.number, chapter);
+    this.isAwaiting = false;
+    this.wish?.();
+  }
+  canStep(direction) {
+    return this.isGlimpse || (this.nextIndex(direction) ?? this.neighbour(direction)) !== void 0;
+  }
+  step(direction) {
+    this.pause();
+    this.advance(direction);
+  }
+  /** The chapter of the next or previous encounter or release. */
+  encounter(direction) {
+    const { number, opening } = this.chapter;
+    const lies = (n) => Math.sign(n === number ? opening - this.index : n - number) === direction;
+    const isWanted = (n) => ["encounter", "dissociation"].includes(this.outline.chapters[n]?.kind ?? "");
+    return this.numbers.filter((n) => isWanted(n) && lies(n)).at(direction > 0 ? 0 : -1);
+  }
+  toEncounter(direction) {
+    const number = this.encounter(direction);
+    if (number === void 0 && this.isGlimpse) return;
+    this.pause();
+    this.open(number, (chapter) => chapter.opening);
+  }
+  scrub(value) {
+    this.pause();
+    const number = this.numbers[Math.floor(value / SCRUBBER_STOPS)] ?? 0;
+    const pick = (chapter) => {
+      const shown = this.shownIndices(chapter);
+      return shown[Math.floor(shown.length * (value % SCRUBBER_STOPS) / SCRUBBER_STOPS)] ?? 0;
+    };
+    const open = () => this.open(number, pick, { scrubbing: true });
+    if (this.chapters.has(number)) {
+      open();
+      return;
+    }
+    this.glimpsed = glimpse(this.outline, number);
+    this.show(this.glimpsed, 0, { scrubbing: true });
+    this.timer = setTimeout(open, SCRUB_REST_MS);
+  }
+  guess(firstHalf) {
+    const { question } = this.frame;
+    if (!this.asking || !question) return;
+    const verdict = this.score.note(this.chapter.number, this.index, firstHalf === question.xi < question.probability);
+    this.playing = this.resumesAfterGuess;
+    this.show(this.chapter, this.index + 1, { verdict });
+  }
+  togglePlay() {
+    if (this.playing) {
+      this.pause();
+      return;
+    }
+    this.playing = true;
+    if (this.canStep(1)) this.advance(1);
+    else this.open(this.numbers[0], () => 0);
+  }
+  pause() {
+    this.playing = false;
+    clearTimeout(this.timer);
+    this.host.paused();
+  }
+  setHalvings(count) {
+    this.halvings = count < this.outline.depth ? count : null;
+    const index = this.shownIndices(this.chapter).find((i) => i >= this.index) ?? this.index;
+    this.show(this.chapter, index, { asking: this.asking && index === this.index });
+  }
+  togglePredict() {
+    this.predict = !this.predict;
+    this.show(this.chapter, this.index);
+  }
+  advance(direction) {
+    const [index, neighbour] = [this.nextIndex(direction), this.neighbour(direction)];
+    const entrance = (chapter) => this.shownIndices(chapter).at(direction > 0 ? 0 : -1) ?? 0;
+    if (this.isGlimpse) {
+      this.open(this.chapter.number, (chapter) => chapter.opening);
+    } else if (direction > 0 && this.predict && this.frame.question && !this.asking) {
+      this.resumesAfterGuess = this.playing;
+      this.pause();
+      this.show(this.chapter, this.index, { asking: true });
+    } else if (index !== void 0) {
+      this.show(this.chapter, index);
+    } else if (neighbour !== void 0) {
+      this.open(neighbour, entrance);
+    } else {
+      this.pause();
+    }
+  }
+  shownIndices({ frames }) {
+    return [...frames.keys()].filter((i) => (frames[i]?.level ?? 0) <= (this.halvings ?? Infinity));
+  }
+  nextIndex(direction) {
+    const shown = this.shownIndices(this.chapter);
+    if (direction > 0) return shown.find((i) => i > this.index);
+    return this.asking ? this.index : shown.filter((i) => i < this.index).at(-1);
+  }
+  neighbour(direction) {
+    return this.numbers[this.numbers.indexOf(this.chapter.number) + direction];
+  }
+  // Chapters that have not arrived are asked for one at a time, and only the latest wish counts.
+  open(number, pick, move = {}) {
+    if (number === void 0) return;
+    this.wish = () => this.open(number, pick, move);
+    const chapter = this.chapters.get(number);
+    if (chapter) this.show(chapter, pick(chapter), move);
+    else this.fetch(number);
+  }
+  fetch(number) {
+    if (this.isAwaiting || number === void 0 || this.chapters.has(number)) return;
+    this.isAwaiting = true;
+    this.host.request?.(number);
+  }
+  show(chapter, index, move = {}) {
+    [this.chapter, this.index, this.wish] = [chapter, index, void 0];
+    [this.asking, this.verdict] = [move.asking ?? false, move.verdict ?? ""];
+    clearTimeout(this.timer);
+    const rest = this.frame.cursor !== void 0 && index < chapter.opening ? WALK_MS : READING_MS;
+    if (this.playing) this.timer = setTimeout(() => this.advance(1), rest / this.host.speed());
+    if (!move.scrubbing) this.fetch(this.neighbour(1));
+    this.host.moved(move);
+  }
+};
+function glimpse({ overview, chapters, path, units }, number) {
+  const walked = trail(path, chapters[number]?.time).flat();
+  const [time, point] = walked.at(-1) ?? [0, []];
+  const caption = `The walk up to t = ${numberText(time, 4)}${units.time}.`;
+  const frame = { ...overview, caption, cursor: time, marks: [{ role: "walker", time, point }] };
+  return { number, frames: [frame], opening: 0, anchor: [1, 0, 0] };
+}
+
+// player/transport.ts
+var SPEEDS = [0.5, 1, 2, 4];
+var Transport = class {
+  constructor(host, signal) {
+    this.host = host;
+    this.scrubber.addEventListener("input", () => host.stepper()?.scrub(Number(this.scrubber.value)));
+    this.halvings.addEventListener("change", () => host.stepper()?.setHalvings(Number(this.halvings.value)));
+    this.choice.addEventListener("change", () => host.choose(this.choice.value));
+    this.more.addEventListener("click", () => this.setMenuOpen(Boolean(this.menu.hidden)));
+    this.predict.addEventListener("click", () => this.setMenuOpen(false));
+    const closeIfOutside = ({ target }) => {
+      if (![this.menu, this.more].some((part) => part.contains(target))) this.setMenuOpen(false);
+    };
+    document.addEventListener("pointerdown", closeIfOutside, { signal });
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && this.setMenuOpen(false), { signal });
+    this.root.addEventListener("focusin", closeIfOutside);
+  }
+  host;
+  back = this.button("Back", (stepper) => stepper.step(-1), { title: "←" });
+  play = this.button("Play", (stepper) => stepper.togglePlay(), {
+    class: "sv-primary",
+    title: "Space"
+  });
+  next = this.button("Next", (stepper) => stepper.step(1), { title: "→" });
+  earlier = this.button("‹ Encounter", (stepper) => stepper.toEncounter(-1), {
+    "aria-label": "Previous encounter",
+    title: "↑"
+  });
+  later = this.button("Encounter ›", (stepper) => stepper.toEncounter(1), {
+    "aria-label": "Next encounter",
+    title: "↓"
+  });
+  predict = this.button("Predict", (stepper) => stepper.togglePredict(), {
+    title: "Stop before each verdict, and guess"
+  });
+  scrubber = element("input", { type: "range", min: 0, "aria-label": "Position in the trajectory" });
+  speeds = element("select", {}, ...SPEEDS.map((x) => new Option(`${x}×`, `${x}`, x === 1, x === 1)));
+  halvings = element("select");
+  choice = element("select", { class: "sv-choice", "aria-label": "Panel", title: "Panel shown (V)" });
+  extras = {
+    scrubber: this.scrubber,
+    where: element("span", { class: "sv-where" }),
+    ending: element("span", { class: "sv-ending" }),
+    encounters: element("span", { class: "sv-group" }, this.earlier, this.later),
+    predict: this.predict,
+    speed: element("label", { class: "sv-select" }, "Speed", this.speeds),
+    halvings: element("label", { class: "sv-select" }, "Halvings shown", this.halvings)
+  };
+  more = element(
+    "button",
+    { type: "button", class: "sv-more", "aria-label": "More controls", "aria-expanded": false },
+    "•••"
+  );
+  track = element("div", { class: "sv-track" });
+  middle = element("div", { class: "sv-extras" });
+  menu = element("div", { class: "sv-more-items", hidden: "" });
+  root = element(
+    "div",
+    { class: "sv-transport" },
+    this.track,
+    element(
+      "div",
+      { class: "sv-buttons" },
+      element("span", { class: "sv-group sv-steps" }, this.back, this.play, this.next),
+      this.middle,
+      this.choice,
+      this.more,
+      this.menu
+    )
+  );
+  arranged = "";
+  get speed() {
+    return Number(this.speeds.value);
+  }
+  load({ outline: { depth }, halvings, numbers }) {
+    this.halvings.replaceChildren(...Array.from({ length: depth }, (_, i) => new Option(`${i + 1}`)));
+    this.halvings.value = String(Math.min(halvings ?? depth, depth));
+    this.scrubber.max = String(numbers.length * SCRUBBER_STOPS - 1);
+    this.enable(this.halvings, depth > 0);
+    this.enable(this.predict, depth > 0);
+  }
+  showPlaying(playing) {
+    this.play.textContent = playing ? "Pause" : "Play";
+  }
+  update(stepper, scrubbing) {
+    const { outline, chapter, numbers, frame } = stepper;
+    this.showPlaying(stepper.playing);
+    this.predict.setAttribute("aria-pressed", String(stepper.predict));
+    this.enable(this.back, stepper.canStep(-1));
+    this.enable(this.next, stepper.canStep(1));
+    this.enable(this.earlier, stepper.encounter(-1) !== void 0);
+    this.enable(this.later, stepper.encounter(1) !== void 0);
+    if (!scrubbing) this.scrubber.value = String(stepper.scrubberValue);
+    const kind = outline.chapters[chapter.number]?.kind;
+    const alike = [...outline.chapters.keys()].filter((n) => outline.chapters[n]?.kind === kind);
+    const where = kind === "end" ? "last stretch" : `${kind} ${alike.indexOf(chapter.number) + 1} of ${alike.length}`;
+    const saved = numbers.length < outline.chapters.length ? ` · ${numbers.length} parts saved` : "";
+    this.extras.where.textContent = where;
+    this.extras.ending.textContent = outline.ending + saved;
+    this.scrubber.setAttribute("aria-valuetext", `${where}, ${frame.kind}`);
+  }
+  arrange({ transport, choices, picture, scale }) {
+    const state = JSON.stringify([transport, choices, scale]);
+    if (state !== this.arranged) {
+      this.arranged = state;
+      const focus = document.activeElement;
+      this.root.style.cssText = `height: ${transport.height * scale}px; --button: ${transport.buttonHeight * scale}px`;
+      this.track.replaceChildren(...transport.track.map((extra) => this.extras[extra]));
+      this.middle.replaceChildren(...transport.bar.map((extra) => this.extras[extra]));
+      this.menu.replaceChildren(...transport.menu.map((extra) => this.extras[extra]));
+      this.choice.replaceChildren(...choices.map((name) => new Option(PANELS[name].short, name)));
+      this.choice.hidden = choices.length === 0;
+      this.more.hidden = transport.menu.length === 0;
+      if (this.more.hidden) this.setMenuOpen(false);
+      if (focus !== document.activeElement) this.host.keepFocus();
+    }
+    const chosen = picture.panels.at(-1)?.name ?? "";
+    if (this.choice.value !== chosen) this.choice.value = chosen;
+  }
+  setMenuOpen(open) {
+    if (open !== this.menu.hidden) return;
+    if (this.menu.contains(document.activeElement)) this.more.focus();
+    this.menu.hidden = !open;
+    this.more.setAttribute("aria-expanded", String(open));
+  }
+  button(text2, act, attributes) {
+    const onclick = () => {
+      const stepper = this.host.stepper();
+      if (stepper) act(stepper);
+    };
+    return element("button", { type: "button", onclick, ...attributes }, text2);
+  }
+  enable(control, enabled) {
+    if (!enabled && document.activeElement === control) this.host.keepFocus();
+    control.disabled = !enabled;
+  }
+};
+
+// player/player.ts
+var GLIDE_MS = 450;
+var KEY_TURN = 0.2;
+var FONT_SIZE = 13;
+var Player = class {
+  constructor(keyTarget, signal, host = {}) {
+    this.host = host;
+    const keepFocus = () => this.root.focus({ preventScroll: true });
+    this.transport = new Transport(
+      { stepper: () => this.stepper, choose: (panel2) => this.choose(panel2), keepFocus },
+      signal
+    );
+    this.root.append(this.caption.root, this.picture.root, this.transport.root);
+    listenForKeys(keyTarget, this.keys(), () => this.isShown(), signal);
+    const resized = new ResizeObserver(() => this.draw());
+    resized.observe(this.root);
+    signal?.addEventListener("abort", () => {
+      resized.disconnect();
+      this.pause();
+    });
+  }
+  host;
+  root = element("div", { class: "sv-player", tabindex: -1 });
+  passages;
+  /** The projector's factor. A box too small for it gets as much as fits. */
+  zoom = 1;
+  caption = new Caption((firstHalf) => this.stepper?.guess(firstHalf));
+  picture = new Picture(
+    (yaw, pitch) => this.turnBy(yaw, pitch),
+    () => this.turnBy(-this.turn[0], -this.turn[1])
+  );
+  glider = new Glider((moving) => {
+    this.root.dataset.moving = String(moving);
+    this.draw();
+  });
+  transport;
+  /** By trajectory, so that a score outlasts a change of units or of view. */
+  scores = /* @__PURE__ */ new Map();
+  stepper;
+  turn = [0, 0];
+  chosen = "space";
+  load(told) {
+    const story = told;
+    const { outline, start } = story;
+    const score = this.scores.get(outline.identity) ?? new Score();
+    this.scores.set(outline.identity, score);
+    this.pause();
+    const stepper = new Stepper(story, score, {
+      request: this.host.request,
+      moved: (move) => this.follow(stepper, move),
+      paused: () => this.transport.showPlaying(false),
+      speed: () => this.transport.speed
+    });
+    this.stepper = stepper;
+    this.turn = start.turn ?? [0, 0];
+    this.transport.load(stepper);
+    this.glider.view = typeof start.step === "number" ? void 0 : { ...restingView(stepper), cursor: 0 };
+    this.show(stepper, 2 * WALK_MS, false);
+  }
+  receive(chapter) {
+    this.stepper?.receive(chapter);
+  }
+  isShown() {
+    return this.root.isConnected && this.stepper !== void 0;
+  }
+  pause() {
+    this.stepper?.pause();
+  }
+  draw() {
+    const [{ stepper }, { view }, layout] = [this, this.glider, this.layout()];
+    if (!stepper || !view || !layout) return;
+    this.root.style.fontSize = `${FONT_SIZE * layout.scale}px`;
+    this.transport.arrange(layout);
+    this.caption.arrange(stepper, layout.caption, layout.scale);
+    this.picture.draw(this.scene(stepper, view), layout);
+  }
+  /** The panels that can be exported. */
+  slides() {
+    return PANEL_NAMES.map((name) => ({ name, title: PANELS[name].title }));
+  }
+  /** One panel at the current step, as an SVG of 1280×720. */
+  toSlide(name, parameters) {
+    const [{ stepper }, panel2] = [this, PANEL_NAMES.find((known) => known === name)];
+    if (!stepper || !panel2) throw new Error(`The player has no slide "${name}".`);
+    return slideOf(panel2, this.scene(stepper, restingView(stepper)), parameters);
+  }
+  toSvg() {
+    return this.toSlide(this.chosen, this.stepper?.outline.title ?? "");
+  }
+  keys() {
+    return {
+      ArrowRight: () => this.stepper?.step(1),
+      ArrowLeft: () => this.stepper?.step(-1),
+      PageDown: () => this.stepper?.step(1),
+      // what a lecturer's remote sends
+      PageUp: () => this.stepper?.step(-1),
+      ArrowDown: () => this.stepper?.toEncounter(1),
+      ArrowUp: () => this.stepper?.toEncounter(-1),
+      " ": () => this.stepper?.togglePlay(),
+      1: () => this.stepper?.guess(true),
+      2: () => this.stepper?.guess(false),
+      v: () => this.chooseNext(),
+      a: () => this.turnBy(-KEY_TURN, 0),
+      d: () => this.turnBy(KEY_TURN, 0),
+      w: () => this.turnBy(0, -KEY_TURN),
+      s: () => this.turnBy(0, KEY_TURN)
+    };
+  }
+  layout() {
+    const { clientWidth: width, clientHeight: height } = this.root;
+    const touch = matchMedia("(pointer: coarse)").matches;
+    return width > 0 && height > 0 ? layoutFor({ width, height, zoom: this.zoom, touch }, this.chosen) : void 0;
+  }
+  scene({ outline, chapter, frame, asking }, view) {
+    return { outline, chapter, frame, asking, view, turn: this.turn, passages: this.passages };
+  }
+  follow(stepper, { scrubbing = false }) {
+    const milliseconds = stepper.frame.cursor === void 0 ? GLIDE_MS : WALK_MS;
+    this.show(stepper, scrubbing ? 0 : milliseconds, scrubbing);
+    this.report();
+  }
+  show(stepper, milliseconds, scrubbing) {
+    const { frame, chapter, index } = stepper;
+    if (!stepper.asking && this.caption.guesses.contains(document.activeElement)) this.root.focus();
+    this.caption.write(stepper);
+    this.transport.update(stepper, scrubbing);
+    const place = { kind: frame.kind, chapter: chapter.number, step: index, level: frame.level ?? 0 };
+    Object.assign(this.root.dataset, place);
+    if (this.glider.glideTo(restingView(stepper), milliseconds / this.transport.speed))
+      this.root.dataset.moving = "true";
+  }
+  report() {
+    if (!this.stepper || this.stepper.isGlimpse) return;
+    const { chapter, index, halvings, predict } = this.stepper;
+    this.host.moved?.([chapter.number, index, halvings, predict, this.turn]);
+  }
+  choose(panel2) {
+    this.chosen = panel2;
+    this.draw();
+  }
+  chooseNext() {
+    const layout = this.layout();
+    const shown = layout?.picture.panels.at(-1);
+    const next = shown && layout?.choices[(layout.choices.indexOf(shown.name) + 1) % layout.choices.length];
+    if (next) this.choose(next);
+  }
+  turnBy(yaw, pitch) {
+    if (this.stepper?.outline.dim !== 3) return;
+    const tidy = (angle) => Math.round(100 * angle) / 100;
+    this.turn = [tidy((this.turn[0] + yaw) % 6.28), tidy(Math.max(-1.5, Math.min(1.5, this.turn[1] + pitch)))];
+    this.draw();
+    this.report();
+  }
+};
+function restingView({ frame, chapter, outline }) {
+  return viewOf(frame, chapter, outline.dim);
+}
+
+// plot/scales.ts
+var LOG_ZERO_LENGTHS = 1e3;
+var Scale = class {
+  /** The ends of `range` lie at `pixels`. As in plotly, a logarithmic range is in powers of ten. */
+  constructor(range, pixels, log = false) {
+    this.range = range;
+    this.pixels = pixels;
+    this.log = log;
+  }
+  range;
+  pixels;
+  log;
+  /** NaN for a value that has no place on the axis. */
+  toPixel(value) {
+    if (typeof value !== "number" || !Number.isFinite(value) || this.log && value <= 0) return Number.NaN;
+    const share = ((this.log ? Math.log10(value) : value) - this.range[0]) / (this.range[1] - this.range[0]);
+    return this.pixels[0] + share * (this.pixels[1] - this.pixels[0]);
+  }
+  /** For the end of a line or a bar, which on a log axis runs off the plot when it is not positive. */
+  toPixelOrBeyond(value) {
+    if (!this.log || typeof value !== "number" || !(value <= 0)) return this.toPixel(value);
+    return this.pixels[0] - LOG_ZERO_LENGTHS * (this.pixels[1] - this.pixels[0]);
+  }
+  toValue(pixel) {
+    const share = (pixel - this.pixels[0]) / (this.pixels[1] - this.pixels[0]);
+    const value = this.range[0] + share * (this.range[1] - this.range[0]);
+    return this.log ? 10 ** value : value;
+  }
+  covers(pixel) {
+    return pixel >= Math.min(...this.pixels) && pixel <= Math.max(...this.pixels);
+  }
+};
+function yScaleOf({ yaxis }, scales) {
+  return yaxis === "y2" && scales.y2 ? scales.y2 : scales.y;
+}
+
+// plot/symbols.ts
+function turned2([x, y], angle) {
+  return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
+}
+function repeated(times2, ...corners) {
+  return Array.from({ length: times2 }, (_, i) => corners.map((at) => turned2(at, 2 * Math.PI * i / times2))).flat();
+}
+var CROSS = repeated(4, [1.2, -0.4], [1.2, 0.4], [0.4, 0.4]);
+var HALF_BASE = 2 / Math.sqrt(3);
+var TRIANGLE = [
+  [-HALF_BASE, 0.5],
+  [HALF_BASE, 0.5],
+  [0, -1]
+];
+var OUTLINES = /* @__PURE__ */ new Map([
+  ["circle", []],
+  ["square", repeated(4, [1, 1])],
+  ["diamond", repeated(4, [1.3, 0])],
+  ["cross", CROSS],
+  ["x", CROSS.map((at) => turned2(at, Math.PI / 4))],
+  ["star", repeated(5, [0, -1.4], [0.315, -0.433])],
+  ["triangle-up", TRIANGLE],
+  ["triangle-down", TRIANGLE.map(([x, y]) => [x, -y])]
+]);
+var isOpen = (symbol) => symbol.endsWith("-open");
+var outlineOf = (symbol) => OUTLINES.get(symbol.replace(/-open$/, ""));
+var DASHES = /* @__PURE__ */ new Map([
+  ["solid", []],
+  ["dot", [1, 1]],
+  ["dash", [3, 3]],
+  ["longdash", [5, 5]],
+  ["dashdot", [3, 1, 1, 1]],
+  ["longdashdot", [5, 2, 1, 2]]
+]);
+function dashPattern(dash, lineWidth) {
+  return (DASHES.get(dash) ?? []).map((length) => length * Math.max(lineWidth, 3));
+}
+
+// plot/canvas.ts
+var TraceCanvas = class {
+  root = element("canvas", { class: "sv-traces" });
+  paint(traces, scales, size) {
+    const pen = this.blank(size);
+    for (const trace of [...traces].sort((one, other) => Number(other.type === "bar") - Number(one.type === "bar"))) {
+      const [x, y] = [scales.x, yScaleOf(trace, scales)];
+      pen.save();
+      clipToAxes(pen, x, y);
+      if (trace.type === "bar") {
+        paintBars(pen, trace, x, y);
+        paintErrors(pen, trace, x, y);
+      } else if (trace.mode === "markers") {
+        paintErrors(pen, trace, x, y);
+        paintMarkers(pen, trace, x, y);
+      } else {
+        paintLine(pen, trace, x, y);
+      }
+      pen.restore();
+    }
+  }
+  blank(size) {
+    const { root } = this;
+    const [width, height] = [Math.round(size.width * devicePixelRatio), Math.round(size.height * devicePixelRatio)];
+    if (root.width !== width || root.height !== height) Object.assign(root, { width, height });
+    const pen = root.getContext("2d");
+    if (!pen) throw new Error("This browser cannot draw on a canvas.");
+    pen.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);
+    pen.clearRect(0, 0, size.width, size.height);
+    return pen;
+  }
+};
+function clipToAxes(pen, x, y) {
+  const whole = (pixel) => Math.round(pixel * devicePixelRatio) / devicePixelRatio;
+  const [left, right, bottom, top] = [whole(x.pixels[0]), whole(x.pixels[1]), whole(y.pixels[0]), whole(y.pixels[1])];
+  pen.beginPath();
+  pen.rect(left, top, right - left, bottom - top);
+  pen.clip();
+}
+function paintBars(pen, bars, x, y) {
+  const base = y.toPixelOrBeyond(0);
+  pen.fillStyle = bars.marker.color;
+  for (let i = 0; i < bars.x.length; i++) {
+    const centre = bars.x[i] ?? Number.NaN;
+    const [left, right] = [x.toPixel(centre - bars.width / 2), x.toPixel(centre + bars.width / 2)];
+    const top = y.toPixel(bars.y[i]);
+    pen.fillRect(left, top, right - left, base - top);
+  }
+}
+function paintErrors(pen, trace, x, y) {
+  const { array = [], color = "", thickness = 0 } = trace.error_y ?? {};
+  pen.fillStyle = color;
+  for (let i = 0; i < array.length; i++) {
+    const [value, error] = [trace.y[i] ?? Number.NaN, array[i] ?? Number.NaN];
+    if (Number.isNaN(y.toPixel(value))) continue;
+    const [top, bottom] = [y.toPixel(value + error), y.toPixelOrBeyond(value - error)];
+    pen.fillRect(x.toPixel(trace.x[i]) - thickness / 2, top, thickness, bottom - top);
+  }
+}
+function paintMarkers(pen, trace, x, y) {
+  const { color, size, symbol: symbols, opacity = 1 } = trace.marker;
+  Object.assign(pen, { fillStyle: color, strokeStyle: color, globalAlpha: opacity, lineWidth: 1 });
+  const radius = size / 2;
+  for (let i = 0; i < trace.x.length; i++) {
+    const symbol = typeof symbols === "string" ? symbols : symbols[i] ?? "circle";
+    const [centreX, centreY, corners] = [x.toPixel(trace.x[i]), y.toPixel(trace.y[i]), outlineOf(symbol) ?? []];
+    pen.beginPath();
+    if (corners.length === 0) pen.arc(centreX, centreY, radius, 0, 2 * Math.PI);
+    for (const [right, down2] of corners) pen.lineTo(centreX + radius * right, centreY + radius * down2);
+    pen.closePath();
+    if (isOpen(symbol)) pen.stroke();
+    else pen.fill();
+  }
+}
+function paintLine(pen, trace, x, y) {
+  let afterGap = true;
+  pen.beginPath();
+  for (let i = 0; i < trace.x.length; i++) {
+    const [atX, atY] = [x.toPixelOrBeyond(trace.x[i]), y.toPixelOrBeyond(trace.y[i])];
+    if (afterGap) pen.moveTo(atX, atY);
+    else pen.lineTo(atX, atY);
+    afterGap = Number.isNaN(atX + atY);
+  }
+  if (trace.fillcolor) {
+    pen.fillStyle = trace.fillcolor;
+    pen.fill();
+  }
+  const { color, width, dash = "solid" } = trace.line;
+  Object.assign(pen, { strokeStyle: color, lineWidth: width, miterLimit: 2 });
+  pen.setLineDash(dashPattern(dash, width));
+  pen.stroke();
+}
+
+// plot/figure.ts
+var AXIS_NAMES = ["xaxis", "yaxis", "yaxis2"];
+function rangesOf(layout) {
+  return Object.fromEntries(AXIS_NAMES.flatMap((name) => layout[name]?.range ? [[name, layout[name].range]] : []));
+}
+function withRanges(layout, ranges) {
+  const copy = { ...layout };
+  for (const name of AXIS_NAMES) {
+    if (layout[name]) copy[name] = { ...layout[name], range: ranges[name] };
+  }
+  return structuredClone(copy);
+}
+function changedRanges(shown, wanted) {
+  return AXIS_NAMES.flatMap((name) => {
+    const [from, to] = [shown[name], wanted[name]];
+    if (!to) return [];
+    const slack = 1e-9 * Math.abs(to[1] - to[0]);
+    return from && Math.abs(from[0] - to[0]) <= slack && Math.abs(from[1] - to[1]) <= slack ? [] : [[name, to]];
+  });
+}
+
+// plot/fitting.ts
+var FOR_A_SLIDE = { type: 1.85, lines: 2.1 };
+var SMALL_AREA = 400 * 270;
+var LOWEST_FOR_TWO_AXES = 150;
+var LOWEST_UNDER_A_LEGEND = 110;
+var LETTER = 0.5;
+var LARGEST_LEGEND = 0.12;
+function magnificationFor({ width, height }, projector2) {
+  if (!projector2) return { type: width * height < SMALL_AREA ? 0.88 : 1, lines: 1 };
+  const share = Math.max(0.25, Math.min(1, (width - 260) / 200, (height - 180) / 140));
+  return { type: 1 + 0.35 * share, lines: 1 + 0.7 * share };
+}
+function fitted(figure, size, by, namedElsewhere = []) {
+  const kept = size.height < LOWEST_FOR_TWO_AXES ? withoutLowerAxes(figure) : figure;
+  const data = kept.data.map((trace) => magnifiedTrace(trace, by));
+  const layout = magnifiedLayout(kept.layout, by);
+  if (layout.yaxis?.scaleanchor && size.width > 1.5 * size.height) putLegendBesideSquare(layout);
+  if (by.type < 1) tighten(layout);
+  const { l = 0, r = 0, t = 0, b = 0 } = layout.margin ?? {};
+  const axes = { width: size.width - l - r, height: size.height - t - b };
+  const em = layout.font?.size ?? 12;
+  axes.height -= makeRoomForLegend(data, layout, axes, em, namedElsewhere);
+  for (const name of AXIS_NAMES) {
+    const axis = layout[name];
+    if (axis) layout[name] = fittedAxis(axis, name === "xaxis" ? axes.width : axes.height, em);
+  }
+  return { data, layout };
+}
+function withoutLowerAxes({ data, layout: { yaxis2, ...layout } }) {
+  if (!yaxis2) return { data, layout };
+  const axes = { xaxis: { ...layout.xaxis, anchor: "y" }, yaxis: { ...layout.yaxis, domain: [0, 1] } };
+  const shapes = (layout.shapes ?? []).filter(({ yref }) => yref !== "y2");
+  return { data: data.filter(({ yaxis }) => yaxis !== "y2"), layout: { ...layout, ...axes, shapes } };
+}
+function putLegendBesideSquare(layout) {
+  layout.legend = { ...layout.legend, orientation: "v", x: 0, xanchor: "left", y: 1, yanchor: "top" };
+  layout.margin = { ...layout.margin, t: 8 };
+}
+function tighten(layout) {
+  const { t = 0, b = 0 } = layout.margin ?? {};
+  layout.margin = { ...layout.margin, t: t - 5, b: b - 8 };
+  if (layout.xaxis?.title) layout.xaxis.title.standoff = 2;
+}
+function magnifiedTrace(trace, by) {
+  const { marker: marker2, line, error_y: error } = trace;
+  const copy = { ...trace };
+  if (marker2?.size) copy.marker = { ...marker2, size: marker2.size * by.type };
+  if (line?.width) copy.line = { ...line, width: line.width * by.lines };
+  if (error?.thickness) copy.error_y = { ...error, thickness: error.thickness * by.lines };
+  return copy;
+}
+function magnifiedLayout(layout, by) {
+  const withFont = (part) => part.font?.size ? { ...part, font: { ...part.font, size: part.font.size * by.type } } : { ...part };
+  const copy = withFont(layout);
+  const { margin, annotations, shapes } = layout;
+  if (margin) copy.margin = Object.fromEntries(Object.entries(margin).map(([side, size]) => [side, size * by.type]));
+  if (annotations) copy.annotations = annotations.map(withFont);
+  if (shapes) copy.shapes = shapes.map((shape2) => magnifiedTrace(shape2, by));
+  for (const name of AXIS_NAMES) {
+    const axis = layout[name];
+    if (axis?.title) copy[name] = { ...axis, title: withFont(axis.title) };
+  }
+  return copy;
+}
+function makeRoomForLegend(data, layout, axes, em, namedElsewhere) {
+  if (layout.showlegend === false || layout.legend?.orientation) return 0;
+  const entries = () => data.filter((trace) => trace.showlegend !== false && trace.name);
+  const entryWidth = () => 45 + LETTER * em * Math.max(0, ...entries().map(({ name = "" }) => name.length));
+  const rowHeight = Math.max(19, 1.3 * em + 3);
+  const isCrowded = () => entryWidth() * rowHeight * entries().length > LARGEST_LEGEND * axes.width * axes.height;
+  if (!isCrowded()) return 0;
+  for (const trace of entries()) {
+    if (namedElsewhere.includes(trace.name ?? "")) trace.showlegend = false;
+    else trace.name = trace.name?.replace(/ \(.*\)$/, "");
+  }
+  if (!isCrowded()) return 0;
+  const height = rowHeight * Math.ceil(entries().length / Math.max(1, Math.floor(axes.width / entryWidth())));
+  if (axes.height - height < LOWEST_UNDER_A_LEGEND) return 0;
+  layout.legend = { ...layout.legend, orientation: "h", x: 0, xanchor: "left", y: 1, yanchor: "bottom" };
+  return height;
+}
+function fittedAxis(axis, whole, em) {
+  const { title, tickvals, ticktext, domain: [from, to] = [0, 1] } = axis;
+  const length = whole * (to - from);
+  const copy = { ...axis };
+  if (title?.text)
+    copy.title = { ...title, text: shortened(title.text, length / (LETTER * (title.font?.size ?? em)) + 2) };
+  if (tickvals && !ticktext && length < 1.25 * em * tickvals.length)
+    copy.tickvals = tickvals.filter((_, i) => i % 2 === 0);
+  if (typeof axis.dtick === "number" && axis.range) {
+    copy.dtick = Math.max(axis.dtick, Math.ceil(1.6 * em * (axis.range[1] - axis.range[0]) / length));
+  }
+  return copy;
+}
+function shortened(title, letters) {
+  const name = title.replace(/( |<br>)\(.*/, "");
+  const parts = [
+    title,
+    title.replace(/^.*, /, ""),
+    name,
+    name.replace(/^.* of /, ""),
+    name.replace(/^(\w{5})\w+$/, "$1.")
+  ];
+  return parts.find((part) => part.split("<br>").every((line) => line.length <= letters)) ?? "";
+}
+
+// plot/hits.ts
+var REACH = 22;
+var FEWEST_BINS = 8;
+function binWidth({ x }) {
+  if (x.length < FEWEST_BINS) return null;
+  const first = Number(x[0]);
+  const width = (Number(x[x.length - 1]) - first) / (x.length - 1);
+  return Array.from(x).every((centre, i) => Math.abs(Number(centre) - first - i * width) < 0.01 * width) ? width : null;
+}
+function hitInColumn(trace, width, scales, [x, y]) {
+  const index = Math.floor((scales.x.toValue(x) - Number(trace.x[0])) / width + 0.5);
+  if (index < 0 || index >= trace.x.length) return [];
+  const yScale = yScaleOf(trace, scales);
+  const at = [scales.x.toPixel(trace.x[index]), yScale.toPixel(trace.y[index])];
+  const isOnBar = trace.type === "bar" && y >= at[1] && y <= yScale.toPixelOrBeyond(0);
+  const distance = isOnBar ? REACH : Math.abs(y - at[1]);
+  return [{ trace, index, at, distance: Number.isNaN(distance) ? Number.MAX_VALUE : distance }];
+}
+function hitsInReach(trace, scales, [x, y]) {
+  const yScale = yScaleOf(trace, scales);
+  return Array.from(trace.x, (value, index) => {
+    const at = [scales.x.toPixel(value), yScale.toPixel(trace.y[index])];
+    return { trace, index, at, distance: Math.hypot(x - at[0], y - at[1]) };
+  }).filter(({ at, distance }) => distance <= REACH && scales.x.covers(at[0]) && yScale.covers(at[1]));
+}
+function nearest(traces, scales, pointer) {
+  const [top, bottom] = [scales.y.pixels[1], (scales.y2 ?? scales.y).pixels[0]];
+  if (!scales.x.covers(pointer[0]) || pointer[1] < top || pointer[1] > bottom) return void 0;
+  const hits = traces.flatMap((trace) => {
+    const width = binWidth(trace);
+    return width === null ? hitsInReach(trace, scales, pointer) : hitInColumn(trace, width, scales, pointer);
+  });
+  return hits.sort((one, other) => one.distance - other.distance)[0];
+}
+function clickedValue(traces, scales, pointer) {
+  const clickable = traces.filter((trace) => trace.customdata);
+  const hit = nearest(clickable, scales, pointer);
+  return hit?.trace.customdata?.[hit.index];
+}
+function hovered(traces, scales, pointer) {
+  const labelled = traces.filter((trace) => trace.hovertemplate && yScaleOf(trace, scales).covers(pointer[1]));
+  const hit = nearest(labelled, scales, pointer);
+  return hit && hit.distance <= REACH ? hit : void 0;
+}
+
+// plot/hover_text.ts
+var FIELD = /%\{(?:(x|y):\.([1-9])g|customdata)\}/g;
+var NO_TRACE_NAME = "<extra></extra>";
+function canFill(template) {
+  return template.endsWith(NO_TRACE_NAME) && !/[<&]|%\{/.test(template.replace(NO_TRACE_NAME, "").replace(FIELD, ""));
+}
+function hoverText(trace, index) {
+  return (trace.hovertemplate ?? "").replace(NO_TRACE_NAME, "").replace(
+    FIELD,
+    (_, axis, digits) => axis ? Number(trace[axis]?.[index]).toPrecision(Number(digits)) : String(trace.customdata?.[index])
+  );
+}
+
+// plot/hover_label.ts
+var HoverLabel = class {
+  root = element("span", { class: "sv-hover", hidden: "" });
+  show({ trace, index, at: [x, y] }, scales) {
+    const { root } = this;
+    const [left, right] = scales.x.pixels;
+    const [bottom, top] = yScaleOf(trace, scales).pixels;
+    setTextOrHide(root, hoverText(trace, index));
+    root.style.setProperty("--colour", trace.marker?.color ?? null);
+    root.style.top = `${Math.min(Math.max(y, top), bottom)}px`;
+    root.classList.toggle("sv-pale", trace.type === "bar");
+    const halfWidth = trace.type === "bar" ? scales.x.toPixel(Number(trace.x[index]) + trace.width / 2) - x : (trace.marker?.size ?? 0) / 2;
+    const room = halfWidth + root.offsetWidth;
+    const isLeftward = x + room > right && x - room > left;
+    root.classList.toggle("sv-leftward", isLeftward);
+    root.style.left = `${Math.min(Math.max(isLeftward ? x - halfWidth : x + halfWidth, left), right)}px`;
+  }
+  hide() {
+    setTextOrHide(this.root);
+  }
+};
+
+// plot/paintable.ts
+var isText = (value) => typeof value === "string";
+var isNumber = (value) => typeof value === "number";
+var isNumbers = (value) => value instanceof Float64Array || Array.isArray(value) && value.every((item) => item === null || isNumber(item));
+var isSymbol = (value) => isText(value) && outlineOf(value) !== void 0;
+function oneOf(...allowed) {
+  return (value) => allowed.includes(value);
+}
+function shape(required, optional = {}) {
+  const checks = new Map(Object.entries({ ...required, ...optional }));
+  return (value) => typeof value === "object" && value !== null && Object.keys(required).every((name) => name in value) && Object.entries(value).every(([name, item]) => checks.get(name)?.(item));
+}
+var DATA = { x: isNumbers, y: isNumbers };
+var ANY_TRACE = { name: isText, showlegend: oneOf(true, false), yaxis: oneOf("y", "y2"), hoverinfo: oneOf("skip") };
+var ANY_POINTS = {
+  ...ANY_TRACE,
+  customdata: isNumbers,
+  hovertemplate: (value) => isText(value) && canFill(value),
+  error_y: shape({ type: oneOf("data"), array: isNumbers, color: isText, thickness: isNumber, width: oneOf(0) })
+};
+var BAR_LOOK = shape({ color: isText }, { line: shape({ width: oneOf(0) }) });
+var MARKER_LOOK = shape(
+  { color: isText, size: isNumber, symbol: (value) => [value].flat().every(isSymbol) },
+  { opacity: isNumber }
+);
+var LINE_LOOK = shape({ color: isText, width: isNumber }, { dash: oneOf(...DASHES.keys()) });
+var LINE = { ...DATA, type: oneOf("scatter"), mode: oneOf("lines"), line: LINE_LOOK };
+var KINDS = [
+  shape({ ...DATA, type: oneOf("bar"), width: isNumber, marker: BAR_LOOK }, ANY_POINTS),
+  shape({ ...DATA, type: oneOf("scatter"), mode: oneOf("markers"), marker: MARKER_LOOK }, ANY_POINTS),
+  shape(LINE, ANY_TRACE),
+  shape({ ...LINE, fill: oneOf("toself"), fillcolor: isText }, ANY_TRACE)
+];
+function isPaintable(trace) {
+  const hasPlotlysOwnLabel = trace.hoverinfo === void 0 && trace.hovertemplate === void 0;
+  return !hasPlotlysOwnLabel && KINDS.some((isKind) => isKind(trace));
+}
+function paintableTraces({ data, layout }) {
+  const axes = [layout.xaxis, layout.yaxis, ...data.some((trace) => trace.yaxis === "y2") ? [layout.yaxis2] : []];
+  const axesNeedNoData = axes.every((axis) => axis?.range && ["linear", "log"].includes(axis.type ?? "linear"));
+  const barsAreGrouped = data.filter((trace) => trace.type === "bar").length > 1;
+  return axesNeedNoData && !barsAreGrouped && data.every(isPaintable) ? data : null;
+}
+function stubOf(trace) {
+  const empty = { x: [null], y: [null], hoverinfo: "skip" };
+  if (trace.showlegend === false) return { ...empty, type: "scatter", yaxis: trace.yaxis, showlegend: false };
+  const { customdata, error_y, hovertemplate, width, ...look } = trace;
+  return { ...look, ...empty };
+}
+
+// plot/plotly_insides.ts
+function scalesOf(graph) {
+  const scale = (axis, from, to) => new Scale([axis.p2l(from), axis.p2l(to)], [axis._offset + from, axis._offset + to], axis.type === "log");
+  const upward = (axis) => scale(axis, axis._length, 0);
+  const { xaxis, yaxis, yaxis2 } = graph._fullLayout;
+  return { x: scale(xaxis, 0, xaxis._length), y: upward(yaxis), y2: yaxis2 && upward(yaxis2) };
+}
+function insertLayer(graph, layer) {
+  if (!graph.contains(layer)) graph.querySelector(".main-svg")?.after(layer);
+}
+function isOnLegend({ target }) {
+  return target instanceof Element && target.closest(".legend") !== null;
+}
+
+// plot/plotly_view.ts
+var CONFIG = {
+  displayModeBar: false,
+  showSendToCloud: false,
+  responsive: false,
+  doubleClick: false,
+  showTips: false
+};
+var PlotlyView = class {
+  constructor(plotly, onFirstDraw) {
+    this.plotly = plotly;
+    this.onFirstDraw = onFirstDraw;
+  }
+  plotly;
+  onFirstDraw;
+  root = element("div");
+  graph;
+  askedRanges = {};
+  drawnOutline;
+  /** Whether `drawStubs` would have nothing to do. */
+  showsStubs(stubs, size) {
+    return outlineOf2(stubs, size) === this.drawnOutline && this.asksForSameRanges(stubs);
+  }
+  /** For a figure whose traces hold no points. New ranges alone take a much shorter way through plotly. */
+  async drawStubs(stubs, size) {
+    const outline = outlineOf2(stubs, size);
+    if (outline === this.drawnOutline && this.graph?.data.every((_, index) => this.isVisible(index))) {
+      this.askedRanges = rangesOf(stubs.layout);
+      await this.resetZoom();
+    } else {
+      await this.draw({ ...stubs, data: structuredClone(stubs.data) }, size);
+      this.drawnOutline = outline;
+    }
+  }
+  async draw(figure, size) {
+    const { data, layout } = this.asUserLeftIt(figure);
+    this.askedRanges = rangesOf(figure.layout);
+    this.drawnOutline = void 0;
+    const graph = await this.plotly.react(this.root, data, { ...layout, ...size }, CONFIG);
+    if (this.graph) return;
+    this.graph = graph;
+    graph.on("plotly_doubleclick", () => this.resetZoom());
+    this.onFirstDraw(graph);
+  }
+  isVisible(traceIndex) {
+    return this.graph?.data[traceIndex]?.visible !== "legendonly";
+  }
+  isZoomed() {
+    return changedRanges(this.shownRanges(), this.askedRanges).length > 0;
+  }
+  async toSvg(figure, size) {
+    const address = await this.plotly.toImage(this.asUserLeftIt(figure), { format: "svg", ...size });
+    return decodeURIComponent(address.slice(address.indexOf(",") + 1));
+  }
+  remove() {
+    this.plotly.purge(this.root);
+    this.graph = void 0;
+  }
+  async resetZoom() {
+    const changes = changedRanges(this.shownRanges(), this.askedRanges);
+    if (!this.graph || changes.length === 0) return;
+    const edits = changes.map(([axis, range]) => [`${axis}.range`, [...range]]);
+    await this.plotly.relayout(this.graph, Object.fromEntries(edits));
+  }
+  shownRanges() {
+    return rangesOf(this.graph?.layout ?? {});
+  }
+  asksForSameRanges({ layout }) {
+    return changedRanges(this.askedRanges, rangesOf(layout)).length === 0;
+  }
+  asUserLeftIt(figure) {
+    const keep = this.asksForSameRanges(figure);
+    const zoom = keep && this.isZoomed() ? this.shownRanges() : {};
+    return {
+      data: figure.data.map(
+        (trace, i) => keep && !this.isVisible(i) ? { ...trace, visible: "legendonly" } : { ...trace }
+      ),
+      layout: withRanges(figure.layout, { ...rangesOf(figure.layout), ...zoom })
+    };
+  }
+};
+function outlineOf2({ data, layout }, size) {
+  return JSON.stringify([data, layout, size], (name, value) => name === "range" ? void 0 : value);
+}
+
+// plot/pointer.ts
+var SHORTEST_DRAG = 8;
+var DOUBLE_CLICK_MS = 300;
+var RELEASE_MS = 30;
+var Pointer = class {
+  constructor(area, listener, signal) {
+    this.area = area;
+    this.listener = listener;
+    this.signal = signal;
+    area.addEventListener("pointerdown", (event) => this.press(event), { signal });
+    area.addEventListener("pointermove", (event) => this.hover(event), { signal });
+    area.addEventListener("pointerleave", () => this.hover(null), { signal });
+    signal.addEventListener("abort", () => clearTimeout(this.waitingClick));
+  }
+  area;
+  listener;
+  signal;
+  isDown = false;
+  /** Where it hovers over the plot. */
+  at = null;
+  waitingClick;
+  lastPressTime = Number.NEGATIVE_INFINITY;
+  place({ clientX, clientY }) {
+    const { left, top } = this.area.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+  hover(event) {
+    this.at = event && !event.buttons && !isOnLegend(event) ? this.place(event) : null;
+    this.listener.moved();
+  }
+  press(down2) {
+    const isSecond = this.waitingClick !== void 0 && down2.timeStamp - this.lastPressTime < DOUBLE_CLICK_MS;
+    clearTimeout(this.waitingClick);
+    this.waitingClick = void 0;
+    this.lastPressTime = down2.timeStamp;
+    this.isDown = true;
+    const mayClick = down2.button === 0 && !isSecond && !isOnLegend(down2);
+    const pressing = new AbortController();
+    const release = (up) => {
+      pressing.abort();
+      if (this.signal.aborted) return;
+      const travel = Math.max(Math.abs(up.clientX - down2.clientX), Math.abs(up.clientY - down2.clientY));
+      if (mayClick && up.type === "pointerup" && travel < SHORTEST_DRAG) this.click(this.place(down2));
+      setTimeout(() => {
+        if (this.lastPressTime !== down2.timeStamp) return;
+        this.isDown = false;
+        this.listener.released();
+      }, RELEASE_MS);
+    };
+    window.addEventListener("pointerup", release, { signal: pressing.signal });
+    window.addEventListener("pointercancel", release, { signal: pressing.signal });
+  }
+  click(at) {
+    if (!this.listener.wantsDoubleClick()) this.listener.clicked(at);
+    else this.waitingClick = window.setTimeout(() => this.listener.clicked(at), DOUBLE_CLICK_MS);
+  }
+};
+
+// plot/plot.ts
+var Plot = class {
+  constructor(plotly, name, act) {
+    this.act = act;
+    const { signal } = this.removed;
+    this.view = new PlotlyView(plotly, (graph) => this.listenTo(graph));
+    this.area.append(this.view.root, this.note, this.label.root);
+    this.root = element("section", { class: "sv-panel", "data-name": name }, this.heading, this.area, this.caption);
+    const listener = {
+      moved: () => this.showLabel(),
+      clicked: (at) => this.clickCanvas(at),
+      released: () => this.isDrawOwed && this.draw(),
+      wantsDoubleClick: () => this.view.isZoomed()
+    };
+    this.pointer = new Pointer(this.area, listener, signal);
+    const resizes = new ResizeObserver(() => this.measure() && this.draw());
+    resizes.observe(this.area);
+    signal.addEventListener("abort", () => resizes.disconnect());
+    this.repaintWhenPixelRatioChanges();
+  }
+  act;
+  root;
+  heading = element("h2");
+  area = element("div", { class: "sv-plot", role: "img" });
+  caption = element("p", { class: "sv-plot-caption" });
+  note = element("p", { class: "sv-plot-note" });
+  canvas = new TraceCanvas();
+  label = new HoverLabel();
+  removed = new AbortController();
+  view;
+  pointer;
+  clickAction;
+  figure;
+  audience = { projector: false, namedElsewhere: [] };
+  canvasTraces = [];
+  size = { width: 0, height: 0 };
+  isDrawOwed = false;
+  isDrawing = false;
+  /** From data to pixels within `area`, zoom included. Undefined until the first figure is drawn. */
+  get scales() {
+    return this.view.graph && scalesOf(this.view.graph);
+  }
+  describe({ title, label: label2, heading, caption, note, clicks, figure }) {
+    setAttribute(this.area, "aria-label", note ? `${label2}. ${note}` : label2);
+    setTextOrHide(this.heading, heading);
+    this.heading.classList.toggle("sv-as-titled", heading === title);
+    setTextOrHide(this.caption, caption);
+    setTextOrHide(this.note, note);
+    if (figure) this.root.classList.toggle("sv-square", figure.layout.yaxis?.scaleanchor !== void 0);
+    this.clickAction = clicks;
+  }
+  /** Without a figure, the last one stays. */
+  async show(figure, audience) {
+    const isUpToDate = !figure && audience.projector === this.audience.projector;
+    this.figure = figure ?? this.figure;
+    this.audience = audience;
+    if (!isUpToDate) await this.draw();
+  }
+  /** For a slide. plotly draws this from the whole figure, so it is all vectors. */
+  async toSvg(size) {
+    return this.figure ? this.view.toSvg(fitted(this.figure, size, FOR_A_SLIDE), size) : "";
+  }
+  remove() {
+    this.removed.abort();
+    this.view.remove();
+    this.root.remove();
+  }
+  async draw() {
+    if (this.root.hidden) {
+      this.size = { width: 0, height: 0 };
+      return;
+    }
+    if (!this.size.width) this.measure();
+    const { size, audience } = this;
+    if (!this.figure || !size.width || !size.height || this.removed.signal.aborted) return;
+    const figure = fitted(this.figure, size, magnificationFor(size, audience.projector), audience.namedElsewhere);
+    const traces = paintableTraces(figure);
+    const stubs = traces && { data: traces.map(stubOf), layout: figure.layout };
+    const needsPlotly2 = !stubs || !this.view.showsStubs(stubs, this.size);
+    this.isDrawOwed = needsPlotly2 && this.pointer.isDown;
+    if (this.isDrawOwed) return;
+    this.canvasTraces = traces ?? [];
+    if (needsPlotly2) {
+      this.isDrawing = true;
+      await (stubs ? this.view.drawStubs(stubs, this.size) : this.view.draw(figure, this.size)).finally(() => {
+        this.isDrawing = false;
+      });
+    }
+    this.paint();
+  }
+  /** Returns whether the size has changed. */
+  measure() {
+    const before = this.size;
+    this.size = { width: this.area.clientWidth, height: this.area.clientHeight };
+    return this.size.width !== before.width || this.size.height !== before.height;
+  }
+  listenTo(graph) {
+    const followUser = () => this.isDrawing || this.paint();
+    graph.on("plotly_afterplot", followUser);
+    graph.on("plotly_relayouting", followUser);
+    graph.on("plotly_click", ({ points }) => this.answer(points[0]?.customdata));
+  }
+  // As when the window is moved to a projector.
+  repaintWhenPixelRatioChanges() {
+    const repaint = () => {
+      this.paint();
+      this.repaintWhenPixelRatioChanges();
+    };
+    const options = { once: true, signal: this.removed.signal };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", repaint, options);
+  }
+  visibleTraces() {
+    return this.canvasTraces.filter((_, index) => this.view.isVisible(index));
+  }
+  paint() {
+    const { graph } = this.view;
+    if (graph && this.canvasTraces.length > 0) {
+      insertLayer(graph, this.canvas.root);
+      this.canvas.paint(this.visibleTraces(), scalesOf(graph), this.size);
+    } else {
+      this.canvas.root.remove();
+    }
+    this.showLabel();
+  }
+  showLabel() {
+    const { scales } = this;
+    const hit = scales && this.pointer.at && hovered(this.visibleTraces(), scales, this.pointer.at);
+    if (hit) this.label.show(hit, scales);
+    else this.label.hide();
+  }
+  clickCanvas(at) {
+    const { scales } = this;
+    if (scales) this.answer(clickedValue(this.visibleTraces(), scales, at));
+  }
+  answer(customdata) {
+    if (this.clickAction && customdata !== void 0) this.act(this.clickAction, customdata);
+  }
+};
+
+// plot/slide.ts
+var SLIDE2 = { width: 1280, height: 720 };
+var FONT2 = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+var MARGIN2 = 32;
+var PLOT_TOP = 76;
+var LINE_HEIGHT = 30;
+var LINE_LETTERS = 105;
+function slideOf2(panel2, parameters, plotAsSvg) {
+  const draw = async () => {
+    const lines = [...wrapped2(panel2.note ?? "", " "), ...wrapped2(parameters, ", ")];
+    const bottom = SLIDE2.height - MARGIN2 - lines.length * LINE_HEIGHT;
+    const plot = await plotAsSvg({ width: SLIDE2.width - 2 * MARGIN2, height: bottom - PLOT_TOP });
+    return [
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE2.width}" height="${SLIDE2.height}" `,
+      `viewBox="0 0 ${SLIDE2.width} ${SLIDE2.height}" font-family="${FONT2}">`,
+      '<rect width="100%" height="100%" fill="white"/>',
+      text(panel2.heading || panel2.label, 56, 'font-size="32" font-weight="600" fill="#1b2430"'),
+      `<g transform="translate(${MARGIN2} ${PLOT_TOP})">${plot}</g>`,
+      ...lines.map((line, i) => text(line, bottom + (i + 1) * LINE_HEIGHT + 4, 'font-size="22" fill="#556070"')),
+      "</svg>"
+    ].join("");
+  };
+  return { name: panel2.name, title: panel2.title, draw };
+}
+function wrapped2(words, separator) {
+  const lines = [];
+  for (const piece of words.split(separator).filter(Boolean)) {
+    const last = lines.pop();
+    if (last === void 0) lines.push(piece);
+    else if ((last + separator + piece).length <= LINE_LETTERS) lines.push(last + separator + piece);
+    else lines.push(last + separator.trimEnd(), piece);
+  }
+  return lines;
+}
+function text(words, y, look) {
+  const escaped2 = words.replace(/[&<>]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+  return `<text x="${MARGIN2}" y="${y}" ${look}>${escaped2}</text>`;
+}
+
+// stage/panels.ts
+var PLAYER = "player";
+var PLAYER_ZOOM = 1.15;
+var POSITION_REST_MS = 120;
+var needsPlotly = ({ panels }) => panels.some(({ name }) => name !== PLAYER);
+var Panels = class {
+  constructor(act, keyTarget, signal) {
+    this.act = act;
+    const report = debounced((position) => act("position", position), POSITION_REST_MS);
+    this.player = new Player(keyTarget, signal, {
+      request: (chapter) => act("chapter", [this.edition, chapter]),
+      moved: (place) => report([this.edition, ...place])
+    });
+    signal.addEventListener("abort", () => this.removePlotsExcept([]));
+  }
+  act;
+  root = element("div", { class: "sv-panels" });
+  plots = /* @__PURE__ */ new Map();
+  player;
+  /** Which story the player has. What is said about another one is out of date. */
+  edition;
+  frame;
+  hasPlayer() {
+    return this.player.isShown();
+  }
+  /** All are placed before any is drawn, since each takes room from the others. */
+  place(frame, plotly) {
+    this.frame = frame;
+    this.removePlotsExcept(frame.panels);
+    const { player } = this;
+    if (!frame.panels.some(({ name }) => name === PLAYER)) {
+      if (player.root.isConnected) player.pause();
+      player.root.remove();
+    }
+    for (const panel2 of frame.panels) {
+      const root = panel2.name === PLAYER ? player.root : plotly && this.plotFor(panel2, plotly).root;
+      if (root && !root.isConnected) this.root.append(root);
+    }
+  }
+  show(names, focus) {
+    setAttribute(this.root, "data-count", String(names.length));
+    this.player.root.toggleAttribute("hidden", !names.includes(PLAYER));
+    for (const [name, plot] of this.plots) {
+      plot.root.toggleAttribute("hidden", !names.includes(name));
+      plot.root.classList.toggle("sv-focus", name === focus);
+    }
+  }
+  async draw({ panels, tiles }, projector2) {
+    const namedElsewhere = tiles.filter(({ colour }) => colour).map(({ label: label2 }) => label2);
+    const drawings = panels.map(
+      (panel2) => panel2.name === PLAYER ? this.drawPlayer(panel2, projector2) : this.plots.get(panel2.name)?.show(panel2.figure, { projector: projector2, namedElsewhere })
+    );
+    await Promise.all(drawings);
+  }
+  /** For a change that brings no frame. */
+  setProjector(projector2) {
+    if (!this.frame) return;
+    const panels = this.frame.panels.map((panel2) => ({ ...panel2, figure: void 0 }));
+    this.draw({ ...this.frame, panels }, projector2);
+  }
+  receiveChapter({ edition, chapter }) {
+    if (edition === this.edition) this.player.receive(chapter);
+  }
+  /** Also of the panels that are out of sight. */
+  slides() {
+    const { frame, player } = this;
+    if (!frame) return [];
+    return frame.panels.flatMap((panel2) => {
+      const plot = this.plots.get(panel2.name);
+      if (plot) return [slideOf2(panel2, frame.parameters, (size) => plot.toSvg(size))];
+      return player.slides().map((each) => ({ ...each, draw: async () => player.toSlide(each.name, frame.parameters) }));
+    });
+  }
+  plotFor(panel2, plotly) {
+    const plot = this.plots.get(panel2.name) ?? new Plot(plotly, panel2.name, this.act);
+    this.plots.set(panel2.name, plot);
+    plot.describe(panel2);
+    return plot;
+  }
+  removePlotsExcept(panels) {
+    for (const [name, plot] of this.plots) {
+      if (panels.some((panel2) => panel2.name === name)) continue;
+      plot.remove();
+      this.plots.delete(name);
+    }
+  }
+  drawPlayer(panel2, projector2) {
+    const { player } = this;
+    player.passages = panel2.passages;
+    player.zoom = projector2 ? PLAYER_ZOOM : 1;
+    if (panel2.figure) {
+      this.edition = panel2.figure.edition;
+      player.load(panel2.figure);
+    } else {
+      player.draw();
+    }
+  }
+};
+
+// stage/menu.ts
+var EDGE = 6;
+function dropDown(label2, list) {
+  const opener = element("button", { type: "button", "aria-expanded": false }, label2);
+  const menu = element("div", { class: "sv-menu" }, opener, list);
+  const close = () => {
+    setOpen(menu, false);
+    opener.focus();
+  };
+  list.classList.add("sv-menu-items");
+  opener.addEventListener("click", () => {
+    const opens = !menu.classList.contains("sv-open");
+    setOpen(menu, opens);
+    if (opens) keepInside(list, menu.closest(".smolviz") ?? document.documentElement);
+  });
+  list.addEventListener("click", ({ target }) => {
+    if (target instanceof Element && target.closest("button")) close();
+  });
+  list.addEventListener("change", close);
+  menu.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") close();
+  });
+  menu.addEventListener("focusout", ({ relatedTarget }) => {
+    if (relatedTarget instanceof Node && !menu.contains(relatedTarget)) setOpen(menu, false);
+  });
+  return menu;
+}
+function closeMenus(within, except = null) {
+  for (const menu of within.querySelectorAll(".sv-menu.sv-open")) {
+    if (!(except instanceof Node && menu.contains(except))) setOpen(menu, false);
+  }
+}
+function setOpen(menu, open) {
+  menu.classList.toggle("sv-open", open);
+  menu.firstElementChild?.setAttribute("aria-expanded", String(open));
+}
+function keepInside(list, dashboard) {
+  list.removeAttribute("style");
+  const [bounds, natural] = [dashboard.getBoundingClientRect(), list.getBoundingClientRect()];
+  const height = bounds.bottom - EDGE - natural.top;
+  if (natural.height > height && 2 * natural.width < bounds.width) {
+    list.style.columnCount = "2";
+    if (list.offsetHeight > height) list.style.columnCount = "";
+  }
+  list.style.maxHeight = `${height}px`;
+  list.style.translate = `${Math.max(0, bounds.left + EDGE - list.getBoundingClientRect().left)}px`;
+}
+
+// stage/reconcile.ts
+var toolOf = /* @__PURE__ */ new WeakMap();
+function reconcile(parent2, fresh) {
+  const old = [...parent2.childNodes];
+  if (old.length === fresh.length && old.every((node, i) => areAlike(node, fresh[i]))) {
+    for (const [i, node] of old.entries()) update(node, fresh[i]);
+    return;
+  }
+  const hadFocus = parent2.contains(document.activeElement);
+  parent2.replaceChildren(...fresh);
+  if (!hadFocus) return;
+  const button2 = (selector) => parent2.querySelector(selector);
+  (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
+}
+function areAlike(one, other) {
+  const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
+  if (tool?.type === "menu" && tool.label !== otherTool?.label) return false;
+  return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
+}
+function update(node, model) {
+  if (!(node instanceof Element && model instanceof Element)) {
+    if (node.nodeValue !== model.nodeValue) node.nodeValue = model.nodeValue;
+    return;
+  }
+  const tool = toolOf.get(model);
+  if (tool && JSON.stringify(tool) === JSON.stringify(toolOf.get(node))) return;
+  if (tool) toolOf.set(node, tool);
+  if (tool?.type === "menu" && node.lastElementChild && model.lastElementChild) {
+    reconcile(node.lastElementChild, [...model.lastElementChild.childNodes]);
+    return;
+  }
+  const value = isField(model) ? model.value : "";
+  for (const name of node.getAttributeNames()) {
+    if (!model.hasAttribute(name)) node.removeAttribute(name);
+  }
+  for (const name of model.getAttributeNames()) setAttribute(node, name, model.getAttribute(name) ?? "");
+  reconcile(node, [...model.childNodes]);
+  if (isField(node)) node.value = value;
+}
+function isField(node) {
+  return node instanceof HTMLInputElement || node instanceof HTMLSelectElement;
+}
+
+// stage/steady.ts
+var SteadyHeight = class {
+  constructor(box, signal) {
+    this.box = box;
+    this.resizes = new ResizeObserver(([entry]) => {
+      if (entry) box.style.minHeight = `${entry.contentRect.height}px`;
+    });
+    signal.addEventListener("abort", () => this.resizes.disconnect());
+    this.release();
+  }
+  box;
+  resizes;
+  /** For other content, or another width. */
+  release() {
+    this.box.style.minHeight = "";
+    this.resizes.disconnect();
+    this.resizes.observe(this.box);
+  }
+};
+
+// stage/readouts.ts
+var TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
+var MOST_CARDS = 4;
+var Readouts = class {
+  tiles = element("dl", { class: "sv-tiles", hidden: "" });
+  remarks = element("div", { class: "sv-remarks" }, "Loading…");
+  detailList = element("dl");
+  details = dropDown("Details", this.detailList);
+  heights;
+  subject = "";
+  constructor(signal) {
+    this.details.classList.add("sv-details");
+    this.details.hidden = true;
+    this.heights = [this.tiles, this.remarks].map((box) => new SteadyHeight(box, signal));
+  }
+  draw(frame) {
+    const { view, tiles, details, remarks } = frame;
+    const subject = JSON.stringify([view, tiles.length, remarks.length]);
+    if (subject !== this.subject) this.releaseHeights();
+    this.subject = subject;
+    const tileElements = (list) => list.map((tile) => tileElement(tile, frame));
+    this.tiles.classList.toggle("sv-many", tiles.length > MOST_CARDS);
+    fill(this.tiles, tileElements(tiles));
+    fill(this.detailList, tileElements(details), this.details);
+    fill(this.remarks, remarks.map(remarkElement));
+  }
+  releaseHeights() {
+    for (const height of this.heights) height.release();
+  }
+};
+function fill(list, children, whole = list) {
+  whole.toggleAttribute("hidden", children.length === 0);
+  reconcile(list, children);
+}
+function tileElement({ label: label2, value, detail, colour }, frame) {
+  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label2, frame)) : "", label2);
+  const reading = element("dd", {}, element("b", {}, value), " ", element("span", {}, detail));
+  return element("div", { "data-tile": label2 }, name, reading);
+}
+function symbolOf(name, { panels }) {
+  const traces = panels.flatMap((panel2) => panel2.figure?.data ?? []);
+  const symbol = traces.find((trace) => trace.name === name)?.marker?.symbol;
+  return typeof symbol === "string" ? symbol : "square";
+}
+function swatch(colour, symbol) {
+  const corners = (outlineOf(symbol) ?? []).map((corner) => corner.map((at) => `${Math.round(50 + 36 * at)}%`));
+  const outline = corners.length ? `polygon(${corners.map((corner) => corner.join(" "))})` : "circle(40%)";
+  return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline}` });
+}
+function remarkElement({ lead, text: text2, tone }) {
+  const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
+  return element("p", {}, badge, element("span", {}, text2));
+}
+
+// stage/room.ts
+function screenOf({ width, height }) {
+  if (height < 560 && width > Math.max(height, 520)) return { shape: "short", isTight: true };
+  if (width >= 900 && width >= height) return { shape: "wide", isTight: false };
+  return { shape: "upright", isTight: width < 600 || height < 860 };
+}
+var EQUATIONS = { width: 250, height: 370 };
+var ONE_PANEL_WIDTH = 400;
+var TWO_PANELS = { width: 640, height: 260 };
+var MORE_PANELS = { width: 660, height: 440 };
+function arrangementOf(board, panels, hasEquations) {
+  const equationsBeside = hasEquations && board.width >= EQUATIONS.width + ONE_PANEL_WIDTH && board.height >= EQUATIONS.height;
+  if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false };
+  const width = board.width - (equationsBeside ? EQUATIONS.width : 0);
+  const needed = panels > 2 ? MORE_PANELS : TWO_PANELS;
+  return { equationsBeside, showsAll: panels < 2 || width >= needed.width && board.height >= needed.height };
+}
+function countThatFit(widths, room, gap, buttonWidth) {
+  const taken = (count2) => widths.slice(0, count2).reduce((sum, width) => sum + width + gap, 0);
+  if (taken(widths.length) - gap <= room) return widths.length;
+  let count = widths.length - 1;
+  while (count > 0 && taken(count) + buttonWidth > room) count--;
+  return count;
+}
+
+// stage/tabs.ts
+var Tabs = class {
+  root;
+  /** It keeps its width while the select stands in for it. */
+  buttons = element("div", { class: "sv-tab-buttons" });
+  select;
+  tabs = [];
+  drawn = "";
+  constructor(className, groupLabel, selectLabel) {
+    this.select = element("select", { "aria-label": selectLabel, hidden: "" });
+    this.select.addEventListener("change", () => {
+      this.select.blur();
+      this.tabs[this.select.selectedIndex]?.choose();
+    });
+    this.root = element("nav", { class: className, "aria-label": groupLabel }, this.buttons, this.select);
+  }
+  draw(tabs) {
+    this.tabs = tabs;
+    const text2 = JSON.stringify(tabs);
+    if (text2 === this.drawn) return;
+    this.drawn = text2;
+    const button2 = ({ label: label2, isChosen }, i) => element("button", { type: "button", "aria-pressed": isChosen, onclick: () => this.tabs[i]?.choose() }, label2);
+    reconcile(this.buttons, tabs.map(button2));
+    this.select.replaceChildren(...tabs.map(({ label: label2, isChosen }) => new Option(label2, label2, isChosen, isChosen)));
+  }
+  /** This measures, so it belongs in a ResizeObserver. */
+  fitInto(width) {
+    const fits = this.buttons.offsetWidth <= width;
+    this.buttons.classList.toggle("sv-spare", !fits);
+    this.select.hidden = fits;
+  }
+};
+
+// stage/board.ts
+var Board = class {
+  constructor(act, loadPlotly2, keyTarget, signal) {
+    this.act = act;
+    this.loadPlotly = loadPlotly2;
+    this.panels = new Panels(act, keyTarget, signal);
+    this.readouts = new Readouts(signal);
+    const { tiles, details, remarks } = this.readouts;
+    this.root.append(tiles, details, this.switch.root, this.panels.root, this.equations, remarks, this.walkers.root);
+    this.panels.root.addEventListener("pointerdown", () => this.walkers.stop());
+    const resizes = new ResizeObserver(() => this.measure());
+    for (const node of [this.root, this.switch.buttons]) resizes.observe(node);
+    signal.addEventListener("abort", () => {
+      resizes.disconnect();
+      this.walkers.stop();
+    });
+    this.arrange();
+  }
+  act;
+  loadPlotly;
+  root = element("div", { class: "sv-board" });
+  panels;
+  walkers = new WalkerShow((name) => this.panels.plots.get(name));
+  readouts;
+  switch = new Tabs("sv-switch", "Panels", "Panel");
+  equations = element("section", { class: "sv-equations", "aria-label": "Equations", tabindex: 0 });
+  frame;
+  size = { width: 0, height: 0 };
+  projector = false;
+  equationsMarkup;
+  /** Where the equations are one of the panels. The presenter does not know them as one. */
+  areEquationsChosen = false;
+  async draw(frame) {
+    this.walkers.follow(frame);
+    if (frame.keep && this.panels.hasPlayer()) return;
+    const plotly = needsPlotly(frame) ? await this.loadPlotly() : void 0;
+    this.frame = frame;
+    setAttribute(this.root, "data-view", frame.view);
+    this.readouts.draw(frame);
+    this.panels.place(frame, plotly);
+    this.arrange();
+    await this.panels.draw(frame, this.projector);
+  }
+  /** This markup holds no text of the user's. */
+  drawEquations(markup, isNewVisit) {
+    if (isNewVisit || markup === "") this.areEquationsChosen = false;
+    else if (this.equationsMarkup === "") this.areEquationsChosen = true;
+    if (markup !== this.equationsMarkup) this.equations.innerHTML = `<div>${markup}</div>`;
+    if (isNewVisit || Boolean(markup) !== Boolean(this.equationsMarkup)) this.readouts.releaseHeights();
+    this.equationsMarkup = markup;
+    this.arrange();
+  }
+  setProjector(projector2) {
+    if (projector2 === this.projector) return;
+    this.projector = projector2;
+    this.readouts.releaseHeights();
+    this.panels.setProjector(projector2);
+  }
+  /** Where height is dear, the switch joins a row that is there anyway. Without a row, it comes back. */
+  lendSwitchTo(row) {
+    const { root } = this.switch;
+    if (root.parentElement === (row ?? this.root)) return;
+    if (row) row.prepend(root);
+    else this.panels.root.before(root);
+    this.measure();
+  }
+  measure() {
+    const { root, size } = this;
+    this.size = { width: root.clientWidth, height: root.clientHeight };
+    if (this.size.width !== size.width) this.readouts.releaseHeights();
+    this.arrange();
+    const isLent = this.switch.root.parentElement !== root;
+    const beside = this.readouts.details.offsetWidth + (root.hasAttribute("data-beside") ? this.equations.offsetWidth : 0);
+    this.switch.fitInto(isLent ? 0 : this.size.width - beside);
+  }
+  arrange() {
+    const { panels = [], focus = "" } = this.frame ?? {};
+    const { equationsBeside, showsAll } = arrangementOf(this.size, panels.length, Boolean(this.equationsMarkup));
+    const hasEquationsTab = Boolean(this.equationsMarkup) && !equationsBeside;
+    this.areEquationsChosen &&= hasEquationsTab;
+    const showsOnlyEquations = this.areEquationsChosen;
+    const shown = panels.map(({ name }) => name).filter((name) => showsAll || name === focus && !showsOnlyEquations);
+    const tabs = panels.map(
+      ({ name, title }) => ({ label: title, isChosen: shown.includes(name), choose: () => this.choose(name) })
+    );
+    if (hasEquationsTab) tabs.push({ label: "Equations", isChosen: showsOnlyEquations, choose: () => this.choose() });
+    this.switch.draw(showsAll ? [] : tabs);
+    this.switch.root.toggleAttribute("hidden", showsAll);
+    this.root.toggleAttribute("data-switch", !showsAll && this.switch.root.parentElement === this.root);
+    this.root.toggleAttribute("data-beside", equationsBeside);
+    this.equations.toggleAttribute("hidden", !equationsBeside && !showsOnlyEquations);
+    this.panels.show(shown, focus);
+  }
+  /** Without a panel's name, the equations. */
+  choose(name) {
+    this.areEquationsChosen = name === void 0;
+    if (name !== void 0 && name !== this.frame?.focus) this.act("panel", name);
+    else this.arrange();
+  }
+};
+
+// stage/overflow.ts
+var hasItems = (tool) => tool?.type === "group" || tool?.type === "menu";
+function asMenuItems(tools) {
+  const single = tools.filter((tool, i) => !hasItems(tool) && !(tool.type === "heading" && hasItems(tools[i + 1])));
+  const sections = tools.flatMap((tool) => {
+    if (!("items" in tool)) return [];
+    return tool.items[0]?.type === "heading" ? tool.items : [{ type: "heading", label: tool.label }, ...tool.items];
+  });
+  return [...single, ...sections];
+}
+
+// stage/tools.ts
+function buildTools(tools, act) {
+  return tools.map((tool) => {
+    const node = build(tool, act);
+    toolOf.set(node, tool);
+    return node;
+  });
+}
+function build(tool, act) {
+  switch (tool.type) {
+    case "heading":
+      return element("span", { class: "sv-heading" }, tool.label);
+    case "group":
+      return element(
+        "span",
+        { class: "sv-group", role: "group", "aria-label": tool.label },
+        ...buildTools(tool.items, act)
+      );
+    case "menu":
+      return dropDown(tool.label, element("div", {}, ...buildTools(tool.items, act)));
+    case "select":
+    case "field":
+      return labelledInput(tool, act);
+    case "button":
+      return button(tool, act);
+  }
+}
+function button(tool, act) {
+  const looks = ["primary", "quiet", "wide"].filter((look) => tool[look]);
+  const attributes = {
+    type: "button",
+    class: looks.map((look) => `sv-${look}`).join(" "),
+    "aria-pressed": tool.pressed,
+    title: tool.hint,
+    disabled: tool.disabled ? "" : null
+  };
+  const node = element("button", attributes, tool.label);
+  node.addEventListener("click", () => {
+    const { action, value } = toolOf.get(node);
+    act(action, value);
+  });
+  return node;
+}
+function labelledInput(tool, act) {
+  const option = ([value, text2]) => new Option(text2, value, value === tool.value, value === tool.value);
+  const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", value: tool.value, size: 6, inputmode: "numeric" });
+  const node = element("label", { class: "sv-select" }, tool.label, input);
+  input.addEventListener("change", () => act(toolOf.get(node).action, input.value));
+  return node;
+}
+
+// stage/toolbar.ts
+var Toolbar = class {
+  constructor(moreLabel, spokenLabel, act, signal) {
+    this.act = act;
+    this.more = dropDown(moreLabel, this.rest);
+    this.more.firstElementChild?.setAttribute("aria-label", spokenLabel);
+    this.more.classList.add("sv-rest", "sv-spare");
+    this.root = element("div", { class: "sv-toolbar" }, this.row, this.more);
+    signal.addEventListener("abort", () => this.resizes.disconnect());
+  }
+  act;
+  root;
+  row = element("div", { class: "sv-toolbar-row" });
+  rest = element("div");
+  more;
+  // It reports after the browser's own layout, so measuring in it costs nothing.
+  resizes = new ResizeObserver(() => this.fit());
+  tools = [];
+  draw(tools) {
+    this.tools = tools;
+    reconcile(this.row, buildTools(tools, this.act));
+    this.resizes.disconnect();
+    for (const node of [this.root, ...this.row.children]) this.resizes.observe(node);
+  }
+  fit() {
+    const { root, tools } = this;
+    const nodes = [...this.row.children];
+    const widthOf = (node) => node.getBoundingClientRect().width;
+    const gap = Number.parseFloat(getComputedStyle(root).columnGap);
+    let count = countThatFit(nodes.map(widthOf), widthOf(root), gap, widthOf(this.more));
+    if (count < tools.length && tools[count - 1]?.type === "heading") count--;
+    for (const [i, node] of nodes.entries()) node.classList.toggle("sv-spare", i >= count);
+    this.more.classList.toggle("sv-spare", count === tools.length);
+    reconcile(this.rest, buildTools(asMenuItems(tools.slice(count)), this.act));
+  }
+};
+
+// stage/chrome.ts
+var MENUS_WIDTH = 13;
+var Chrome = class {
+  constructor(act, slidersButton, signal) {
+    this.act = act;
+    this.menus = new Toolbar("Menu", "Menu", act, signal);
+    this.toolbar = new Toolbar("More", "More tools", act, signal);
+    this.header = element("div", { class: "sv-header" }, this.tabs.root, slidersButton, this.menus.root);
+    this.tools = element("div", { class: "sv-tools", role: "group", "aria-label": "Tools" }, this.toolbar.root);
+    const resizes = new ResizeObserver(() => {
+      const em = Number.parseFloat(getComputedStyle(this.header).fontSize);
+      this.tabs.fitInto(this.header.clientWidth - slidersButton.offsetWidth - MENUS_WIDTH * em);
+    });
+    for (const node of [this.header, this.tabs.buttons]) resizes.observe(node);
+    signal.addEventListener("abort", () => resizes.disconnect());
+  }
+  act;
+  header;
+  intro = element("p", { class: "sv-intro", hidden: "" });
+  scene = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
+  tools;
+  notices = element("div", { role: "status" });
+  tabs = new Tabs("sv-tabs", "Views", "View");
+  menus;
+  toolbar;
+  drawn = /* @__PURE__ */ new Map();
+  draw({ tabs, menus, tools, notices, scene, intro }) {
+    const { act } = this;
+    this.tabs.draw(tabs.flatMap((tool) => asTab(tool, act)));
+    setTextOrHide(this.intro, scene ? "" : intro);
+    if (this.isNew("menus", menus)) this.menus.draw(menus);
+    if (this.isNew("tools", tools)) this.toolbar.draw(tools);
+    if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
+    if (this.isNew("notices", notices)) {
+      reconcile(this.notices, notices.length ? [notice(notices, "Dismiss", () => act("dismiss"))] : []);
+    }
+  }
+  isNew(part, description) {
+    const [before, text2] = [this.drawn.get(part), JSON.stringify(description)];
+    this.drawn.set(part, text2);
+    return text2 !== before;
+  }
+};
+function notice(lines, buttonLabel, onclick) {
+  const text2 = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  return element("div", { class: "sv-notice" }, text2, element("button", { type: "button", onclick }, buttonLabel));
+}
+function asTab(tool, act) {
+  if (tool.type !== "button") return [];
+  return [{ label: tool.label, isChosen: tool.pressed === true, choose: () => act(tool.action, tool.value) }];
+}
+function sceneCard({ title, lead, text: text2, choices, moves }, act) {
+  const heading = element("b", { class: "sv-scene-title" }, title);
+  const onward = element("span", { class: "sv-moves" }, ...buildTools(moves, act));
+  return [
+    element("p", { "aria-live": "polite" }, heading, " ", element("b", {}, lead), text2),
+    element("div", { class: "sv-row" }, ...buildTools(choices, act), onward)
+  ];
+}
+
+// stage/layout.ts
+var Layout = class {
+  constructor(dashboard) {
+    this.dashboard = dashboard;
+    this.slidersButton.addEventListener("click", () => {
+      this.wantsSliders = !this.areSlidersOpen();
+      this.apply();
+    });
+  }
+  dashboard;
+  slidersButton = element("button", { type: "button", class: "sv-sliders-button" }, "Sliders");
+  screen = { shape: "wide", isTight: false };
+  hasScene = false;
+  /** What the user asked for, since the shape last changed or the tour began or ended. */
+  wantsSliders;
+  watch(onChange, signal) {
+    const measure = () => {
+      const { offsetWidth: width, offsetHeight: height } = this.dashboard;
+      if (width === 0) return;
+      const screen = screenOf({ width, height });
+      if (screen.shape !== this.screen.shape) this.wantsSliders = void 0;
+      this.screen = screen;
+      this.apply();
+      onChange();
+    };
+    const resizes = new ResizeObserver(measure);
+    resizes.observe(this.dashboard);
+    signal.addEventListener("abort", () => resizes.disconnect());
+    measure();
+  }
+  follow(hasScene, projector2, isNewVisit) {
+    if (hasScene !== this.hasScene || hasScene && isNewVisit) this.wantsSliders = void 0;
+    this.hasScene = hasScene;
+    this.dashboard.classList.toggle("sv-projector", projector2);
+    this.apply();
+  }
+  areSlidersOpen() {
+    const { shape: shape2, isTight } = this.screen;
+    return !isTight || (this.wantsSliders ?? (shape2 === "upright" && !this.hasScene));
+  }
+  apply() {
+    const { dashboard, screen } = this;
+    setAttribute(dashboard, "data-shape", screen.shape);
+    dashboard.toggleAttribute("data-tight", screen.isTight);
+    dashboard.toggleAttribute("data-scene", this.hasScene);
+    dashboard.toggleAttribute("data-sliders", this.areSlidersOpen());
+    setAttribute(this.slidersButton, "aria-pressed", String(this.areSlidersOpen()));
+  }
+};
+
+// stage/silence.ts
+var PATIENCE_MS = 12e3;
+var SilenceNotice = class {
+  constructor(ownsPage, ping) {
+    this.ping = ping;
+    if (!ownsPage)
+      this.root.replaceChildren("The kernel is busy or has stopped. If it has stopped, run the cell again.");
+    this.root.hidden = true;
+  }
+  ping;
+  root = notice(
+    ["The simulation is not answering. Reload to carry on from the same picture."],
+    "Reload",
+    () => location.reload()
+  );
+  timer;
+  expectAnswer() {
+    if (this.timer !== void 0) return;
+    this.timer = window.setTimeout(() => this.show(), PATIENCE_MS);
+    this.ping();
+  }
+  answered() {
+    clearTimeout(this.timer);
+    this.timer = void 0;
+    this.root.toggleAttribute("hidden", true);
+  }
+  show() {
+    this.root.hidden = false;
+  }
+};
+
+// stage/slide_dialog.ts
+var TITLE = "Picture for a slide";
+function offerSlides(parent2, slides, first, filePrefix) {
+  if (slides.length === 0) {
+    openDialog(parent2, TITLE, element("p", {}, "There is no picture to save yet."), []);
+    return;
+  }
+  const options = slides.map(({ name, title }) => new Option(title, name, name === first, name === first));
+  const select = element("select", { onchange: () => preview() }, ...options);
+  const image = element("img", { class: "sv-preview", alt: "Preview of the picture", ...SLIDE2 });
+  let picture;
+  const preview = async () => {
+    const drawing = slides[select.selectedIndex].draw();
+    picture = drawing;
+    const svg = await drawing;
+    if (picture === drawing) image.src = addressOfSvg(svg);
+  };
+  const saver = (format, save, look = "") => {
+    const onclick = async () => save(`${filePrefix}-${select.value}.${format.toLowerCase()}`, await picture);
+    return element("button", { type: "button", class: look, onclick }, `Save as ${format}`);
+  };
+  const choice = element("label", { class: "sv-select" }, "Panel", select);
+  openDialog(parent2, TITLE, image, [choice, saver("PNG", downloadAsPng, "sv-primary"), saver("SVG", download)]);
+  preview();
+}
+
+// stage/stage.ts
+var SLIDER_ECHO_MS = 100;
+var Stage = class {
+  constructor(channel, surroundings) {
+    this.channel = channel;
+    this.surroundings = surroundings;
+    const { dashboard, ownsPage, signal } = surroundings;
+    const act = this.act.bind(this);
+    this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
+    this.layout = new Layout(dashboard);
+    this.chrome = new Chrome(act, this.layout.slidersButton, signal);
+    const replaceState = history.replaceState.bind(history);
+    if (ownsPage) this.address = new Address(parent === window ? history : { replaceState, pushState: replaceState });
+    this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
+  }
+  channel;
+  surroundings;
+  board;
+  chrome;
+  silence;
+  layout;
+  address;
+  lastChrome;
+  lastFrame;
+  hasMovedInHistory = false;
+  lastSubject = "";
+  endedRun = { subject: "", until: 0 };
+  receivePlotly;
+  start() {
+    const { root, dashboard, ownsPage, signal } = this.surroundings;
+    const { header, intro, scene, tools, notices } = this.chrome;
+    const alerts = element("div", { role: "alert" }, this.silence.root);
+    root.classList.add("sv-stage");
+    root.replaceChildren(
+      header,
+      intro,
+      scene,
+      tools,
+      element("div", { class: "sv-notices" }, notices, alerts),
+      this.board.root
+    );
+    this.layout.watch(() => this.fitToScreen(), signal);
+    this.channel.listen((message) => this.receive(message));
+    document.addEventListener("pointerdown", ({ target }) => closeMenus(root, target), { signal });
+    for (const type of ["pointerup", "keyup"])
+      dashboard.addEventListener(type, () => this.silence.expectAnswer(), { signal });
+    const reportVisibility = () => this.send({ kind: "visible", value: !document.hidden });
+    document.addEventListener("visibilitychange", reportVisibility, { signal });
+    if (ownsPage) window.addEventListener("popstate", () => this.followHistory(), { signal });
+    this.send({ kind: "hello", query: ownsPage ? location.search : "" });
+    if (document.hidden) reportVisibility();
+  }
+  /** Frames of the run that the slider has ended are then skipped, since they would only delay the new one. */
+  sliderMoved() {
+    this.endedRun = { subject: this.lastSubject, until: performance.now() + SLIDER_ECHO_MS };
+  }
+  send(message) {
+    try {
+      this.channel.send(message);
+    } catch {
+      this.silence.show();
+    }
+  }
+  act(action, value) {
+    const { root, ownsPage } = this.surroundings;
+    const link = linkTo(this.lastChrome?.query ?? "", ownsPage);
+    if (action === "copy-link") offerText(root, "Link to this picture", link);
+    else if (action === "whole") openWhole(link);
+    else if (action === "export") this.offerSlides();
+    else this.send({ kind: "act", action, value });
+  }
+  offerSlides() {
+    const { view = "", focus = "" } = this.lastFrame ?? {};
+    offerSlides(this.surroundings.root, this.board.panels.slides(), focus, `smolviz-${view}`);
+  }
+  followHistory() {
+    this.address?.moved();
+    this.hasMovedInHistory = true;
+    this.send({ kind: "open", query: location.search });
+    this.silence.expectAnswer();
+  }
+  fitToScreen() {
+    const { shape: shape2, isTight } = this.layout.screen;
+    this.board.setProjector(!isTight && this.lastChrome?.projector === true);
+    this.board.lendSwitchTo(shape2 === "short" ? this.chrome.tools : void 0);
+  }
+  fetchPlotly() {
+    return new Promise((resolve) => {
+      this.receivePlotly = resolve;
+      this.send({ kind: "need-plotly" });
+    });
+  }
+  receive(message) {
+    this.silence.answered();
+    switch (message.kind) {
+      case "frame":
+        this.drawFrame(message);
+        break;
+      case "chrome":
+        this.drawChrome(message);
+        break;
+      case "chapter":
+        this.board.panels.receiveChapter(message);
+        break;
+      case "walkers":
+        this.board.walkers.play(message);
+        break;
+      case "plotly":
+        this.receivePlotly?.(message.source);
+        break;
+      case "file":
+        download(message.name, message.content);
+        break;
+      case "text":
+        offerText(this.surroundings.root, message.title, message.text);
+        break;
+    }
+  }
+  drawChrome(message) {
+    const isNewVisit = this.hasMovedInHistory || message.visit !== this.lastChrome?.visit;
+    this.hasMovedInHistory = false;
+    this.lastChrome = message;
+    this.chrome.draw(message);
+    this.layout.follow(message.scene !== null, message.projector, isNewVisit);
+    this.board.drawEquations(message.equations, isNewVisit);
+    this.fitToScreen();
+  }
+  async drawFrame(frame) {
+    const subject = JSON.stringify([frame.view, frame.shows]);
+    const isOfEndedRun = subject === this.endedRun.subject && performance.now() < this.endedRun.until;
+    const isRoutine = frame.busy && subject === this.lastSubject && !frame.panels.some((panel2) => panel2.keyed && panel2.figure);
+    if (isOfEndedRun && isRoutine) {
+      this.send({ kind: "painted", id: frame.id });
+      return;
+    }
+    this.lastSubject = subject;
+    this.lastFrame = frame;
+    const chrome = this.lastChrome;
+    try {
+      await this.board.draw(frame);
+    } finally {
+      requestAnimationFrame(() => {
+        this.send({ kind: "painted", id: frame.id });
+        setTimeout(() => {
+          this.announcePaint(frame);
+          if (chrome) this.address?.show(chrome.query, chrome.visit);
+        });
+      });
+    }
+  }
+  announcePaint(frame) {
+    const { root } = this.surroundings;
+    root.dataset.painted = String(frame.id);
+    root.dispatchEvent(new CustomEvent("smolviz:painted", { bubbles: true, detail: frame }));
+  }
+};
+
+// site/archive.ts
+function readArchive(buffer) {
+  const bytes = new Uint8Array(buffer);
+  let start = bytes.indexOf("\n".charCodeAt(0)) + 1;
+  const index = JSON.parse(new TextDecoder().decode(bytes.subarray(0, start)));
+  const files = /* @__PURE__ */ new Map();
+  for (const [name, size] of index) {
+    files.set(name, bytes.subarray(start, start + size));
+    start += size;
+  }
+  if (start !== bytes.length) throw new Error("an archive is not whole");
+  return files;
+}
+function fileOf(files, name) {
+  const file = files.get(name);
+  if (!file) throw new Error(`${name} is missing`);
+  return file;
+}
+
+// site/downloads.ts
+var STALL_MS = 3e4;
+async function download2({ address }, onBytes) {
+  const stalled = new AbortController();
+  const watch = () => setTimeout(() => stalled.abort(), STALL_MS);
+  let timer = watch();
+  const counter = new TransformStream({
+    transform(chunk, next) {
+      clearTimeout(timer);
+      timer = watch();
+      onBytes(chunk.length);
+      next.enqueue(chunk);
+    }
+  });
+  try {
+    const reply = await fetch(address, { signal: stalled.signal });
+    if (!reply.ok || !reply.body) throw new Error(`${address}: ${reply.status}`);
+    return await new Response(
+      reply.body.pipeThrough(counter).pipeThrough(new DecompressionStream("gzip"))
+    ).arrayBuffer();
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+// site/embed_code.ts
+function embedCode(link, { onlyThisView, sliders }) {
+  const only = onlyThisView ? "&only=on" : "";
+  const chosen = sliders ? `&sliders=${sliders.join("~") || "none"}` : "";
+  const address = `${link}${only}${chosen}`.replace(/[&"<>]/g, (sign) => sign === "&" ? "&amp;" : encodeURI(sign));
+  return `<iframe src="${address}" title="smolviz" width="100%" height="600" style="border:0" allow="clipboard-write" loading="lazy"></iframe>`;
+}
+
+// site/sidebar.ts
+var Sidebar = class {
+  constructor(send) {
+    this.send = send;
+  }
+  send;
+  root = element("div", { class: "sv-sidebar" });
+  shownControls = [];
+  rows = /* @__PURE__ */ new Map();
+  /** `isLatest` is false if the user has done more since the input that this answers. */
+  show({ controls, shown }, isLatest) {
+    this.shownControls = controls.filter(({ name }) => shown.includes(name));
+    for (const control of controls) {
+      const row = this.rows.get(control.name) ?? this.add(control);
+      row.show(control, isLatest);
+      row.root.classList.toggle("sv-omitted", !shown.includes(control.name));
+    }
+  }
+  add(control) {
+    const send = (value) => this.send({ kind: "input", name: control.name, value });
+    const row = control.type === "slider" ? sliderRow(control, send) : (control.type === "list" ? listRow : buttonsRow)(control, send);
+    this.rows.set(control.name, row);
+    this.root.append(row.root);
+    return row;
+  }
+};
+function spokenName(control) {
+  if (control.type !== "slider") return control.label;
+  return [control.symbol.replace(/<.*?>/g, ""), control.meaning].filter(Boolean).join(", ");
+}
+function sliderRow(first, send) {
+  const symbol = element("b");
+  symbol.innerHTML = first.symbol;
+  const meaning = element("span");
+  const label2 = element("span", { class: "sv-meaning" }, symbol, " ", meaning);
+  const unit2 = element("span", { class: "sv-unit" });
+  const message = element("span", { class: "sv-message", role: "alert", hidden: "" });
+  const text2 = element("input", {
+    class: "sv-entry",
+    type: "text",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: false
+  });
+  const range = element("input", { class: "sv-slider", type: "range", min: 0, max: first.stops - 1 });
+  const tick = element("input", { type: "checkbox" });
+  const root = element("div", { class: `sv-field sv-field-${first.name}` }, label2, text2, unit2, range, message);
+  root.classList.toggle("sv-has-tick", first.tick !== void 0);
+  if (first.tick) message.before(element("label", { class: "sv-tick" }, tick, first.tick[0]));
+  let isEdited = false;
+  range.addEventListener("input", () => send(range.valueAsNumber));
+  text2.addEventListener("input", () => {
+    isEdited = true;
+  });
+  text2.addEventListener("change", () => {
+    isEdited = false;
+    send(text2.value);
+  });
+  text2.addEventListener("blur", () => {
+    isEdited = false;
+  });
+  tick.addEventListener("change", () => send(tick.checked));
+  const show = (slider, isLatest) => {
+    if (isLatest) range.valueAsNumber = slider.stop;
+    if (!isEdited && text2.value !== slider.text) text2.value = slider.text;
+    tick.checked = slider.tick?.[1] ?? false;
+    setTextOrHide(meaning, slider.meaning);
+    unit2.textContent = slider.unit;
+    const isNewRefusal = slider.refused && message.textContent !== slider.message;
+    setTextOrHide(message, slider.message);
+    if (isNewRefusal) root.scrollIntoView({ block: "nearest" });
+    message.classList.toggle("sv-error", slider.refused);
+    label2.classList.toggle("sv-unused", slider.idle);
+    root.classList.toggle("sv-idle", slider.idle);
+    for (const input of [text2, range]) setAttribute(input, "aria-label", spokenName(slider));
+    setAttribute(text2, "aria-invalid", String(slider.refused));
+    setAttribute(range, "aria-valuetext", slider.text);
+  };
+  return { root, show };
+}
+function buttonsRow({ label: label2, options }, send) {
+  const buttons = options.map(
+    ([value, text2]) => element("button", { type: "button", value, onclick: () => send(value) }, text2)
+  );
+  const name = element("h1", {}, "smol", element("span", {}, "viz"));
+  const root = element(
+    "div",
+    { class: "sv-top" },
+    name,
+    element("div", { role: "group", "aria-label": label2 }, ...buttons)
+  );
+  const show = ({ value }) => {
+    for (const button2 of buttons) setAttribute(button2, "aria-pressed", String(button2.value === value));
+  };
+  return { root, show };
+}
+function listRow({ options }, send) {
+  const list = element(
+    "select",
+    { "aria-label": "Method" },
+    ...options.map(([value, text2]) => new Option(text2, value))
+  );
+  const summary = element("p", { class: "sv-summary" });
+  list.addEventListener("change", () => send(list.value));
+  const root = element("div", { class: "sv-method" }, element("label", {}, element("b", {}, "Method"), list), summary);
+  const show = (picker) => {
+    list.value = picker.value;
+    setTextOrHide(summary, picker.summary);
+  };
+  return { root, show };
+}
+
+// site/embed_dialog.ts
+function offerEmbedCode(parent2, link, controls) {
+  const tick = (checked) => Object.assign(element("input", { type: "checkbox" }), { checked });
+  const only = tick(false);
+  const ticks = controls.map((control) => ({ control, box: tick(true) }));
+  const sliders = ticks.map(({ control, box }) => element("label", {}, box, spokenName(control)));
+  const form = element(
+    "div",
+    { class: "sv-embed" },
+    element("label", {}, only, "Only this view, without the tabs and the tour"),
+    element("fieldset", {}, element("legend", {}, "Controls"), ...sliders)
+  );
+  const code = () => {
+    const chosen = ticks.filter(({ box }) => box.checked).map(({ control }) => control.name);
+    return embedCode(link, { onlyThisView: only.checked, sliders: chosen.length < ticks.length ? chosen : void 0 });
+  };
+  const text2 = element("textarea", { readonly: "", rows: 4, "aria-label": "Embed code", spellcheck: false }, code());
+  const status = element("span", { role: "status" });
+  const copy = element(
+    "button",
+    { type: "button", class: "sv-primary", onclick: () => copyFrom(text2, status) },
+    "Copy"
+  );
+  form.append(text2);
+  form.addEventListener("change", () => {
+    [text2.value, status.textContent] = [code(), ""];
+  });
+  openDialog(parent2, "Embed in a page", form, [copy, status]);
+}
+
+// site/latest_input.ts
+var LatestInput = class {
+  constructor(send) {
+    this.send = send;
+  }
+  send;
+  isUnanswered = false;
+  waiting = [];
+  offer(input) {
+    const last = this.waiting.at(-1);
+    if (last?.name === input.name && typeof last.value === "number") this.waiting.pop();
+    this.waiting.push(input);
+    if (!this.isUnanswered) this.answered();
+  }
+  /** The presenter answers every input with the sidebar. Returns whether that was the last. */
+  answered() {
+    const next = this.waiting.shift();
+    this.isUnanswered = next !== void 0;
+    if (next) this.send(next);
+    return !next;
+  }
+};
+
+// site/protocol.ts
+var WORKER_ARCHIVES = ["runtime", "numpy", "smolviz"];
+
+// site/welcome.ts
+var DOWNLOAD_SHARE = 0.7;
+var Welcome = class {
+  constructor(totalBytes) {
+    this.totalBytes = totalBytes;
+    this.bar.hidden = false;
+    this.draw();
+  }
+  totalBytes;
+  root = document.getElementById("welcome");
+  bar = document.getElementById("progress");
+  status = document.getElementById("status");
+  received = 0;
+  stage = { text: "Starting Python…", share: 0 };
+  hasFailed = false;
+  addBytes(count) {
+    this.received += count;
+    this.draw();
+  }
+  reach(text2, share) {
+    this.stage = { text: text2, share };
+    this.draw();
+  }
+  fail(text2) {
+    if (this.hasFailed) return;
+    this.hasFailed = true;
+    this.status.textContent = text2;
+    [this.root.hidden, this.bar.hidden] = [false, true];
+    const retry = document.getElementById("retry");
+    retry.hidden = false;
+    retry.focus();
+  }
+  leave() {
+    this.root.hidden = !this.hasFailed;
+  }
+  draw() {
+    if (this.hasFailed) return;
+    const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
+    const { received, totalBytes, stage } = this;
+    this.bar.value = DOWNLOAD_SHARE * received / totalBytes + (1 - DOWNLOAD_SHARE) * stage.share;
+    this.status.textContent = received < totalBytes ? `Downloading: ${megabytes(received)} of ${megabytes(totalBytes)} MB` : stage.text;
+  }
+};
+
+// site/site.ts
+var DOWNLOAD_FAILED = "The download failed. Check your connection.";
+var RUN_FAILED = "The simulation could not run. Close other tabs to free some memory, or use a current Chrome, Edge, Firefox or Safari.";
+var assets = JSON.parse(document.getElementById("assets")?.textContent ?? "");
+var assetOf = (role) => assets[role];
+var archives = [...WORKER_ARCHIVES, "plotly"];
+var welcome = new Welcome(archives.reduce((sum, name) => sum + assetOf(`${name}.bin`).size, 0));
+function fetched(name) {
+  return download2(assetOf(`${name}.bin`), (count) => welcome.addBytes(count)).catch(() => {
+    welcome.fail(DOWNLOAD_FAILED);
+    return new Promise(() => {
+    });
+  });
+}
+function startWorker() {
+  const source = new Blob([document.getElementById("worker")?.textContent ?? ""], { type: "text/javascript" });
+  const worker2 = new Worker(URL.createObjectURL(source), { type: "module" });
+  worker2.addEventListener("error", () => welcome.fail(RUN_FAILED));
+  for (const name of WORKER_ARCHIVES) {
+    fetched(name).then((bytes) => worker2.postMessage({ kind: "archive", name, bytes }, [bytes]));
+  }
+  return worker2;
+}
+function startDashboard(worker2) {
+  const post = (message) => worker2.postMessage({ kind: "message", message });
+  const inputs = new LatestInput(post);
+  const sidebar = new Sidebar((input) => {
+    if (typeof input.value === "number") stage.sliderMoved();
+    inputs.offer(input);
+  });
+  const root = element("div");
+  const dashboard = element("div", { class: "smolviz", inert: "" }, sidebar.root, root);
+  let query = "";
+  const channel = {
+    send(message) {
+      if (message.kind === "act" && message.action === "embed") {
+        offerEmbedCode(root, linkTo(query, true), sidebar.shownControls);
+      } else post(message);
+    },
+    listen(handler) {
+      worker2.addEventListener("message", ({ data }) => {
+        if (data.kind !== "message") return;
+        const message = unpack(JSON.parse(data.json), data.buffers);
+        if (message.kind === "sidebar") sidebar.show(message, inputs.answered());
+        if (message.kind === "chrome") query = message.query;
+        handler(message);
+      });
+    }
+  };
+  const stage = new Stage(channel, { root, dashboard, ownsPage: true, signal: new AbortController().signal });
+  const reveal = () => {
+    dashboard.inert = false;
+    welcome.leave();
+  };
+  root.addEventListener("smolviz:painted", reveal, { once: true });
+  document.body.prepend(dashboard);
+  stage.start();
+}
+var worker = startWorker();
+worker.addEventListener("message", ({ data }) => {
+  if (data.kind === "stage") welcome.reach(data.text, data.share);
+  if (data.kind !== "failed") return;
+  console.error(data.reason);
+  welcome.fail(RUN_FAILED);
+});
+loadPlotly(async () => fileOf(readArchive(await fetched("plotly")), "plotly.js").slice().buffer);
+startDashboard(worker);

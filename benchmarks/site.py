@@ -1,0 +1,118 @@
+"""The static site beside a bare Pyodide, the native kernels and the Voila app, taking turns in one run."""
+
+import gzip
+import io
+import statistics
+import tarfile
+import tempfile
+import time
+from pathlib import Path
+
+from smolviz._hosts.site.build import build_site
+from smolviz._hosts.site.downloads import NUMPY, PYODIDE, fetch
+from tests.harness.browser import Tab, chromium
+from tests.harness.server import smolviz_server
+from tests.harness.site import file_host, in_worker, worker_megabytes
+
+from .browser import NOTE_INPUT, slider_delays
+from .report import report
+
+ROUNDS = 3
+_BARE = """<script type="module">
+const source = `
+  const { loadPyodide } = await import("${location.origin}/package/pyodide.mjs");
+  const wheel = fetch("${location.origin}/numpy.zip").then((reply) => reply.arrayBuffer());
+  const python = await loadPyodide();
+  python.unpackArchive(await wheel, "zip", { extractDir: "/lib/python3.14/site-packages" });
+  python.runPython("import numpy");
+  postMessage("ready");`;
+new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })), { type: "module" })
+  .onmessage = () => { window.isReady = true; };
+</script>"""
+_SPEED = """
+import smolviz as sv
+from smolviz._pair import Experiment
+from smolviz._simulation.engine import Engine
+engine = Engine(Experiment.create(sv.Pair(), method="{method}"))
+result = 20 * {n} / sum(engine.batch(i * {n}, {n}).cpu_seconds for i in range(20))
+"""
+_CORNER = "ka=1e6&kd=1e4&dt=1e-5&r0=1&paused=0"
+
+
+def starts(browser: object, url: str) -> None:
+    signs = {"bare.html": "() => window.isReady", "site/": "() => paints.some((p) => p.tiles.at(-1)?.value > '0')"}
+    seconds: dict[str, list[float]] = {page: [] for page in signs}
+    for _ in range(ROUNDS):
+        for page, sign in signs.items():
+            tab, began = Tab(browser), time.perf_counter()
+            tab.page.goto(url + page, wait_until="commit")
+            tab.page.wait_for_function(sign, polling=20)
+            seconds[page].append(time.perf_counter() - began)
+            tab.close()
+    bare, ours = map(statistics.median, seconds.values())
+    report("a bare start of Pyodide with NumPy", bare, "s")
+    report("the site's first live picture", ours, "s")
+    report("  ratio", ours / bare, "×", at_most=1.5)
+
+
+def speeds(tab: Tab) -> None:
+    for method, n in (("bisection", 4000), ("local_time", 30_000)):
+        script, ratios = _SPEED.format(method=method, n=n), []
+        for _ in range(2 * ROUNDS + 1):
+            exec(script, native := {})
+            ratios.append(in_worker(tab.page, script) / native["result"])
+        report(f"{method}: pairs per CPU second, over native", statistics.median(ratios), "×", at_least=0.4)
+
+
+def sliders(site: Tab, served: Tab) -> None:
+    delays: dict[Tab, list[float]] = {site: [], served: []}
+    for _ in range(ROUNDS):
+        for tab, measured in delays.items():
+            measured += slider_delays(tab)
+            tab.finished()
+    ours, theirs = map(statistics.median, delays.values())
+    report("slider to paint, the Voila app", theirs, "ms")
+    report("slider to paint, the site", ours, "ms")
+    report("  ratio", ours / theirs, "×", at_most=1.5)
+
+
+def corner(tab: Tab) -> None:
+    for method in ("bisection", "local_time"):
+        tab.go_to(f"{_CORNER}&method={method}")
+        delays = []
+        for _ in range(5):
+            tab.click("Run")
+            tab.page.wait_for_timeout(700)
+            tab.click("Pause")
+            tab.page.wait_for_function("() => !lastFrame.busy")
+            delays.append(tab.page.evaluate("paints.at(-1).at - inputAt"))
+        report(f"pause at the costliest corner, {method}, slowest of 5", max(delays), "ms", at_most=300)
+    tab.go_to(f"{_CORNER}&view=bisection&n=1")
+    report("Python's memory with that corner's trajectory open", worker_megabytes(tab.page), "MB", at_most=200)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        build_site(folder / "site", print)
+        with tarfile.open(fileobj=io.BytesIO(fetch(PYODIDE, print))) as package:
+            package.extractall(folder, filter="data")
+        (folder / "numpy.zip").write_bytes(fetch(NUMPY, print))
+        (folder / "bare.html").write_text(_BARE)
+        fetched = [path.read_bytes() for path in (folder / "site").iterdir() if path.suffix in (".bin", ".js", ".html")]
+        report("download, from a host that compresses nothing", sum(map(len, fetched)) / 1e6, "MB", at_most=12)
+        report("  from one that does", sum(len(gzip.compress(each)) for each in fetched) / 1e6, "MB", at_most=12)
+        with file_host(folder) as host, chromium() as browser:
+            starts(browser, host.url)
+            with smolviz_server() as server:
+                site, served = Tab(browser).open(f"{host.url}site/"), Tab(browser).open(server.url)
+                for tab in (site, served):
+                    tab.page.evaluate(NOTE_INPUT)
+                site.page.wait_for_timeout(12_000)  # the walkers end, and the server's spare kernel starts
+                speeds(site)
+                sliders(site, served)
+                corner(site)
+
+
+if __name__ == "__main__":
+    main()

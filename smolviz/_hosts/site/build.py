@@ -1,0 +1,83 @@
+"""`smolviz site`: gathers Python, NumPy, this package and its kernels into files that any host can serve."""
+
+import gzip
+import hashlib
+import io
+import json
+import re
+import tarfile
+import zipfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from ..._figures.scripts import SAVED_PLAYER_FILES, STAGE_STYLES, plotly_js, script_json, web_text
+from .downloads import NUMPY, PYODIDE, fetch
+from .folder import ENTRANCE, files_written_before, publish
+from .notices import notices
+from .webassembly import compiled_modules
+
+Files = Mapping[str, bytes]
+
+_PACKAGE = Path(__file__).parents[2]
+_RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip")
+_UNUSED_IN_NUMPY = re.compile(
+    r"/(tests|f2py|include|_examples|_pyinstaller|testing)/|_tests\.|\.(pyi|pxd|a)$|\.dist-info/"
+)
+_UNUSED_OF_OURS = re.compile(r"^smolviz/(_cli|_shipped|_hosts/(server|widget))/")
+
+
+def build_site(folder: Path, say: Callable[[str], object]) -> None:
+    files_written_before(folder)  # a folder that is not ours is refused before any work
+    runtime, numpy = _runtime(fetch(PYODIDE, say)), _wheel(fetch(NUMPY, say))
+    plotly = plotly_js().read_bytes()
+    kernels = {f"smolviz/_hosts/site/worker/wasm/{name}": module for name, module in compiled_modules(say).items()}
+    assets = {
+        "runtime.bin": _archive(runtime),
+        "numpy.bin": _archive({name: data for name, data in numpy.items() if not _UNUSED_IN_NUMPY.search(name)}),
+        "smolviz.bin": _archive({**_sources(), **kernels}),
+        "plotly.bin": _archive({"plotly.js": plotly}),
+        "page.js": web_text("generated/site.js").encode(),
+        "licences.txt": notices(numpy, plotly).encode("utf-8-sig"),  # the mark tells a browser the encoding
+    }
+    names = {role: _named_by_content(role, content) for role, content in assets.items()}
+    page = _page(names, {role: len(content) for role, content in assets.items()})
+    publish(folder, {names[role]: content for role, content in assets.items()} | {ENTRANCE: page.encode()})
+
+
+def _runtime(package: bytes) -> Files:
+    with tarfile.open(fileobj=io.BytesIO(package)) as archive:
+        return {name: file.read() for name in _RUNTIME if (file := archive.extractfile(f"package/{name}"))}
+
+
+def _wheel(wheel: bytes) -> Files:
+    with zipfile.ZipFile(io.BytesIO(wheel)) as archive:
+        return {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}
+
+
+def _sources() -> Files:
+    paths = {path.relative_to(_PACKAGE.parent).as_posix(): path for path in sorted(_PACKAGE.rglob("*.py"))}
+    sources = {name: path.read_bytes() for name, path in paths.items() if not _UNUSED_OF_OURS.search(name)}
+    for_saving = {f"smolviz/_shipped/app/web/{name}": web_text(name).encode() for name in SAVED_PLAYER_FILES}
+    return sources | for_saving
+
+
+def _archive(files: Files) -> bytes:
+    """A line of JSON with the names and sizes, then the files. It is gzipped here, since a host may not."""
+    index = json.dumps([[name, len(content)] for name, content in files.items()]).encode()
+    return gzip.compress(b"".join([index, b"\n", *files.values()]), mtime=0)
+
+
+def _named_by_content(role: str, content: bytes) -> str:
+    stem, ending = role.split(".")
+    return f"{stem}-{hashlib.sha256(content).hexdigest()[:12]}.{ending}"
+
+
+def _page(names: Mapping[str, str], sizes: Mapping[str, int]) -> str:
+    parts = {
+        "style": web_text(*STAGE_STYLES, "site/site.css"),
+        "assets": script_json({role: {"address": names[role], "size": sizes[role]} for role in names}),
+        "worker": web_text("generated/site_worker.js"),
+        "script": names["page.js"],
+        "licences": names["licences.txt"],
+    }
+    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], web_text("site/index.html"))

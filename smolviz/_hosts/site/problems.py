@@ -1,0 +1,5 @@
+"""The error that `smolviz site` reports in one line, without a traceback."""
+
+
+class BuildError(OSError):
+    pass

@@ -1,0 +1,19 @@
+EMBEDDED = "n=100&ka=3&only=on&sliders=ka~D"
+
+
+def labels(tools):
+    return [label for tool in tools for label in (tool["label"], *labels(tool.get("items", ())))]
+
+
+def test_an_embedded_view_stays_in_its_view_with_its_sliders(open_page):
+    page = open_page(EMBEDDED)
+    page.settled()
+    assert (labels(page.chrome["tabs"]), page.latest["sidebar"]["shown"]) == (["Distribution"], ["ka", "D"])
+    assert "Tour" not in labels(page.chrome["menus"])
+    assert "Open the whole dashboard" in labels(page.chrome["menus"])
+    before = page.state
+    for action in (("open-pair", 0), ("view", "kinetics"), ("scene", "bisection")):
+        assert page.settled(*action)["view"] == "distribution"
+    page.enter(ka="5")
+    page.settled("reset-all")
+    assert page.state == before

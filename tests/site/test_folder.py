@@ -1,0 +1,90 @@
+"""`smolviz site` harms nothing. These tests need neither the network nor a browser."""
+
+import hashlib
+import sys
+
+import pytest
+
+from smolviz._cli import main
+from smolviz._hosts.site import downloads, folder
+from smolviz._hosts.site.problems import BuildError
+
+OLD = {"index.html": b"old page", "a-1.bin": b"old", "shared-1.bin": b"both"}
+NEW = {"index.html": b"new page", "a-2.bin": b"new", "shared-1.bin": b"both"}
+
+
+def content(path):
+    return {each.name: each.read_bytes() for each in path.iterdir() if each.name != folder.RECORD}
+
+
+def refusal(capsys, *arguments):
+    with pytest.raises(SystemExit) as stop:
+        main(["site", *map(str, arguments)])
+    assert stop.value.code == 1
+    return capsys.readouterr().err
+
+
+def test_a_folder_that_is_not_ours_is_refused_before_any_work(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("smolviz._hosts.site.build.fetch", None)
+    (tmp_path / "index.html").write_text("my home page")
+    assert "did not write" in refusal(capsys, tmp_path)
+    assert "is a file" in refusal(capsys, tmp_path / "index.html")
+    assert content(tmp_path) == {"index.html": b"my home page"}
+
+
+def test_publishing_again_replaces_our_files_and_no_others(tmp_path):
+    (tmp_path / ".nojekyll").touch()
+    folder.publish(tmp_path, OLD)
+    (tmp_path / "CNAME").write_text("mine")
+    folder.publish(tmp_path, NEW)
+    assert content(tmp_path) == NEW | {"CNAME": b"mine", ".nojekyll": b""}
+
+
+def test_a_record_cannot_point_outside_its_folder(tmp_path):
+    (tmp_path / "site").mkdir()
+    (tmp_path / "notes.txt").write_text("mine")
+    (tmp_path / "site" / folder.RECORD).write_text('{"files": ["../notes.txt"]}')
+    folder.publish(tmp_path / "site", NEW)
+    assert (tmp_path / "notes.txt").exists()
+
+
+@pytest.mark.parametrize("writes", range(4))
+def test_a_build_that_fails_at_any_write_leaves_the_old_site_whole(tmp_path, monkeypatch, writes):
+    folder.publish(tmp_path, OLD)
+    allowed, write = iter(range(writes)), folder._write_whole
+
+    def write_until_full(path, data):
+        if next(allowed, None) is None:
+            raise OSError("No space left on device")
+        write(path, data)
+
+    with monkeypatch.context() as patch, pytest.raises(OSError, match="No space"):  # noqa: PT012
+        patch.setattr(folder, "_write_whole", write_until_full)
+        folder.publish(tmp_path, NEW)
+    assert OLD.items() <= content(tmp_path).items()
+    folder.publish(tmp_path, OLD)
+    assert content(tmp_path) == OLD
+
+
+def test_a_missing_npm_is_named_and_the_old_site_stays(tmp_path, capsys, monkeypatch):
+    folder.publish(tmp_path / "site", OLD)
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setenv("PATH", "")
+    assert "needs npm" in refusal(capsys, tmp_path / "site")
+    assert content(tmp_path / "site") == OLD
+
+
+def test_a_download_is_checked_and_kept(tmp_path, monkeypatch):
+
+    def writing(code):
+        return downloads.Download(
+            "It", "it", hashlib.sha256(b"right").hexdigest(), lambda: [sys.executable, "-c", code]
+        )
+
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    with pytest.raises(BuildError, match=r"needs the network\. no route"):
+        downloads.fetch(writing("raise SystemExit('no route')"), print)
+    with pytest.raises(BuildError, match="checksum"):
+        downloads.fetch(writing("open('it', 'w').write('wrong')"), print)
+    assert downloads.fetch(writing("open('it', 'w').write('right')"), print) == b"right"
+    assert downloads.fetch(writing("raise SystemExit('no route')"), print) == b"right"

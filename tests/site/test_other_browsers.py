@@ -1,0 +1,38 @@
+"""The site in Firefox, and in WebKit where its driver is installed."""
+
+import os
+
+import pytest
+
+from tests.harness.other_browsers import ARROW_RIGHT, FIREFOX, WEBKIT, firefox, webkit
+from tests.harness.server import wait_until
+
+pytestmark = pytest.mark.slow
+
+INKED = """[...document.querySelectorAll("[data-name=histogram] canvas")].map((canvas) =>
+  canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.filter((byte) => byte).length)[0]"""
+KIND = 'document.querySelector(".sv-player")?.dataset.kind'
+
+
+@pytest.mark.parametrize("start", [firefox, webkit])
+def test_it_draws_and_steps_through_a_bisection(site, start, tmp_path):
+    if not (FIREFOX if start is firefox else WEBKIT):
+        (pytest.fail if os.environ.get("CI") and start is firefox else pytest.skip)(
+            f"{start.__name__} is not installed"
+        )
+    with start() as browser:
+        browser.open(f"{site}?n=20000")
+        try:
+            bound = "document.querySelector('[data-tile=bound] b')?.textContent"
+            wait_until(lambda: browser.evaluate(bound) == "27.66%", 180, "the run that Python gives")
+        finally:
+            (tmp_path / "histogram.png").write_bytes(browser.screenshot())
+        assert browser.evaluate(INKED) > 10_000
+        browser.evaluate("[...document.querySelectorAll('.sv-tabs button')][1].click()")
+        kinds = [wait_until(lambda: browser.evaluate(KIND), 60, "the player")]
+        while kinds[-1] != "reaction" and len(kinds) < 100:
+            browser.press(ARROW_RIGHT)
+            kinds.append(browser.evaluate(KIND))
+        (tmp_path / "bisection.png").write_bytes(browser.screenshot())
+    assert kinds[:4] == ["walk", "proposal", "encounter", "mirror"]
+    assert (kinds.count("choice"), kinds.count("contact"), kinds[-1]) == (12, 1, "reaction")

@@ -1,0 +1,76 @@
+"""The site computes what Python computes."""
+
+import textwrap
+
+import numpy as np
+import pytest
+
+from smolviz._pair import METHODS
+from tests.harness.site import in_worker
+
+pytestmark = pytest.mark.slow
+
+CASES = """
+import math, numpy as np, smolviz as sv
+from smolviz import _tape
+from smolviz._pair import Experiment
+from smolviz._simulation.engine import Engine
+
+pairs = [
+    sv.Pair(dim=dim, **values)
+    for dim in (1, 2, 3)
+    for values in (dict(kd=3), dict(ka=math.inf, a=1e-8, D=1e-16), dict(ka=0, r0=1), dict(ka=100, kd=20, r0="bound"))
+]
+"""
+
+
+def on_both(tab, code):
+    script = CASES + textwrap.dedent(code)
+    exec(script, native := {})
+    return in_worker(tab.page, script), native["result"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_kernel_matches_its_native_twin(running, method):
+    there, here = on_both(
+        running,
+        f"""
+        result = []
+        for pair, dt in zip(pairs, [0.01, 0.01, 0.3] * 4):
+            batch = Engine(Experiment(pair, 1, dt, 1, "{method}", 10**18)).batch(10**12, 2000)
+            lengths = np.column_stack([batch.positions, batch.r]) / pair.a
+            result.append(np.column_stack([lengths, batch.first_passage_time, batch.binding_time]).tolist())
+        """,
+    )
+    for ours, native in zip(there, here, strict=True):
+        np.testing.assert_allclose(ours, native, rtol=1e-7, atol=1e-7)
+    assert not np.allclose(there[0], here[0][::-1], equal_nan=True)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_kernel_writes_the_tape_of_its_native_twin(running, method):
+    there, here = on_both(
+        running,
+        f"""
+        engines = [Engine(Experiment(pair, 1, 0.05, 1, "{method}", 7)) for pair in pairs]
+        tapes = [engine.tape(i, tuple(range(15)), row=_tape.ROW) for engine in engines for i in range(3)]
+        result = np.concatenate(tapes).view(float).tolist()
+        """,
+    )
+    assert len(here) > 5000
+    np.testing.assert_allclose(there, here, rtol=1e-7, atol=1e-9)
+
+
+def test_the_theory_is_the_same_without_scipy(running):
+    there, here = on_both(
+        running,
+        """
+        result = []
+        for pair, t in zip(pairs, [1, 1e-3, 100] * 4):
+            r = pair.a * (1 + np.sqrt(t) * np.linspace(0, 5, 30))
+            result += [*(pair.a * sv.theory.radial_pdf(pair, r, t)), *sv.theory.radial_cdf(pair, r, t)]
+            result += list(pair.a * sv.theory.joint_pdf(pair, r, 0.1, t)) if pair.dim > 1 else []
+        """,
+    )
+    np.testing.assert_allclose(there, here, rtol=1e-8, atol=1e-9)
+    assert in_worker(running.page, "import sys; result = {'scipy', 'numba'} & set(sys.modules) == set()")
