@@ -11,25 +11,32 @@ The simulation follows Prüstel and Meier-Schellersheim, "Exact propagation with
 from typing import TYPE_CHECKING, Any
 
 from . import events, lessons, theory
+from ._analysis.comparison import Comparison, compare
 from ._analysis.sweep import Sweep, SweepPoint, sweep
 from ._pair import Pair
-from ._simulation import Run, Trajectory, simulate, trace
+from ._simulation import Run, SinkRun, SiteRun, Trajectory, simulate, simulate_sink, simulate_site, trace
 from ._version import __version__
 
 if TYPE_CHECKING:
     from ._hosts.widget import Dashboard
 
 __all__ = [
+    "Comparison",
     "Dashboard",
     "Pair",
     "Run",
+    "SinkRun",
+    "SiteRun",
     "Sweep",
     "SweepPoint",
     "Trajectory",
     "__version__",
+    "compare",
     "events",
     "lessons",
     "simulate",
+    "simulate_sink",
+    "simulate_site",
     "sweep",
     "theory",
     "trace",

@@ -53,4 +53,5 @@ DURATION, SIGMA = _column("duration"), _column("sigma")
     GREEN_MOVE,
     PLANE_JUMP,
     WALL_MOVE,
-) = range(15)
+    BINDING,
+) = range(16)

@@ -142,3 +142,13 @@ class WallMove(_Move):
 
     The method never needs to know where a pair binds, so the `end` of a move that binds is the point below `start`.
     """
+
+
+@dataclass(frozen=True, slots=True)
+class Binding(Event):
+    """`local_time` only: the moment at which the `WallMove` before it binds, at that move's end.
+
+    Under the other methods a binding is a `ReactionTest` that `reacted`.
+    """
+
+    point: Point

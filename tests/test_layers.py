@@ -24,8 +24,18 @@ MAY_IMPORT = {
 }
 EXCEPTIONS = {
     "smolviz._simulation.green_tables": {"theory"},
+    "smolviz._simulation.solution_engine": {"theory"},  # for the table of arrivals
     # The classes that have a `.plot()`.
-    **{f"smolviz.{name}": {"_plots"} for name in ("_simulation.run", "_simulation.trajectory", "_analysis.sweep")},
+    **{
+        f"smolviz.{name}": {"_plots"}
+        for name in (
+            "_simulation.run",
+            "_simulation.trajectory",
+            "_simulation.solution",
+            "_analysis.sweep",
+            "_analysis.comparison",
+        )
+    },
 }
 NOT_FOR_A_PRESENTER = (
     *("ipywidgets", "anywidget", "traitlets", "psutil", "numba", "socket", "time", "datetime"),

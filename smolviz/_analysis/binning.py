@@ -12,7 +12,7 @@ import numpy as np
 from .. import theory
 from .._arrays import Floats, Integers
 from .._pair import Pair
-from .._pair.pair import start_distance
+from .._pair.pair import changed, start_distance
 
 BOUND = 0  # the cell of bound pairs, where a binning has one
 
@@ -24,6 +24,8 @@ class Outcomes(Protocol):
     def r(self) -> Floats: ...
     @property
     def first_passage_time(self) -> Floats: ...
+    @property
+    def binding_time(self) -> Floats: ...
 
 
 class Binning(Protocol):
@@ -131,6 +133,17 @@ class FirstPassages(Binning):
 
     def cells(self, outcomes: Outcomes) -> Integers:
         return np.searchsorted(self.edges, outcomes.first_passage_time)
+
+
+class FirstBindings(FirstPassages):
+    """The same cells for the time of first binding."""
+
+    def __init__(self, pair: Pair, t: float) -> None:
+        super().__init__(pair, t)
+        self.exact = np.diff(theory.bound_probability(changed(pair, kd=0), self.edges), prepend=0, append=1).clip(0)
+
+    def cells(self, outcomes: Outcomes) -> Integers:
+        return np.searchsorted(self.edges, outcomes.binding_time)
 
 
 def _gauss_nodes(edges: Floats, count: int) -> tuple[Floats, Floats]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from .._arrays import Floats
 from .._pair.pair import UNIT_SPHERE_AREA
-from .binning import Angles, Distances, FirstPassages
+from .binning import Angles, Distances, FirstBindings, FirstPassages
 from .tally import KEPT_PAIRS, Histogram, Tally
 
 
@@ -32,8 +32,8 @@ def angular(tally: Tally[Angles]) -> list[Histogram]:
     ]
 
 
-def first_passages(tally: Tally[FirstPassages]) -> Histogram:
-    """The probability of first contact per decade of time."""
+def first_passages(tally: Tally[FirstPassages] | Tally[FirstBindings]) -> Histogram:
+    """The probability of first contact, or of first binding, per decade of time."""
     edges = tally.binning.edges
     return Histogram(edges, np.diff(np.log10(edges)), tally.counts[1:-1], tally.binning.exact[1:-1], tally.n)
 

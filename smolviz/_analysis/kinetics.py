@@ -6,15 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import theory
+from .._arrays import Floats
 from .._pair import Experiment, Pair
-from .._pair.experiment import time_range
+from .._pair.experiment import SCREEN_LIMITS, time_range
 from .._pair.pair import Reduced, changed, rate_unit, start_distance, time_unit
 from .._simulation.executor import Executor
-from .binning import BoundOrFree, FirstPassages
+from .binning import BoundOrFree, FirstBindings, FirstPassages
 from .measurement import Campaign, Measurement
 
 _TIMES = np.logspace(-3, 0, 10)  # as fractions of t
 _SEEDS = 10**18 + 1
+_MOST_RETURNS = 30
 _MEETING_PAIRS = 20_000
 _MEETING_TIME = 1e6  # in r0²/D: long enough to see 2D creep on
 
@@ -81,3 +83,38 @@ class KineticsCampaign(Campaign):
             run = Experiment(absorbing, t, t, min(experiment.n, _MEETING_PAIRS), "local_time", experiment.seed)
             self.meeting.append(Measurement(run, FirstPassages(absorbing, t, bins=14), executor))
         super().__init__([*self.survival, *self.meeting])
+
+
+def power_law_tail(pair: Pair, t: Floats) -> Floats:
+    """The chance of being bound at long times: the density of a free walker at its start, over K_D."""
+    return (2 if pair.dim == 1 else 1) * (4 * math.pi * pair.D * t) ** (-pair.dim / 2) / pair.K_D
+
+
+class BindingCampaign(Campaign):
+    """`local_time` runs from a bound start to each of several times, and one to the first binding of a free pair."""
+
+    def __init__(self, experiment: Experiment, executor: Executor) -> None:
+        pair, unit = experiment.pair, time_unit(experiment.pair)
+        self.bound_pair = bound = changed(pair, r0="bound")
+        lifetime = 1 / pair.kd if Reduced.of(pair).kd else experiment.t
+        # The tail takes over once the pair has had many chances to get away.
+        longest = 300 * max(lifetime * (1 + min(Reduced.of(pair).h, _MOST_RETURNS)), unit)
+        longest = min(longest, SCREEN_LIMITS.releases * lifetime)
+        low, high = time_range(bound)
+        last = float(np.clip(longest, max(1e4 * low, 1e-26), min(high, 1e30)))
+        self.span = max(min(lifetime / 30, last / 1e4), low, 1e-30), last
+        self.staying = [
+            Measurement(
+                Experiment(
+                    bound, t, t, min(experiment.n, _MEETING_PAIRS), "local_time", (experiment.seed + i) % _SEEDS
+                ),
+                BoundOrFree(bound, t),
+                executor,
+            )
+            for i, t in enumerate(np.geomspace(*self.span, 11)[1:].tolist())
+            if pair.kd * t <= SCREEN_LIMITS.releases * 1.001
+        ]
+        free = changed(pair, r0=start_distance(pair), kd=0.0)
+        first = Experiment(free, experiment.t, experiment.t, experiment.n, "local_time", experiment.seed)
+        self.first_bindings = Measurement(first, FirstBindings(free, experiment.t), executor)
+        super().__init__([self.first_bindings, *self.staying])

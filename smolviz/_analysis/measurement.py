@@ -4,28 +4,25 @@ from collections.abc import Sequence
 from typing import Any, Generic
 
 from .._pair import Experiment
+from .._simulation.engine import Batch, Engine
 from .._simulation.executor import Executor, Kernel
 from .._simulation.stream import Stream
 from .tally import B, Tally
 
 
-class Measurement(Stream, Generic[B]):
+class Measurement(Stream[Batch], Generic[B]):
     """One experiment streaming into one tally."""
 
     def __init__(self, experiment: Experiment, binning: B, executor: Executor) -> None:
-        self.tally = Tally(binning)
-        super().__init__(experiment, executor, self.tally.add)
-
-    @property
-    def finished(self) -> bool:
-        return self.done >= self.total
+        self.experiment, self.tally = experiment, Tally(binning)
+        super().__init__(Engine(experiment), experiment.n, executor, self.tally.add)
 
 
 class Campaign:
     """Measurements taken one after another."""
 
-    def __init__(self, measurements: Sequence[Measurement[Any]]) -> None:
-        self.measurements = measurements
+    def __init__(self, measurements: Sequence[Stream[Any]]) -> None:
+        self.measurements: Sequence[Any] = measurements
 
     @property
     def done(self) -> int:

@@ -29,9 +29,9 @@ _BOUND_ALARM, _GAP_ALARM, _BIN_ALARM = 0.005, 0.0025, 0.0025
 
 @dataclass(frozen=True)
 class Verdict:
-    """The deviation that decides, and the most that chance explains there. Both are shares of all pairs."""
+    """The deviation that decides, and the most that chance explains there."""
 
-    where: Literal["bound fraction", "cumulative distribution", "worst bin"]
+    where: str
     deviation: float  # simulated minus exact
     limit: float
 
@@ -47,9 +47,9 @@ class Verdict:
 def judge(tally: Tally[Any]) -> Verdict:
     n, binning = max(tally.n, 1), tally.binning
     excess = tally.counts / n - binning.exact
-    bins, limits = binning.in_bins(excess), _share_limits(binning.in_bins(binning.exact), n, _BIN_ALARM)
+    bins, limits = binning.in_bins(excess), share_limits(binning.in_bins(binning.exact), n, _BIN_ALARM)
     worst = np.argmax(np.abs(bins) / limits)
-    bound_limit = _share_limits(binning.exact[[BOUND]], n, _BOUND_ALARM)[0]
+    bound_limit = share_limits(binning.exact[[BOUND]], n, _BOUND_ALARM)[0]
     checks = (
         Verdict("bound fraction", float(excess[BOUND]), float(bound_limit)),
         Verdict("cumulative distribution", tally.largest_gap(), gap_limit(n)),
@@ -63,7 +63,7 @@ def gap_limit(n: int) -> float:
     return math.sqrt(math.log(2 / _GAP_ALARM) / (2 * n))
 
 
-def _share_limits(exact: Floats, n: int, false_alarm: float) -> Floats:
+def share_limits(exact: Floats, n: float, false_alarm: float) -> Floats:
     """Binomial quantiles, for shares that split the false alarms. The second term keeps them right for rare cells."""
     z, p = NormalDist().inv_cdf(1 - false_alarm / (2 * len(exact))), exact.clip(0, 1)
     return z * np.sqrt(p * (1 - p) / n) + (0.5 + (z * z - 1) / 6 * np.abs(1 - 2 * p)) / n

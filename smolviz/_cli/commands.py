@@ -13,7 +13,7 @@ from typing import Any, TextIO
 from .._hosts.server.options import ServerOptions
 from .._pair import Experiment
 from .._shipping import shipped
-from .._simulation.engine import Batch
+from .._simulation.engine import Batch, Engine
 from .._simulation.stream import Stream
 from .._simulation.threads import Threads
 from .._simulation.warm_up import compiling_in_background
@@ -44,7 +44,8 @@ def run(arguments: Namespace) -> None:
     columns = ["index", "bound", "r", *"xyz"[: experiment.pair.dim], "first_passage_time", "binding_time"]
     with _writing(arguments.output) as file, Threads(arguments.threads) as threads:
         write_csv(file, experiment, Table(columns, []))
-        threads.complete(Stream(experiment, threads, lambda batch: write_rows(file, _rows(batch))), experiment.method)
+        pairs: Stream[Batch] = Stream(Engine(experiment), experiment.n, threads, lambda b: write_rows(file, _rows(b)))
+        threads.complete(pairs, experiment.method)
 
 
 def figures(arguments: Namespace) -> None:

@@ -30,7 +30,7 @@ def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) 
     dots = style.points(free[:, 0], y, "end points", style.LOOKS[0], size=9 if len(positions) <= _FEW else 4.5)
     dots |= {"customdata": index, "hovertemplate": "pair %{customdata}<extra></extra>", "showlegend": False}
     dots["marker"]["opacity"] = 0.65
-    data = [_sphere(pair.dim, pair.a, centre, half), dots]
+    data = [sphere_trace(pair.dim, pair.a, centre, half), dots]
     if pair.r0 != "bound":
         data.append(style.points([start], [0], "start", style.Look("#d55e00", "x", "solid"), size=10, hoverinfo="skip"))
     bare = {"showgrid": False, "constrain": "domain"}
@@ -63,7 +63,7 @@ def cloud_caption(dim: int, n: int) -> str:
     return f"Where {'the first walker' if n <= 1 else f'the first {n} walkers'} ended, unless bound, {_CAPTIONS[dim]}."
 
 
-def _sphere(dim: int, a: float, centre: float, half: float) -> Spec:
+def sphere_trace(dim: int, a: float, centre: float, half: float) -> Spec:
     if dim == 1:
         x, y = np.array([centre - 2 * half, a, a, centre - 2 * half]), 2 * half * np.array([-1, -1, 1, 1])
     else:

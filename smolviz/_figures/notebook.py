@@ -5,10 +5,11 @@ from typing import Any
 import plotly.graph_objects as go
 
 from .._analysis.binning import Angles
+from .._analysis.solution import Counts
 from .._analysis.sweep import Sweep
 from .._analysis.tally import Tally
 from .._pair import Experiment
-from . import accuracy, distribution, text
+from . import accuracy, distribution, sink, site, text
 from .style import Spec
 
 
@@ -19,10 +20,29 @@ def plotly_figure(spec: Spec, title: str) -> Any:
     return go.Figure(data=spec["data"], layout=layout)
 
 
-def run_figure(experiment: Experiment, tally: Tally[Any]) -> Any:
+def run_figure(experiment: Experiment, tally: Tally[Any], title: str = "") -> Any:
     draw = distribution.angular_figure if isinstance(tally.binning, Angles) else distribution.radial_figure
     spec = draw([distribution.Layer(experiment, tally)], distribution.Options())
-    return plotly_figure(spec, f"{text.summary(experiment)}: {experiment.n:,} pairs")
+    return plotly_figure(spec, title or f"{text.summary(experiment)}: {experiment.n:,} pairs")
+
+
+def solution_figure(counts: Counts) -> Any:
+    """A site's occupancy; or a sink's profile and flux, side by side."""
+    mixture = counts.mixture
+    title = (
+        f"{counts.n:,} {mixture.target}s at c = {text.number(mixture.c)}, {text.setting('method', mixture.experiment)}"
+    )
+    if mixture.target == "site":
+        return plotly_figure(site.occupancy_figure(counts, None, True, False), title)
+    left, right = sink.profile_figure(counts, True, False), sink.flux_figure(counts, True, False)
+    layout = left["layout"] | {
+        "xaxis2": right["layout"]["xaxis"] | {"domain": [0.56, 1], "anchor": "y2"},
+        "yaxis2": right["layout"]["yaxis"] | {"anchor": "x2"},
+        "legend2": right["layout"]["legend"] | {"x": 1, "xanchor": "right"},
+    }
+    layout["xaxis"]["domain"], layout["legend"]["x"] = [0, 0.46], 0.46
+    data = left["data"] + [trace | {"xaxis": "x2", "yaxis": "y2", "legend": "legend2"} for trace in right["data"]]
+    return plotly_figure({"data": data, "layout": layout}, title)
 
 
 def sweep_figure(sweep: Sweep) -> Any:

@@ -46,13 +46,19 @@ def with_symbols(message: str) -> str:
 
 def quantity(name: str, value: float, dim: int, real: bool, digits: int = 3) -> str:
     """A value of the same kind as the parameter `name`, with its real unit if those are on."""
-    unit = unit_of(name, dim, real)
+    unit = unit_of(name, dim, real, abs(value))
     return f"{number(value * unit.factor, digits)} {unit.label}".strip() if real else number(value, digits)
 
 
 def titled(title: str, name: str, dim: int, real: bool) -> str:
     """An axis title."""
     return f"{title} ({unit_of(name, dim, real).label})" if real else title
+
+
+def axis_unit(title: str, name: str, dim: int, real: bool, typical: float) -> tuple[float, str]:
+    """The factor for an axis's values, and its title, in the unit that suits a typical value."""
+    unit = unit_of(name, dim, real, typical)
+    return unit.factor, f"{title} ({unit.label})" if real else title
 
 
 def setting(name: str, experiment: Experiment, real: bool = False) -> str:

@@ -3,6 +3,7 @@
 import math
 from typing import Any, Literal, NamedTuple
 
+from .._analysis import solution
 from .._analysis.tally import Tally
 from .._analysis.verdict import ENOUGH_PAIRS, judge
 from .._pair import METHODS, Experiment
@@ -18,8 +19,7 @@ class Sentence(NamedTuple):
 
 
 def verdict_sentence(experiment: Experiment, tally: Tally[Any], real: bool) -> Sentence:
-    method = METHODS[experiment.method]
-    who = f"{method.label} at {text.setting('dt', experiment, real)}" if method.uses_dt else method.label
+    method, who = METHODS[experiment.method], _who(experiment, real)
     if tally.n < ENOUGH_PAIRS:
         return Sentence("Too few", f"It takes {ENOUGH_PAIRS} pairs to tell noise from bias.", "plain")
     verdict, size = judge(tally), tally.largest_gap()
@@ -35,9 +35,45 @@ def verdict_sentence(experiment: Experiment, tally: Tally[Any], real: bool) -> S
         within = f"{who} is within {_rounded_up(size)} of exact"
         if verdict.finding == "unsure" and method.remedy:
             next_step = f"That may be a small bias. {method.remedy}"
-        return Sentence("Close", f"{within}: {numbers} {next_step}", "plain")
+        return Sentence("Nearly exact", f"{within}: {numbers} {next_step}", "plain")
     lead: tuple[str, Literal["plain", "bad"]] = ("Bias", "bad") if verdict.finding == "bias" else ("Unsure", "plain")
     return Sentence(lead[0], f"{who}: {numbers} {next_step}", lead[1])
+
+
+def solution_sentence(counts: solution.Counts, reference: solution.Counts | None, real: bool) -> Sentence:
+    experiment = counts.mixture.experiment
+    if not counts.n or (reference is not None and not reference.n):
+        return Sentence("Too few", f"No {counts.mixture.target} is done yet.", "plain")
+    if counts.mixture.ligands == "binding":
+        how = (
+            "So few contacts react that only the ligands that would bind are followed, from their exact first attempts."
+        )
+        return Sentence("", how, "plain")
+    verdict = solution.judge_sink(counts) if counts.mixture.target == "sink" else solution.judge_site(counts, reference)
+    if verdict is None:
+        return Sentence(
+            "", "The equilibrium is exact. The way there has no known formula: it takes a simulation.", "plain"
+        )
+    off, limit = text.told_apart(100 * abs(verdict.deviation), 100 * verdict.limit)
+    against = "" if reference is None else " from the step-free run"
+    words = (
+        f"{_who(experiment, real)}: the {verdict.where} is off by {off}%{against}, and chance explains up to {limit}%."
+    )
+    if verdict.finding == "noise":
+        return Sentence("Noise", words, "good")
+    if verdict.finding == "unsure":
+        return Sentence("Unsure", words, "plain")
+    remedy = f"{words} {METHODS[experiment.method].remedy}".strip()
+    return (
+        Sentence("Nearly exact", remedy, "plain")
+        if abs(verdict.deviation) < _SMALL
+        else Sentence("Bias", remedy, "bad")
+    )
+
+
+def _who(experiment: Experiment, real: bool) -> str:
+    method = METHODS[experiment.method]
+    return f"{method.label} at {text.setting('dt', experiment, real)}" if method.uses_dt else method.label
 
 
 def _rounded_up(share: float) -> str:

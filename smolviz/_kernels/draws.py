@@ -117,7 +117,7 @@ def exponential(walker: Walker) -> float:
         x = float(np.int64(bits >> _U(11) | _U(1))) * _EXPONENTIAL_SCALE[strip]
         if likely(x < _EXPONENTIAL_X[strip + 1]):
             return x
-        x = _exponential_edge(walker, strip, x)
+        x = np.float64(_exponential_edge(walker, strip, x))  # so that plain Python, too, lets it be divided by 0
         if not math.isnan(x):
             return x
 

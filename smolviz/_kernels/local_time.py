@@ -11,14 +11,14 @@ so far could tell from noise (docs/methods.md).
 import math
 from typing import NamedTuple
 
-from .._tape import PLANE_JUMP, WALL_MOVE
+from .._tape import BINDING, PLANE_JUMP, WALL_MOVE
 from .compiling import entry, kernel
 from .decisions import release
 from .draws import exponential, gaussian_around, gaussian_vector, normal, uniform
 from .intrinsics import cancelled
 from .loops import each_pair
-from .recording import Tape, record_move, record_position
-from .vectors import Point, distance, plus, scaled, sideways
+from .recording import Tape, record_contact, record_move, record_position
+from .vectors import Point, direction, distance, plus, scaled, sideways
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 NEAR_GAP = 0.07  # any value is right; nearer than about this, plane jumps get too short to pay
@@ -113,10 +113,10 @@ def turn(walker: Walker, axis: Point, variance: float, dim: int) -> Point:
 
 
 @kernel
-def wall_move(model: Model, walker: Walker, at: Polar, time: float) -> tuple[Polar, float]:
+def wall_move(model: Model, walker: Walker, at: Polar, time: float, time_left: float) -> tuple[Polar, float]:
     """Move along the wall, perhaps binding. Return where, and how long it took."""
     gap = at.r - 1
-    duration = model.t - time if model.dim == 1 else min(NEAR_TIME, model.t - time)
+    duration = time_left if model.dim == 1 else min(NEAR_TIME, time_left)
     while True:
         new_gap, first_contact, binding = flat_wall_walk(model, walker, gap, duration)
         used = min(binding, duration)
@@ -135,6 +135,28 @@ def wall_move(model: Model, walker: Walker, at: Polar, time: float) -> tuple[Pol
 
 
 @kernel
+def free_move(model: Model, walker: Walker, tape: Tape, at: Polar, time: float, until: float) -> tuple[Polar, float]:
+    """One move of a free pair. Return where it ends, and how long it took."""
+    far = model.dim > 1 and at.r > 1 + NEAR_GAP
+    at, used = plane_jump(model, walker, at, until - time) if far else wall_move(model, walker, at, time, until - time)
+    end = scaled(at.axis, at.r)
+    record_move(walker, tape, PLANE_JUMP if far else WALL_MOVE, time, used, end, accepted=True)
+    move_to(walker, end)
+    if walker.bound:
+        record_contact(walker, tape, BINDING, time + used)
+    return at, used
+
+
+@kernel
+def travel(model: Model, walker: Walker, time: float, until: float) -> None:
+    """Move a free walker on from where it is, until it binds or the time is up."""
+    at = Polar(max(distance(position(walker), model.dim), 1.0), direction(position(walker), model.dim))
+    while time < until and not walker.bound and not cancelled(walker):
+        at, used = free_move(model, walker, None, at, time, until)
+        time = time + used if used < until - time else until
+
+
+@kernel
 def follow(model: Model, walker: Walker, tape: Tape) -> None:
     time, at = 0.0, Polar(model.r0, (1.0, 0.0, 0.0))
     while time < model.t and not cancelled(walker):
@@ -144,11 +166,7 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
                 release(model, walker, tape, time + used)
                 at = Polar(1.0, position(walker))
         else:
-            far = model.dim > 1 and at.r > 1 + NEAR_GAP
-            at, used = plane_jump(model, walker, at, model.t - time) if far else wall_move(model, walker, at, time)
-            end = scaled(at.axis, at.r)
-            record_move(walker, tape, PLANE_JUMP if far else WALL_MOVE, time, used, end, accepted=True)
-            move_to(walker, end)
+            at, used = free_move(model, walker, tape, at, time, model.t)
         time = time + used if used < model.t - time else model.t
         record_position(model, walker, tape, time)
         walker.step += 1

@@ -27,6 +27,7 @@ def each_pair(follow: Callable[..., None], model: Model, walker: Walker, tape: T
         out.r[row] = distance(end, model.dim)
         out.first_passage_time[row] = reported_time(walker.first_passage_time, model)
         out.binding_time[row] = reported_time(walker.binding_time, model)
+        out.bindings[row] = walker.bindings
         walker.index += 1
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._arrays import Floats
+from .._arrays import Floats, Integers
 from .compiling import kernel
 from .vectors import Point, distance, scaled
 
@@ -34,6 +34,7 @@ class Outcomes(NamedTuple):
     r: Floats
     first_passage_time: Floats
     binding_time: Floats
+    bindings: Integers
 
 
 # A record, because numba passes it by reference at no cost.
@@ -43,6 +44,7 @@ WALKER = np.dtype(
         *((name, np.float64) for name in ("x", "y", "z", "first_passage_time", "binding_time")),
         ("index", np.int64),  # which pair of the run this is
         ("step", np.int64),
+        ("bindings", np.int64),
         ("encounters", np.int64),  # over the whole batch
         ("bound", np.bool_),
         # What to put on the tape: a bit for each kind of row, in a range of steps.
@@ -84,7 +86,7 @@ def move_to(walker: Walker, point: Point) -> None:
 @kernel
 def start(walker: Walker, model: Model) -> None:
     move_to(walker, (model.r0, 0.0, 0.0))
-    walker.step = 0
+    walker.step = walker.bindings = 0
     walker.bound = model.starts_bound
     walker.first_passage_time = 0.0 if model.r0 == 1 else math.inf
     walker.binding_time = 0.0 if model.starts_bound else math.inf
@@ -100,4 +102,5 @@ def touch(walker: Walker, time: float) -> None:
 def bind(walker: Walker, time: float, contact: Point) -> None:
     move_to(walker, contact)
     walker.bound = True
+    walker.bindings += 1
     walker.binding_time = min(walker.binding_time, time)

@@ -11,6 +11,7 @@ class Method:
     uses_dt: bool = True
     bisects: bool = False
     needs_tables: bool = False
+    in_solution: bool = False  # `_kernels/ligands.py` can move a ligand with it
     remedy: str = "Lower Δt, or choose local_time."  # for a bias
 
     @property
@@ -22,8 +23,14 @@ class Method:
 METHODS = {
     method.name: method
     for method in (
-        Method("bisection", "Bisection", "Prüstel and Meier-Schellersheim’s: halves a step to contact.", bisects=True),
-        Method("naive", "Plain steps", "Looks only at where a step ends, and misses encounters."),
+        Method(
+            "bisection",
+            "Bisection",
+            "Prüstel and Meier-Schellersheim’s: halves a step to contact.",
+            bisects=True,
+            in_solution=True,
+        ),
+        Method("naive", "Plain steps", "Looks only at where a step ends, and misses encounters.", in_solution=True),
         Method(
             "no_rebinding",
             "No rebinding",
@@ -37,7 +44,12 @@ METHODS = {
             needs_tables=True,
         ),
         Method(
-            "local_time", "Step-free", "Jumps to the sphere and slides along it, with no Δt.", uses_dt=False, remedy=""
+            "local_time",
+            "Step-free",
+            "Jumps to the sphere and slides along it, with no Δt.",
+            uses_dt=False,
+            in_solution=True,
+            remedy="",
         ),
     )
 }

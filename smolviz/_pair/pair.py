@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
 from .parameters import DEFAULTS, MAX_START_RATIO, check
-from .ranges import refuse, short
+from .ranges import Number, refuse, short
 
 UNIT_SPHERE_AREA = {1: 1.0, 2: 2 * math.pi, 3: 4 * math.pi}
+_K_ON, _K_OFF = Number("k_on", 0, 1e100), Number("k_off", 0, 1e30)
 
 
 @dataclass(frozen=True, init=False)
@@ -44,6 +45,50 @@ class Pair:
             object.__setattr__(self, name, check(name, value))
         if self.r0 != "bound" and not self.a <= self.r0 <= MAX_START_RATIO * self.a:
             raise refuse("r0", f"from a = {short(self.a)} to {short(MAX_START_RATIO)} a, or 'bound'", self.r0)
+
+    @classmethod
+    def from_rates(
+        cls,
+        *,
+        k_on: float,
+        k_off: float = 0.0,
+        D: float = DEFAULTS["D"],
+        a: float = DEFAULTS["a"],
+        r0: float | Literal["bound"] | None = None,
+    ) -> Self:
+        """The pair in 3D that has these rate constants, in the units of `ka` and `kd`.
+
+        Raises:
+            ValueError: If `k_on` exceeds Smoluchowski's limit 4πaD, or reaches it while `k_off` is not 0.
+        """
+        limit = 4 * math.pi * check("a", a) * check("D", D)
+        k_on, k_off = _K_ON.check(k_on), _K_OFF.check(k_off)
+        if math.isclose(k_on, limit, rel_tol=1e-14) and k_off == 0:
+            return cls(3, D, a, math.inf, 0.0, r0)
+        if k_on >= limit:
+            raise refuse("k_on", f"from 0 up to the diffusion limit 4πaD = {short(limit)}", k_on)
+        escape = 1 - k_on / limit  # the chance that a pair at contact gets away for good
+        return cls(3, D, a, k_on / escape, k_off / escape, r0)
+
+    @property
+    def k_on(self) -> float:
+        """The rate constant of mass action: 1/k_on = 1/κa + 1/(4πaD). Only 3D has one."""
+        return rate_unit(self) if self.ka == math.inf and self.dim == 3 else self.ka * self._escape("k_on")
+
+    @property
+    def k_off(self) -> float:
+        """κd times the chance that a released pair gets away for good. Only in 3D is that above 0."""
+        return self.kd * self._escape("k_off")
+
+    @property
+    def K_D(self) -> float:
+        """κd/κa, the concentration at which a site is occupied half of the time. In 3D it is also k_off/k_on."""
+        return math.inf if self.ka == 0 else self.kd / self.ka
+
+    def _escape(self, wanted: str) -> float:
+        if self.dim < 3:
+            raise refuse("dim", f"3 for {wanted} to exist, since in 1D and 2D the rate falls for ever", self.dim)
+        return 1 / (1 + self.ka / rate_unit(self))
 
 
 @dataclass(frozen=True)

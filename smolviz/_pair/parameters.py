@@ -20,11 +20,12 @@ class Parameter:
     values: Range
     meaning: str
     default: Any  # None if it follows from the others, as `usually` says
-    part_of: Literal["pair", "run", "call"]  # what belongs to a call changes no pair, and has no control or link key
+    part_of: Literal["pair", "run", "solution", "call"]  # a call's own have no control and no link key
     usually: str = ""
     symbol: str = ""  # on screen; what follows a _ is a subscript
     unit: units.Dimension = units.NONE
     stops: Sequence[float] = ()  # of its slider
+    molar_stops: Sequence[float] = ()  # instead, where it is shown in moles per litre
     in_radii: Number | None = None  # the range of its control, if that shows it divided by a
 
     @property
@@ -107,6 +108,16 @@ _ALL = (
     ),
     Parameter(Choice("method", tuple(METHODS)), "simulation method", "bisection", "run"),
     Parameter(Number("seed", 0, 1e18, whole=True), "random seed", 0, "run", stops=range(100)),
+    Parameter(
+        Number("c", 0, 1e100),
+        "concentration",
+        1.0,
+        "solution",
+        symbol="c",
+        unit=units.CONCENTRATION,
+        stops=_decades(-10, 2, (1, 2, 5)),
+        molar_stops=_decades(-12, 0, (1, 2, 5)),
+    ),
     Parameter(Number("index", 0, 1e15, whole=True), "which pair of the run", 0, "call"),
     Parameter(Number("threads", 1, 1024, whole=True), "worker threads", None, "call", usually="all cores"),
 )
@@ -121,5 +132,6 @@ def check(name: str, value: Any) -> Any:
     return PARAMETERS[name].values.check(value)
 
 
-def unit_of(name: str, dim: int, real: bool) -> units.Unit:
-    return PARAMETERS[name].unit.unit(dim, real)
+def unit_of(name: str, dim: int, real: bool, value: float = 0.0) -> units.Unit:
+    """The unit that suits `value`, or the usual one."""
+    return PARAMETERS[name].unit.unit(dim, real, value)

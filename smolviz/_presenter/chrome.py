@@ -9,11 +9,13 @@ from .options import EQUATIONS, PROJECTOR, REAL
 from .presets import PRESETS
 from .state import State
 from .tools import button, heading, menu, toggle
-from .tour import ANSWER, GUESS, SCENE, SCENES
+from .tour import ANSWER, GUESS, SCENE, SCENES, TOURS
 from .views import VIEWS
 
 
-def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str], visit: int, can_embed: bool) -> Chrome:
+def describe_chrome(
+    state: State, tools: list[Tool], notices: Sequence[str], visit: int, can_embed: bool, lab: Tool
+) -> Chrome:
     return {
         "kind": "chrome",
         "query": to_query(state),
@@ -25,7 +27,7 @@ def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str], vis
             for name, each in VIEWS.items()
             if name == state.view or not state[ONLY]
         ],
-        "menus": _menus(state, can_embed),
+        "menus": _menus(state, can_embed, lab),
         "tools": tools,
         "notices": list(notices),
         "scene": _scene_card(state),
@@ -33,8 +35,10 @@ def describe_chrome(state: State, tools: list[Tool], notices: Sequence[str], vis
     }
 
 
-def _menus(state: State, can_embed: bool) -> list[Tool]:
-    scenes = [button(f"{i}. {scene.title}", "scene", name) for i, (name, scene) in enumerate(SCENES.items(), 1)]
+def _menus(state: State, can_embed: bool, lab: Tool) -> list[Tool]:
+    scenes = []
+    for title, names in TOURS.items():
+        scenes += [heading(title), *(button(f"{i}. {SCENES[n].title}", "scene", n) for i, n in enumerate(names, 1))]
     presets = [button(title, "preset", name) for name, (title, _) in PRESETS.items()]
     sharing = [
         button("Copy link", "copy-link"),
@@ -46,7 +50,7 @@ def _menus(state: State, can_embed: bool) -> list[Tool]:
         sharing.append(button("Open the whole dashboard", "whole"))
     elif can_embed:
         sharing.append(button("Embed in a page…", "embed"))
-    tour = menu("Tour", [heading("Guided tour"), *scenes, heading("Presets"), *presets])
+    tour = menu("Tour", [*scenes, heading("Presets"), *presets])
     display = [
         toggle("Real units", "real", state[REAL]),
         toggle("Projector mode", "projector", state[PROJECTOR]),
@@ -55,6 +59,7 @@ def _menus(state: State, can_embed: bool) -> list[Tool]:
     return [
         *([] if state[ONLY] else [tour]),
         toggle("Equations", "equations", state[EQUATIONS]),
+        lab,
         menu("Share", sharing),
         menu("Display", display),
     ]
@@ -63,7 +68,8 @@ def _menus(state: State, can_embed: bool) -> list[Tool]:
 def _scene_card(state: State) -> SceneCard | None:
     if (name := state[SCENE]) is None:
         return None
-    names, scene, guess, lead = list(SCENES), SCENES[name], state[GUESS], ""
+    tour, names = next((title, names) for title, names in TOURS.items() if name in names)
+    scene, guess, lead = SCENES[name], state[GUESS], ""
     at = names.index(name)
     if state[ANSWER]:
         if guess is not None and guess < len(scene.choices):
@@ -74,7 +80,7 @@ def _scene_card(state: State) -> SceneCard | None:
         choices.append(button("Show the answer", "answer", quiet=True))
     following = names[(at + 1) % len(names)]
     return {
-        "title": f"{at + 1}/{len(names)} {scene.title}",
+        "title": f"{tour} {at + 1}/{len(names)}: {scene.title}",
         "lead": lead,
         "text": scene.answer if state[ANSWER] else scene.question,
         "choices": choices,

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from .._pair.parameters import PAIR_NAMES, RUN_NAMES
+from .._pair import PARAMETERS
 from .options import Option, one_of, switch, written
 
 
 def _read_names(key: str, text: str) -> tuple[str, ...]:
-    names = [one_of(("none", *PAIR_NAMES, *RUN_NAMES))(key, part) for part in text.split("~")]
+    names = [one_of(("none", *PARAMETERS))(key, part) for part in text.split("~")]
     return tuple(name for name in dict.fromkeys(names) if name != "none")
 
 

@@ -70,9 +70,9 @@ class Growth:
     E_FOLDING_SECONDS = 0.9
     _STEP_SECONDS = 0.012  # in finer steps, each batch that ended would only start another tiny one
 
-    def __init__(self, clock: Clock) -> None:
+    def __init__(self, clock: Clock, first: int = FIRST) -> None:
         self._clock = clock
-        self._goal = float(self.FIRST)
+        self._goal = float(first)
         self._grown_at = clock()
 
     def goal(self, done: int) -> int:

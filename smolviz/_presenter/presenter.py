@@ -7,10 +7,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from .._figures.table import csv_text
-from .._pair import Experiment, ParameterError
+from .._figures.text import with_symbols
+from .._pair import METHODS, Experiment, ParameterError
 from .._simulation.executor import Clock, Executor
 from .chrome import describe_chrome
 from .embedding import EMBEDDING_OPTIONS, ONLY
+from .laboratory import PREFIX, Laboratory
 from .link import from_query
 from .messages import Chrome, Frame, Panel, Sidebar, ToPage
 from .options import DISPLAY_OPTIONS, PANEL, REAL
@@ -48,7 +50,7 @@ class Presenter:
     ) -> None:
         self._initial = State(experiment)
         self._context = Context(self._initial, executor, clock)
-        self._controls = Controls()
+        self._controls, self._laboratory = Controls(), Laboratory()
         self._pacer = Pacer(clock)
         self._rest, self._can_embed = rest, can_embed
         self._resting_until = 0.0
@@ -140,6 +142,11 @@ class Presenter:
                 self._go_to(shown_like(state, PRESETS[name][1]))
             case "answer", None | 0 | 1 | 2:
                 context.state = answered(state, None if value is None else int(value))
+            case _ if action.startswith(PREFIX):
+                try:
+                    context.state = self._laboratory.apply(state, action.removeprefix(PREFIX), value)
+                except ParameterError as error:
+                    context.notices = [f"{with_symbols(str(error))}."]
             case "end-tour", _:
                 context.choose({option: option.default for option in TOUR_OPTIONS})
             case "reset-all", _:
@@ -224,6 +231,7 @@ class Presenter:
             self._context.notices,
             self._visits,
             self._can_embed,
+            self._laboratory.menu(state),
         )
         if chrome != self._chrome_sent:
             self._chrome_sent = chrome
@@ -246,5 +254,6 @@ class Presenter:
         frame["focus"] = state[PANEL] if state[PANEL] in keys else next(iter(keys), "")
         frame["busy"], frame["keep"] = view.busy, picture.keep
         if awaited := next((work.awaited for work in view.work() if work.awaited), None):
-            text = f"The method {awaited.method} is not ready yet. This happens once, and takes a few seconds."
+            waiting = f"The method {awaited.file}" if awaited.file in METHODS else "This view"
+            text = f"{waiting} is not ready yet. This happens once, and takes a few seconds."
             frame["remarks"], frame["keep"] = [remark("Compiling", text)], False

@@ -1,7 +1,7 @@
 """The sidebar as data, and what its controls do to the state. A host renders it."""
 
 import math
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .._figures.text import with_symbols
@@ -10,15 +10,19 @@ from .._pair.experiment import SCREEN_LIMITS
 from .._pair.pair import start_at
 from .._pair.parameters import PAIR_NAMES, RUN_NAMES, Parameter, unit_of
 from .._pair.parsing import parse_as, to_text
+from .._pair.quantities import parse_quantity, written_quantity
 from .._pair.ranges import Choice, Number, short
 from .._pair.units import Unit
 from .embedding import SLIDERS
 from .messages import Picker, Sidebar, Slider
 from .options import REAL
 from .state import State
+from .views import VIEWS
+from .views.base import Meaning
 
+_OF_VIEWS = {option.key: option for view in VIEWS.values() for option in view.own_parameters}
 # The physics comes first, and under the method how it is simulated.
-_NAMES = list(dict.fromkeys([*PAIR_NAMES, "t", "method", *RUN_NAMES]))
+_NAMES = list(dict.fromkeys([*PAIR_NAMES, *_OF_VIEWS, "t", "method", *RUN_NAMES]))
 
 
 class Note(NamedTuple):
@@ -48,11 +52,13 @@ class Controls:
         if self._noted_for != _shown(state):
             self._notes = {}
         if state.experiment.pair.r0 != "bound":
-            self._free_start = _value(PARAMETERS["r0"], state.experiment)
+            self._free_start = _value(PARAMETERS["r0"], state)
         parameters = [PARAMETERS[name] for name in _NAMES]
         controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in parameters]
-        chosen = state[SLIDERS]
-        return {"kind": "sidebar", "controls": list(controls), "shown": list(_NAMES if chosen is None else chosen)}
+        view, chosen = VIEWS[state.view], state[SLIDERS]
+        absent = {*view.omitted_parameters, *(name for name in _OF_VIEWS if _OF_VIEWS[name] not in view.own_parameters)}
+        shown = [name for name in (_NAMES if chosen is None else chosen) if name not in absent]
+        return {"kind": "sidebar", "controls": list(controls), "shown": shown}
 
     def apply(self, state: State, name: str, entry: int | str) -> State:
         """The state after a tick, a move to a stop, or a text. What is refused leaves a note, and changes nothing."""
@@ -62,13 +68,14 @@ class Controls:
         self.forget()
         try:
             moved: dict[str, tuple[float, str]] = {}
+            has_unit = False
             match entry:
                 case bool(ticked) if parameter.in_radii:
                     value = "bound" if ticked else self._free_start
                 case int(stop) if not isinstance(stop, bool) and 0 <= stop < len(parameter.stops):
-                    value = parameter.stops[stop]
+                    value = _stops(parameter, state)[stop]
                 case str(text):
-                    value = _read(parameter, text, state)
+                    value, has_unit = _read(parameter, text, state)
                 case _:
                     return state
             if not (isinstance(entry, str) and parameter.stops):  # what is typed is taken as it is, or refused
@@ -76,7 +83,11 @@ class Controls:
             if parameter.in_radii and value != "bound":
                 value = start_at(float(value), state.experiment.pair.a)
             changes = {name: value} | {other: new for other, (new, _) in moved.items()}
-            state = state.running(state.experiment.changed(**changes))
+            if name in _OF_VIEWS:
+                state = state.choosing({_OF_VIEWS[name]: value})
+            else:
+                state = state.running(state.experiment.changed(**changes))
+            state = state.choosing({REAL: True}) if has_unit else state
             self._notes = {other: Note(reason) for other, (_, reason) in moved.items()}
         except ParameterError as error:
             typed = entry if isinstance(entry, str) and parameter.stops else None
@@ -87,18 +98,18 @@ class Controls:
         return state
 
     def _slider(self, parameter: Parameter, state: State) -> Slider:
-        unit, idle = _unit(parameter, state), _why_idle(parameter.name, state.experiment)
-        value, note = _value(parameter, state.experiment), self._notes.get(parameter.name, Note(""))
+        unit, (meaning, idle) = _unit(parameter, state), _meaning(parameter, state)
+        value, note = _value(parameter, state), self._notes.get(parameter.name, Note(""))
         slider = Slider(
             type="slider",
             name=parameter.name,
             symbol=_symbol_html(parameter.symbol),
-            meaning=idle or parameter.meaning,
+            meaning=meaning,
             unit=unit.label,
             text=_field_text(value, unit.factor) if note.typed is None else note.typed,
-            stop=_nearest_stop(parameter, self._free_start if value == "bound" else value),
+            stop=_nearest_stop(_stops(parameter, state), self._free_start if value == "bound" else value),
             stops=len(parameter.stops),
-            idle=bool(idle),
+            idle=idle,
             message=note.text,
             refused=note.refused,
         )
@@ -108,15 +119,23 @@ class Controls:
 
 
 def _shown(state: State) -> tuple[object, ...]:
-    return state.experiment, state[REAL], state[SLIDERS]
+    return (
+        state.experiment,
+        state[REAL],
+        state[SLIDERS],
+        state.view,
+        VIEWS[state.view].meanings(state),
+        [state[o] for o in _OF_VIEWS.values()],
+    )
 
 
-def _why_idle(name: str, experiment: Experiment) -> str:
-    if name == "dt" and not METHODS[experiment.method].uses_dt:
-        return f"unused by {experiment.method}"
-    if name == "kd" and experiment.pair.ka == math.inf:
-        return "unused at κa = ∞"
-    return ""
+def _meaning(parameter: Parameter, state: State) -> Meaning:
+    experiment = state.experiment
+    if parameter.name == "dt" and not METHODS[experiment.method].uses_dt:
+        return Meaning(f"unused by {experiment.method}", idle=True)
+    if parameter.name == "kd" and experiment.pair.ka == math.inf:
+        return Meaning("unused at κa = ∞", idle=True)
+    return VIEWS[state.view].meanings(state).get(parameter.name, Meaning(parameter.meaning))
 
 
 def _picker(parameter: Parameter, state: State) -> Picker:
@@ -134,28 +153,38 @@ def _picker(parameter: Parameter, state: State) -> Picker:
     )
 
 
-def _value(parameter: Parameter, experiment: Experiment) -> Any:
-    value = experiment.values()[parameter.name]
-    return float(f"{value / experiment.pair.a:.13g}") if parameter.in_radii and value != "bound" else value
+def _value(parameter: Parameter, state: State) -> Any:
+    value = (
+        state[_OF_VIEWS[parameter.name]] if parameter.name in _OF_VIEWS else state.experiment.values()[parameter.name]
+    )
+    return float(f"{value / state.experiment.pair.a:.13g}") if parameter.in_radii and value != "bound" else value
 
 
 def _unit(parameter: Parameter, state: State) -> Unit:
-    return Unit("") if parameter.in_radii else unit_of(parameter.name, state.experiment.pair.dim, state[REAL])
+    if parameter.in_radii:
+        return Unit("")
+    return unit_of(parameter.name, state.experiment.pair.dim, state[REAL], _value(parameter, state))
 
 
-def _read(parameter: Parameter, text: str, state: State) -> Any:
-    values, factor = parameter.in_radii or parameter.values, _unit(parameter, state).factor
-    if factor == 1:
-        return parse_as(values, text)
-    assert isinstance(values, Number)
-    return parse_as(replace(values, high=values.high * factor), text) / factor
+def _stops(parameter: Parameter, state: State) -> Sequence[float]:
+    is_molar = state[REAL] and state.experiment.pair.dim == 3
+    if is_molar and parameter.molar_stops:
+        molar = parameter.unit.typed("M", 3)
+        assert molar is not None
+        return [float(f"{stop / molar.factor:.14g}") for stop in parameter.molar_stops]
+    return parameter.stops
+
+
+def _read(parameter: Parameter, text: str, state: State) -> tuple[Any, bool]:
+    """The value, and whether it came with a unit."""
+    values = parameter.in_radii or parameter.values
+    if parameter.in_radii or not isinstance(values, Number):
+        return parse_as(values, text), False
+    return parse_quantity(values, parameter.unit, text, state.experiment.pair.dim, _unit(parameter, state))
 
 
 def _field_text(value: Any, factor: float) -> str:
-    if not isinstance(value, float):
-        return to_text(value)
-    mantissa, _, exponent = f"{value * factor:.{10 if factor == 1 else 5}g}".partition("e")
-    return f"{mantissa}e{int(exponent)}" if exponent else mantissa.replace("inf", "∞")
+    return written_quantity(value * factor, 10 if factor == 1 else 5) if isinstance(value, float) else to_text(value)
 
 
 def _symbol_html(symbol: str) -> str:
@@ -163,12 +192,11 @@ def _symbol_html(symbol: str) -> str:
     return f"{base}<sub>{rest[0]}</sub>{rest[1:]}" if rest else base
 
 
-def _nearest_stop(parameter: Parameter, value: float) -> int:
-    stops = parameter.stops
+def _nearest_stop(stops: Sequence[float], value: float) -> int:
     if value in stops:
         return stops.index(value)
     ordinary = [i for i, stop in enumerate(stops) if 0 < stop < math.inf]
-    return min(ordinary, key=lambda i: abs(math.log(stops[i]) - math.log(value)))
+    return min(ordinary, key=lambda i: abs(math.log(stops[i]) - math.log(value or 1e-300)))
 
 
 def _making_room(experiment: Experiment, name: str, value: Any) -> dict[str, tuple[float, str]]:

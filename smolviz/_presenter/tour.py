@@ -17,6 +17,9 @@ class Scene:
     reveal: str  # what the answer adds to the link, or overrides in it
 
 
+_SITE = "view=solution&target=site&method=local_time&n=20000"
+_ENZYME = "real=on&D=500&a=2&ka=100000&t=0.2&dt=0.0001&method=local_time&view=solution&c=0.00602214076"
+
 SCENES = {
     "cloud": Scene(
         "One walker to a cloud",
@@ -104,6 +107,105 @@ SCENES = {
         "dim=3&ka=10&n=10000",
         "dt=1&n=100000&compare=local_time",
     ),
+    "depletion": Scene(
+        "A sink and its depletion zone",
+        "This sphere takes every ligand that touches it, so they thin out nearby. What does the flux into it do in the "
+        "long run?",
+        ("It stays as it began", "It falls to a constant", "It falls to nothing"),
+        1,
+        "It falls to Smoluchowski’s constant 4πaD, here 12.6, times c. Diffusion then refills the depletion zone as "
+        "fast as the sink empties it. Try 1D.",
+        "view=solution&ka=inf&c=1&t=5&method=local_time&theory=off",
+        "theory=on&panel=flux",
+    ),
+    "limit": Scene(
+        "The diffusion limit",
+        "The intrinsic rate κa is 100 here, and the rate constant k_on is 11.2. If κa rises tenfold, k_on grows…",
+        ("Tenfold", "About threefold", "Hardly at all"),
+        2,
+        "Hardly: to 12.4. No chemistry can beat 4πaD = 12.6, the rate at which diffusion brings partners.",
+        "view=kinetics&ka=100&n=20000&method=local_time&panel=rate",
+        "ka=1000&topic=binding&panel=constant",
+    ),
+    "enzyme": Scene(
+        "A perfect enzyme",
+        "This enzyme turns over nearly every substrate that reaches it. Thicken the solvent so that D halves. Its rate "
+        "constant k_on…",
+        ("Stays the same", "Nearly halves", "Falls to a quarter"),
+        1,
+        "Nearly halves, since it is close to 4πaD. That is the laboratory’s test for a diffusion-limited reaction; an "
+        "antibody would not notice.",
+        _ENZYME,
+        "D=250",
+    ),
+    "site": Scene(
+        "A site fills up",
+        "This site binds one ligand at a time, and lets go again. The concentration c equals K_D = κd/κa. In the long "
+        "run, how much of the time is it occupied?",
+        ("A quarter", "Half", "Nearly all"),
+        1,
+        "50%: that is what K_D means. Drag c, and the occupancy follows the binding curve, c over c + K_D.",
+        f"{_SITE}&ka=10&kd=1&c=0.1&t=20&theory=off",
+        "theory=on&panel=curve",
+    ),
+    "viscous": Scene(
+        "Does diffusion change K_D?",
+        "Now slow the ligands down tenfold, and wait until nothing changes any more. The site is then occupied…",
+        ("Less often", "Just as often", "More often"),
+        1,
+        "Just as often: 50%. Ligands arrive more slowly, and get away more slowly too, so k_on and k_off fall together "
+        "and K_D stays 0.1.",
+        f"{_SITE}&ka=10&kd=1&c=0.1&t=20",
+        "D=0.1&t=200&panel=occupancy",
+    ),
+    "return": Scene(
+        "The same ligand again",
+        "Here the site is very reactive. When it has let go of a ligand, how often is the next one to bind that very "
+        "ligand?",
+        ("Seldom", "About half of the time", "Most of the time"),
+        2,
+        "Most of the time: 77% of bindings are rebindings. A laboratory sees each burst as one long stay, so k_off is "
+        "only 0.558 where κd is 5.",
+        f"{_SITE}&ka=100&kd=5&c=0.05&t=20&theory=off",
+        "theory=on&panel=trace",
+    ),
+    "massaction": Scene(
+        "Where mass action fails",
+        "Mass action, with k_on and k_off, gets the equilibrium right. Soon after mixing, the real sites are…",
+        ("Fuller than it says", "Just as it says", "Emptier than it says"),
+        0,
+        "Fuller. At first no ligand is missing near the site, so it binds at the rate κa = 100, and not at k_on = "
+        "11.2.",
+        f"{_SITE}&ka=100&kd=5&c=0.05&t=5&theory=off&panel=occupancy",
+        "theory=on",
+    ),
+    "tail": Scene(
+        "The long tail",
+        "One pair starts bound, with no other ligand about. The chance that it is bound later falls, in the end, as…",
+        ("exp(−κd·t)", "A slower exponential", "A power of t"),
+        2,
+        "A power of t, a straight line on these axes. The partner keeps coming back, as often as a free walker is "
+        "found near its start.",
+        "view=kinetics&topic=binding&ka=10&kd=1&method=local_time&theory=off",
+        "theory=on",
+    ),
+    "crowd": Scene(
+        "A bias among many",
+        "This site settles at 50%, which thermodynamics fixes whatever the dynamics. Simulate it with plain steps. "
+        "Does it still?",
+        ("Yes", "No"),
+        1,
+        "No: it settles at 54% and not 50%, since plain steps bind and let go by different rules. Choose Bisection, "
+        "and little of that is left.",
+        f"{_SITE}&ka=100&kd=5&c=0.05&t=5&panel=occupancy",
+        "method=naive",
+    ),
+}
+
+TOURS = {
+    "Rates": ("cloud", "shells", "area", "depletion", "limit", "enzyme", "dimension"),
+    "Binding": ("site", "viscous", "return", "massaction", "tail"),
+    "Algorithms": ("naive", "bisection", "rebinding", "failure", "crowd"),
 }
 
 SCENE = Option[str | None]("scene", None, one_of(SCENES))
@@ -113,6 +215,11 @@ TOUR_OPTIONS: tuple[Option[Any], ...] = (SCENE, GUESS, ANSWER)
 
 # Round values of a realistic size, not measurements of any one molecule. Lengths are in nm and times in µs.
 LABORATORY_PRESETS = {
+    "antibody": (
+        "An antibody: slow and tight",
+        f"real=on&D=100&a=5&ka=1.660978&kd=1.000264e-9&t=2e9&{_SITE}&c=6.02214076e-10",
+    ),
+    "enzyme": ("An enzyme at the diffusion limit", _ENZYME),
     "proteins": ("Proteins in solution", "real=on&dim=3&D=200&a=5&ka=1660.539&kd=0&t=0.2&dt=0.001"),
     "membrane": ("Receptors in a membrane", "real=on&dim=2&D=0.2&a=5&ka=1&kd=0.001&t=500&dt=1"),
 }

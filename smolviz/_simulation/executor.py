@@ -10,10 +10,10 @@ Clock = Callable[[], float]  # seconds
 
 
 class Kernel(NamedTuple):
-    """Each method is compiled twice: with a tape to record on, and without."""
+    """What is compiled as one piece. A method has two variants: "plain", and "taped" with a tape to record on."""
 
-    method: str
-    taped: bool = False
+    file: str  # in `smolviz/_kernels`
+    variant: str = "plain"
 
 
 class Job(Protocol[T_co]):

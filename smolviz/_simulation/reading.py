@@ -27,6 +27,7 @@ _EVENT_CLASSES: dict[int, type[Event]] = {
     _tape.GREEN_MOVE: events.GreenMove,
     _tape.PLANE_JUMP: events.PlaneJump,
     _tape.WALL_MOVE: events.WallMove,
+    _tape.BINDING: events.Binding,
 }
 # An event's field is read from the column of its own name, except for these.
 _COLUMN_OF = {"image": "end", "width": "duration"} | dict.fromkeys(

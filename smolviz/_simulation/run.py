@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Booleans, Floats
+from .._arrays import Booleans, Floats, Integers
 from .._pair import Experiment, Pair
 from .._pair.ranges import Number
-from .engine import empty_outcomes
+from .engine import Engine, empty_outcomes
 from .stream import Stream
 from .threads import Threads
 from .trajectory import Trajectory
@@ -25,6 +25,7 @@ class Run:
         first_passage_time: The first contact, or inf. `naive` and `full_green` know only the step, and give its end.
         binding_time: The first binding, or inf. `local_time` gives the moment, and so does a bisection at an
             absorbing sphere; otherwise it is the end of the step.
+        bindings: How often each pair bound. Starting bound does not count.
     """
 
     pair: Pair
@@ -38,6 +39,7 @@ class Run:
     bound: Booleans = field(repr=False)
     first_passage_time: Floats = field(repr=False)
     binding_time: Floats = field(repr=False)
+    bindings: Integers = field(repr=False, default_factory=lambda: np.empty(0, np.int64))
 
     @property
     def _experiment(self) -> Experiment:
@@ -83,8 +85,8 @@ def simulate(
     n = experiment.n
     outcomes = empty_outcomes(n, pair.dim)
     with Threads(threads) as executor:
-        executor.complete(Stream(experiment, executor, into=outcomes), experiment.method)
-    positions, r, first_passage_time, binding_time = outcomes
+        executor.complete(Stream(Engine(experiment, outcomes), n, executor), experiment.method)
+    positions, r, first_passage_time, binding_time, bindings = outcomes
     return Run(
         pair,
         experiment.t,
@@ -97,4 +99,5 @@ def simulate(
         np.isnan(r),
         first_passage_time,
         binding_time,
+        bindings,
     )

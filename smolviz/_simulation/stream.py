@@ -3,36 +3,43 @@
 from collections import deque
 from collections.abc import Callable
 from functools import partial
+from typing import Any, Generic, Protocol, TypeVar
 
-from .._pair import METHODS, Experiment
-from .engine import Arrays, Batch, Engine
+from .engine import Runner
 from .executor import Executor, Job, Kernel
 
 _BATCH_SECONDS = 0.015
 _LARGEST_BATCH = 32_768
 _FIRST_BATCH_MOVES = 30_000  # about `_BATCH_SECONDS` if every one of them is an encounter
-_MOVES_PER_PAIR = 30  # a guess, for a method without steps
 
 
-class Stream:
-    """The pairs 0, 1, … of an experiment. Batches are sized by their cost, which never changes a pair."""
+class Timed(Protocol):
+    @property
+    def cpu_seconds(self) -> float: ...
+    def __len__(self) -> int: ...
+
+
+B = TypeVar("B", bound=Timed)
+
+
+class Stream(Generic[B]):
+    """An engine's pairs or targets 0, 1, … Batches are sized by their cost, which never changes an outcome."""
 
     def __init__(
-        self,
-        experiment: Experiment,
-        executor: Executor,
-        receive: Callable[[Batch], object] = lambda _: None,
-        into: Arrays | None = None,
+        self, engine: Runner, total: int, executor: Executor, receive: Callable[[B], object] = lambda _: None
     ) -> None:
-        self.experiment = experiment
-        self.engine = Engine(experiment)
-        self.total = experiment.n
+        self.engine: Any = engine
+        self.total = total
         self.done = 0
         self.cpu_seconds = 0.0
         self.awaited: Kernel | None = None
-        self._executor, self._receive, self._into = executor, receive, into
+        self._executor, self._receive = executor, receive
         self._asked = 0
-        self._pending: deque[Job[Batch]] = deque()
+        self._pending: deque[Job[B]] = deque()
+
+    @property
+    def finished(self) -> bool:
+        return self.done >= self.total
 
     def advance(self, up_to: int | None = None) -> None:
         """Hand over the batches that are finished, and keep the workers busy until there are `up_to` pairs."""
@@ -44,12 +51,12 @@ class Stream:
             self.done += len(batch)
             self.cpu_seconds += batch.cpu_seconds
             self._receive(batch)
-        kernel = Kernel(self.experiment.method)
+        kernel = self.engine.kernels[0]
         self.awaited = kernel if self._asked < goal and not self._executor.ready(kernel) else None
         at_once = 2 * self._executor.workers if self.done else 1  # the first batch shows what a pair costs
         while self._asked < goal and len(self._pending) < at_once and self.awaited is None:
             count = min(self._batch_size(), goal - self._asked)
-            self._pending.append(self._executor.submit(partial(self.engine.batch, self._asked, count, self._into)))
+            self._pending.append(self._executor.submit(partial(self.engine.batch, self._asked, count)))
             self._asked += count
 
     def halt(self) -> None:
@@ -57,16 +64,14 @@ class Stream:
         self.awaited = None
         if self._pending:
             self.engine.cancel()
-            self.engine = Engine(self.experiment)
+            self.engine = self.engine.anew()
             self._pending.clear()
             self._asked = self.done
 
     def _batch_size(self) -> int:
-        experiment = self.experiment
         if self.done:
             affordable = _BATCH_SECONDS * self.done / self.cpu_seconds if self.cpu_seconds else _LARGEST_BATCH
             size = min(affordable, 8 * self.done)
         else:
-            moves = experiment.steps if METHODS[experiment.method].uses_dt else _MOVES_PER_PAIR
-            size = _FIRST_BATCH_MOVES / (moves + experiment.pair.kd * experiment.t)
+            size = _FIRST_BATCH_MOVES / self.engine.moves_each
         return max(1, int(min(size, _LARGEST_BATCH)))

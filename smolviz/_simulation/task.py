@@ -1,13 +1,13 @@
 """Work on single pairs, such as a search or a replay, cut into short jobs."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from typing import Generic, TypeVar
 
-from .._pair import Experiment
-from .engine import Engine
+from .engine import Runner
 from .executor import Clock, Executor, Job, Kernel
 
 T = TypeVar("T")
+E = TypeVar("E", bound=Runner)
 Stages = Generator[None, None, T]  # yields wherever it may be interrupted, and returns its result
 
 _JOB_SECONDS = 0.015
@@ -15,13 +15,19 @@ _JOB_SECONDS = 0.015
 
 class Task(Generic[T]):
     def __init__(
-        self, experiment: Experiment, executor: Executor, clock: Clock, plan: Callable[[Engine], Stages[T]]
+        self,
+        engine: E,
+        executor: Executor,
+        clock: Clock,
+        plan: Callable[[E], Stages[T]],
+        kernels: Sequence[Kernel] = (),
     ) -> None:
+        """`kernels` are those that the plan needs, if not the engine's usual ones."""
         self.awaited: Kernel | None = None
         self.result: T  # once `advance` has returned True
         self._executor, self._clock = executor, clock
-        self._engine = Engine(experiment)
-        self._stages = plan(self._engine)
+        self._engine, self._kernels = engine, kernels or engine.kernels
+        self._stages = plan(engine)
         self._job: Job[bool] | None = None
 
     def advance(self) -> bool:
@@ -30,8 +36,7 @@ class Task(Generic[T]):
             return False
         if self._job is not None and self._job.result():
             return True
-        kernels = (Kernel(self._engine.experiment.method, taped) for taped in (False, True))
-        self.awaited = next((kernel for kernel in kernels if not self._executor.ready(kernel)), None)
+        self.awaited = next((kernel for kernel in self._kernels if not self._executor.ready(kernel)), None)
         self._job = None if self.awaited else self._executor.submit(self._work)
         return False
 

@@ -71,7 +71,7 @@ class Threads:
         engine = Engine(experiment)
 
         def job() -> T:
-            compile_kernel(Kernel(experiment.method, taped=True))
+            compile_kernel(Kernel(experiment.method, "taped"))
             return function(engine)
 
         try:

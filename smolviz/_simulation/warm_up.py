@@ -10,12 +10,16 @@ from pathlib import Path
 from .. import _tape
 from .._kernels.cache import cache_folder
 from .._pair import METHODS, Experiment, Pair
+from .._pair.mixture import Mixture, Target
 from .engine import Engine
 from .executor import Kernel
+from .solution_engine import SolutionEngine
 
 MESSAGE = "Compiling the simulation kernels. This happens once; the first picture takes about ten seconds."
-_FIRST = (Kernel("bisection"), Kernel("bisection", taped=True))
-KERNELS = tuple(dict.fromkeys([*_FIRST, *(Kernel(method, taped) for taped in (False, True) for method in METHODS)]))
+_FIRST = (Kernel("bisection"), Kernel("bisection", "taped"))
+_OF_PAIRS = [Kernel(method, variant) for variant in ("plain", "taped") for method in METHODS]
+_OF_SOLUTIONS = [Kernel("solution", variant) for variant in ("sinks", "sites", "film")]
+KERNELS = tuple(dict.fromkeys([*_FIRST, *_OF_PAIRS, *_OF_SOLUTIONS]))
 _BACKGROUND = "background"
 _NICENESS = 15
 
@@ -30,9 +34,9 @@ def is_compiled(kernel: Kernel) -> bool:
 
 
 def compile_kernel(kernel: Kernel) -> None:
-    """Compile it, or wait for the process that is doing so. A method's two kernels share numba's index, and a lock."""
+    """Compile it, or wait for the process that does. Kernels of one file share a lock, and numba's index."""
     while not is_compiled(kernel):
-        with _lock(kernel.method, seconds=0.05) as held:
+        with _lock(kernel.file, seconds=0.05) as held:
             if held:
                 try_out(kernel)
                 _compiled.add(kernel)
@@ -75,8 +79,16 @@ def _child() -> None:
 
 def try_out(kernel: Kernel) -> None:
     """Call it once, which loads or compiles it."""
-    engine = Engine(Experiment.create(Pair(dim=1), method=kernel.method))
-    if kernel.taped:
+    if kernel.file == "solution":
+        target: Target = "sink" if kernel.variant == "sinks" else "site"
+        crowd = SolutionEngine(Mixture.create(Pair(dim=1), target, 0, 1, 1, "local_time", None, 0, "all"))
+        if kernel.variant == "film":
+            crowd.next_frame(crowd.books(keep_places=True), 0, 0.0, 0.0)
+        else:
+            crowd.batch(0, 1)
+        return
+    engine = Engine(Experiment.create(Pair(dim=1), method=kernel.file))
+    if kernel.variant == "taped":
         engine.tape(0, (_tape.POSITION,))
     else:
         engine.batch(0, 1)
@@ -84,7 +96,7 @@ def try_out(kernel: Kernel) -> None:
 
 def _marker(kernel: Kernel) -> Path | None:
     folder = cache_folder()
-    return None if folder is None else folder / f"{kernel.method}-{'taped' if kernel.taped else 'plain'}.done"
+    return None if folder is None else folder / f"{kernel.file}-{kernel.variant}.done"
 
 
 @contextlib.contextmanager

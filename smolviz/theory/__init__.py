@@ -5,6 +5,9 @@ Each quantity has a closed form in Laplace space (`_transforms`, `_angular`), wh
 """
 
 from ._functions import (
+    binding_pdf,
+    bound_probability,
+    concentration_profile,
     first_passage_cdf,
     first_passage_pdf,
     joint_pdf,
@@ -12,9 +15,13 @@ from ._functions import (
     radial_pdf,
     rate_coefficient,
     survival,
+    uptake,
 )
 
 __all__ = [
+    "binding_pdf",
+    "bound_probability",
+    "concentration_profile",
     "first_passage_cdf",
     "first_passage_pdf",
     "joint_pdf",
@@ -22,4 +29,5 @@ __all__ = [
     "radial_pdf",
     "rate_coefficient",
     "survival",
+    "uptake",
 ]

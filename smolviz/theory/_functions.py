@@ -49,11 +49,24 @@ def joint_pdf(pair: Pair, r: ArrayLike, theta: ArrayLike, t: ArrayLike) -> Value
 
 def survival(pair: Pair, t: ArrayLike) -> Values:
     """The probability of being free at time t."""
+    return 1 - bound_probability(pair, t)
+
+
+def bound_probability(pair: Pair, t: ArrayLike) -> Values:
+    """1 − `survival`, worked out directly, so that it keeps its digits far into the tail K·(4πDt)^(−dim/2)."""
     reduced = Reduced.of(require_pair(pair))
     if reduced.starts_bound and reduced.kd == 0:
-        return np.zeros_like(_times(pair, t, allow_zero=True))[()]
-    bound = _in_time(lambda s: _transforms.bound(reduced, s), pair, t, at_zero=float(reduced.starts_bound))
-    return np.clip(1 - bound, 0, 1)[()]
+        return np.ones_like(_times(pair, t, allow_zero=True))[()]
+    return _in_time(lambda s: _transforms.bound(reduced, s), pair, t, float(reduced.starts_bound)).clip(0, 1)[()]
+
+
+def binding_pdf(pair: Pair, t: ArrayLike) -> Values:
+    """The density of the time of first binding, whatever κd. It is 0 for a pair that starts bound."""
+    reduced = Reduced.of(require_pair(pair))
+    can_bind = not reduced.starts_bound
+    at_zero = math.inf if can_bind and reduced.r0 == 1 and reduced.h > 0 else 0.0
+    density = _in_time(lambda s: _transforms.first_binding(reduced, reduced.r0, s) * can_bind, pair, t, at_zero)
+    return (density.clip(0) / time_unit(pair))[()]
 
 
 def first_passage_pdf(pair: Pair, t: ArrayLike) -> Values:
@@ -78,6 +91,21 @@ def rate_coefficient(pair: Pair, t: ArrayLike) -> Values:
     """
     reduced = Reduced.of(require_pair(pair))
     return (_in_time(lambda s: _transforms.rate(reduced, s), pair, t, at_zero=reduced.h) * rate_unit(pair))[()]
+
+
+def uptake(pair: Pair, t: ArrayLike) -> Values:
+    """U(t), the integral of `rate_coefficient`: a sink among ligands at concentration c has taken c·U(t) on average."""
+    reduced = Reduced.of(require_pair(pair))
+    volume = _in_time(lambda s: _transforms.rate(reduced, s) / s, pair, t, at_zero=0.0).clip(0)
+    return (volume * rate_unit(pair) * time_unit(pair))[()]
+
+
+def concentration_profile(pair: Pair, r: ArrayLike, t: ArrayLike) -> Values:
+    """c(r, t)/c around a sink, the survival of a pair that starts at r. It ignores r0 and κd, and is 0 for r < a."""
+    times = _times(require_pair(pair), t, allow_zero=True)
+    later = np.where(times > 0, times, 1.0) * time_unit(pair)
+    taken = _radial(lambda reduced, r, s: _transforms.first_binding(reduced, r, s) / s, pair, r, later, inside=1.0)
+    return np.where(times > 0, np.clip(1 - taken, 0, 1), _distances(pair, r) >= 1)[()]
 
 
 def _radial(

@@ -70,6 +70,12 @@ def bound(pair: Reduced, s: Complexes) -> Complexes:
     return (1 + pair.kd * binds) / (s + pair.kd) if pair.starts_bound else binds
 
 
+def first_binding(pair: Reduced, r: Floats | float, s: Complexes) -> Complexes:
+    """The density of the time of first binding from r: the first passage, then the wait at contact."""
+    arrives = decay(pair.dim, r, s)
+    return arrives if pair.h == math.inf else arrives * pair.h / (pair.h + uptake(pair.dim, s))
+
+
 def rate(pair: Reduced, s: Complexes) -> Complexes:
     """The rate coefficient over S·D/a. Reaction and diffusion add like resistances in series."""
     supply = uptake(pair.dim, s)

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 import smolviz as sv
 from smolviz._pair import PARAMETERS
-from smolviz._presenter.tour import SCENES
+from smolviz._presenter.tour import SCENES, TOURS
 
 PLOTTED = """() => [...document.querySelectorAll(".sv-panel")].map((panel) => {
   const { layout } = panel.querySelector(".js-plotly-plot");
@@ -156,9 +156,15 @@ def test_every_scene_plays_and_fits_the_screen_also_on_a_small_projector(tab, se
 
 
 def play_tour(tab):
-    tab.click("Tour", "1. One walker to a cloud")
+    for names in TOURS.values():
+        tab.click("Tour", f"1. {SCENES[names[0]].title}")
+        play_scenes(tab, names)
+
+
+def play_scenes(tab, names):
     card = tab.page.locator(".sv-scene")
-    for name, scene in SCENES.items():
+    for name in names:
+        scene = SCENES[name]
         expect(card).to_contain_text(scene.question)
         tab.address_has(f"scene={name}")
         expect(tab.page.locator(".js-plotly-plot, .sv-picture").first).to_be_attached()
@@ -173,7 +179,7 @@ def play_tour(tab):
                 tab.click("Equations")
             expect(tab.page.locator(".sv-equations")).to_contain_text("Reflecting boundary")
             assert serious_violations(tab) == []
-        tab.click("End tour" if name == "failure" else "Next scene")
+        tab.click("End tour" if name == names[-1] else "Next scene")
     expect(card).to_be_hidden()
 
 

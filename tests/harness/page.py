@@ -49,7 +49,7 @@ class Executor:
         return job
 
     def ready(self, kernel):
-        return kernel.method not in self.compiling
+        return kernel.file not in self.compiling
 
     def run_queued(self):
         while self.queue:

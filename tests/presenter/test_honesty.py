@@ -29,7 +29,7 @@ def test_in_every_frame_a_verdict_agrees_with_its_own_numbers(open_page, query, 
 @pytest.mark.parametrize("ka", [10, 50])
 def test_the_papers_small_bias_is_found_in_the_bound_fraction_and_does_not_alarm(open_page, ka):
     (remark,) = open_page(f"ka={ka}").settled()["remarks"]
-    assert (remark["lead"], remark["tone"]) == ("Close", "plain")
+    assert (remark["lead"], remark["tone"]) == ("Nearly exact", "plain")
     assert re.search(r"is within (half a percent|0\.\d%) of exact: the bound fraction is off", remark["text"])
     assert "Lower Δt, or choose local_time" in remark["text"]
 
@@ -90,20 +90,26 @@ def test_hidden_theory_is_hidden_in_kinetics_and_bisection(open_page):
     frame = page.settled()
     curves = [each for figure in page.figures.values() for each in figure["data"] if each["mode"] == "lines"]
     assert [each["name"] for each in curves if np.isfinite(each["y"]).any()] == ["intrinsic κa"]
-    assert (page.tile("effective rate k(∞)"), frame["remarks"]) == ("hidden", [])
+    assert (page.tile("k_on"), frame["remarks"]) == ("hidden", [])
     assert page.settled("view", "bisection")["panels"][0]["passages"]["theory"] is False
 
 
 def test_an_absorbing_sphere_shows_that_it_never_lets_go(open_page):
     page = open_page("view=kinetics&ka=inf&kd=3&n=10")
     page.settled()
-    assert page.tile("release, κd·a²/D") == "never"
+    assert (page.last["details"][0]["value"], page.tile("k_off")) == ("never", "0")
     assert page.control("kd")["idle"]
 
 
 def test_each_view_has_its_own_sentence_and_equations(open_page):
     page = open_page("n=10&equations=on")
-    words = {"distribution": "∂", "bisection": "<sub>enc</sub>", "accuracy": "1.83", "kinetics": "Collins"}
+    words = {
+        "distribution": "∂",
+        "bisection": "<sub>enc</sub>",
+        "accuracy": "1.83",
+        "kinetics": "Collins",
+        "solution": "Poisson",
+    }
     for view in VIEWS:
         page.settled("view", view)
         assert words[view] in page.chrome["equations"]

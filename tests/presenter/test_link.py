@@ -54,6 +54,9 @@ SAMPLES_OF_0_1_0 = {
 
 SAMPLES = SAMPLES_OF_0_1_0 | {
     "v=0.2.0&only=on&sliders=ka~D": State(PAPER, only=True, sliders=("ka", "D")),
+    "view=solution&v=0.2.0&target=site&c=0.1&still=on&topic=binding": State(
+        PAPER, view="solution", target="site", c=0.1, still=True, topic="binding"
+    ),
     "v=0.2.0&sliders=none": State(PAPER, sliders=()),
     "view=kinetics&v=0.2.0&panel=meeting&method=local_time&t=2000": State(
         PAPER.changed(method="local_time", t=2000), view="kinetics", panel="meeting"

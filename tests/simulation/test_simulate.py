@@ -19,7 +19,7 @@ from smolviz._simulation.engine import Cancelled, Engine, empty_outcomes
 from tests.harness.page import Executor
 from tests.reference import SIGMAS
 
-OUTCOMES = ("positions", "r", "bound", "first_passage_time", "binding_time")
+OUTCOMES = ("positions", "r", "bound", "first_passage_time", "binding_time", "bindings")
 every_method = pytest.mark.parametrize("method", METHODS)
 
 
@@ -132,7 +132,7 @@ def test_cancelling_an_engine_reaches_its_running_kernel():
 
 def test_a_halted_stream_reruns_what_it_abandoned():
     executor, seen = Executor(), []
-    pairs = stream.Stream(Experiment.create(sv.Pair(), n=20_000), executor, lambda batch: seen.append(batch.r))
+    pairs = stream.Stream(Engine(Experiment.create(sv.Pair())), 20_000, executor, lambda batch: seen.append(batch.r))
     while pairs.done < pairs.total:
         pairs.advance()
         executor.run_queued()

@@ -53,7 +53,7 @@ def test_each_kernel_writes_the_tape_of_its_native_twin(running, method):
         running,
         f"""
         engines = [Engine(Experiment(pair, 1, 0.05, 1, "{method}", 7)) for pair in pairs]
-        tapes = [engine.tape(i, tuple(range(15)), row=_tape.ROW) for engine in engines for i in range(3)]
+        tapes = [engine.tape(i, tuple(range(16)), row=_tape.ROW) for engine in engines for i in range(3)]
         result = np.concatenate(tapes).view(float).tolist()
         """,
     )
@@ -74,3 +74,28 @@ def test_the_theory_is_the_same_without_scipy(running):
     )
     np.testing.assert_allclose(there, here, rtol=1e-8, atol=1e-9)
     assert in_worker(running.page, "import sys; result = {'scipy', 'numba'} & set(sys.modules) == set()")
+
+
+@pytest.mark.parametrize("method", ["local_time", "bisection", "naive"])
+def test_the_kernels_of_a_solution_match_their_native_twins(running, method):
+    there, here = on_both(
+        running,
+        f"""
+        from smolviz._analysis.film import record_film
+        from smolviz._pair.mixture import Mixture
+        from smolviz._simulation.solution_engine import SolutionEngine
+        from smolviz._simulation.task import finish
+
+        result = []
+        for pair in pairs[::4]:
+            for target in ("sink", "site"):
+                for ligands in ("binding", "touching", "all"):
+                    mixture = Mixture.create(pair, target, 0.3, [0.1, 1], 1, "{method}", 0.02, 7, ligands)
+                    engine = SolutionEngine(mixture)
+                    batch = engine.batch(5, 40)
+                    for values in (batch.occupied, batch.bindings, batch.taken, batch.shells):
+                        result += values.ravel().tolist()
+                result += finish(record_film(engine)).free[-1].ravel().tolist()
+        """,
+    )
+    np.testing.assert_allclose(np.array(there, float), np.array(here, float), rtol=1e-7, atol=1e-7)

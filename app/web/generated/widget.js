@@ -311,7 +311,11 @@ var WalkerShow = class {
       if (landing) painter.drop(walker, rank, seconds, landing);
     }
     const anySticks = cast.walkers.some(({ bound }) => bound.includes(true));
-    this.say("walk", anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.", opacity);
+    this.say(
+      opacity < 1 ? "fade" : "walk",
+      anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.",
+      opacity
+    );
     if (opacity === 0) this.stop();
   }
   paintPaths(pen, square, cast) {
@@ -2140,6 +2144,56 @@ var Pointer = class {
   }
 };
 
+// plot/motion.ts
+var REST_SECONDS = 1.5;
+function momentOf({ seconds, shares }, elapsed) {
+  const share = elapsed % (seconds + REST_SECONDS) / seconds;
+  const next = shares.findIndex((each) => each > share);
+  if (next <= 0) return { frame: next < 0 ? shares.length - 1 : 0, toNext: 0 };
+  const [from, to] = [shares[next - 1], shares[next]];
+  return { frame: next - 1, toNext: (share - from) / (to - from) };
+}
+function tracesAt(traces, motion, frame, toNext) {
+  const glided = (all) => {
+    const count = all.length / motion.shares.length;
+    return all.slice(frame * count, (frame + 1) * count).map((from, i) => {
+      const to = all[(frame + 1) * count + i] ?? Number.NaN;
+      return Number.isNaN(to) ? from : from + (to - from) * toNext;
+    });
+  };
+  return traces.map((trace, index) => {
+    const moving = motion.traces.find((each) => each.index === index);
+    return moving ? { ...trace, x: glided(moving.x), y: glided(moving.y) } : trace;
+  });
+}
+
+// plot/projection.ts
+var Projection = class {
+  constructor(repaint) {
+    this.repaint = repaint;
+  }
+  repaint;
+  motion;
+  startedAt = 0;
+  request = 0;
+  /** Without a motion, or for someone who asks for less of it, the figure stays as it is. */
+  load(motion) {
+    cancelAnimationFrame(this.request);
+    this.motion = matchMedia("(prefers-reduced-motion: reduce)").matches ? void 0 : motion;
+    this.startedAt = performance.now();
+    if (this.motion) this.request = requestAnimationFrame(() => this.tick());
+  }
+  now(traces) {
+    if (!this.motion) return { traces };
+    const { frame, toNext } = momentOf(this.motion, (performance.now() - this.startedAt) / 1e3);
+    return { traces: tracesAt(traces, this.motion, frame, toNext), heading: this.motion.headings?.[frame] };
+  }
+  tick() {
+    this.repaint();
+    this.request = requestAnimationFrame(() => this.tick());
+  }
+};
+
 // plot/plot.ts
 var Plot = class {
   constructor(plotly, name, act) {
@@ -2169,6 +2223,7 @@ var Plot = class {
   canvas = new TraceCanvas();
   label = new HoverLabel();
   removed = new AbortController();
+  projection = new Projection(() => this.root.hidden || this.isDrawing || this.paint());
   view;
   pointer;
   clickAction;
@@ -2195,6 +2250,7 @@ var Plot = class {
   async show(figure, audience) {
     const isUpToDate = !figure && audience.projector === this.audience.projector;
     this.figure = figure ?? this.figure;
+    if (figure) this.projection.load(figure.motion);
     this.audience = audience;
     if (!isUpToDate) await this.draw();
   }
@@ -2204,6 +2260,7 @@ var Plot = class {
   }
   remove() {
     this.removed.abort();
+    this.projection.load(void 0);
     this.view.remove();
     this.root.remove();
   }
@@ -2251,14 +2308,16 @@ var Plot = class {
     const options = { once: true, signal: this.removed.signal };
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", repaint, options);
   }
-  visibleTraces() {
-    return this.canvasTraces.filter((_, index) => this.view.isVisible(index));
+  visibleTraces(traces = this.canvasTraces) {
+    return traces.filter((_, index) => this.view.isVisible(index));
   }
   paint() {
     const { graph } = this.view;
     if (graph && this.canvasTraces.length > 0) {
       insertLayer(graph, this.canvas.root);
-      this.canvas.paint(this.visibleTraces(), scalesOf(graph), this.size);
+      const { traces, heading } = this.projection.now(this.canvasTraces);
+      this.canvas.paint(this.visibleTraces(traces), scalesOf(graph), this.size);
+      if (heading) setTextOrHide(this.heading, heading);
     } else {
       this.canvas.root.remove();
     }

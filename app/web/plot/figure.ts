@@ -51,9 +51,20 @@ export interface Layout extends Partial<Record<AxisName, Axis>> {
   [other: string]: unknown;
 }
 
+/** Recorded frames of some traces, which the page plays in a loop. */
+export interface Motion {
+  seconds: number;
+  /** When each frame is reached, from 0 to 1. */
+  shares: Float64Array;
+  /** The points of all frames, one frame after another. */
+  traces: Array<{ index: number; x: Float64Array; y: Float64Array }>;
+  headings?: string[];
+}
+
 export interface Figure {
   data: Trace[];
   layout: Layout;
+  motion?: Motion;
 }
 
 export interface Size {

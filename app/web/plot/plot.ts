@@ -11,6 +11,7 @@ import type { Graph, Plotly } from "./plotly.ts";
 import { insertLayer, scalesOf } from "./plotly_insides.ts";
 import { PlotlyView } from "./plotly_view.ts";
 import { Pointer } from "./pointer.ts";
+import { Projection } from "./projection.ts";
 import type { Point, Scales } from "./scales.ts";
 
 export class Plot {
@@ -22,6 +23,7 @@ export class Plot {
   private readonly canvas = new TraceCanvas();
   private readonly label = new HoverLabel();
   private readonly removed = new AbortController();
+  private readonly projection = new Projection(() => this.root.hidden || this.isDrawing || this.paint());
   private readonly view: PlotlyView;
   private readonly pointer: Pointer;
   private clickAction?: string;
@@ -73,6 +75,7 @@ export class Plot {
   async show(figure: Figure | undefined, audience: Audience): Promise<void> {
     const isUpToDate = !figure && audience.projector === this.audience.projector;
     this.figure = figure ?? this.figure;
+    if (figure) this.projection.load(figure.motion);
     this.audience = audience;
     if (!isUpToDate) await this.draw();
   }
@@ -84,6 +87,7 @@ export class Plot {
 
   remove(): void {
     this.removed.abort();
+    this.projection.load(undefined);
     this.view.remove();
     this.root.remove();
   }
@@ -137,15 +141,17 @@ export class Plot {
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", repaint, options);
   }
 
-  private visibleTraces(): Paintable[] {
-    return this.canvasTraces.filter((_, index) => this.view.isVisible(index));
+  private visibleTraces(traces = this.canvasTraces): Paintable[] {
+    return traces.filter((_, index) => this.view.isVisible(index));
   }
 
   private paint(): void {
     const { graph } = this.view;
     if (graph && this.canvasTraces.length > 0) {
       insertLayer(graph, this.canvas.root);
-      this.canvas.paint(this.visibleTraces(), scalesOf(graph), this.size);
+      const { traces, heading } = this.projection.now(this.canvasTraces);
+      this.canvas.paint(this.visibleTraces(traces), scalesOf(graph), this.size);
+      if (heading) setTextOrHide(this.heading, heading);
     } else {
       this.canvas.root.remove();
     }

@@ -101,7 +101,11 @@ export class WalkerShow {
       if (landing) painter.drop(walker, rank, seconds, landing);
     }
     const anySticks = cast.walkers.some(({ bound }) => bound.includes(true));
-    this.say("walk", anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.", opacity);
+    this.say(
+      opacity < 1 ? "fade" : "walk",
+      anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.",
+      opacity,
+    );
     if (opacity === 0) this.stop();
   }
 

@@ -37,6 +37,13 @@ class Plot(NamedTuple):
     more: dict[str, Any]  # the optional keys of `messages.Panel`
 
 
+class Meaning(NamedTuple):
+    """What stands beside a slider's symbol."""
+
+    words: str
+    idle: bool = False
+
+
 class Picture(NamedTuple):
     plots: Sequence[Plot]
     tiles: Sequence[Tile] = ()
@@ -52,6 +59,8 @@ class View(ABC):
     title: ClassVar[str]
     intro: ClassVar[str]  # what it shows, in a plain sentence
     options: ClassVar[Sequence[Option[Any]]] = ()
+    own_parameters: ClassVar[Sequence[Option[Any]]] = ()  # those of its options that have a record, and so a slider
+    omitted_parameters: ClassVar[Sequence[str]] = ()
     quiet_actions: ClassVar[Sequence[str]] = ()  # the page sends these by itself, so they dismiss no notice
     frame_interval: ClassVar[float] = 0.1  # while busy
 
@@ -92,6 +101,11 @@ class View(ABC):
     def parameters(self, state: State) -> str:
         """The caption of an exported panel."""
         return f"{text.summary(state.experiment, state[REAL])}, {text.setting('n', state.experiment)}"
+
+    @staticmethod
+    def meanings(state: State) -> dict[str, Meaning]:
+        """Of the parameters that mean something else in this view."""
+        return {}
 
     @staticmethod
     def equations(state: State) -> str:

@@ -137,7 +137,9 @@ class BisectionView(View):
         context = self.context
         if name in self._errands:
             self._errands[name].task.cancel()
-        self._errands[name] = Errand(Task(context.state.experiment, context.executor, context.clock, plan), then)
+        self._errands[name] = Errand(
+            Task(Engine(context.state.experiment), context.executor, context.clock, plan), then
+        )
         self.busy = True
 
     def _cancel_errands(self) -> None:

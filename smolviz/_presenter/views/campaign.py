@@ -19,7 +19,7 @@ class CampaignView(View, Generic[C]):
         super().__init__(context)
         self.campaign: C
         self._planned: Hashable = None
-        self._held = False
+        self.is_held = False
 
     @abstractmethod
     def inputs(self, state: State) -> Hashable:
@@ -28,15 +28,19 @@ class CampaignView(View, Generic[C]):
     @abstractmethod
     def plan(self, state: State) -> C: ...
 
+    @property
+    def is_running(self) -> bool:
+        return not self.is_held and self.campaign.done < self.campaign.total
+
     def adopt(self, state: State) -> None:
         if (inputs := self.inputs(state)) != self._planned:
             self.halt()
-            self.campaign, self._planned, self._held = self.plan(state), inputs, False
-        self.busy = not self._held and self.campaign.done < self.campaign.total
+            self.campaign, self._planned, self.is_held = self.plan(state), inputs, False
+        self.busy = self.is_running
 
     def advance(self, state: State) -> bool:
         self.campaign.advance()
-        self.busy = self.campaign.done < self.campaign.total
+        self.busy = self.is_running
         return False
 
     def work(self) -> Sequence[Work]:
@@ -44,14 +48,14 @@ class CampaignView(View, Generic[C]):
 
     def act(self, action: str, value: Any, state: State) -> None:
         if action in ("pause", "run"):
-            self._held = action == "pause"
+            self.is_held = action == "pause"
             self.halt()
             if action == "run" and self.campaign.done == self.campaign.total:
                 self._planned = None
             self.adopt(state)
 
     def run_button(self) -> Tool:
-        return run_button(self.busy, finished=not self._held)
+        return run_button(self.is_running, finished=not self.is_held)
 
     def progress(self) -> str:
         return f"{sum(each.finished for each in self.campaign.measurements)} of {len(self.campaign.measurements)}"

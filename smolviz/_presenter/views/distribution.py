@@ -55,7 +55,7 @@ class DistributionView(View):
     name, title = "distribution", "Distribution"
     intro = (
         "Two molecules diffuse and may bind when they touch, as in Smoluchowski’s theory: the histogram shows how far "
-        "apart many such pairs end up."
+        "apart they end."
     )
     options = (MODE, COMPARE, LOG, LOCK, PAUSED, PINS)
     frame_interval = 0.014

@@ -2,24 +2,27 @@
 
 import math
 from collections.abc import Hashable
+from typing import Any
 
 import numpy as np
 
 from ... import theory
-from ..._analysis.kinetics import KineticsCampaign, groups
+from ..._analysis.kinetics import BindingCampaign, KineticsCampaign, groups
 from ..._analysis.tally import standard_error
 from ..._figures import kinetics, text
 from ..._figures.table import Table
 from ..._pair import METHODS
+from ..._pair.parameters import unit_of
 from ..equations import bracketed, over, section
-from ..messages import Tool
-from ..options import REAL, THEORY
+from ..messages import Remark, Tool
+from ..options import PANEL, REAL, THEORY, Option, one_of
 from ..state import State
-from ..tools import heading, toggle
-from . import snippets
-from .base import Picture, plot, remark, tile
+from ..tools import button, group, heading, toggle
+from . import binding, snippets
+from .base import Picture, Plot, plot, remark, tile
 from .campaign import CampaignView
 from .pins import PINS
+from .rates import rate_tiles
 
 _REACTIVITY = {1: "κa·a/D", 2: "κa/(2πD)", 3: "κa/(4πaD)"}
 _REGIMES = {
@@ -28,75 +31,90 @@ _REGIMES = {
     "mixed control": "Reaction and diffusion both hold the effective rate down.",
     "diffusion-limited": "Partners react faster than diffusion brings them, so a larger κa changes little.",
 }
+_COLUMNS = ("quantity", "dim", "t", "simulated", "standard_error", "exact")
+_TOPICS = {"meeting": "Meeting", "binding": "Binding"}
+_TEXTBOOK_LIMIT = 3e8  # M⁻¹s⁻¹; from about here, students have learnt to say "diffusion-limited"
+
+TOPIC = Option("topic", "meeting", one_of(_TOPICS))
 
 
-class KineticsView(CampaignView[KineticsCampaign]):
+class KineticsView(CampaignView[KineticsCampaign | BindingCampaign]):
     name, title = "kinetics", "Kinetics"
     intro = "How fast two diffusing molecules react, and whether they ever meet, in Smoluchowski’s theory."
+    options = (TOPIC,)
 
     def inputs(self, state: State) -> Hashable:
-        return state.experiment
+        return state.experiment, state[TOPIC]
 
-    def plan(self, state: State) -> KineticsCampaign:
-        return KineticsCampaign(state.experiment, self.context.executor)
+    def plan(self, state: State) -> KineticsCampaign | BindingCampaign:
+        return (BindingCampaign if state[TOPIC] == "binding" else KineticsCampaign)(
+            state.experiment, self.context.executor
+        )
 
     def picture(self, state: State) -> Picture:
         experiment, campaign, found = state.experiment, self.campaign, groups(state.experiment)
-        pair = experiment.pair
-
-        def rate(value: float) -> str:
-            return text.quantity("ka", value, pair.dim, state[REAL])
-
-        steady, start, exact = pair.dim == 3, text.number(campaign.meeting_start, 6), state[THEORY]
-        effective = rate(found.effective_rate) if exact else "hidden"
+        pair, exact = experiment.pair, state[THEORY]
+        falling = tile("effective rate k(t)", _rate(found.effective_rate, state) if exact else "hidden")
         release = ("never", "at κa = ∞") if pair.ka == math.inf else (text.number(found.release), "")
-        limit = f"The diffusion limit is {rate(found.diffusion_rate)}"
-        limit += "." if steady else f" at this t; in {pair.dim}D it falls for ever."
+        is_binding = isinstance(campaign, BindingCampaign)
         return Picture(
+            binding.plots(campaign, state) if isinstance(campaign, BindingCampaign) else self._plots(campaign, state),
             tiles=[
-                tile("intrinsic rate κa", rate(pair.ka)),
-                tile("effective rate k(∞)" if steady else "effective rate k(t)", effective),
+                tile("intrinsic rate κa", _rate(pair.ka, state)),
+                *([falling] if pair.dim < 3 else []),
+                *rate_tiles(pair, state[REAL], exact),
                 tile(f"reactivity, {_REACTIVITY[pair.dim]}", text.number(found.reactivity)),
-                tile("release, κd·a²/D", *release),
             ],
             details=[
+                tile("release, κd·a²/D", *release),
                 tile("time, Dt/a²", text.number(found.time)),
                 tile("step, √(2DΔt)/a", text.number(found.step) if METHODS[experiment.method].uses_dt else "none"),
-                tile("runs done", self.progress()),
+                tile("simulated with", "local_time" if is_binding else experiment.method),
             ],
-            plots=[
-                plot(
-                    "survival",
-                    "Survival",
-                    "Survival against time, simulated over exact",
-                    lambda: kinetics.survival_figure(experiment, campaign, state[PINS], exact, state[REAL]),
-                    key=(experiment, state[PINS], exact, sum(run.finished for run in campaign.survival)),
-                    heading="Survival",
-                ),
-                plot(
-                    "rate",
-                    "Rate",
-                    "The rate coefficient against time",
-                    lambda: kinetics.rate_figure(experiment, exact, state[REAL]),
-                    key=(experiment, exact),
-                    heading="Effective rate coefficient, exact",
-                    note="With κa = 0 nothing reacts." if pair.ka == 0 else "" if exact else "The theory is hidden.",
-                ),
-                plot(
-                    "meeting",
-                    "Meeting",
-                    "The probability of having met, in each dimension",
-                    lambda: kinetics.meeting_figure(campaign, exact),
-                    key=(experiment, exact, sum(run.finished for run in campaign.meeting)),
-                    heading=f"Meeting from r0 = {start} a" + (": sure in 1D and 2D only" if exact else ""),
-                ),
-            ],
-            remarks=[remark(found.regime.capitalize(), f"{_REGIMES[found.regime]} {limit}")] if exact else [],
+            remarks=[_regime(state)] if exact else [],
         )
+
+    def _plots(self, campaign: KineticsCampaign, state: State) -> list[Plot]:
+        experiment, pair, exact = state.experiment, state.experiment.pair, state[THEORY]
+        start = text.number(campaign.meeting_start, 6)
+        return [
+            plot(
+                "survival",
+                "Survival",
+                "Survival against time, simulated over exact",
+                lambda: kinetics.survival_figure(experiment, campaign, state[PINS], exact, state[REAL]),
+                key=(experiment, state[PINS], exact, sum(run.finished for run in campaign.survival)),
+                heading="Survival",
+            ),
+            plot(
+                "rate",
+                "Rate",
+                "The rate coefficient against time",
+                lambda: kinetics.rate_figure(experiment, exact, state[REAL]),
+                key=(experiment, exact),
+                heading="Effective rate coefficient, exact",
+                note="With κa = 0 nothing reacts." if pair.ka == 0 else "" if exact else "The theory is hidden.",
+            ),
+            plot(
+                "meeting",
+                "Meeting",
+                "The probability of having met, in each dimension",
+                lambda: kinetics.meeting_figure(campaign, exact),
+                key=(experiment, exact, sum(run.finished for run in campaign.meeting)),
+                heading=f"Meeting from r0 = {start} a" + (": sure in 1D and 2D only" if exact else ""),
+            ),
+        ]
+
+    def act(self, action: str, value: Any, state: State) -> None:
+        if action == "topic" and isinstance(value, str) and value in _TOPICS:
+            self.context.choose({TOPIC: value, PANEL: ""})
+        super().act(action, value, state)
 
     @staticmethod
     def equations(state: State) -> str:
         dim = state.experiment.pair.dim
+        if state[TOPIC] == "binding":
+            return binding.equations(dim)
         definition = section(
             "The rate coefficient",
             "k(t) = κ_a c(a, t) / c",
@@ -117,13 +135,17 @@ class KineticsView(CampaignView[KineticsCampaign]):
         return definition + section("At long times", f"k(t) → {tail}", meaning)
 
     def tools(self, state: State) -> list[Tool]:
+        topics = [button(label, "topic", name, pressed=name == state[TOPIC]) for name, label in _TOPICS.items()]
         return [
             self.run_button(),
+            group("Topic", topics),
             toggle("Show theory", "theory", state[THEORY]),
             heading(f"{self.progress()} runs done"),
         ]
 
     def table(self, state: State) -> Table:
+        if isinstance(self.campaign, BindingCampaign):
+            return Table(_COLUMNS, binding.rows(self.campaign))
         pair, rows = state.experiment.pair, []
         for run in self.campaign.survival:
             t, free = run.experiment.t, run.tally.fraction(1)
@@ -139,9 +161,11 @@ class KineticsView(CampaignView[KineticsCampaign]):
                     [tally.binning.edges, met[:-1], standard_error(met[:-1], tally.n), exact[:-1]]
                 )
                 rows += [["has_met", meeting.experiment.pair.dim, *row] for row in columns.tolist()]
-        return Table(["quantity", "dim", "t", "simulated", "standard_error", "exact"], rows)
+        return Table(_COLUMNS, rows)
 
     def python(self, state: State) -> str:
+        if isinstance(self.campaign, BindingCampaign):
+            return binding.python(self.campaign)
         runs = [(run.experiment.t, run.experiment.seed) for run in self.campaign.survival]
         meeting = self.campaign.meeting[0]
         edges = meeting.tally.binning.edges
@@ -158,3 +182,21 @@ class KineticsView(CampaignView[KineticsCampaign]):
             f"    run = sv.simulate(absorbing, {of_meeting})\n"
             "    has_met[dim] = [np.mean(run.first_passage_time <= t) for t in times]\n"
         )
+
+
+def _rate(value: float, state: State) -> str:
+    return text.quantity("ka", value, state.experiment.pair.dim, state[REAL])
+
+
+def _regime(state: State) -> Remark:
+    pair, found = state.experiment.pair, groups(state.experiment)
+    limit = _rate(found.diffusion_rate, state)
+    if pair.dim < 3:
+        words = f"The diffusion limit is {limit} at this t; in {pair.dim}D it falls for ever."
+    else:
+        words = f"The diffusion limit 4πaD is {limit}."
+        looks_limited = state[REAL] and pair.k_on * unit_of("ka", 3, True).factor > _TEXTBOOK_LIMIT
+        if looks_limited and found.regime == "reaction-limited":
+            share = pair.k_on / found.diffusion_rate
+            words += f" Textbooks round that to 10⁹, but this pair reaches only {share:.0%} of its own limit."
+    return remark(found.regime.capitalize(), f"{_REGIMES[found.regime]} {words}")

@@ -31,7 +31,7 @@ class Walking:
             return replays
 
         self.cancel()
-        self._task = Task(experiment, self._context.executor, self._context.clock, plan)
+        self._task = Task(Engine(experiment), self._context.executor, self._context.clock, plan)
 
     def advance(self, angular: bool) -> None:
         try:

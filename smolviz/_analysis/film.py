@@ -1,0 +1,110 @@
+"""One target's ligands, frame by frame, as far as they can be seen."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._arrays import Floats, Integers
+from .._pair import METHODS
+from .._pair.experiment import time_range
+from .._pair.mixture import Mixture
+from .._simulation.solution_engine import SolutionEngine, moves_per_target
+from .._simulation.task import Stages
+
+FRAMES = 120
+MOST_STAYS = 400
+_MOST_LIGANDS, _MOST_VISIBLE, _MOST_MOVES = 20_000, 1500, 3e6
+_WINDOW_SIGMAS = 2.0  # its corners are then still well inside the solution
+_SLAB_SIGMAS = 0.3
+_STRIP_HEIGHT = 0.9  # in 1D the ligands are spread over this share of the window
+
+
+@dataclass(frozen=True, eq=False)
+class Film:
+    """In the pair's units. A ligand has a slot while it is in sight, and an empty slot is NaN."""
+
+    mixture: Mixture
+    times: Floats
+    free: Floats  # (frame, slot, 2)
+    held: Floats  # (frame, 2): the ligand on a site
+    taken: Integers  # bindings so far, for each frame
+    stays: Floats  # of a site: (bound from, until, ligand)
+
+
+def window(mixture: Mixture) -> tuple[float, float]:
+    """How far the picture reaches from the target's centre, and in 3D half the thickness of its slab."""
+    pair = mixture.experiment.pair
+    sigma = math.sqrt(2 * pair.D * mixture.experiment.t)
+    return pair.a + _WINDOW_SIGMAS * sigma, max(min(pair.a, sigma), _SLAB_SIGMAS * sigma)
+
+
+def filmable(mixture: Mixture) -> Mixture:
+    """All ligands of the same mixture, for as much of its time as leaves a number that can be shown."""
+    pair, t = mixture.experiment.pair, mixture.experiment.t
+    while True:
+        part = replace(mixture.changed(t=t), times=(t,), ligands="all")
+        reach, slab = window(part)
+        visible = part.c * (reach - pair.a, 4 * reach**2, 8 * reach**2 * slab)[pair.dim - 1]
+        fits = part.ligands_within_reach <= _MOST_LIGANDS and moves_per_target(part) <= _MOST_MOVES
+        if (fits and (visible <= _MOST_VISIBLE or reach < 1.5 * pair.a)) or t * 0.7 < max(time_range(pair)[0], 1e-30):
+            return part
+        t = float(f"{0.7 * t:.2g}")
+
+
+def record_film(engine: SolutionEngine) -> Stages[Film]:
+    mixture, experiment = engine.mixture, engine.mixture.experiment
+    times = _frame_times(mixture)
+    books, slots, random_state = engine.books(MOST_STAYS, keep_places=True), _Slots(), 0
+    held, taken = np.full((len(times), 2), np.nan), np.zeros(len(times), np.int64)
+    for frame, (time, end) in enumerate(zip([0.0, *times], times, strict=False)):
+        random_state = engine.next_frame(books, random_state, time, end)
+        points, in_sight = _seen(mixture, books.places * experiment.pair.a)
+        if books.site["is_held"]:
+            holder = books.site["holder"]
+            held[frame], in_sight[holder] = points[holder], False
+        taken[frame] = books.site["bindings"]
+        slots.add(points, in_sight)
+        yield
+    return Film(mixture, times, slots.frames(), held, taken, engine.logged(books))
+
+
+def _frame_times(mixture: Mixture) -> Floats:
+    """A frame is a whole number of steps, so that filming does not shorten them."""
+    experiment = mixture.experiment
+    if not METHODS[experiment.method].uses_dt:
+        return np.linspace(0, experiment.t, FRAMES + 1)
+    return np.append(np.arange(0, experiment.steps, math.ceil(experiment.steps / FRAMES)) * experiment.dt, experiment.t)
+
+
+def _seen(mixture: Mixture, places: Floats) -> tuple[Floats, np.ndarray]:
+    """Where each ligand is drawn, and whether it is in sight."""
+    (reach, slab), pair = window(mixture), mixture.experiment.pair
+    points = places[:, :2].copy()
+    if pair.dim == 1:
+        points[:, 1] = _STRIP_HEIGHT * (reach - pair.a) * ((0.5 + np.arange(len(points)) * 0.618034) % 1 - 0.5)
+    behind = (places[:, 2] < 0) & (np.hypot(*points.T) < pair.a)
+    return points, (np.abs(points).max(axis=1) < 1.05 * reach) & (np.abs(places[:, 2]) <= slab) & ~behind
+
+
+class _Slots:
+    """A slot that a ligand leaves stays empty for a frame, so that no dot glides from one ligand to another."""
+
+    def __init__(self) -> None:
+        self._owners = np.empty(0, np.int64)
+        self._rows: list[Floats] = []
+
+    def add(self, points: Floats, in_sight: np.ndarray) -> None:
+        owners = self._owners
+        newcomers = np.setdiff1d(np.flatnonzero(in_sight), owners, assume_unique=False)
+        empty = np.flatnonzero(owners < 0)[: len(newcomers)]
+        owners = np.where((owners >= 0) & in_sight[owners], owners, -1)
+        owners[empty] = newcomers[: len(empty)]
+        self._owners = owners = np.concatenate([owners, newcomers[len(empty) :]])
+        self._rows.append(np.where(owners[:, None] >= 0, points[owners], np.nan))
+
+    def frames(self) -> Floats:
+        frames = np.full((len(self._rows), len(self._owners), 2), np.nan)
+        for frame, row in zip(frames, self._rows, strict=True):
+            frame[: len(row)] = row
+        return frames

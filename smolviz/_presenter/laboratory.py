@@ -1,0 +1,112 @@
+"""The Lab menu: what a laboratory measures, typed in place of κa, κd, D and a."""
+
+import math
+import re
+from dataclasses import replace
+from typing import Any
+
+from .._figures import text
+from .._pair import PARAMETERS, Pair, ParameterError
+from .._pair.parameters import unit_of
+from .._pair.parsing import parse_as
+from .._pair.quantities import parse_quantity, written_quantity
+from .._pair.ranges import Number, refuse
+from .._pair.units import BOLTZMANN
+from .messages import Tool
+from .options import REAL
+from .state import State
+from .tools import button, field, heading, menu
+
+PREFIX = "lab:"
+_RATES = {"k_on": "ka", "k_off": "kd", "K_D": "c"}  # each with the parameter whose units it has
+_RADII = ("radius A", "radius B")
+# What follows the number, and what to multiply it by and then add.
+_SOLVENT: dict[str, tuple[Number, dict[str, tuple[float, float]]]] = {
+    "viscosity": (Number("viscosity in mPa·s", 1e-3, 1e9), {"": (1, 0), "mpas": (1, 0), "cp": (1, 0), "pas": (1e3, 0)}),
+    "temperature": (Number("temperature in K", 1, 1e4), {"": (1, 0), "k": (1, 0), "c": (1, 273.15)}),
+}
+
+
+class Laboratory:
+    """It remembers the radii and the solvent, which the state holds only as D and a."""
+
+    def __init__(self) -> None:
+        self._molecules = {"radius A": 2.5, "radius B": 2.5, "viscosity": 0.89, "temperature": 298.15}  # water at 25 °C
+
+    def menu(self, state: State) -> Tool:
+        pair, known = state.experiment.pair, self._molecules
+        names = list(_RATES) if pair.dim == 3 else ["K_D"]
+        rates = [field(name, PREFIX + name, _written(getattr(pair, name), _RATES[name], state)) for name in names]
+        if pair.dim < 3:
+            return menu("Lab", [heading(f"{pair.dim}D has no k_on or k_off"), *rates])
+        texts = {name: f"{known[name]:g} nm" for name in _RADII}
+        texts |= {"viscosity": f"{known['viscosity']:g} mPa·s", "temperature": f"{known['temperature']:g} K"}
+        molecules = [
+            field(name.capitalize() if " " not in name else name.title(), PREFIX + name, each)
+            for name, each in texts.items()
+        ]
+        return menu(
+            "Lab",
+            [
+                heading("In place of κa and κd"),
+                *rates,
+                heading("Two spheres in a solvent"),
+                *molecules,
+                button("Set D and a from these", f"{PREFIX}spheres"),
+            ],
+        )
+
+    def apply(self, state: State, name: str, typed: Any) -> State:
+        """Raises a ParameterError for what cannot be."""
+        if name == "spheres":
+            return state.running(state.experiment.changed(**self._stokes_einstein())).choosing({REAL: True})
+        if not isinstance(typed, str):
+            return state
+        if name in _RATES:
+            return _with_rate(state, name, typed)
+        if name in _RADII:
+            length = PARAMETERS["a"].unit
+            self._molecules[name] = parse_quantity(Number(name, 1e-3, 1e9), length, typed, 3, length.unit(3, True))[0]
+        elif name in _SOLVENT:
+            self._molecules[name] = _of_solvent(name, typed)
+        return state
+
+    def _stokes_einstein(self) -> dict[str, float]:
+        """Each sphere diffuses with kT/(6πηR). In µm²/s, from nm and mPa·s."""
+        known = self._molecules
+        each = BOLTZMANN * known["temperature"] / (6 * math.pi * known["viscosity"] * 1e-3) * 1e9 * 1e12
+        values = {"D": sum(each / known[name] for name in _RADII), "a": sum(known[name] for name in _RADII)}
+        return {name: float(f"{value:.5g}") for name, value in values.items()}
+
+
+def _written(value: float, kind: str, state: State) -> str:
+    unit = unit_of(kind, state.experiment.pair.dim, state[REAL], value)
+    return f"{written_quantity(value * unit.factor, 4)} {unit.label if state[REAL] else ''}".strip()
+
+
+def _with_rate(state: State, name: str, typed: str) -> State:
+    """k_on and k_off each keep the other, and K_D keeps k_on."""
+    pair, kind = state.experiment.pair, _RATES[name]
+    shown = unit_of(kind, pair.dim, state[REAL], getattr(pair, name))
+    value, has_unit = parse_quantity(Number(name, 0, 1e100), PARAMETERS[kind].unit, typed, pair.dim, shown)
+    state = state.choosing({REAL: True}) if has_unit else state
+    if name != "k_on" and not 0 < pair.ka < math.inf and (name == "K_D" or pair.ka):
+        raise ParameterError(name, f"{name} needs a κa between 0 and ∞. Set k_on or κa first")
+    if name == "K_D":
+        return state.running(state.experiment.changed(kd=value * pair.ka))
+    limit = replace(pair, ka=math.inf).k_on
+    rates = {"k_on": pair.k_on, "k_off": pair.k_off, name: value}
+    if rates["k_on"] >= limit:
+        allowed = f"under the diffusion limit 4πaD = {text.quantity('ka', limit, 3, state[REAL])}, or raise D or a"
+        raise refuse(name, allowed, typed)
+    found = Pair.from_rates(k_on=rates["k_on"], k_off=rates["k_off"], D=pair.D, a=pair.a)
+    return state.running(state.experiment.changed(ka=float(f"{found.ka:.10g}"), kd=float(f"{found.kd:.10g}")))
+
+
+def _of_solvent(name: str, typed: str) -> float:
+    values, units = _SOLVENT[name]
+    number, unit = re.fullmatch(r"(.*?)([A-Za-z°·*. ]*)", typed, re.S).groups()  # type: ignore[union-attr]
+    if (key := re.sub(r"[^a-z]", "", unit.lower())) not in units:
+        raise refuse(values.name, values.allowed, typed)
+    factor, offset = units[key]
+    return values.check(parse_as(replace(values, low=-1e9), number) * factor + offset)

@@ -1,0 +1,179 @@
+"""The bridge between a `Mixture` and its kernels."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import theory
+from .._arrays import Booleans, Floats, Integers
+from .._pair import METHODS, Pair, ParameterError
+from .._pair.mixture import Mixture
+from .._pair.pair import Reduced, changed, time_unit
+from .._pair.ranges import short
+from .engine import Engine, Runner, cpu_clock
+from .executor import Kernel
+
+SHELLS = 24
+MOST_LIGANDS = 5e6  # around one target
+_PROFILE_SIGMAS = 2.5  # farther out, the missing ligands beyond the outer radius would show
+_ARRIVAL_NODES = 1024
+_MOVES_PER_LIGAND, _STEPS_PER_MOVE = 10, 8  # a move, at about 50 ns, costs as much as so many plain steps
+
+
+@dataclass(frozen=True)
+class Targets:
+    """The outcomes of consecutive targets. A site has `occupied` and `bindings`, a sink `taken` and `shells`."""
+
+    cpu_seconds: float
+    occupied: Booleans  # (target, time)
+    bindings: Integers  # (target, 2): all, and those by the ligand that had just left
+    taken: Integers  # (target, time)
+    shells: Integers  # (time, shell): ligands, added up over the targets
+
+    def __len__(self) -> int:
+        return max(len(self.occupied), len(self.taken))
+
+
+def expected_ligands(mixture: Mixture) -> float:
+    """The mean number that is followed around one target."""
+    if mixture.ligands == "all":
+        return mixture.ligands_within_reach
+    return mixture.c * float(theory.uptake(_arriving(mixture), mixture.experiment.t))
+
+
+def _arriving(mixture: Mixture) -> Pair:
+    """The pair whose uptake counts the ligands that are brought in."""
+    return mixture.experiment.pair if mixture.ligands == "binding" else changed(mixture.experiment.pair, ka=math.inf)
+
+
+def moves_per_target(mixture: Mixture) -> float:
+    """A rough count of the kernel's moves, for refusing what would take too long, and for sizing batches."""
+    experiment, pair = mixture.experiment, mixture.experiment.pair
+    ligands = expected_ligands(mixture)
+    touching = mixture.c * float(theory.uptake(_arriving(mixture), experiment.t))
+    releases = Reduced.of(pair).kd * experiment.t / time_unit(pair) if mixture.target == "site" else 0.0
+    walks = touching + min(releases, (touching + Reduced.of(pair).starts_bound) * (1 + Reduced.of(pair).h))
+    if METHODS[experiment.method].uses_dt:
+        # Single steps are taken only near the target. The time spent there is finite in 3D, and grows as √t in 1D.
+        near = min(experiment.t, time_unit(pair)) if pair.dim > 1 else experiment.t
+        steps = min(experiment.steps, 30 * math.sqrt(near / experiment.dt) + 70 * math.log1p(experiment.steps))
+        each = _MOVES_PER_LIGAND + steps / _STEPS_PER_MOVE
+    else:
+        each = _MOVES_PER_LIGAND
+    stops = len(mixture.times) if mixture.target == "sink" else 1
+    return 1 + ligands * (stops + 2) + walks * each
+
+
+def require_within(mixture: Mixture, most_moves: float) -> None:
+    ligands, moves = expected_ligands(mixture), moves_per_target(mixture)
+    if ligands > MOST_LIGANDS:
+        raise ParameterError(
+            "c",
+            f"c must leave at most {short(MOST_LIGANDS)} ligands to follow around one {mixture.target}; "
+            f"got {ligands:.2g}. Lower c or the last time",
+        )
+    if mixture.n * moves > most_moves:
+        stepping = ", raise dt or choose local_time" if METHODS[mixture.experiment.method].uses_dt else ""
+        raise ParameterError(
+            "n",
+            f"n times the moves around one {mixture.target} must be at most {short(most_moves)}; "
+            f"got {short(mixture.n)} × {moves:.2g}. Lower n, c or the last time{stepping}",
+        )
+
+
+def profile_edges(mixture: Mixture) -> Floats:
+    """Shells that widen outward, since in 2D and 3D the depletion keeps the target's scale however far it reaches."""
+    pair = mixture.experiment.pair
+    outer = pair.a + _PROFILE_SIGMAS * math.sqrt(2 * pair.D * mixture.experiment.t)
+    return (np.linspace if pair.dim == 1 else np.geomspace)(pair.a, outer, SHELLS + 1)
+
+
+class SolutionEngine(Runner):
+    """Runs targets of one mixture by index. Any number of threads may call it at once."""
+
+    def __init__(self, mixture: Mixture) -> None:
+        super().__init__()
+        self.mixture = mixture
+        self.kernels = (Kernel("solution", f"{mixture.target}s"),)
+        self._times = np.array(mixture.times) / time_unit(mixture.experiment.pair)
+
+    def anew(self) -> "SolutionEngine":
+        return SolutionEngine(self.mixture)
+
+    @cached_property
+    def moves_each(self) -> float:
+        return moves_per_target(self.mixture)
+
+    def batch(self, first: int, count: int) -> Targets:
+        from .._kernels import solution as kernels
+
+        solution, is_site, times = self._solution, self.mixture.target == "site", self._times
+        sites, sinks = (count, 0) if is_site else (0, count)
+        occupied, bindings = np.zeros((sites, len(times)), bool), np.zeros((sites, 2), np.int64)
+        taken, shells = np.zeros((sinks, len(times)), np.int64), np.zeros((len(times), SHELLS), np.int64)
+        started = cpu_clock()
+        with self.walker(index=first) as walker:
+            if is_site:
+                kernels.sites(solution, walker, self.books(), times, occupied, bindings)
+            else:
+                edges = profile_edges(self.mixture) / self.mixture.experiment.pair.a
+                kernels.sinks(solution, walker, times, edges, taken, shells)
+        return Targets(cpu_clock() - started, occupied, bindings, taken, shells)
+
+    def stays(self, index: int, most: int) -> Floats:
+        """The first rows of (bound from, until, ligand) of one site, in the pair's units."""
+        from .._kernels.solution import sites
+
+        books, occupied = self.books(stays=most), np.zeros((1, len(self._times)), bool)
+        with self.walker(index=index) as walker:
+            sites(self._solution, walker, books, self._times, occupied, np.zeros((1, 2), np.int64))
+        return self.logged(books)
+
+    def next_frame(self, books: Any, random_state: int, time: float, end: float) -> int:
+        """Move a film's ligands from `time` to `end`, and return the state of the random numbers to go on with."""
+        from .._kernels.solution import film
+
+        unit = time_unit(self.mixture.experiment.pair)
+        with self.walker(rng=random_state) as walker:
+            film(self._solution, walker, books, self.mixture.target == "sink", time / unit, end / unit)
+        return int(walker["rng"])
+
+    def books(self, stays: int = 0, keep_places: bool = False) -> Any:
+        from .._kernels.solution import SITE, Books
+
+        room = int(self._solution.expected + 10 * math.sqrt(self._solution.expected) + 50)  # ten standard deviations
+        site = np.zeros(1, SITE).view(np.recarray)[0]
+        return Books(site, np.empty((room, 2)), np.full((room if keep_places else 0, 3), np.nan), np.empty((stays, 3)))
+
+    def logged(self, books: Any) -> Floats:
+        unit = time_unit(self.mixture.experiment.pair)
+        return books.stays[: books.site["logged"]] * [unit, unit, 1]
+
+    @cached_property
+    def _solution(self) -> Any:
+        from .._kernels import ligands
+
+        mixture, experiment = self.mixture, self.mixture.experiment
+        model = Engine(experiment).model._replace(starts_bound=experiment.pair.r0 == "bound")
+        everyone = mixture.ligands == "all"
+        return ligands.Solution(
+            method=ligands.METHODS.index(experiment.method),
+            reactive=model,
+            reflecting=model._replace(h=0.0),
+            expected=expected_ligands(mixture),
+            outer=mixture.outer_radius / experiment.pair.a if everyone else 0.0,
+            arrivals=np.zeros(2)
+            if everyone
+            else _arrival_table(_arriving(mixture), model.t, ligands.ARRIVAL_E_FOLDINGS),
+            arrive_to_bind=mixture.ligands == "binding",
+        )
+
+
+def _arrival_table(pair: Pair, t: float, e_foldings: float) -> Floats:
+    """The uptake grows at least as √t, so twice as many e-foldings of time cover its own."""
+    log_times = np.maximum(math.log(t) - np.linspace(2 * e_foldings + 1, 0, _ARRIVAL_NODES), math.log(2e-60))
+    log_uptake = np.log(np.maximum(theory.uptake(pair, np.exp(log_times) * time_unit(pair)), 1e-300))
+    return np.interp(log_uptake[-1] - np.linspace(0, e_foldings, _ARRIVAL_NODES), log_uptake, log_times)

@@ -1,0 +1,131 @@
+"""Units in the fields, the Lab menu, and the Solution view."""
+
+import csv
+import math
+
+import numpy as np
+import pytest
+
+from smolviz._presenter.options import REAL
+from smolviz._presenter.views.solution import CONCENTRATION
+
+MOLAR = 0.602214076  # in nm⁻³
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "value", "shown"),
+    [
+        *[("t", text, 1e4, ("10", "ms")) for text in ("10 ms", "10ms", "0,01 s", "1e4 us", "1e4 μs")],
+        ("t", "1000 s", 1e9, ("1000", "s")),
+        ("t", "2 min", 1.2e8, ("120", "s")),
+        *[("c", text, 5e-9 * MOLAR, ("5", "nM")) for text in ("5 nM", "5e-9 M", "0.005µM")],
+        *[("ka", text, 1 / MOLAR, ("1e6", "M⁻¹s⁻¹")) for text in ("1e6 /M/s", "1e6 M⁻¹s⁻¹", "1e6 1/(M s)", "1 /µM/s")],
+        *[("ka", text, 2 / MOLAR, ("2e6", "M⁻¹s⁻¹")) for text in ("2×10⁶ M-1 s-1", "2e6 M^-1*s^-1")],
+        ("kd", "6 /min", 1e-7, ("0.1", "s⁻¹")),
+        ("D", "1e-6 cm^2/s", 100, ("100", "µm²/s")),
+        ("a", "25 Å", 2.5, ("2.5", "nm")),
+    ],
+)
+def test_fields_take_and_show_units(open_page, name, typed, value, shown):
+    page = open_page("method=local_time&view=solution")
+    page.tell(kind="visible", value=False)
+    page.enter(**{name: typed})
+    assert (page.state.experiment.values() | {"c": page.state[CONCENTRATION]})[name] == pytest.approx(value, rel=1e-12)
+    assert (page.control(name)["text"], page.control(name)["unit"], page.state[REAL]) == (*shown, True)
+
+
+def test_a_bare_number_is_in_the_unit_shown_and_a_wrong_unit_is_refused(open_page):
+    page = open_page("method=local_time&real=on&t=1e4&paused=0")
+    page.enter(t="20")
+    assert page.state.experiment.t == 2e4
+    for wrong in ("5 nM", "5 parsecs"):
+        page.enter(t=wrong)
+        assert "a unit such as µs" in page.control("t")["message"]
+    assert page.state.experiment.t == 2e4
+
+
+def test_the_concentration_slides_through_round_molarities(open_page):
+    page = open_page("view=solution&real=on")
+    page.tell(kind="visible", value=False)
+    seen = set()
+    for stop in range(37):
+        page.enter(c=stop)
+        seen.add((page.control("c")["text"], page.control("c")["unit"]))
+    assert {("1", "nM"), ("50", "µM"), ("1", "mM")} < seen
+
+
+def test_rate_constants_can_be_typed_in_place_of_the_intrinsic_ones(open_page):
+    page = open_page("D=100&a=5&view=kinetics&n=10")
+    page.act("lab:k_on", "1e9 /M/s")
+    page.settled("lab:k_off", "2")
+    assert [page.tile(name) for name in ("k_on", "k_off", "K_D")] == ["10⁹ M⁻¹s⁻¹", "2 s⁻¹", "2 nM"]
+    page.settled("lab:K_D", "10")
+    assert [page.tile(name) for name in ("k_on", "k_off", "K_D")] == ["10⁹ M⁻¹s⁻¹", "10 s⁻¹", "10 nM"]
+    before = page.state
+    page.settled("lab:k_on", "1e10")
+    assert "4πaD = 3.78×10⁹ M⁻¹s⁻¹" in page.chrome["notices"][0]
+    assert page.state == before
+
+
+def test_d_and_a_come_from_two_radii_and_a_solvent(open_page):
+    page = open_page(n=10)
+    for name, typed in (("radius A", "1"), ("radius B", "40 Å"), ("viscosity", "0.001 Pa·s"), ("temperature", "20 °C")):
+        page.act(f"lab:{name}", typed)
+    page.settled("lab:spheres")
+    each = 1.380649e-23 * 293.15 / (6 * math.pi * 1e-3)
+    assert (page.state.experiment.pair.D, page.state.experiment.pair.a) == pytest.approx(
+        (each * (1 / 1e-9 + 1 / 4e-9) * 1e12, 5), rel=1e-4
+    )
+    for name in ("k_on", "k_off", "K_D", "radius A", "viscosity", "temperature"):
+        for nonsense in ("", "-5", "<b>", "1 kg"):
+            page.settled(f"lab:{name}", nonsense)
+            assert page.chrome["notices"], (name, nonsense)
+
+
+def test_the_presets_bracket_the_range_and_proteins_are_explained(open_page):
+    page = open_page(n=10)
+    page.settled("preset", "antibody")
+    assert [page.tile(name) for name in ("k_on", "k_off", "K_D")] == ["10⁶ M⁻¹s⁻¹", "0.001 s⁻¹", "1 nM"]
+    for preset, regime in (
+        ("antibody", "Reaction-limited"),
+        ("enzyme", "Diffusion-limited"),
+        ("proteins", "Reaction-limited"),
+    ):
+        page.act("preset", preset)
+        page.enter(n="10")
+        assert page.settled("view", "kinetics")["remarks"][0]["lead"] == regime
+    assert "Textbooks round that to 10⁹" in page.last["remarks"][0]["text"]
+
+
+def simulated(page, quantity):
+    rows = csv.DictReader(line for line in page.csv().splitlines() if not line.startswith("#"))
+    return [float(row["simulated"]) for row in rows if row["quantity"] == quantity]
+
+
+def test_copied_python_reproduces_a_solution_and_the_binding_topic(open_page):
+    page = open_page("view=solution&c=0.2&kd=1&n=200&seed=4")
+    page.settled()
+    assert simulated(page, "taken") == page.run_python()["sink"].taken.mean(axis=0).tolist()
+    page.settled("target", "site")
+    occupied = page.run_python()["site"].occupied.mean(axis=0).tolist()
+    assert simulated(page, "occupied")[: len(occupied)] == occupied
+    page.act("view", "kinetics")
+    page.settled("topic", "binding")
+    names = page.run_python()
+    assert (simulated(page, "still_bound"), simulated(page, "has_bound")) == (names["still_bound"], names["has_bound"])
+
+
+def test_the_trace_marks_rebindings_and_keeps_time_with_the_film(open_page):
+    page = open_page("view=solution&target=site&ka=100&kd=5&c=0.05&t=20&method=local_time&n=100")
+    page.settled()
+    _, new, again, _ = page.figures["trace"]["data"]
+    assert len(again["x"]) > len(new["x"]) > 0
+    np.testing.assert_array_equal(*(page.figures[name]["motion"]["shares"] for name in ("trace", "ligands")))
+    page.settled("still", True)
+    assert "motion" not in page.figures["ligands"]
+
+
+def test_the_solution_view_says_what_it_cannot_do(open_page):
+    assert "cannot move ligands" in open_page("view=solution&method=full_green&n=10").settled()["remarks"][0]["text"]
+    assert "Lower c or t" in open_page("view=solution&c=1e9&t=1000&dt=1").settled()["remarks"][0]["text"]
+    assert "no ligand comes into sight" in open_page("view=solution&c=1e-9&n=10").settled()["panels"][0]["note"]
