@@ -15,7 +15,7 @@ from .measurement import Campaign
 from .solution import Census, exact_occupancy
 
 _TIMES = {"sink": np.logspace(-2, 0, 9), "site": np.logspace(-2.5, 0, 16)}  # as shares of t
-_MAIN_MOVES, _CURVE_MOVES = 3e7, 3e6
+_MAIN_MOVES, _CURVE_MOVES = {"sink": 7e7, "site": 3e7}, 3e6
 _MOST_MOVES_EACH = 3e6  # one target is never interrupted on the site
 _CURVE_SITES, _FEWEST = 4000, 300
 _CURVE_FACTORS = np.logspace(-1.5, 1.5, 7)
@@ -29,7 +29,7 @@ class Survey(Campaign):
     """
 
     def __init__(self, asked: Mixture, executor: Executor) -> None:
-        mixture = _affordable(asked, _MAIN_MOVES)
+        mixture = _affordable(asked, _MAIN_MOVES[asked.target])
         require_within(mixture.changed(n=1), _MOST_MOVES_EACH)
         pair, c = mixture.experiment.pair, mixture.c
         self.main = Census(mixture, executor)

@@ -18,7 +18,8 @@ from .style import LOOKS, Look, Spec
 
 Window = tuple[float, float, float]  # left, right, top
 _RESIDUAL_LIMIT = 5.0
-_HEADROOM = 1.22
+_HEADROOM = 1.12
+_TOPS = (1.5, 2, 3, 4, 5, 7, 10)
 _LOG_DECADES = 5
 _RADIAL_TITLES = {1: "p", 2: "2πr p", 3: "4πr² p"}
 
@@ -72,7 +73,13 @@ def radial_window(layers: Sequence[Layer], per_volume: bool = False) -> Window:
     left, right = min(b.edges[0] for b in binnings), max(b.edges[-1] for b in binnings)
     # Where next to nothing survives, the curve is rounding noise; show an empty plot of ordinary size.
     sizes = histograms.radial(layers[0].tally, per_volume).size
-    return float(left), float(right), float(_HEADROOM * max(*peaks, 1e-9 / sizes.sum()))
+    return float(left), float(right), _round_top(max(*peaks, 1e-9 / sizes.sum()))
+
+
+def _round_top(peak: float) -> float:
+    """An axis that stays through several stops of a slider lets the curve be seen to move, and is quicker to draw."""
+    decade = 10.0 ** math.floor(math.log10(_HEADROOM * peak))
+    return decade * next((top for top in _TOPS if top * decade >= _HEADROOM * peak), 10)
 
 
 def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
@@ -129,7 +136,7 @@ def why_empty(layers: Sequence[Layer], options: Options) -> str:
 def angular_window(layers: Sequence[Layer]) -> Window:
     binning: Angles = layers[0].tally.binning
     peak = binning.pdf.max() * max(histograms.early_excess(layer.tally) for layer in layers)
-    return 0.0, float(binning.edges[-1]), float(1.1 * _HEADROOM * max(peak, 1e-9))
+    return 0.0, float(binning.edges[-1]), _round_top(1.1 * max(peak, 1e-9))
 
 
 def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:

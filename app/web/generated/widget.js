@@ -37,6 +37,12 @@ function element(tag2, attributes = {}, ...children) {
   node.append(...children.filter((child) => child !== ""));
   return node;
 }
+function subscripted(text2) {
+  const parts = text2.split(/\b([kK])_(on|off|D)\b/);
+  if (parts.length === 1) return text2;
+  const lowered = (part) => element("sub", {}, element("span", { class: "sv-bar" }, "_"), part);
+  return element("span", {}, ...parts.map((part, i) => i % 3 === 2 ? lowered(part) : part));
+}
 function setAttribute(node, name, value) {
   if (node && node.getAttribute(name) !== value) node.setAttribute(name, value);
 }
@@ -2622,7 +2628,7 @@ function fill(list, children, whole = list) {
   reconcile(list, children);
 }
 function tileElement({ label: label2, value, detail, colour }, frame) {
-  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label2, frame)) : "", label2);
+  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label2, frame)) : "", subscripted(label2));
   const reading = element("dd", {}, element("b", {}, value), " ", element("span", {}, detail));
   return element("div", { "data-tile": label2 }, name, reading);
 }
@@ -2822,7 +2828,7 @@ function buildTools(tools, act) {
 function build(tool, act) {
   switch (tool.type) {
     case "heading":
-      return element("span", { class: "sv-heading" }, tool.label);
+      return element("span", { class: "sv-heading" }, subscripted(tool.label));
     case "group":
       return element(
         "span",
@@ -2847,7 +2853,7 @@ function button(tool, act) {
     title: tool.hint,
     disabled: tool.disabled ? "" : null
   };
-  const node = element("button", attributes, tool.label);
+  const node = element("button", attributes, subscripted(tool.label));
   node.addEventListener("click", () => {
     const { action, value } = toolOf.get(node);
     act(action, value);
@@ -2856,8 +2862,8 @@ function button(tool, act) {
 }
 function labelledInput(tool, act) {
   const option = ([value, text2]) => new Option(text2, value, value === tool.value, value === tool.value);
-  const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", value: tool.value, size: 6, inputmode: "numeric" });
-  const node = element("label", { class: "sv-select" }, tool.label, input);
+  const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", value: tool.value, size: 6, autocapitalize: "off", spellcheck: false });
+  const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
   input.addEventListener("change", () => act(toolOf.get(node).action, input.value));
   return node;
 }
@@ -2943,7 +2949,7 @@ var Chrome = class {
   }
 };
 function notice(lines, buttonLabel, onclick) {
-  const text2 = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  const text2 = element("div", {}, ...lines.map((line) => element("p", {}, subscripted(line))));
   return element("div", { class: "sv-notice" }, text2, element("button", { type: "button", onclick }, buttonLabel));
 }
 function asTab(tool, act) {
@@ -2951,10 +2957,10 @@ function asTab(tool, act) {
   return [{ label: tool.label, isChosen: tool.pressed === true, choose: () => act(tool.action, tool.value) }];
 }
 function sceneCard({ title, lead, text: text2, choices, moves }, act) {
-  const heading = element("b", { class: "sv-scene-title" }, title);
+  const heading = element("b", { class: "sv-scene-title" }, subscripted(title));
   const onward = element("span", { class: "sv-moves" }, ...buildTools(moves, act));
   return [
-    element("p", { "aria-live": "polite" }, heading, " ", element("b", {}, lead), text2),
+    element("p", { "aria-live": "polite" }, heading, " ", element("b", {}, lead), subscripted(text2)),
     element("div", { class: "sv-row" }, ...buildTools(choices, act), onward)
   ];
 }

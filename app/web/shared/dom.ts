@@ -18,6 +18,14 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
+/** k_on, k_off and K_D with their subscripts. What is copied or read aloud keeps the underscore. */
+export function subscripted(text: string): Node | string {
+  const parts = text.split(/\b([kK])_(on|off|D)\b/);
+  if (parts.length === 1) return text;
+  const lowered = (part: string) => element("sub", {}, element("span", { class: "sv-bar" }, "_"), part);
+  return element("span", {}, ...parts.map((part, i) => (i % 3 === 2 ? lowered(part) : part)));
+}
+
 // Writing even an equal value makes the browser restyle, so these write only what differs.
 
 export function setAttribute(node: Element | null, name: string, value: string): void {

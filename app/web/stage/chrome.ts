@@ -1,6 +1,6 @@
 // Draws what surrounds the plots: tabs, menus, tools, notices, and the opening sentence or the tour's card.
 import type { Chrome as ChromeMessage, SceneCard, Tool } from "../generated/messages.ts";
-import { element, setTextOrHide } from "../shared/dom.ts";
+import { element, setTextOrHide, subscripted } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
 import { reconcile } from "./reconcile.ts";
 import { type Tab, Tabs } from "./tabs.ts";
@@ -58,7 +58,7 @@ export class Chrome {
 }
 
 export function notice(lines: string[], buttonLabel: string, onclick: () => void): HTMLElement {
-  const text = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  const text = element("div", {}, ...lines.map((line) => element("p", {}, subscripted(line))));
   return element("div", { class: "sv-notice" }, text, element("button", { type: "button", onclick }, buttonLabel));
 }
 
@@ -68,10 +68,10 @@ function asTab(tool: Tool, act: Act): Tab[] {
 }
 
 function sceneCard({ title, lead, text, choices, moves }: SceneCard, act: Act): Node[] {
-  const heading = element("b", { class: "sv-scene-title" }, title);
+  const heading = element("b", { class: "sv-scene-title" }, subscripted(title));
   const onward = element("span", { class: "sv-moves" }, ...buildTools(moves, act));
   return [
-    element("p", { "aria-live": "polite" }, heading, " ", element("b", {}, lead), text),
+    element("p", { "aria-live": "polite" }, heading, " ", element("b", {}, lead), subscripted(text)),
     element("div", { class: "sv-row" }, ...buildTools(choices, act), onward),
   ];
 }

@@ -2,7 +2,7 @@
 import type { Frame, Remark, Tile } from "../generated/messages.ts";
 import type { Figure } from "../plot/figure.ts";
 import { outlineOf } from "../plot/symbols.ts";
-import { element } from "../shared/dom.ts";
+import { element, subscripted } from "../shared/dom.ts";
 import { dropDown } from "./menu.ts";
 import { reconcile } from "./reconcile.ts";
 import { SteadyHeight } from "./steady.ts";
@@ -47,7 +47,7 @@ function fill(list: HTMLElement, children: Node[], whole = list): void {
 }
 
 function tileElement({ label, value, detail, colour }: Tile, frame: Frame): Node {
-  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label, frame)) : "", label);
+  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label, frame)) : "", subscripted(label));
   const reading = element("dd", {}, element("b", {}, value), " ", element("span", {}, detail));
   return element("div", { "data-tile": label }, name, reading);
 }

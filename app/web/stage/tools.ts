@@ -1,6 +1,6 @@
 // The controls of toolbars and menus.
 import type { Button, Field, Select, Tool } from "../generated/messages.ts";
-import { element } from "../shared/dom.ts";
+import { element, subscripted } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
 import { dropDown } from "./menu.ts";
 import { toolOf } from "./reconcile.ts";
@@ -16,7 +16,7 @@ export function buildTools(tools: Tool[], act: Act): HTMLElement[] {
 function build(tool: Tool, act: Act): HTMLElement {
   switch (tool.type) {
     case "heading":
-      return element("span", { class: "sv-heading" }, tool.label);
+      return element("span", { class: "sv-heading" }, subscripted(tool.label));
     case "group":
       return element(
         "span",
@@ -42,7 +42,7 @@ function button(tool: Button, act: Act): HTMLElement {
     title: tool.hint,
     disabled: tool.disabled ? "" : null,
   };
-  const node = element("button", attributes, tool.label);
+  const node = element("button", attributes, subscripted(tool.label));
   node.addEventListener("click", () => {
     const { action, value } = toolOf.get(node) as Button;
     act(action, value);
@@ -56,8 +56,8 @@ function labelledInput(tool: Select | Field, act: Act): HTMLElement {
   const input =
     tool.type === "select"
       ? element("select", {}, ...tool.options.map(option))
-      : element("input", { type: "text", value: tool.value, size: 6, inputmode: "numeric" });
-  const node = element("label", { class: "sv-select" }, tool.label, input);
+      : element("input", { type: "text", value: tool.value, size: 6, autocapitalize: "off", spellcheck: false });
+  const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
   input.addEventListener("change", () => act((toolOf.get(node) as Select | Field).action, input.value));
   return node;
 }
