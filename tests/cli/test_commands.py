@@ -67,7 +67,7 @@ def test_help_and_version(arguments, words, capsys):
 def test_lessons_never_overwrite_a_students_work(tmp_path):
     main(["lessons", str(tmp_path / "course")])
     worked, deleted, *others = sorted((tmp_path / "course").iterdir())
-    assert len(others) == 3
+    assert len(others) == 5
     worked.write_text("my answers")
     deleted.unlink()
     main(["lessons", str(tmp_path / "course")])
