@@ -1,4 +1,4 @@
-"""The same pair in Smoldyn, set up to be as fast as we know how."""
+"""The same pair, and the same site, in Smoldyn, set up to be as fast as we know how."""
 
 import math
 import time
@@ -7,9 +7,11 @@ import numpy as np
 import smoldyn
 
 import smolviz as sv
+from smolviz._pair.mixture import shell_volume
 from smolviz._pair.pair import UNIT_SPHERE_AREA
 
 MOLECULES_AT_ONCE = 10_000  # a larger population falls out of the processor's cache
+WALL_DISTANCE = 1.75  # in √(Dt); at κa = 10, c = 0.1, t = 3 the wall lowers the occupancy by 0.0003
 
 
 def simulate(pair: sv.Pair, t: float, dt: float, n: int, seed: int) -> tuple[np.ndarray, float]:
@@ -44,3 +46,46 @@ def _population(pair: sv.Pair, t: float, dt: float, size: int, seed: int) -> np.
     world.run(stop=t - 0.5 * dt, dt=dt, display=False, quit_at_end=True)  # it finishes the step that passes `stop`
     rows = np.array(world.getOutputData("ends")).reshape(-1, 4 + pair.dim)
     return np.linalg.norm(rows[:, 3:-1], axis=1)
+
+
+def occupancy(pair: sv.Pair, c: float, t: float, dt: float, n: int, seed: int) -> tuple[float, float]:
+    """The share of n sites in 3D that have bound a ligand for good by t, and the CPU seconds of Smoldyn's run alone.
+
+    With κd = 0 a site is occupied once any of its ligands has stuck, so many sites' ligands can share one sphere. That
+    spares Smoldyn a set-up for each site, which from Δt = 0.01 up costs more than stopping at the first binding saves.
+    A reflecting outer sphere keeps the ligands few, and one grid cell holds it all, since finer grids are slower.
+    """
+    outer = pair.a + WALL_DISTANCE * math.sqrt(pair.D * t)
+    ligands = round(n * c * shell_volume(pair, pair.a, outer))
+    rng = np.random.default_rng(seed)
+    sizes = np.diff([*range(0, ligands, MOLECULES_AT_ONCE), ligands])
+    stuck, cpu = np.sum([_solution(pair, outer, t, dt, int(size), rng) for size in sizes], axis=0)
+    return 1 - math.exp(-stuck / n), cpu
+
+
+def _solution(
+    pair: sv.Pair, outer: float, t: float, dt: float, size: int, rng: np.random.Generator
+) -> tuple[float, float]:
+    world = smoldyn.Simulation(low=[-1.01 * outer] * 3, high=[1.01 * outer] * 3)
+    world.setRandomSeed(int(rng.integers(1, 2**31)))
+    world.setFlags("qs")
+    world.addBox(size=2.03 * outer)
+
+    ligand = world.addSpecies("ligand", difc={"soln": pair.D})
+    directions, radii = rng.normal(size=(size, 3)), np.cbrt(rng.uniform(pair.a**3, outer**3, size))
+    for place in (directions * (radii / np.linalg.norm(directions, axis=1))[:, None]).tolist():
+        world.addSolutionMolecules("ligand", 1, place, place)
+    site, wall = (
+        world.addSurface(name, panels=[world.addSphere(center=[0.0] * 3, radius=radius, slices=8, stacks=8)])
+        for name, radius in (("site", pair.a), ("wall", outer))
+    )
+    for surface in (site, wall):
+        surface.setAction("both", [ligand], "reflect")
+    site.setRate(ligand, "fsoln", "front", pair.ka / (UNIT_SPHERE_AREA[3] * pair.a**2))
+
+    world.addOutputData("stuck")
+    world.addCommand("molcountspecies ligand(front) stuck", cmd_type="A")
+    began = time.process_time()
+    world.run(stop=t - 0.5 * dt, dt=dt, display=False, quit_at_end=True)
+    cpu = time.process_time() - began
+    return world.getOutputData("stuck")[0][1], cpu
