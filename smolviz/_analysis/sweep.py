@@ -124,7 +124,7 @@ def sweep(
 
     Args:
         dts: The time steps. The default divides t into 1, 3, 10, … 1000 steps.
-        n: Pairs in each run. Errors under about 1.4/√n cannot be told from noise.
+        n: Pairs in each run. Errors under about 1.8/√n cannot be told from noise.
         methods: Any of `simulate`'s.
 
     The other arguments are those of `simulate`.

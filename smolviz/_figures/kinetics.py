@@ -15,7 +15,7 @@ from . import style, text
 from .distribution import pin_look
 from .style import LOOKS, Spec
 
-_LOG_RANGE = 30
+_LOG_RANGE = 5  # a wider fall on a linear axis leaves no room for a label under the lower line
 
 
 def curve_times(experiment: Experiment) -> Floats:
@@ -54,7 +54,8 @@ def rate_figure(experiment: Experiment, show_theory: bool, real: bool) -> Spec:
     if pair.dim == 3 and pair.ka > 0 and show_theory:
         name = "Collins–Kimball limit" if pair.ka < math.inf else "Smoluchowski’s limit 4πaD"
         levels.append((name, groups(experiment).effective_rate * factor, LOOKS[1].colour, "dash"))
-    low, high = float(rate[-1]), pair.ka * factor if pair.ka < math.inf else float(rate[0])
+    low = min([float(rate[-1]), *(level for _, level, _, _ in levels)])
+    high = pair.ka * factor if pair.ka < math.inf else float(rate[0])
     y_title, is_log = text.titled("k(t)", "ka", pair.dim, real), low > 0 and high > _LOG_RANGE * low
     if is_log:
         margin = (high / low) ** 0.2
@@ -64,9 +65,7 @@ def rate_figure(experiment: Experiment, show_theory: bool, real: bool) -> Spec:
     data = [style.curve(times, rate if show_theory else np.full_like(rate, np.nan), "k(t)", LOOKS[0].colour)]
     data += [style.curve(times[[0, -1]], [level] * 2, name, colour, dash) for name, level, colour, dash in levels]
     notes = [
-        _line_label(
-            name, math.log10(level) if is_log else level, above=dash == "dot" or (not is_log and level < high / 3)
-        )
+        _line_label(name, math.log10(level) if is_log else level, above=dash == "dot")
         for name, level, _, dash in levels
     ]
     layout = style.layout(xaxis=_time_axis(experiment, real), yaxis=y_axis, annotations=notes, showlegend=False)

@@ -1,7 +1,12 @@
 """A binary heap of (time, ligand) rows, earliest first, in an array that the caller provides."""
 
 from .._arrays import Floats
-from .compiling import subroutine
+from .compiling import kernel, subroutine
+
+
+@kernel
+def earliest(heap: Floats) -> float:
+    return heap[0, 0]
 
 
 @subroutine
@@ -18,7 +23,7 @@ def push(heap: Floats, size: int, time: float, ligand: int) -> None:
 @subroutine
 def pop(heap: Floats, size: int) -> tuple[float, int]:
     """Take the earliest row from a heap that has `size` rows."""
-    earliest, last = (heap[0, 0], int(heap[0, 1])), size - 1
+    first, last = (heap[0, 0], int(heap[0, 1])), size - 1
     row = 0
     while 2 * row + 1 < last:
         child = 2 * row + 1
@@ -29,4 +34,4 @@ def pop(heap: Floats, size: int) -> tuple[float, int]:
         heap[row, 0], heap[row, 1] = heap[child, 0], heap[child, 1]
         row = child
     heap[row, 0], heap[row, 1] = heap[last, 0], heap[last, 1]
-    return earliest
+    return first

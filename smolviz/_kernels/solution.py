@@ -114,24 +114,21 @@ def sites(
         release_if_due(solution, walker, books, end)
         # A Poisson field: the ligands stand at exponential intervals along the running count of those expected.
         ligand, count = 1, exponential(walker)
-        while count < solution.expected and site.free_from < end and not cancelled(walker):
-            if solution.outer:
-                follow(
-                    solution,
-                    walker,
-                    books,
-                    ligand,
-                    (radius_at(solution, count / solution.expected), 0.0, 0.0),
-                    0.0,
-                    end,
-                )
-            elif solution.arrive_to_bind:
-                _queue(books, arrival_at(solution, count / solution.expected), ligand)
+        while not cancelled(walker):
+            arrival = math.inf
+            if count < solution.expected:
+                arrival = 0.0 if solution.outer else arrival_at(solution, count / solution.expected)
+            # Earlier attempts come first: they may fill the site for good, which saves following anyone else.
+            while site.waiting and heap.earliest(books.attempts) < arrival and not cancelled(walker):
+                _mark(occupied[row], times, take_attempt(solution, walker, books, end), site.free_from)
+            if arrival == math.inf or site.free_from >= end:
+                break
+            if solution.arrive_to_bind:
+                _queue(books, arrival, ligand)
             else:
-                follow(solution, walker, books, ligand, _CONTACT, arrival_at(solution, count / solution.expected), end)
+                start = (radius_at(solution, count / solution.expected), 0.0, 0.0) if solution.outer else _CONTACT
+                follow(solution, walker, books, ligand, start, arrival, end)
             ligand, count = ligand + 1, count + exponential(walker)
-        while site.waiting and not cancelled(walker):
-            _mark(occupied[row], times, take_attempt(solution, walker, books, end), site.free_from)
         counts[row, 0], counts[row, 1] = site.bindings, site.rebindings
         walker.index += 1
 

@@ -66,7 +66,7 @@ class Pair:
         if math.isclose(k_on, limit, rel_tol=1e-14) and k_off == 0:
             return cls(3, D, a, math.inf, 0.0, r0)
         if k_on >= limit:
-            raise refuse("k_on", f"from 0 up to the diffusion limit 4πaD = {short(limit)}", k_on)
+            raise refuse("k_on", f"from 0 up to the diffusion limit 4πaD = {short(limit)}", float(short(k_on)))
         escape = 1 - k_on / limit  # the chance that a pair at contact gets away for good
         return cls(3, D, a, k_on / escape, k_off / escape, r0)
 

@@ -44,7 +44,7 @@ class SiteRun(_SolutionRun):
     rebindings: Integers = field(repr=False)
 
     def plot(self) -> Any:
-        """The occupancy against time, beside mass action and all that is known exactly, as a plotly figure."""
+        """The occupancy against log time, beside mass action and all that is known exactly, as a plotly figure."""
         from .._plots import site_figure  # on demand: `import smolviz` loads no plot library
 
         return site_figure(self._mixture, self.occupied.sum(axis=0))

@@ -28,6 +28,8 @@ test("the equations take a second plot's place before they take turns with the f
   assert.deepEqual(arranged(700, 550, 2, true), [true, false]);
   assert.deepEqual(arranged(820, 300, 2, false), [false, true]);
   assert.deepEqual(arranged(820, 300, 3, false), [false, false]);
+  assert.deepEqual(arranged(700, 550, 3, false), [false, true]);
+  assert.deepEqual(arranged(700, 550, 4, false), [false, false]);
   assert.deepEqual(arranged(344, 300, 1, false), [false, true]);
   assert.deepEqual(arranged(344, 300, 1, true), [false, false]);
 });

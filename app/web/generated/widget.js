@@ -2656,12 +2656,13 @@ function screenOf({ width, height }) {
 var EQUATIONS = { width: 250, height: 370 };
 var ONE_PANEL_WIDTH = 400;
 var TWO_PANELS = { width: 640, height: 260 };
-var MORE_PANELS = { width: 660, height: 440 };
+var THREE_PANELS = { width: 660, height: 440 };
+var FOUR_PANELS = { width: 800, height: 480 };
 function arrangementOf(board, panels, hasEquations) {
   const equationsBeside = hasEquations && board.width >= EQUATIONS.width + ONE_PANEL_WIDTH && board.height >= EQUATIONS.height;
   if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false };
   const width = board.width - (equationsBeside ? EQUATIONS.width : 0);
-  const needed = panels > 2 ? MORE_PANELS : TWO_PANELS;
+  const needed = panels > 3 ? FOUR_PANELS : panels > 2 ? THREE_PANELS : TWO_PANELS;
   return { equationsBeside, showsAll: panels < 2 || width >= needed.width && board.height >= needed.height };
 }
 function countThatFit(widths, room, gap, buttonWidth) {

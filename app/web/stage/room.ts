@@ -26,7 +26,8 @@ export interface Arrangement {
 const EQUATIONS: Size = { width: 250, height: 370 };
 const ONE_PANEL_WIDTH = 400;
 const TWO_PANELS: Size = { width: 640, height: 260 };
-const MORE_PANELS: Size = { width: 660, height: 440 };
+const THREE_PANELS: Size = { width: 660, height: 440 };
+const FOUR_PANELS: Size = { width: 800, height: 480 };
 
 /** `board` includes the readouts and the remarks, so that no answer changes the room that it was given for. */
 export function arrangementOf(board: Size, panels: number, hasEquations: boolean): Arrangement {
@@ -34,7 +35,7 @@ export function arrangementOf(board: Size, panels: number, hasEquations: boolean
     hasEquations && board.width >= EQUATIONS.width + ONE_PANEL_WIDTH && board.height >= EQUATIONS.height;
   if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false };
   const width = board.width - (equationsBeside ? EQUATIONS.width : 0);
-  const needed = panels > 2 ? MORE_PANELS : TWO_PANELS;
+  const needed = panels > 3 ? FOUR_PANELS : panels > 2 ? THREE_PANELS : TWO_PANELS;
   return { equationsBeside, showsAll: panels < 2 || (width >= needed.width && board.height >= needed.height) };
 }
 
