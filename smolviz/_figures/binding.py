@@ -62,7 +62,7 @@ def binding_times_figure(campaign: BindingCampaign, show_theory: bool, real: boo
     data.append(style.points(centres * factor, heights, "simulated", LOOKS[0], histogram.error, hoverinfo="skip"))
     layout = style.layout(
         xaxis=style.log_axis(title, times[0] * factor, times[-1] * factor),
-        yaxis=style.axis("per decade", range=[0, 1.25 * max(float(exact.max()), 1e-9)]),
+        yaxis=style.axis("per decade", range=[0, 1.6 * max(float(exact.max()), 1e-9)]),  # room for the legend
         legend=style.legend(0.01, 1),
         showlegend=True,
     )

@@ -145,8 +145,8 @@ SCENES = {
         ("A quarter", "Half", "Nearly all"),
         1,
         "50%: that is what K_D means. Drag c, and the occupancy follows the binding curve, c over c + K_D.",
-        f"{_SITE}&ka=10&kd=1&c=0.1&t=20&theory=off",
-        "theory=on&panel=curve",
+        f"{_SITE}&ka=10&kd=1&c=0.1&t=0.5&theory=off",
+        "t=20&theory=on&panel=curve",
     ),
     "viscous": Scene(
         "Does diffusion change K_D?",
