@@ -3,15 +3,19 @@
 import sys
 from collections.abc import Sequence
 
+from .._files import unwinding_when_ended
 from .._pair import ParameterError
 from .arguments import build_parser
+from .output import escape_what_cannot_be_shown
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    escape_what_cannot_be_shown()
     parser = build_parser()
     arguments = parser.parse_args(argv)
     try:
-        arguments.command(arguments)
+        with unwinding_when_ended():
+            arguments.command(arguments)
     except ParameterError as error:
         parser.exit(2, f"smolviz: {error}\n")
     except BrokenPipeError:  # as in `smolviz run | head`

@@ -14,6 +14,7 @@ from .._pair.parsing import parse_as, to_text
 from .._pair.ranges import Choice, Number, Range
 from .._version import __version__
 from . import commands
+from .output import STANDARD_OUTPUT
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -37,13 +38,13 @@ def build_parser() -> argparse.ArgumentParser:
     run = add(commands.run)
     for name in (*PAIR_NAMES, *RUN_NAMES, "threads"):
         _add_parameter(run, name)
-    run.add_argument("-o", "--output", type=Path, metavar="FILE", help="where to write (default: standard output)")
+    run.add_argument("-o", "--output", metavar="FILE", default=STANDARD_OUTPUT, help="default: -, the standard output")
 
     figures = add(commands.figures)
     _add_parameter(figures, "n", default=500_000)
     _add_parameter(figures, "seed", default=0)
-    report = Path("smolviz-figures.html")
-    figures.add_argument("-o", "--output", type=Path, metavar="FILE", default=report, help=f"default: {report}")
+    report = "smolviz-figures.html"
+    figures.add_argument("-o", "--output", metavar="FILE", default=report, help=f"default: {report}")
 
     add(commands.site).add_argument("folder", type=Path, metavar="DIR", help="new, empty, or an earlier site")
     add(commands.lessons).add_argument("folder", type=Path, metavar="DIR", help="made if it is missing")

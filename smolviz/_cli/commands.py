@@ -1,15 +1,11 @@
 """What each command does. The heavy imports are inside them, so that `--help` and errors come at once."""
 
-import contextlib
 import math
-import os
-import shutil
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
+from .._files import write_whole
 from .._hosts.server.options import ServerOptions
 from .._pair import Experiment
 from .._shipping import shipped
@@ -17,6 +13,7 @@ from .._simulation.engine import Batch, Engine
 from .._simulation.stream import Stream
 from .._simulation.threads import Threads
 from .._simulation.warm_up import compiling_in_background
+from .output import STANDARD_OUTPUT, naming_failure, say, writing
 
 
 def serve(arguments: Namespace) -> None:
@@ -30,7 +27,7 @@ def serve(arguments: Namespace) -> None:
         preheat=arguments.preheat,
         idle_minutes=arguments.idle_minutes,
     )
-    with compiling_in_background(_say):
+    with compiling_in_background(say):
         from .._hosts.server.app import serve  # slow, so the compiler starts first
 
         serve(options)
@@ -42,7 +39,7 @@ def run(arguments: Namespace) -> None:
 
     experiment = Experiment.from_values({name: value for name, value in vars(arguments).items() if value is not None})
     columns = ["index", "bound", "r", *"xyz"[: experiment.pair.dim], "first_passage_time", "binding_time"]
-    with _writing(arguments.output) as file, Threads(arguments.threads) as threads:
+    with writing(arguments.output) as file, Threads(arguments.threads) as threads:
         write_csv(file, experiment, Table(columns, []))
         pairs: Stream[Batch] = Stream(Engine(experiment), experiment.n, threads, lambda b: write_rows(file, _rows(b)))
         threads.complete(pairs, experiment.method)
@@ -53,21 +50,22 @@ def figures(arguments: Namespace) -> None:
     from .._analysis.paper import PAPER_FIGURES
     from .._figures.report import paper_report
 
-    with _writing(arguments.output) as file, Threads() as threads:
+    with writing(arguments.output) as file, Threads() as threads:
         measured = {figure: figure.campaign(arguments.n, arguments.seed, threads) for figure in PAPER_FIGURES}
         for figure, campaign in measured.items():
             threads.complete(campaign, figure.name)
         file.write(paper_report(measured, arguments.n, arguments.seed))
-    _say(f"Wrote {arguments.output}")
+    if arguments.output != STANDARD_OUTPUT:
+        say(f"Wrote {arguments.output}")
 
 
 def site(arguments: Namespace) -> None:
     """Write the whole dashboard as a static site, which any file host can serve."""
     from .._hosts.site.build import build_site
 
-    build_site(arguments.folder, _say)
-    _say(f"Wrote {arguments.folder}. Upload it, or try it here and open http://localhost:8000:")
-    _say(f'    python -m http.server --bind 127.0.0.1 --directory "{arguments.folder}"')
+    build_site(arguments.folder, say)
+    say(f"Wrote {arguments.folder}. Upload it, or try it here and open http://localhost:8000:")
+    say(f'    python -m http.server --bind 127.0.0.1 --directory "{arguments.folder}"')
 
 
 def lessons(arguments: Namespace) -> None:
@@ -76,8 +74,8 @@ def lessons(arguments: Namespace) -> None:
     for lesson in sorted(shipped("notebooks").glob("*.ipynb")):
         target = arguments.folder / lesson.name
         try:
-            with lesson.open("rb") as source, target.open("xb") as copy:  # "x" never overwrites
-                shutil.copyfileobj(source, copy)
+            with naming_failure(target):
+                write_whole(target, lesson.read_bytes(), overwrite=False)
             print(f"copied {target}")
         except FileExistsError:
             print(f"kept   {target} (it is there already)")
@@ -87,30 +85,3 @@ def _rows(batch: Batch) -> Iterator[list[Any]]:
     columns = [batch.r, *batch.positions.T, batch.first_passage_time, batch.binding_time]
     for index, values in enumerate(zip(*(column.tolist() for column in columns), strict=True), batch.first):
         yield [index, int(math.isnan(values[0])), *values]
-
-
-@contextlib.contextmanager
-def _writing(path: Path | None) -> Iterator[TextIO]:
-    """A bad path fails before the work starts, and an interrupted run leaves an older file as it was."""
-    if path is None:
-        yield sys.stdout
-        return
-    if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced; a folder fails here
-        with path.open("w", encoding="utf-8", newline="") as file:
-            yield file
-        return
-    draft = path.resolve().with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        file = draft.open("w", encoding="utf-8", newline="")
-    except OSError as error:
-        raise OSError(f"cannot write {path}: {error.strerror}") from None
-    try:
-        with file:
-            yield file
-        draft.replace(path.resolve())
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def _say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)

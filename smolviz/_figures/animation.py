@@ -9,6 +9,7 @@ from tempfile import NamedTemporaryFile
 from typing import Any
 
 from .._analysis.replay import Replay
+from .._files import write_whole
 from .scripts import SAVED_PLAYER_FILES, script_json, web_text
 from .story import Story
 
@@ -41,7 +42,7 @@ class Animation:
         return web_text(page).format(**parts)
 
     def write_html(self, path: str | os.PathLike[str]) -> None:
-        Path(path).write_text(self.to_html(), encoding="utf-8")
+        write_whole(path, self.to_html().encode())
 
     def show(self) -> None:
         """Display it in a notebook, or else open it in the browser."""

@@ -1,5 +1,6 @@
 """Where compiled kernels are kept. It needs no numba, so that a command can look before it pays for that import."""
 
+import contextlib
 import hashlib
 import os
 import sys
@@ -7,13 +8,22 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-_SETTINGS = ("NUMBA_BOUNDSCHECK", "NUMBA_DISABLE_JIT")
+from .._files import write_whole
+
+_SETTINGS = (
+    *("NUMBA_BOUNDSCHECK", "NUMBA_DISABLE_JIT", "NUMBA_OPT"),
+    *("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES", "NUMBA_ENABLE_AVX"),
+)
+_SEAL_BYTES = hashlib.sha256().digest_size
+
+# For each file of kernels, the entries that this process has looked for.
+entries_wanted: dict[str, set[str]] = {}
 
 
 def baked_in_sources() -> list[Path]:
     """Every file whose functions or constants can end up in a kernel. A test checks that kernels import no other."""
     here = Path(__file__).parent
-    return [*sorted(here.glob("*.py")), here.parent / "_tape.py", here.parent / "_arrays.py"]
+    return [*sorted(here.glob("*.py")), *(here.parent / name for name in ("_tape.py", "_arrays.py", "_files.py"))]
 
 
 def cache_root() -> Path:
@@ -24,20 +34,48 @@ def cache_root() -> Path:
 
 @cache
 def cache_folder() -> Path | None:
-    """A writable folder named after all that a kernel is made from, or None.
-
-    numba's own cache misses edits to a function or a constant from another file, and raises where it cannot write.
-    """
+    """A writable folder named after all that a kernel is made from and for, or None. Nothing in it can be stale."""
     from importlib.metadata import version
 
     versions = [version(package) for package in ("numba", "llvmlite", "numpy")]
-    digest = hashlib.sha256(repr([__file__, sys.version, versions, *map(os.environ.get, _SETTINGS)]).encode())
+    settings = [os.environ.get(name) for name in _SETTINGS]
+    digest = hashlib.sha256(repr([__file__, sys.version, versions, settings, _processor()]).encode())
     for source in baked_in_sources():
         digest.update(source.read_bytes())
-    folder = cache_root() / f"kernels-{digest.hexdigest()[:16]}"
     try:
+        folder = cache_root() / f"kernels-{digest.hexdigest()[:16]}"
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
+    except (OSError, RuntimeError):  # the second means that there is no home folder
         return None
     return folder
+
+
+def keep(name: str, content: bytes) -> None:
+    """Store an entry behind its checksum, if the disk allows."""
+    if (folder := cache_folder()) is not None:
+        with contextlib.suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)  # a cache may be cleared at any time
+            write_whole(folder / name, hashlib.sha256(content).digest() + content)
+
+
+def kept(name: str) -> bytes | None:
+    """An entry, unless it is missing or damaged. Damaged machine code would crash the process that loads it."""
+    if (folder := cache_folder()) is None:
+        return None
+    try:
+        sealed = (folder / name).read_bytes()
+    except OSError:
+        return None
+    seal, content = sealed[:_SEAL_BYTES], sealed[_SEAL_BYTES:]
+    return content if hashlib.sha256(content).digest() == seal else None
+
+
+def _processor() -> list[str]:
+    """One home folder may serve machines of several kinds."""
+    import llvmlite.binding as llvm
+
+    described = [llvm.get_process_triple(), llvm.get_host_cpu_name()]
+    with contextlib.suppress(RuntimeError):  # LLVM cannot list them everywhere
+        described.append(llvm.get_host_cpu_features().flatten())
+    return described

@@ -6,11 +6,10 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.extending import register_jitable
 
-from .cache import cache_folder
+from .machine_code import MachineCode
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_NUMBA_SETTINGS: Any = numba.config
 # No fastmath: it assumes that nothing is infinite, and κa = ∞ is. error_model lets x/0 be inf, as in NumPy.
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
 _INNER = OPTIONS | {"no_cfunc_wrapper": True}  # wrappers for callers outside numba only cost time to compile
@@ -38,10 +37,6 @@ def teach_intrinsics() -> None:
 def entry(function: F) -> F:
     """Compile a function that Python calls, and keep the machine code on disk."""
     teach_intrinsics()
-    folder = cache_folder()
-    # numba reads this setting when it decorates, so other users of numba never see our folder.
-    theirs, _NUMBA_SETTINGS.CACHE_DIR = _NUMBA_SETTINGS.CACHE_DIR, str(folder or "")
-    try:
-        return cast(F, numba.njit(cache=folder is not None, **OPTIONS)(function))
-    finally:
-        _NUMBA_SETTINGS.CACHE_DIR = theirs
+    dispatcher: Any = numba.njit(**OPTIONS)(function)
+    dispatcher._cache = MachineCode(function)
+    return cast(F, dispatcher)

@@ -4,11 +4,13 @@ import contextlib
 import os
 import subprocess
 import sys
+import threading
+import time
 from collections.abc import Callable, Iterator
-from pathlib import Path
 
 from .. import _tape
-from .._kernels.cache import cache_folder
+from .._files import discard_drafts, discard_drafts_of, unwinding_when_ended
+from .._kernels.cache import cache_folder, entries_wanted, keep, kept
 from .._pair import METHODS, Experiment, Pair
 from .._pair.mixture import Mixture, Target
 from .engine import Engine
@@ -22,13 +24,14 @@ _OF_SOLUTIONS = [Kernel("solution", variant) for variant in ("sinks", "sites", "
 KERNELS = tuple(dict.fromkeys([*_FIRST, *_OF_PAIRS, *_OF_SOLUTIONS]))
 _BACKGROUND = "background"
 _NICENESS = 15
+_WATCH_SECONDS = 0.1
 
 _compiled: set[Kernel] = set()
 
 
 def is_compiled(kernel: Kernel) -> bool:
     """Is it in memory, or quickly loaded from disk?"""
-    if kernel not in _compiled and (marker := _marker(kernel)) is not None and marker.exists():
+    if kernel not in _compiled and _is_on_disk(kernel):
         _compiled.add(kernel)
     return kernel in _compiled
 
@@ -40,9 +43,7 @@ def compile_kernel(kernel: Kernel) -> None:
             if held:
                 try_out(kernel)
                 _compiled.add(kernel)
-                if (marker := _marker(kernel)) is not None:
-                    with contextlib.suppress(OSError):
-                        marker.touch()
+                keep(_marker(kernel), " ".join(sorted(entries_wanted.get(kernel.file, ()))).encode())
 
 
 def load_compiled() -> None:
@@ -58,23 +59,39 @@ def compiling_in_background(announce: Callable[[str], object]) -> Iterator[None]
         needed = nobody_is_at_it and not all(map(is_compiled, KERNELS))
     if needed:
         announce(MESSAGE)
-    if not needed or cache_folder() is None:  # with nowhere to keep them, each is compiled when it is asked for
+    folder = cache_folder()
+    if not needed or folder is None:  # with nowhere to keep them, each is compiled when it is asked for
         yield
         return
-    script = f"import sys; sys.path = {sys.path!r}; from {__name__} import _child; _child()"
+    script = f"import sys; sys.path = {sys.path!r}; from {__name__} import _child; _child({os.getpid()})"
     with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.DEVNULL) as child:
         try:
             yield
         finally:
             child.kill()
+            child.wait()
+            discard_drafts_of(child.pid, folder)
 
 
-def _child() -> None:
-    with contextlib.suppress(KeyboardInterrupt), _lock(_BACKGROUND, seconds=1) as held:
+def _child(parent: int) -> None:
+    threading.Thread(target=_end_with, args=[parent], daemon=True).start()
+    with contextlib.suppress(KeyboardInterrupt), unwinding_when_ended(), _lock(_BACKGROUND, seconds=1) as held:
         for kernel in KERNELS if held else ():
             compile_kernel(kernel)
             if kernel == KERNELS[0] and hasattr(os, "nice"):
                 os.nice(_NICENESS)  # the first picture can be drawn now, and comes first
+
+
+def _end_with(parent: int) -> None:
+    """A parent that is killed cannot end its child."""
+    import psutil
+
+    with contextlib.suppress(psutil.NoSuchProcess):
+        watched = psutil.Process(parent)
+        while watched.is_running() and watched.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(_WATCH_SECONDS)
+    discard_drafts()
+    os._exit(0)
 
 
 def try_out(kernel: Kernel) -> None:
@@ -94,9 +111,14 @@ def try_out(kernel: Kernel) -> None:
         engine.batch(0, 1)
 
 
-def _marker(kernel: Kernel) -> Path | None:
-    folder = cache_folder()
-    return None if folder is None else folder / f"{kernel.file}-{kernel.variant}.done"
+def _marker(kernel: Kernel) -> str:
+    return f"{kernel.file}-{kernel.variant}.done"
+
+
+def _is_on_disk(kernel: Kernel) -> bool:
+    """A marker lists the entries that it vouches for, and counts only while all of them are whole."""
+    listed = kept(_marker(kernel))
+    return listed is not None and all(kept(name) is not None for name in listed.decode().split())
 
 
 @contextlib.contextmanager

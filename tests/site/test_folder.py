@@ -51,7 +51,7 @@ def test_a_record_cannot_point_outside_its_folder(tmp_path):
 @pytest.mark.parametrize("writes", range(4))
 def test_a_build_that_fails_at_any_write_leaves_the_old_site_whole(tmp_path, monkeypatch, writes):
     folder.publish(tmp_path, OLD)
-    allowed, write = iter(range(writes)), folder._write_whole
+    allowed, write = iter(range(writes)), folder.write_whole
 
     def write_until_full(path, data):
         if next(allowed, None) is None:
@@ -59,7 +59,7 @@ def test_a_build_that_fails_at_any_write_leaves_the_old_site_whole(tmp_path, mon
         write(path, data)
 
     with monkeypatch.context() as patch, pytest.raises(OSError, match="No space"):  # noqa: PT012
-        patch.setattr(folder, "_write_whole", write_until_full)
+        patch.setattr(folder, "write_whole", write_until_full)
         folder.publish(tmp_path, NEW)
     assert OLD.items() <= content(tmp_path).items()
     folder.publish(tmp_path, OLD)

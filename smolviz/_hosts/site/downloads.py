@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from ..._files import write_whole
 from ..._kernels.cache import cache_root
 from .problems import BuildError
 
@@ -75,7 +76,7 @@ def fetch(download: Download, say: Callable[[str], object]) -> bytes:
             raise BuildError(f"the download of {download.title} does not have its pinned checksum")
     try:
         kept.parent.mkdir(parents=True, exist_ok=True)
-        kept.write_bytes(content)  # half a file fails its check, and is fetched again
+        write_whole(kept, content)
     except OSError:
         say(f"Cannot keep {download.title} for the next build.")
     return content

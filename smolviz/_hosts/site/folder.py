@@ -1,11 +1,11 @@
 """Putting a site into a folder, so that at every moment it holds one whole site, the old or the new."""
 
 import json
-import os
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from ..._files import write_whole
 from .problems import BuildError
 
 RECORD = "smolviz-site.json"  # lists the files that are ours; all others are left alone
@@ -38,20 +38,11 @@ def publish(folder: Path, files: Mapping[str, bytes]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     _record(folder, before | files.keys())
     for name in sorted(files, key=lambda name: name == ENTRANCE):
-        _write_whole(folder / name, files[name])
+        write_whole(folder / name, files[name])
     for name in before - files.keys():
         (folder / name).unlink(missing_ok=True)
     _record(folder, files)
 
 
 def _record(folder: Path, names: Iterable[str]) -> None:
-    _write_whole(folder / RECORD, json.dumps({"files": sorted(names)}, indent=1).encode())
-
-
-def _write_whole(path: Path, content: bytes) -> None:
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        draft.write_bytes(content)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    write_whole(folder / RECORD, json.dumps({"files": sorted(names)}, indent=1).encode())

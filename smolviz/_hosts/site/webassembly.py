@@ -4,7 +4,6 @@ LLVM's object file is a module that a browser can run as it is, so no linker is 
 pointer and a few functions of the C library (app/web/site/kernels.ts).
 """
 
-import contextlib
 import hashlib
 import io
 import os
@@ -16,7 +15,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..._kernels.cache import cache_folder
+from ..._kernels.cache import keep, kept
 from .problems import BuildError
 from .worker import arguments
 from .worker.arguments import FLAG, MEMORY, NULL, REAL, WHOLE, flatten
@@ -30,16 +29,16 @@ def compiled_modules(say: Callable[[str], object]) -> dict[str, bytes]:
     package = Path(__file__).parents[2]
     callers = [Path(__file__), Path(arguments.__file__), *sorted((package / "_simulation").glob("*.py"))]
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in callers)).hexdigest()[:16]
-    kept = (cache_folder() or Path(os.devnull)) / f"webassembly-{digest}.zip"
-    with contextlib.suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(kept) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
+    entry = f"webassembly-{digest}.modules"
+    if (zipped := kept(entry)) is not None:
+        with zipfile.ZipFile(io.BytesIO(zipped)) as archive:
+            return {name: archive.read(name) for name in archive.namelist()}
     say("Compiling the kernels to WebAssembly, which takes about half a minute.")
     modules, content = _compile(), io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for name, module in modules.items():
             archive.writestr(name, module)
-    with contextlib.suppress(OSError):
-        kept.write_bytes(content.getvalue())
+    keep(entry, content.getvalue())
     return modules
 
 
