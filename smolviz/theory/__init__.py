@@ -1,7 +1,8 @@
 """Exact results for the isolated pair, in every dimension and for every boundary.
 
 Each quantity has a closed form in Laplace space (`_transforms`, `_angular`), which a Talbot contour inverts
-(`_talbot`). The functions broadcast over r, theta and t, and return a float for scalar arguments.
+(`_talbot`), or in a far tail a contour through the saddle point (`_saddle`). The functions broadcast over r, theta and
+t, and return a float for scalar arguments. t = inf gives the limit (`_ultimate`), and NaN gives NaN.
 """
 
 from ._functions import (

@@ -7,6 +7,7 @@ pair is released in a random direction.
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from .._pair import ParameterError
 from .._pair.pair import Reduced
 from . import _talbot, _transforms
 from ._bessel import i_ratios, k_ratios
+from ._inversion import invert
 
 MAX_MODES = 6000
 _REACH = 13.0  # in √t: a longer detour by way of the wall has a weight below exp(−42)
@@ -23,7 +25,7 @@ _REACH = 13.0  # in √t: a longer detour by way of the wall has a weight below 
 def joint_density(pair: Reduced, r: Floats, theta: Floats, t: float) -> Floats:
     """The density of (r, θ) at one time, for flat arrays of equal length with r ≥ 1."""
     if pair.starts_bound:
-        radial = _talbot.invert(_transforms.density(pair, r[:, None], _talbot.nodes(t)), t)
+        radial = invert(partial(_transforms.density, pair), r, np.asarray(t), gap=r - 1)
         return radial * _harmonics(pair.dim, theta, 1)[0]
     density = _free_density(pair, r, theta, t)
     near = (r - 1) + (pair.r0 - 1) < _REACH * math.sqrt(t)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,25 +10,34 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Complexes, Floats
 from .._pair import Pair
-from .._pair.pair import Reduced, rate_unit, require_pair, time_unit
+from .._pair.pair import Reduced, changed, rate_unit, require_pair, time_unit
 from .._pair.ranges import refuse
-from . import _angular, _talbot, _transforms
+from . import _angular, _transforms, _ultimate
+from ._inversion import chunks, invert
 
 Values = Any  # an array of the broadcast shape, or a float for scalar arguments
-_FARTHEST = 1e60  # stands in for r = ∞
+_FARTHEST = 1e60  # from here on r counts as ∞
 _SHORTEST, _LONGEST = 1e-60, 1e60
-_CHUNK = 8192  # points inverted at once, to bound the memory
+_WEAKEST = 1e-100  # below this reactivity a rate is proportional to it, and its transform may underflow
+_ANGULAR_CHUNK = 65_536
 
 
 def radial_pdf(pair: Pair, r: ArrayLike, t: ArrayLike) -> Values:
     """The density of the distance at time t: p, 2πr·p or 4πr²·p. It integrates to `survival`, and is 0 for r < a."""
-    return (_radial(_transforms.density, pair, r, t, inside=0.0).clip(0) / pair.a)[()]
+    reduced = Reduced.of(require_pair(pair))
+    distances, times = _distances(pair, r), _times(pair, t)
+    density = _radial(partial(_transforms.density, reduced), distances, times, reduced.r0)
+    return _result(density.clip(0) / pair.a, distances, times)
 
 
 def radial_cdf(pair: Pair, r: ArrayLike, t: ArrayLike) -> Values:
     """The probability of being free and no farther than r at time t. It rises from 0 at r = a to `survival`."""
-    free = survival(pair, t)
-    return np.clip(free - _radial(_transforms.mass_beyond, pair, r, t, inside=free), 0, 1)[()]
+    reduced = Reduced.of(require_pair(pair))
+    distances, times = _distances(pair, r), _times(pair, t)
+    crossed = _radial(partial(_transforms.crossed, reduced), distances, times, reduced.r0)
+    within = (distances >= reduced.r0) - bound_probability(pair, t) - crossed
+    is_empty = (distances <= 1) | (np.isinf(times) & np.isfinite(distances))
+    return _result(np.where(is_empty, 0.0, np.clip(within, 0, 1)), distances, times)
 
 
 def joint_pdf(pair: Pair, r: ArrayLike, theta: ArrayLike, t: ArrayLike) -> Values:
@@ -38,13 +48,15 @@ def joint_pdf(pair: Pair, r: ArrayLike, theta: ArrayLike, t: ArrayLike) -> Value
     reduced = Reduced.of(require_pair(pair))
     if pair.dim == 1:
         raise refuse("dim", "2 or 3 for an angle to exist", pair.dim)
-    angles = _numbers("theta", theta, 0, math.pi, "from 0 to π")
-    distances, angles, times = np.broadcast_arrays(_distances(pair, r), angles, _times(pair, t))
-    density = np.zeros(distances.shape)
-    for time in np.unique(times):
-        chosen = (times == time) & (distances >= 1)
-        density[chosen] = _angular.joint_density(reduced, distances[chosen], angles[chosen], float(time))
-    return (density.clip(0) / pair.a)[()]
+    angles = _angles(theta)
+    arguments = np.broadcast_arrays(_distances(pair, r), angles, _times(pair, t))
+    distances, angles, times = (each.ravel() for each in arguments)
+    has_density = (distances >= 1) & np.isfinite(distances + angles + times)
+    density = np.zeros(distances.size)
+    for time in np.unique(times[has_density]):
+        for part in chunks(has_density & (times == time), _ANGULAR_CHUNK):
+            density[part] = _angular.joint_density(reduced, distances[part], angles[part], float(time))
+    return _result(density.reshape(arguments[0].shape).clip(0) / pair.a, *arguments)
 
 
 def survival(pair: Pair, t: ArrayLike) -> Values:
@@ -56,23 +68,24 @@ def bound_probability(pair: Pair, t: ArrayLike) -> Values:
     """1 − `survival`, worked out directly, so that it keeps its digits far into the tail K·(4πDt)^(−dim/2)."""
     reduced = Reduced.of(require_pair(pair))
     if reduced.starts_bound and reduced.kd == 0:
-        return np.ones_like(_times(pair, t, allow_zero=True))[()]
-    return _in_time(lambda s: _transforms.bound(reduced, s), pair, t, float(reduced.starts_bound)).clip(0, 1)[()]
+        return _certain(pair, t)
+    ends = float(reduced.starts_bound), _ultimate.bound(reduced)
+    return _in_time(partial(_transforms.bound, reduced), pair, t, ends, reduced.r0).clip(0, 1)[()]
 
 
 def binding_pdf(pair: Pair, t: ArrayLike) -> Values:
     """The density of the time of first binding, whatever κd. It is 0 for a pair that starts bound."""
     reduced = Reduced.of(require_pair(pair))
-    can_bind = not reduced.starts_bound
-    at_zero = math.inf if can_bind and reduced.r0 == 1 and reduced.h > 0 else 0.0
-    density = _in_time(lambda s: _transforms.first_binding(reduced, reduced.r0, s) * can_bind, pair, t, at_zero)
+    can_bind, r0 = not reduced.starts_bound, reduced.r0
+    at_zero = math.inf if can_bind and r0 == 1 and reduced.h > 0 else 0.0
+    density = _in_time(lambda s: _transforms.first_binding(reduced, r0, s) * can_bind, pair, t, (at_zero, 0.0), r0)
     return (density.clip(0) / time_unit(pair))[()]
 
 
 def first_passage_pdf(pair: Pair, t: ArrayLike) -> Values:
     """The density of the time of first contact, whatever κa and κd. It is 0 for a start at contact or bound."""
     r0 = Reduced.of(require_pair(pair)).r0
-    density = _in_time(lambda s: _transforms.decay(pair.dim, r0, s) * (r0 > 1), pair, t, at_zero=0.0)
+    density = _in_time(lambda s: _transforms.decay(pair.dim, r0, s) * (r0 > 1), pair, t, (0.0, 0.0), r0)
     return (density.clip(0) / time_unit(pair))[()]
 
 
@@ -80,8 +93,9 @@ def first_passage_cdf(pair: Pair, t: ArrayLike) -> Values:
     """The probability of contact by time t. It tends to 1 in 1D and 2D, and to a/r0 in 3D."""
     r0 = Reduced.of(require_pair(pair)).r0
     if r0 == 1:
-        return np.ones_like(_times(pair, t, allow_zero=True))[()]
-    return _in_time(lambda s: _transforms.decay(pair.dim, r0, s) / s, pair, t, at_zero=0.0).clip(0, 1)[()]
+        return _certain(pair, t)
+    ends = 0.0, float(_ultimate.contact(pair.dim, r0))
+    return _in_time(lambda s: _transforms.decay(pair.dim, r0, s) / s, pair, t, ends, r0).clip(0, 1)[()]
 
 
 def rate_coefficient(pair: Pair, t: ArrayLike) -> Values:
@@ -89,68 +103,83 @@ def rate_coefficient(pair: Pair, t: ArrayLike) -> Values:
 
     It starts at κa, and in 3D falls to the Collins–Kimball rate 1/(1/κa + 1/(4πaD)).
     """
-    reduced = Reduced.of(require_pair(pair))
-    return (_in_time(lambda s: _transforms.rate(reduced, s), pair, t, at_zero=reduced.h) * rate_unit(pair))[()]
+    reduced, share = _strong_enough(require_pair(pair))
+    rate = _in_time(partial(_transforms.rate, reduced), pair, t, (reduced.h, _ultimate.rate(reduced)))
+    return (rate.clip(0) * rate_unit(pair) * share)[()]
 
 
 def uptake(pair: Pair, t: ArrayLike) -> Values:
     """U(t), the integral of `rate_coefficient`: a sink among ligands at concentration c has taken c·U(t) on average."""
-    reduced = Reduced.of(require_pair(pair))
-    volume = _in_time(lambda s: _transforms.rate(reduced, s) / s, pair, t, at_zero=0.0).clip(0)
-    return (volume * rate_unit(pair) * time_unit(pair))[()]
+    reduced, share = _strong_enough(require_pair(pair))
+    volume = _in_time(lambda s: _transforms.rate(reduced, s) / s, pair, t, (0.0, math.inf if pair.ka else 0.0))
+    return (volume.clip(0) * rate_unit(pair) * time_unit(pair) * share)[()]
 
 
 def concentration_profile(pair: Pair, r: ArrayLike, t: ArrayLike) -> Values:
     """c(r, t)/c around a sink, the survival of a pair that starts at r. It ignores r0 and κd, and is 0 for r < a."""
-    times = _times(require_pair(pair), t, allow_zero=True)
-    later = np.where(times > 0, times, 1.0) * time_unit(pair)
-    taken = _radial(lambda reduced, r, s: _transforms.first_binding(reduced, r, s) / s, pair, r, later, inside=1.0)
-    return np.where(times > 0, np.clip(1 - taken, 0, 1), _distances(pair, r) >= 1)[()]
-
-
-def _radial(
-    transform: Callable[[Reduced, Floats, Complexes], Complexes],
-    pair: Pair,
-    r: ArrayLike,
-    t: ArrayLike,
-    inside: Values,
-) -> Floats:
     reduced = Reduced.of(require_pair(pair))
-    distances, times = np.broadcast_arrays(_distances(pair, r), _times(pair, t))
-    flat_r, flat_t = np.maximum(distances, 1).ravel(), times.ravel()
-    values = np.empty(flat_r.size)
-    for start in range(0, values.size, _CHUNK):
-        part = slice(start, start + _CHUNK)
-        # With a single time, what depends on s alone is worked out once.
-        time = flat_t[:1] if np.size(t) == 1 else flat_t[part]
-        values[part] = _talbot.invert(transform(reduced, flat_r[part, None], _talbot.nodes(time)), time)
-    return np.where(distances < 1, inside, values.reshape(distances.shape))
+    distances, times = _distances(pair, r), _times(pair, t, allow_zero=True)
+    taken = _radial(lambda r, s: _transforms.first_binding(reduced, r, s) / s, distances, times, start=1.0)
+    taken = np.where(np.isinf(times), _ultimate.binding(reduced, np.maximum(distances, 1)), taken)
+    return _result(np.where(distances < 1, 0.0, np.clip(1 - taken, 0, 1)), distances, times)
 
 
-def _in_time(transform: Callable[[Complexes], Complexes], pair: Pair, t: ArrayLike, at_zero: float) -> Floats:
+def _radial(transform: Callable[[Floats, Complexes], Complexes], r: Floats, t: Floats, start: float) -> Floats:
+    return invert(transform, r, t, gap=np.where(r < 1, np.inf, np.abs(r - start)))
+
+
+def _in_time(
+    transform: Callable[[Complexes], Complexes], pair: Pair, t: ArrayLike, ends: tuple[float, float], start: float = 1.0
+) -> Floats:
+    """`ends` are the values at t = 0 and ∞, and `start` is where a pair sets out for the wall."""
     times = _times(pair, t, allow_zero=True)
-    positive = np.where(times > 0, times, 1.0)
-    return np.where(times > 0, _talbot.invert(transform(_talbot.nodes(positive)), positive), at_zero)
+    values = invert(lambda _, s: transform(s), start, times, gap=start - 1)
+    values[times == 0], values[np.isinf(times)] = ends
+    values[np.isnan(times)] = np.nan
+    return values
+
+
+def _certain(pair: Pair, t: ArrayLike) -> Values:
+    return _result(1.0, _times(pair, t, allow_zero=True))
+
+
+def _result(values: Floats | float, *arguments: Floats) -> Values:
+    for argument in arguments:
+        values = np.where(np.isnan(argument), np.nan, values)
+    return np.asarray(values)[()]
+
+
+def _strong_enough(pair: Pair) -> tuple[Reduced, float]:
+    """A pair whose rates can be worked out, and the share of them that this one has."""
+    weakest = _WEAKEST * rate_unit(pair)
+    if 0 < pair.ka < weakest:
+        return Reduced.of(changed(pair, ka=weakest)), pair.ka / weakest
+    return Reduced.of(pair), 1.0
 
 
 def _distances(pair: Pair, r: ArrayLike) -> Floats:
-    return np.clip(_numbers("r", r, -math.inf, math.inf, "a number"), 0, _FARTHEST * pair.a) / pair.a
+    distances = _numbers("r", r, "a number")
+    return np.where(distances >= _FARTHEST * pair.a, np.inf, distances.clip(0)) / pair.a
+
+
+def _angles(theta: ArrayLike) -> Floats:
+    angles = _numbers("theta", theta, allowed := "from 0 to π")
+    # Compared in its own type, since π as a float32 lies above π.
+    if (bad := (angles < 0) | (np.asarray(theta) > math.pi)).any():
+        raise refuse("theta", allowed, float(angles[bad][0]))
+    return angles
 
 
 def _times(pair: Pair, t: ArrayLike, allow_zero: bool = False) -> Floats:
-    allowed = f"{'0, or ' * allow_zero}from 1e-60 to 1e60 a²/D"
-    times = _numbers("t", t, 0, _LONGEST * time_unit(pair), allowed)
-    too_short = (times < _SHORTEST * time_unit(pair)) & ((times > 0) | (not allow_zero))
-    if too_short.any():
-        raise refuse("t", allowed, float(times[too_short][0]))
-    return times / time_unit(pair)
+    times = _numbers("t", t, allowed := f"{'0, or ' * allow_zero}from 1e-60 to 1e60 a²/D, or inf")
+    too_short = (times < _SHORTEST * time_unit(pair)) & ((times != 0) | (not allow_zero))
+    if (bad := too_short | ((times > _LONGEST * time_unit(pair)) & np.isfinite(times))).any():
+        raise refuse("t", allowed, float(times[bad][0]))
+    return np.asarray(times / time_unit(pair))
 
 
-def _numbers(name: str, values: ArrayLike, low: float, high: float, allowed: str) -> Floats:
+def _numbers(name: str, values: ArrayLike, allowed: str) -> Floats:
     numbers = np.asarray(values)
     if numbers.dtype.kind not in "iuf":
         raise refuse(name, allowed, values)
-    bad = ~((numbers >= low) & (numbers <= high))
-    if bad.any():
-        raise refuse(name, allowed, float(numbers[bad][0]))
     return numbers.astype(float)

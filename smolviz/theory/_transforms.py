@@ -38,15 +38,15 @@ def density(pair: Reduced, r: Floats, s: Complexes) -> Complexes:
     return _released(pair, s) * r * (r / pair.r0) ** nu * (free - _from_wall(pair, r, s) * k_r)
 
 
-def mass_beyond(pair: Reduced, r: Floats, s: Complexes) -> Complexes:
-    """The probability of being farther than r: what started there, plus the flux through r so far."""
+def crossed(pair: Reduced, r: Floats, s: Complexes) -> Complexes:
+    """The net probability that has flowed outward through r so far."""
     nu, q = order(pair.dim), np.sqrt(s)
     k_r = scaled_k(nu + 1, q * r)
     outward = scaled_i(nu, q * pair.r0) * k_r
     inward = scaled_i(nu + 1, q * np.minimum(r, pair.r0)) * scaled_k(nu, q * pair.r0)
     free = np.where(r >= pair.r0, outward, -inward) * np.exp(-q * np.abs(r - pair.r0))
     flux = q * r * (r / pair.r0) ** nu * (free - _from_wall(pair, r, s) * k_r)
-    return _released(pair, s) * ((r < pair.r0) + flux) / s
+    return _released(pair, s) * flux / s
 
 
 def decay(dim: int, r: Floats | float, s: Complexes) -> Complexes:
