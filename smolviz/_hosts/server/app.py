@@ -2,13 +2,16 @@
 
 import asyncio
 import contextlib
+import ipaddress
 import logging
 import os
 import signal
 import socket
+import sys
 import tempfile
 import threading
 import webbrowser
+from dataclasses import replace
 from importlib.metadata import version
 from typing import Any
 
@@ -24,6 +27,8 @@ from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 from ..._shipping import shipped
 from .channel import MAX_MESSAGE_BYTES, ChannelHandler
 from .kernels import ClassKernels, OwnKernelSpec
+from .media_types import fix_media_types
+from .open_files import make_room_for
 from .options import DEFAULT_PORT, ServerOptions
 from .pages import PageHandler, PlotlyHandler, compressed_plotly
 
@@ -36,7 +41,8 @@ _EVERY_ADDRESS = ("0.0.0.0", "::")
 
 def serve(options: ServerOptions) -> None:
     """Serve until Ctrl-C, and leave no kernel behind."""
-    options = options.secured()
+    options = _fitted(options.secured())
+    fix_media_types()
     sockets = _listen(options)
     os.environ["JUPYTER_PATH"] = str(shipped("app") / "jupyter")  # where the page's template is
     for name in ("tornado.access", "tornado.general"):
@@ -45,8 +51,10 @@ def serve(options: ServerOptions) -> None:
     with (
         tempfile.TemporaryDirectory(prefix="smolviz-", dir=short_parent) as folder,
         contextlib.suppress(KeyboardInterrupt),
+        # The default loop of Windows cannot watch ZeroMQ's sockets.
+        asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner,
     ):
-        asyncio.run(_run(options, sockets, folder))
+        runner.run(_run(options, sockets, folder))
 
 
 def join_link(options: ServerOptions, port: int, host: str | None = None) -> str:
@@ -63,16 +71,24 @@ def announcement(options: ServerOptions, port: int) -> str:
     return f"Join link, for up to {options.max_visitors} visitors:{links}\nPress Ctrl-C to stop."
 
 
+def _fitted(options: ServerOptions) -> ServerOptions:
+    fitting = make_room_for(options.max_visitors)
+    if fitting < options.max_visitors:
+        limit = "This system's limit on open files and sockets"
+        print(f"{limit} leaves room for {fitting} visitors, not {options.max_visitors}.", file=sys.stderr)
+    return replace(options, max_visitors=fitting)
+
+
 async def _run(options: ServerOptions, sockets: list[socket.socket], connection_folder: str) -> None:
     application, kernels = _application(options, connection_folder)
-    kernels.open_for(options)
-    compressed_plotly()
-    server = tornado.httpserver.HTTPServer(application, max_body_size=MAX_MESSAGE_BYTES)
-    server.add_sockets(sockets)
     stopped, loop = asyncio.Event(), asyncio.get_running_loop()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: loop.call_soon_threadsafe(stopped.set))
+    kernels.open_for(options)
+    compressed_plotly()
+    server = tornado.httpserver.HTTPServer(application, max_body_size=MAX_MESSAGE_BYTES)
+    server.add_sockets(sockets)
     port = sockets[0].getsockname()[1]
     print(announcement(options, port), flush=True)
     if options.open_browser:
@@ -144,9 +160,11 @@ def _listen(options: ServerOptions) -> list[socket.socket]:
 
 
 def _own_addresses() -> list[str]:
-    """This machine's addresses as its neighbours see them, read from its interfaces."""
+    """This machine's addresses as its neighbours see them, read from the adapters that are connected."""
     import psutil
 
-    found = [each for addresses in psutil.net_if_addrs().values() for each in addresses]
-    usable = [each.address for each in found if each.family == socket.AF_INET and not each.address.startswith("127.")]
+    dead = {name for name, state in psutil.net_if_stats().items() if not state.isup}
+    found = [each for name, addresses in psutil.net_if_addrs().items() if name not in dead for each in addresses]
+    own = [ipaddress.ip_address(each.address) for each in found if each.family == socket.AF_INET]
+    usable = [str(each) for each in own if not (each.is_loopback or each.is_link_local or each.is_unspecified)]
     return usable or [socket.gethostname()]
