@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._pair import METHODS, Experiment, Pair, check
-from .._pair.ranges import refuse
+from .._pair.ranges import plain, refuse
+from .._pair.seeds import Seed
 from .._simulation.executor import Executor
 from .._simulation.threads import Threads
 from .binning import Distances
@@ -47,6 +48,7 @@ class Sweep:
     t: float
     n: int
     points: tuple[SweepPoint, ...]
+    seed: int = 0
 
     @property
     def noise_floor(self) -> float:
@@ -107,7 +109,7 @@ class SweepCampaign(Campaign):
             for done in self.measurements
             if done.finished
         )
-        return Sweep(self._base.pair, self._base.t, self._base.n, points)
+        return Sweep(self._base.pair, self._base.t, self._base.n, points, self._base.seed)
 
 
 def sweep(
@@ -117,7 +119,7 @@ def sweep(
     dts: Iterable[float] | None = None,
     n: int = 100_000,
     methods: Iterable[str] = DEFAULT_METHODS,
-    seed: int = 0,
+    seed: Seed = 0,
     threads: int | None = None,
 ) -> Sweep:
     """Measure each method's distance from theory, and its cost, at each time step.
@@ -130,7 +132,7 @@ def sweep(
     The other arguments are those of `simulate`.
     """
     with Threads(threads) as executor:
-        campaign = SweepCampaign(Experiment(pair, t, t, n, DEFAULT_METHODS[0], seed), executor, methods, dts)
+        campaign = SweepCampaign(Experiment.create(pair, t, t, n, DEFAULT_METHODS[0], seed), executor, methods, dts)
         executor.complete(campaign, "sweep")
     return campaign.result()
 
@@ -141,6 +143,7 @@ def usual_steps(t: float) -> list[float]:
 
 def _several(name: str, values: Any) -> list[Any]:
     """Check a list of values, dropping repeats. A single value counts as a list of one."""
+    values = plain(values)
     listed = list(values) if isinstance(values, Iterable) and not isinstance(values, str) else [values]
     if not listed:
         raise refuse(f"{name}s", f"a list of at least one {name}", values)

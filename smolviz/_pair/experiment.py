@@ -6,8 +6,9 @@ from typing import Any, NamedTuple, Self
 
 from .methods import METHODS
 from .pair import Pair, changed, require_pair, start_distance, time_unit
-from .parameters import DEFAULTS, PAIR_NAMES, RUN_NAMES, check
+from .parameters import DEFAULTS, LONGEST_TIME, PAIR_NAMES, RUN_NAMES, check
 from .ranges import ParameterError, short
+from .seeds import Seed, seed_from
 
 
 class WorkLimits(NamedTuple):
@@ -55,9 +56,10 @@ class Experiment:
         dt: float | None = None,
         n: int = DEFAULTS["n"],
         method: str = DEFAULTS["method"],
-        seed: int = DEFAULTS["seed"],
+        seed: Seed = DEFAULTS["seed"],
     ) -> Self:
-        return cls(pair, t, 0.01 * time_unit(require_pair(pair)) if dt is None else dt, n, method, seed)
+        usual_dt = min(0.01 * time_unit(require_pair(pair)), LONGEST_TIME)
+        return cls(pair, t, usual_dt if dt is None else dt, n, method, seed_from(seed))
 
     @classmethod
     def from_values(cls, values: dict[str, Any]) -> Self:

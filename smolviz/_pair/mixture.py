@@ -11,6 +11,7 @@ from .methods import METHODS
 from .pair import UNIT_SPHERE_AREA, Pair, changed, require_pair
 from .parameters import check
 from .ranges import Choice, refuse
+from .seeds import Seed
 
 SOLUTION_METHODS = Choice("method", tuple(name for name, method in METHODS.items() if method.in_solution))
 LIGANDS = Choice("ligands", ("all", "touching", "binding"))
@@ -40,7 +41,7 @@ class Mixture:
         n: int,
         method: str,
         dt: float | None,
-        seed: int,
+        seed: Seed,
         ligands: str,
     ) -> Self:
         starts_bound = require_pair(pair).r0 == "bound" and target == "site"

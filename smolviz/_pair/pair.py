@@ -8,6 +8,7 @@ from .parameters import DEFAULTS, MAX_START_RATIO, check
 from .ranges import Number, refuse, short
 
 UNIT_SPHERE_AREA = {1: 1.0, 2: 2 * math.pi, 3: 4 * math.pi}
+_ROUNDING = 1e-15  # 1e6 times 1e-7 falls short of 0.1
 _K_ON, _K_OFF = Number("k_on", 0, 1e100), Number("k_off", 0, 1e30)
 
 
@@ -43,7 +44,7 @@ class Pair:
         start = 1.1 * check("a", a) if r0 is None else r0
         for name, value in {"dim": dim, "D": D, "a": a, "ka": ka, "kd": kd, "r0": start}.items():
             object.__setattr__(self, name, check(name, value))
-        if self.r0 != "bound" and not self.a <= self.r0 <= MAX_START_RATIO * self.a:
+        if self.r0 != "bound" and not self.a <= self.r0 <= MAX_START_RATIO * self.a * (1 + _ROUNDING):
             raise refuse("r0", f"from a = {short(self.a)} to {short(MAX_START_RATIO)} a, or 'bound'", self.r0)
 
     @classmethod

@@ -11,6 +11,7 @@ from .ranges import Choice, Number, Range
 
 # Wide enough for SI units, narrow enough that no product of parameters overflows.
 _TINY, _HUGE = 1e-30, 1e30
+LONGEST_TIME = _HUGE
 MAX_PAIRS = 5e7  # their results fill 2.5 GB
 MAX_START_RATIO = 1e6
 
@@ -75,7 +76,7 @@ _ALL = (
         stops=[0.0, *_decades(-4, 4)],
     ),
     Parameter(
-        Number("r0", _TINY, 10 * _HUGE, also=("bound",)),
+        Number("r0", _TINY, MAX_START_RATIO * _HUGE, also=("bound",)),
         "start",
         None,
         "pair",
@@ -86,10 +87,16 @@ _ALL = (
         in_radii=Number("r0/a", 1, MAX_START_RATIO, also=("bound",)),
     ),
     Parameter(
-        Number("t", _TINY, _HUGE), "time observed", 1.0, "run", symbol="t", unit=units.TIME, stops=_decades(-3, 4)
+        Number("t", _TINY, LONGEST_TIME),
+        "time observed",
+        1.0,
+        "run",
+        symbol="t",
+        unit=units.TIME,
+        stops=_decades(-3, 4),
     ),
     Parameter(
-        Number("dt", _TINY, _HUGE),
+        Number("dt", _TINY, LONGEST_TIME),
         "time step",
         None,
         "run",

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 
 class ParameterError(ValueError):
     """A value outside its range. `name` tells a form which field to mark."""
@@ -27,6 +29,12 @@ def refuse(name: str, allowed: str, value: object) -> ParameterError:
     return ParameterError(name, f"{name} must be {allowed}; got {shown if len(shown) <= 40 else shown[:39] + '…'}")
 
 
+def plain(value: Any) -> Any:
+    """Python's own value for a NumPy scalar or 0-d array, whose narrow type would overflow beside a limit."""
+    is_single = isinstance(value, np.generic) or (type(value) is np.ndarray and value.ndim == 0)
+    return value.item() if is_single and value.dtype.kind in "iufU" else value
+
+
 @dataclass(frozen=True)
 class Number:
     """A number from `low` to `high`, or one of the special values in `also`."""
@@ -43,6 +51,7 @@ class Number:
         return f"a {'whole ' * self.whole}number from {short(self.low)} to {short(self.high)}{extras}"
 
     def check(self, value: Any) -> Any:
+        value = plain(value)
         if isinstance(value, str) and value in self.also:
             return value
         if isinstance(value, Real) and not isinstance(value, bool):
@@ -64,6 +73,7 @@ class Choice:
         return "one of " + ", ".join(map(str, self.options))
 
     def check(self, value: Any) -> Any:
+        value = plain(value)
         if isinstance(value, str | Real) and not isinstance(value, bool) and value in self.options:
             return self.options[self.options.index(value)]
         raise refuse(self.name, self.allowed, value)

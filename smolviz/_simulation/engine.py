@@ -3,7 +3,6 @@
 import contextlib
 import importlib
 import math
-import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -17,6 +16,7 @@ from .._arrays import Floats, Integers, Rows
 from .._pair import METHODS, Experiment, ParameterError
 from .._pair.pair import Reduced, time_unit
 from .._pair.ranges import short
+from .clock import cpu_clock
 from .executor import Kernel
 
 Arrays = tuple[Any, ...]  # positions, r, first_passage_time, binding_time, bindings
@@ -26,7 +26,6 @@ EVERY_STEP = range(2**62)
 MIN_HALVINGS = 12
 _MOVES_WITHOUT_STEPS = 30
 _FINEST_BRACKET = 4e-6  # in a²/D; a wider one shows in the first-passage times
-cpu_clock = getattr(time, "thread_time", time.perf_counter)  # a browser has none, and its worker never waits
 
 
 class Cancelled(Exception):

@@ -8,6 +8,7 @@ import numpy as np
 from .._arrays import Booleans, Floats, Integers
 from .._pair import Experiment, Pair
 from .._pair.ranges import Number
+from .._pair.seeds import Seed
 from .engine import Engine, empty_outcomes
 from .stream import Stream
 from .threads import Threads
@@ -63,7 +64,7 @@ def simulate(
     dt: float | None = None,
     n: int = 100_000,
     method: str = "bisection",
-    seed: int = 0,
+    seed: Seed = 0,
     threads: int | None = None,
 ) -> Run:
     """Follow n independent pairs up to time t.
@@ -75,7 +76,8 @@ def simulate(
         n: How many pairs. The noise in a probability is at most 0.5/√n.
         method: "bisection" (the paper's), "naive", "no_rebinding", "full_green" or "local_time" (the fastest, with no
             error that a run could show).
-        seed: Pair i depends on the parameters, the seed and i alone.
+        seed: Pair i depends on the parameters, the seed and i alone. For None or a NumPy Generator a seed is drawn,
+            and the result's `seed` repeats the run.
         threads: How many cores to use, by default all. It never changes the result.
 
     Raises:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from .._arrays import Booleans, Floats, Integers
 from .._pair import Pair, ParameterError
 from .._pair.mixture import Mixture, shell_volume
+from .._pair.seeds import Seed
 from .solution_engine import SolutionEngine, Targets, profile_edges, require_within
 from .stream import Stream
 from .threads import Threads
@@ -80,7 +81,7 @@ def simulate_site(
     n: int = 10_000,
     method: str = "local_time",
     dt: float | None = None,
-    seed: int = 0,
+    seed: Seed = 0,
     ligands: str = "touching",
     threads: int | None = None,
 ) -> SiteRun:
@@ -114,7 +115,7 @@ def simulate_sink(
     n: int = 1000,
     method: str = "local_time",
     dt: float | None = None,
-    seed: int = 0,
+    seed: Seed = 0,
     ligands: str = "all",
     threads: int | None = None,
 ) -> SinkRun:

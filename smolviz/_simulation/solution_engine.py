@@ -13,7 +13,8 @@ from .._pair import METHODS, Pair, ParameterError
 from .._pair.mixture import Mixture
 from .._pair.pair import Reduced, changed, time_unit
 from .._pair.ranges import short
-from .engine import Engine, Runner, cpu_clock
+from .clock import cpu_clock
+from .engine import Engine, Runner
 from .executor import Kernel
 
 SHELLS = 24

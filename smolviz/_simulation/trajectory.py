@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from .._arrays import Floats
 from .._pair import Experiment, Pair, check
+from .._pair.seeds import Seed
 from ..events import Event
 from .reading import read_events, read_path
 from .threads import Threads
@@ -22,11 +23,13 @@ class Trajectory:
         end_position: The last row of `positions`.
         bound: Whether the pair is bound at time t.
         events: Each decision in order; see `smolviz.events`.
+        seed: The seed that was used. With `index` it repeats the path.
     """
 
     def __init__(self, experiment: Experiment, index: int) -> None:
         self._experiment = experiment
         self.pair = experiment.pair
+        self.seed = experiment.seed
         self.index: int = check("index", index)
         with Threads(1) as threads:
             path = threads.call(experiment, lambda engine: read_path(engine, self.index))
@@ -51,7 +54,7 @@ class Trajectory:
 
 
 def trace(
-    pair: Pair, *, t: float = 1.0, dt: float | None = None, method: str = "bisection", seed: int = 0, index: int = 0
+    pair: Pair, *, t: float = 1.0, dt: float | None = None, method: str = "bisection", seed: Seed = 0, index: int = 0
 ) -> Trajectory:
     """Replay pair `index` of `simulate` with the same arguments, recording its path and every decision."""
     return Trajectory(Experiment.create(pair, t, dt, 1, method, seed), index)

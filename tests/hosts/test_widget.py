@@ -3,6 +3,7 @@
 import asyncio
 import time
 
+import numpy as np
 import pytest
 
 import smolviz as sv
@@ -38,6 +39,17 @@ def test_the_widgets_and_the_presenter_follow_each_other():
         assert rows["t"].text.comm is None
 
     asyncio.run(use())
+
+
+def test_a_dashboard_records_the_seed_that_it_drew():
+    async def seed_of(given):
+        dashboard = sv.Dashboard(n=10, seed=given)
+        assert dashboard._controls.rows["seed"].text.value == str(dashboard.seed)
+        dashboard.close()
+        return dashboard.seed
+
+    assert asyncio.run(seed_of(None)) != asyncio.run(seed_of(None))
+    assert asyncio.run(seed_of(np.random.default_rng(1))) == sv.trace(sv.Pair(), seed=np.random.default_rng(1)).seed
 
 
 def test_a_dashboard_refuses_what_the_screen_cannot_keep_up_with():

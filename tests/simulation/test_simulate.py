@@ -1,5 +1,6 @@
 import importlib
 import math
+import os
 import signal
 import subprocess
 import sys
@@ -146,11 +147,18 @@ def test_a_halted_stream_reruns_what_it_abandoned():
 def test_a_long_run_shows_progress_and_stops_on_ctrl_c(checkout, monkeypatch):
     monkeypatch.delenv("TQDM_DISABLE", raising=False)
     script = "import smolviz as sv; sv.simulate(sv.Pair(ka=0), dt=1e-8, n=10**6)"  # weeks of work
-    with subprocess.Popen([sys.executable, "-c", script], cwd=checkout, stderr=subprocess.PIPE) as child:
+    import termios
+
+    screen, terminal = os.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    command = [sys.executable, "-c", script]
+    with open(screen, "rb") as shown, subprocess.Popen(command, cwd=checkout, stderr=terminal) as child:
+        os.close(terminal)
         try:
-            assert b"bisection:   0%" in child.stderr.read(20)
+            assert b"bisection:   0%" in shown.read(20)
             time.sleep(0.2)
             child.send_signal(signal.SIGINT)
-            assert b"KeyboardInterrupt" in child.communicate(timeout=30)[1]
+            assert any(b"KeyboardInterrupt" in line for line in shown)
+            assert child.wait(30) == -signal.SIGINT
         finally:
             child.kill()

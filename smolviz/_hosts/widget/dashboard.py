@@ -7,6 +7,7 @@ import ipywidgets as widgets
 
 from ..._figures.scripts import plotly_js
 from ..._pair import Experiment, Pair
+from ..._pair.seeds import Seed
 from ..._presenter.messages import ToPage
 from ..._simulation.warm_up import compiling_in_background
 from .controls import Controls
@@ -17,7 +18,7 @@ from .stage import Stage
 class Dashboard(widgets.Box):
     """The whole dashboard as a widget. The arguments are `simulate`'s, and set where the controls start.
 
-    On screen t/dt may be at most 1e5, and kd·t at most 1e4.
+    On screen t/dt may be at most 1e5, and kd·t at most 1e4. The attribute `seed` is the one that it started with.
     """
 
     def __init__(
@@ -28,10 +29,11 @@ class Dashboard(widgets.Box):
         dt: float | None = None,
         n: int = 100_000,
         method: str = "bisection",
-        seed: int = 0,
+        seed: Seed = 0,
     ) -> None:
         self._parts = contextlib.ExitStack()
         experiment = Experiment.create(Pair() if pair is None else pair, t, dt, n, method, seed)
+        self.seed = experiment.seed
         self._driver = self._parts.enter_context(contextlib.closing(Driver(experiment, self._deliver)))
         self._parts.enter_context(compiling_in_background(lambda _: None))  # the stage says what it waits for
         controls = Controls(self._driver.presenter.sidebar(), self._driver.receive)
