@@ -47,8 +47,9 @@ def follow(
     solution: Solution, walker: Walker, books: Books, ligand: int, start: Point, time: float, end: float
 ) -> None:
     """Follow a ligand to its next attempt, or to the end. Until the site is free again, it can only be reflected."""
-    if time < books.site.free_from:
-        until = min(books.site.free_from, end)
+    site = books.site
+    if time < site.free_from:
+        until = min(site.free_from, end)
         travel(solution.method, solution.reflecting, walker, start, time, until)
         start, time = position(walker), until
     attempt = travel(solution.method, solution.reactive, walker, start, time, end)

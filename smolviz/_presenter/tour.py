@@ -195,9 +195,9 @@ SCENES = {
         "Does it still?",
         ("Yes", "No"),
         1,
-        "No: it settles at 54% and not 50%, since plain steps bind and let go by different rules. Choose Bisection, "
-        "and little of that is left.",
-        f"{_SITE}&ka=100&kd=5&c=0.05&t=5&panel=occupancy",
+        "No: it overshoots 50%, since plain steps bind and let go by different rules. Choose Bisection, and most of "
+        "that error goes.",
+        f"{_SITE}&ka=100&kd=5&c=0.05&t=20&panel=occupancy",
         "method=naive",
     ),
 }

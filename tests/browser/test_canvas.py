@@ -11,9 +11,8 @@ from playwright.sync_api import expect
 from scipy.ndimage import maximum_filter, minimum_filter
 
 from smolviz._figures import style
-from smolviz._figures.scripts import plotly_js, web_text
+from smolviz._figures.scripts import STAGE_STYLES, plotly_js, web_text
 from smolviz._figures.style import LOOKS
-from smolviz._hosts.widget.stage import STYLE_SHEETS
 from tests.harness.browser import Tab
 
 PAGE = '<!doctype html><div class="smolviz widget-box" style="display: flex"><div id="stage"></div></div>'
@@ -43,7 +42,7 @@ HEIGHTS = [3.0, 5.0, 0.0, 8.0, None, 12.0, 6.0, 4.0, 0.5, 2.0, 1.0, 7.0]
 
 
 def start(tab):
-    tab.page.add_style_tag(content=web_text(*STYLE_SHEETS) + "body { margin: 0 }")
+    tab.page.add_style_tag(content=web_text(*STAGE_STYLES) + "body { margin: 0 }")
     tab.page.add_script_tag(path=plotly_js())
     tab.page.evaluate(START, web_text("generated/widget.js"))
     return tab

@@ -168,6 +168,7 @@ def walk_forward_and_back(tab):
 def test_playing_predicting_skipping_and_saving(tab, server, tmp_path):
     page = tab.open(f"{server.url}?view=bisection&n=500").page
     player = page.locator(".sv-player")
+    tab.player()
     reveal(tab, page.get_by_label("Speed")).select_option("4")
     toggle_predict(tab)
     page.keyboard.press("Space")

@@ -3,6 +3,7 @@
 import contextlib
 import socket
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
@@ -164,8 +165,11 @@ def test_a_client_that_asks_much_and_reads_nothing_is_dropped(server, bystander)
 
 def test_a_full_class_turns_newcomers_away_politely_until_an_idle_kernel_is_culled():
     with smolviz_server("--max-visitors", "2", "--preheat", "2", "--idle-minutes", "0.06") as server:
-        clients = [Client(server.link) for _ in range(2)]
-        busy, idle = (client.join("n=100") for client in clients)
+        busy = Client(server.link).join("n=100")
+        with ThreadPoolExecutor() as pool:  # on a slow machine, the second takes long enough for the first to be culled
+            joining = pool.submit(lambda: Client(server.link).join("n=100"))
+            wait_until(lambda: (still_answers(busy) and joining.done()) or time.sleep(0.2), what="the second visitor")
+        idle = joining.result()
         status, page, headers = fetch(server.link)
         assert (status, "the class is full" in page, headers["Refresh"]) == (503, True, "15")
         assert len(server.kernels()) == 2

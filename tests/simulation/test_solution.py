@@ -96,11 +96,11 @@ def test_a_site_relaxes_alike_from_a_free_and_from_an_occupied_start(dim):
 
 
 def test_a_step_breaks_the_equilibrium_and_the_papers_method_far_less():
-    off = {
-        method: sigmas_off(sv.simulate_site(TABLE[1][0], c=0.05, times=[10], method=method).occupied, [0.4987])
+    naive, bisection = (
+        sigmas_off(sv.simulate_site(TABLE[1][0], c=0.05, times=[10], n=60_000, method=method).occupied, [0.4987])
         for method in ("naive", "bisection")
-    }
-    assert off["bisection"] < SIGMAS < off["naive"]
+    )
+    assert naive > 2 * bisection + SIGMAS  # their biases are about 0.042 and 0.013, or 21 and 6 standard errors
 
 
 def test_the_uptake_and_the_profile_have_their_closed_forms():
