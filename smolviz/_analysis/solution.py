@@ -139,7 +139,8 @@ def judge_sink(counts: Counts) -> Verdict:
     z = NormalDist().inv_cdf(1 - _FALSE_ALARM / (2 * len(expected)))
     excess, limits = counts.totals - expected, z * np.sqrt(expected) + 0.5 + (z * z - 1) / 6
     worst = int(np.argmax(np.abs(excess) / limits))
-    return Verdict("number taken", float(excess[worst] / expected[worst]), float(limits[worst] / expected[worst]))
+    off, limit = float(excess[worst] / expected[worst]), float(limits[worst] / expected[worst])
+    return Verdict("number taken", off, limit, mixture.times[worst])
 
 
 def judge_site(counts: Counts, reference: Counts | None) -> Verdict | None:
@@ -155,4 +156,4 @@ def judge_site(counts: Counts, reference: Counts | None) -> Verdict | None:
     else:
         return None
     worst = int(np.argmax(np.abs(excess) / limits))
-    return Verdict("occupancy", float(excess[worst]), float(limits[worst]))
+    return Verdict("occupancy", float(excess[worst]), float(limits[worst]), mixture.times[worst])

@@ -34,6 +34,7 @@ class Verdict:
     where: str
     deviation: float  # simulated minus exact
     limit: float
+    time: float | None = None  # if several were looked at
 
     @property
     def ratio(self) -> float:

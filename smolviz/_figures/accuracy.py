@@ -26,10 +26,9 @@ def error_against_step(sweep: Sweep, dts: Sequence[float], real: bool = False, c
     title = text.titled("time step Δt", "dt", sweep.pair.dim, real)
     layout = _layout(sweep, style.log_axis(title, low, high), style.legend(0.01, 1))
     if current is not None and low < current < high:
+        side = "left" if current < math.sqrt(low * high) else "right"
         layout["shapes"].append(style.upright(current))
-        layout["annotations"].append(
-            style.note("your Δt", math.log10(current), 0, "x", xanchor="left", yanchor="bottom")
-        )
+        layout["annotations"].append(style.note("your Δt", math.log10(current), 0, "x", xanchor=side, yanchor="bottom"))
     return {"data": data, "layout": layout}
 
 

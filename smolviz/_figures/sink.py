@@ -61,11 +61,12 @@ def flux_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
     if show_theory and pair.dim == 3:
         name = "Smoluchowski: 4πaD" if pair.ka == math.inf else "Collins and Kimball"
         data.append(style.curve(times[[0, -1]] * factor, [pair.k_on * rate_factor] * 2, name, LOOKS[1].colour, "dash"))
-    top = 1.35 * float(np.max(means)) * rate_factor or 1.0
+    # The legend goes in the upper right, so the flux must end in the lower half.
+    top = max(1.35 * float(np.max(means)), 2.6 * float(exact[-1])) * rate_factor or 1.0
     layout = style.layout(
         xaxis=style.log_axis(title, times[0] * factor, times[-1] * factor),
         yaxis=style.axis(text.titled("flux / c", "ka", pair.dim, real), range=[0, top]),
-        legend=style.legend(1, 1) if exact[-1] * rate_factor < 0.45 * top else style.legend(0.01, 0),
+        legend=style.legend(1, 1),
         showlegend=True,
     )
     return {"data": data, "layout": layout}

@@ -56,8 +56,10 @@ def solution_sentence(counts: solution.Counts, reference: solution.Counts | None
         )
     off, limit = text.told_apart(100 * abs(verdict.deviation), 100 * verdict.limit)
     against = "" if reference is None else " from the step-free run"
+    when = text.quantity("t", verdict.time or 0, experiment.pair.dim, real, 2)
     words = (
-        f"{_who(experiment, real)}: the {verdict.where} is off by {off}%{against}, and chance explains up to {limit}%."
+        f"{_who(experiment, real)}: at worst (t = {when}) the {verdict.where} is off by {off}%{against}, "
+        f"and chance explains up to {limit}%."
     )
     if verdict.finding == "noise":
         return Sentence("Noise", words, "good")

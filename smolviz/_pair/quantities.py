@@ -19,7 +19,9 @@ def parse_quantity(values: Number, dimension: Dimension, text: str, dim: int, sh
     number, unit = plain, shown
     if found and dimension.unit(dim, True).label:
         if (typed := dimension.typed(found[2], dim)) is None:
-            raise refuse(values.name, f"a number with a unit such as {dimension.unit(dim, True).label}, or none", text)
+            raise refuse(
+                values.name, f"a plain number, or one with a unit such as {dimension.unit(dim, True).label}", text
+            )
         number, unit = found[1], typed
     value = parse_as(replace(values, low=values.low * unit.factor, high=values.high * unit.factor), number)
     return (value if unit.factor == 1 else float(f"{value / unit.factor:.14g}")), number is not plain

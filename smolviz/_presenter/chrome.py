@@ -6,7 +6,7 @@ from .embedding import EMBEDDING_OPTIONS, ONLY
 from .link import to_query
 from .messages import Chrome, SceneCard, Tool
 from .options import EQUATIONS, PROJECTOR, REAL
-from .presets import PRESETS
+from .presets import PRESETS, has_left_its_scene
 from .state import State
 from .tools import button, heading, menu, toggle
 from .tour import ANSWER, GUESS, SCENE, SCENES, TOURS
@@ -80,7 +80,7 @@ def _scene_card(state: State) -> SceneCard | None:
         choices.append(button("Show the answer", "answer", quiet=True))
     following = names[(at + 1) % len(names)]
     return {
-        "title": f"{tour} {at + 1}/{len(names)}: {scene.title}",
+        "title": f"{tour} {at + 1}/{len(names)}: {scene.title}" + " (altered)" * has_left_its_scene(state),
         "lead": lead,
         "text": scene.answer if state[ANSWER] else scene.question,
         "choices": choices,

@@ -97,7 +97,7 @@ def _with_rate(state: State, name: str, typed: str) -> State:
     limit = replace(pair, ka=math.inf).k_on
     rates = {"k_on": pair.k_on, "k_off": pair.k_off, name: value}
     if rates["k_on"] >= limit:
-        allowed = f"under the diffusion limit 4πaD = {text.quantity('ka', limit, 3, state[REAL])}, or raise D or a"
+        allowed = f"under the diffusion limit 4πaD = {text.quantity('ka', limit, 3, state[REAL])} for this D and a"
         raise refuse(name, allowed, typed)
     found = Pair.from_rates(k_on=rates["k_on"], k_off=rates["k_off"], D=pair.D, a=pair.a)
     return state.running(state.experiment.changed(ka=float(f"{found.ka:.10g}"), kd=float(f"{found.kd:.10g}")))

@@ -255,5 +255,5 @@ class Presenter:
         frame["busy"], frame["keep"] = view.busy, picture.keep
         if awaited := next((work.awaited for work in view.work() if work.awaited), None):
             waiting = f"The method {awaited.file}" if awaited.file in METHODS else "This view"
-            text = f"{waiting} is not ready yet. This happens once, and takes a few seconds."
+            text = f"{waiting} is not ready yet. This happens once, and can take two minutes."
             frame["remarks"], frame["keep"] = [remark("Compiling", text)], False

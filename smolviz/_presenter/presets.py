@@ -8,6 +8,7 @@ from .state import State
 from .tour import ANSWER, GUESS, LABORATORY_PRESETS, SCENE, SCENES
 from .views.distribution import COMPARE, MODE
 from .views.pins import PINS
+from .views.solution import CONCENTRATION
 
 
 def _figure_state(figure: PaperFigure) -> State:
@@ -28,6 +29,15 @@ def scene_state(name: str, answer: bool = False) -> State:
     return from_query(f"{scene.link}&{scene.reveal}" if answer else scene.link)[0].choosing(
         {SCENE: name, ANSWER: answer}
     )
+
+
+def has_left_its_scene(state: State) -> bool:
+    """Has the physics changed, so that the card's numbers may no longer hold?"""
+
+    def physics(each: State) -> object:
+        return each.experiment.changed(n=1, seed=0), each[CONCENTRATION]
+
+    return (name := state[SCENE]) is not None and physics(state) != physics(scene_state(name, state[ANSWER]))
 
 
 def shown_like(before: State, state: State) -> State:

@@ -65,7 +65,7 @@ SCENES = {
     ),
     "bisection": Scene(
         "Bisection",
-        "Press Next, or →, to follow one step to its first contact. Of all first encounters, how many have both ends "
+        "Step with → or Next below to a first contact. Of all first encounters, how many have both ends "
         "of the step outside the sphere?",
         ("None", "About one in twenty", "About half"),
         2,
@@ -120,11 +120,11 @@ SCENES = {
     ),
     "limit": Scene(
         "The diffusion limit",
-        "The intrinsic rate κa is 100 here, and the rate constant k_on is 11.2. If κa rises tenfold, k_on grows…",
-        ("Tenfold", "About threefold", "Hardly at all"),
+        "The intrinsic rate κa is 10 here, and the rate constant k_on is 5.57. If κa rises a hundredfold, k_on grows…",
+        ("A hundredfold", "About tenfold", "About twofold"),
         2,
-        "Hardly: to 12.4. No chemistry can beat 4πaD = 12.6, the rate at which diffusion brings partners.",
-        "view=kinetics&ka=100&n=20000&method=local_time&panel=rate",
+        "About twofold: to 12.4. No chemistry can beat 4πaD = 12.6, the rate at which diffusion brings partners.",
+        "view=kinetics&ka=10&n=20000&method=local_time&panel=rate",
         "ka=1000&topic=binding&panel=constant",
     ),
     "enzyme": Scene(
@@ -195,9 +195,9 @@ SCENES = {
         "Does it still?",
         ("Yes", "No"),
         1,
-        "No: it overshoots 50%, since plain steps bind and let go by different rules. Choose Bisection, and most of "
-        "that error goes.",
-        f"{_SITE}&ka=100&kd=5&c=0.05&t=20&panel=occupancy",
+        "No: it stays under 50%, since plain steps bind and let go by different rules. Then choose Bisection, which "
+        "errs less, and Step-free.",
+        f"{_SITE}&ka=100&kd=5&c=0.05&t=10&dt=0.02&panel=occupancy",
         "method=naive",
     ),
 }
@@ -217,7 +217,7 @@ TOUR_OPTIONS: tuple[Option[Any], ...] = (SCENE, GUESS, ANSWER)
 LABORATORY_PRESETS = {
     "antibody": (
         "An antibody: slow and tight",
-        f"real=on&D=100&a=5&ka=1.660978&kd=1.000264e-9&t=2e9&{_SITE}&c=6.02214076e-10",
+        f"real=on&D=100&a=5&ka=1.660978&kd=1.000264e-9&t=2e9&{_SITE}&c=6.02214076e-10&panel=occupancy",
     ),
     "enzyme": ("An enzyme at the diffusion limit", _ENZYME),
     "proteins": ("Proteins in solution", "real=on&dim=3&D=200&a=5&ka=1660.539&kd=0&t=0.2&dt=0.001"),

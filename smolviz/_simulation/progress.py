@@ -15,7 +15,7 @@ def progress_bar(total: int, description: str) -> Any:
         place = {"file": _CellOutput(), "ascii": False}
     elif not (hasattr(sys.stderr, "isatty") and sys.stderr.isatty()):
         place = {"disable": True}
-    look: dict[str, Any] = {"desc": description, "unit": " pairs", "unit_scale": True, "leave": False}
+    look: dict[str, Any] = {"desc": description, "unit": "", "unit_scale": True, "leave": False}
     return tqdm(total=total, delay=_QUIET_SECONDS, miniters=0, **look, **place)
 
 

@@ -132,3 +132,24 @@ def test_failure(scene):
     assert page.verdicts() == ["Noise"]
     page.settled("answer")
     assert page.verdicts() == ["Bias", "Noise"]
+
+
+def test_a_card_says_when_its_numbers_may_no_longer_hold(scene):
+    page = scene("limit")
+    titles = [page.chrome["scene"]["title"]]
+    page.enter(ka="0.2")
+    for action in ((), ("answer", 2)):
+        page.settled(*action)
+        titles.append(page.chrome["scene"]["title"])
+    assert [title.endswith("(altered)") for title in titles] == [False, True, False]
+
+
+def test_crowd(scene):
+    page = scene("crowd")
+    page.settled("answer")
+    assert page.verdicts() == ["Bias"]
+    assert "at worst (t = " in page.last["remarks"][0]["text"]
+    naive = float(page.tile("occupied at t").rstrip("%"))
+    page.enter(method="bisection")
+    page.settled()
+    assert abs(float(page.tile("occupied at t").rstrip("%")) - 50) < 50 - naive

@@ -101,7 +101,7 @@ class KineticsView(CampaignView[KineticsCampaign | BindingCampaign]):
                 "The probability of having met, in each dimension",
                 lambda: kinetics.meeting_figure(campaign, exact),
                 key=(experiment, exact, sum(run.finished for run in campaign.meeting)),
-                heading=f"Meeting from r0 = {start} a" + (": sure in 1D and 2D only" if exact else ""),
+                heading=f"Meeting from r0 = {start} a",
             ),
         ]
 
@@ -123,10 +123,10 @@ class KineticsView(CampaignView[KineticsCampaign | BindingCampaign]):
         if dim == 3:
             return (
                 definition
-                + section("Smoluchowski’s limit", "k_D = 4πa D", "The lasting rate if every contact reacts.")
+                + section("Smoluchowski’s limit", "k(∞) = 4πa D", "The lasting rate if every contact reacts.")
                 + section(
                     "Collins and Kimball’s",
-                    f"{over('1', 'k(∞)')} = {over('1', 'κ_a')} + {over('1', 'k_D')}",
+                    f"{over('1', 'k(∞)')} = {over('1', 'κ_a')} + {over('1', '4πa D')}",
                     "Reaction and diffusion add like resistances.",
                 )
             )

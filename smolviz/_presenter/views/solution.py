@@ -145,7 +145,7 @@ class SolutionView(CampaignView[Campaign]):
             "Ligands diffusing around the target",
             lambda: film.film_figure(self._filmed, reel, state[REAL], not state[STILL]),
             key=(self._filmed, reel, state[STILL]),
-            heading=film.film_heading(reel, -1, state[REAL]) if reel else "t = 0",
+            heading=film.film_heading(reel, -1, state[REAL]) if reel else "Preparing the film…",
             caption=film.film_caption(self._filmed, self._mixture, state[REAL]),
             note="At this c no ligand comes into sight. Raise c or t." if is_empty else "",
         )
