@@ -20,6 +20,7 @@ LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
     f"{name} {part}": to_query(scene_state(name, answer=part == "answer"))
     for name, part in itertools.product(SCENES, ("question", "answer"))
 }
+LINKS["solution"] = "view=solution&n=20"  # each of its n is a target among thousands of ligands
 LINKS["two angles in real units"] = "mode=angle&compare=naive&real=on&n=2000"
 
 

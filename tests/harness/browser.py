@@ -88,7 +88,7 @@ class Tab:
     def go_to(self, query):
         """Another link, in the same page and kernel. It waits for the end of the run."""
         before = self.page.evaluate(_GO_TO, query)
-        self.page.wait_for_function("id => lastFrame.id > id && !lastFrame.busy", arg=before)
+        self.page.wait_for_function("id => lastFrame.id > id && !lastFrame.busy", arg=before, timeout=300_000)
 
     def resize(self, width, height):
         self.page.set_viewport_size({"width": width, "height": height})
