@@ -21,6 +21,7 @@ LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
     for name, part in itertools.product(SCENES, ("question", "answer"))
 }
 LINKS["solution"] = "view=solution&n=20"  # each of its n is a target among thousands of ligands
+LINKS["a site"] = "view=solution&target=site&kd=1&n=200"
 LINKS["two angles in real units"] = "mode=angle&compare=naive&real=on&n=2000"
 
 

@@ -2714,7 +2714,7 @@ var EQUATIONS = { width: 250, height: 370 };
 var ONE_PANEL_WIDTH = 400;
 var TWO_PANELS = { width: 640, height: 260 };
 var THREE_PANELS = { width: 660, height: 440 };
-var FOUR_PANELS = { width: 800, height: 480 };
+var FOUR_PANELS = { width: 800, height: 570 };
 function arrangementOf(board, panels, hasEquations) {
   const equationsBeside = hasEquations && board.width >= EQUATIONS.width + ONE_PANEL_WIDTH && board.height >= EQUATIONS.height;
   if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false };

@@ -27,7 +27,7 @@ const EQUATIONS: Size = { width: 250, height: 370 };
 const ONE_PANEL_WIDTH = 400;
 const TWO_PANELS: Size = { width: 640, height: 260 };
 const THREE_PANELS: Size = { width: 660, height: 440 };
-const FOUR_PANELS: Size = { width: 800, height: 480 };
+const FOUR_PANELS: Size = { width: 800, height: 570 };
 
 /** `board` includes the readouts and the remarks, so that no answer changes the room that it was given for. */
 export function arrangementOf(board: Size, panels: number, hasEquations: boolean): Arrangement {
