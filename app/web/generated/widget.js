@@ -2500,7 +2500,9 @@ function dropDown(label2, list) {
   list.addEventListener("click", ({ target }) => {
     if (target instanceof Element && target.closest("button")) close();
   });
-  list.addEventListener("change", close);
+  list.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLSelectElement) close();
+  });
   menu.addEventListener("keydown", ({ key }) => {
     if (key === "Escape") close();
   });

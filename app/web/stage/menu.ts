@@ -19,7 +19,9 @@ export function dropDown(label: string, list: HTMLElement): HTMLElement {
   list.addEventListener("click", ({ target }) => {
     if (target instanceof Element && target.closest("button")) close();
   });
-  list.addEventListener("change", close);
+  list.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLSelectElement) close(); // after a field, there may be more to fill in
+  });
   menu.addEventListener("keydown", ({ key }) => {
     if (key === "Escape") close();
   });
