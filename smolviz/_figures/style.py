@@ -3,6 +3,8 @@
 import math
 from typing import Any, NamedTuple
 
+from . import text
+
 Spec = dict[str, Any]
 
 INK, MUTED, GRID, WALL = "#1b2430", "#556070", "#e9edf2", "#dfe4ea"
@@ -44,7 +46,14 @@ def axis(title: str, **more: Any) -> Spec:
 
 def log_axis(title: str, low: float, high: float, most_ticks: int = 6, **more: Any) -> Spec:
     span = [math.log10(low), math.log10(high)]
-    ticks = {"dtick": math.ceil((span[1] - span[0]) / most_ticks)} if span[1] - span[0] > 1.5 else {}
+    decades, ticks = span[1] - span[0], dict[str, Any]()
+    if decades > 1.5:
+        ticks = {"dtick": math.ceil(decades / most_ticks)}
+    elif decades > 0.75:  # plotly would label every digit, and crowd 8, 9 and 10 together
+        values = [
+            digit * 10.0**power for power in range(math.floor(span[0]), math.ceil(span[1]) + 1) for digit in (1, 2, 5)
+        ]
+        ticks = {"tickvals": values, "ticktext": [text.number(value) for value in values]}
     return axis(title, type="log", range=span, **ticks, **more)
 
 

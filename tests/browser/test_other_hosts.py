@@ -94,7 +94,7 @@ def test_two_users_of_jupyterhub_reach_the_app_under_their_own_prefixes(browser,
     ]
     if missing:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"the JupyterHub test needs {', '.join(missing)}")
-    from smolviz._kernels.compiling import cache_folder
+    from smolviz._kernels.cache import cache_folder
 
     public, hub, api = (f"http://127.0.0.1:{free_port()}" for _ in range(3))
     for_users = {

@@ -280,7 +280,9 @@ def test_predict_counts_a_question_once_and_keeps_its_score(tab, server):
 
     page.get_by_role("button", name="Display", exact=True).click()
     page.get_by_role("button", name="Real units").click()
-    expect(page.locator(".sv-caption")).to_contain_text(re.compile(f"{right} of 2 right in this encounter.* µs"))
+    expect(page.locator(".sv-caption")).to_contain_text(
+        re.compile(f"{right} of 2 right in this encounter.* t = [\\d.]+ ns")
+    )
     page.get_by_label("Position in the trajectory").press("End")
     expect(page.locator(".sv-caption")).to_contain_text(f"You got {right} of 2 right in this run.")
 

@@ -2,12 +2,19 @@
 
 import asyncio
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 
 import smolviz as sv
 from smolviz._hosts.widget import courtesy
+
+
+def on_a_loop(coroutine):
+    """In another thread, since Playwright may already have a loop running in this one."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(asyncio.run, coroutine).result()
 
 
 def test_the_widgets_and_the_presenter_follow_each_other():
@@ -38,7 +45,7 @@ def test_the_widgets_and_the_presenter_follow_each_other():
         dashboard.close()
         assert rows["t"].text.comm is None
 
-    asyncio.run(use())
+    on_a_loop(use())
 
 
 def test_a_dashboard_records_the_seed_that_it_drew():
@@ -48,8 +55,8 @@ def test_a_dashboard_records_the_seed_that_it_drew():
         dashboard.close()
         return dashboard.seed
 
-    assert asyncio.run(seed_of(None)) != asyncio.run(seed_of(None))
-    assert asyncio.run(seed_of(np.random.default_rng(1))) == sv.trace(sv.Pair(), seed=np.random.default_rng(1)).seed
+    assert on_a_loop(seed_of(None)) != on_a_loop(seed_of(None))
+    assert on_a_loop(seed_of(np.random.default_rng(1))) == sv.trace(sv.Pair(), seed=np.random.default_rng(1)).seed
 
 
 def test_a_dashboard_refuses_what_the_screen_cannot_keep_up_with():
