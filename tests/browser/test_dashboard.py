@@ -124,7 +124,8 @@ def check_link(tab, view):
 
 def check_exports(tab):
     ElementTree.fromstring(svg := tab.download("Share", "Picture for a slide…", "Save as SVG"))
-    assert svg.count(b"<text") > (3 if tab.page.locator(".sv-player").count() else 10)
+    has_two_axes = not tab.page.locator(".sv-player").count() and tab.page.evaluate("lastFrame.focus") != "ligands"
+    assert svg.count(b"<text") > (10 if has_two_axes else 3)
     image = Image.open(io.BytesIO(tab.download("Save as PNG")))
     assert image.size == (2560, 1440)
     assert len(image.getcolors(10**6)) > 50

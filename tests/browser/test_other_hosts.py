@@ -73,6 +73,7 @@ def test_jupyterlab(tab, tmp_path):
         tab.page.wait_for_selector("[data-painted]")
         tab.type(ka=1)
         expect(tab.tile("bound, exact")).to_have_text("3.69%")
+        expect(tab.tile("pairs per second")).to_be_hidden()
         assert tab.page.locator(".smolviz").bounding_box()["height"] == 700
         tab.click("Bisection")
         tab.player()

@@ -2599,9 +2599,10 @@ var SteadyHeight = class {
 var TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
 var MOST_CARDS = 4;
 var Readouts = class {
-  tiles = element("dl", { class: "sv-tiles", hidden: "" });
+  // Not <dl>: JupyterLab floats its parts, and shows it even inside a closed menu.
+  tiles = element("div", { class: "sv-tiles", hidden: "" });
   remarks = element("div", { class: "sv-remarks" }, "Loading…");
-  detailList = element("dl");
+  detailList = element("div");
   details = dropDown("Details", this.detailList);
   heights;
   subject = "";
@@ -2630,8 +2631,19 @@ function fill(list, children, whole = list) {
   reconcile(list, children);
 }
 function tileElement({ label: label2, value, detail, colour }, frame) {
-  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label2, frame)) : "", subscripted(label2));
-  const reading = element("dd", {}, element("b", {}, value), " ", element("span", {}, detail));
+  const name = element(
+    "div",
+    { class: "sv-term", role: "term" },
+    colour ? swatch(colour, symbolOf(label2, frame)) : "",
+    subscripted(label2)
+  );
+  const reading = element(
+    "div",
+    { class: "sv-reading", role: "definition" },
+    element("b", {}, value),
+    " ",
+    element("span", {}, detail)
+  );
   return element("div", { "data-tile": label2 }, name, reading);
 }
 function symbolOf(name, { panels }) {

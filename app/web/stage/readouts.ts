@@ -11,9 +11,10 @@ const TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
 const MOST_CARDS = 4;
 
 export class Readouts {
-  readonly tiles = element("dl", { class: "sv-tiles", hidden: "" });
+  // Not <dl>: JupyterLab floats its parts, and shows it even inside a closed menu.
+  readonly tiles = element("div", { class: "sv-tiles", hidden: "" });
   readonly remarks = element("div", { class: "sv-remarks" }, "Loading…");
-  private readonly detailList = element("dl");
+  private readonly detailList = element("div");
   readonly details = dropDown("Details", this.detailList);
   private readonly heights: SteadyHeight[];
   private subject = "";
@@ -47,8 +48,19 @@ function fill(list: HTMLElement, children: Node[], whole = list): void {
 }
 
 function tileElement({ label, value, detail, colour }: Tile, frame: Frame): Node {
-  const name = element("dt", {}, colour ? swatch(colour, symbolOf(label, frame)) : "", subscripted(label));
-  const reading = element("dd", {}, element("b", {}, value), " ", element("span", {}, detail));
+  const name = element(
+    "div",
+    { class: "sv-term", role: "term" },
+    colour ? swatch(colour, symbolOf(label, frame)) : "",
+    subscripted(label),
+  );
+  const reading = element(
+    "div",
+    { class: "sv-reading", role: "definition" },
+    element("b", {}, value),
+    " ",
+    element("span", {}, detail),
+  );
   return element("div", { "data-tile": label }, name, reading);
 }
 
