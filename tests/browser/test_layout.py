@@ -20,7 +20,8 @@ LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
     f"{name} {part}": to_query(scene_state(name, answer=part == "answer"))
     for name, part in itertools.product(SCENES, ("question", "answer"))
 }
-LINKS["solution"] = "view=solution&n=20"  # each of its n is a target among thousands of ligands
+# In the Solution view, each of n is a target among up to thousands of ligands.
+LINKS |= {name: f"{link}&n=20" for name, link in LINKS.items() if "view=solution" in link}
 LINKS["a site"] = "view=solution&target=site&kd=1&n=200"
 LINKS["two angles in real units"] = "mode=angle&compare=naive&real=on&n=2000"
 
