@@ -66,7 +66,7 @@ def beside_smoldyn(name: str, pair: sv.Pair) -> None:
         "  bisection over Smoldyn, both at Δt = 0.01",
         np.median(speeds["bisection"] / speeds["smoldyn_coarse"]),
         "×",
-        at_least=1.7,
+        at_least=2,
     )
     grid = np.linspace(1, 8, 500)
     exact = 1 - sv.theory.survival(pair, 1) + sv.theory.radial_cdf(pair, grid, 1)
