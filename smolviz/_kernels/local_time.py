@@ -98,7 +98,8 @@ def mean_bulge(gap: float, new_gap: float, duration: float) -> float:
     w, exponent = (gap + new_gap) * (0.5 / root), gap * new_gap * (1 / duration)
     x = 1 / (1 + 0.47047 * w)
     erfcx = x * (0.3480242 + x * (-0.0958798 + x * 0.7478556))  # Hastings' fit: ample for a small correction
-    return root * ((0.5 + w * w - exponent / 2) * math.sqrt(math.pi) * erfcx - w) / (1 + math.exp(exponent))
+    growth = math.exp(min(exponent, 700.0))  # without numba, an overflow would raise
+    return root * ((0.5 + w * w - exponent / 2) * math.sqrt(math.pi) * erfcx - w) / (1 + growth)
 
 
 @kernel
