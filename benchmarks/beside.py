@@ -3,23 +3,20 @@
 import argparse
 import contextlib
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
 from collections import defaultdict
 from pathlib import Path
 
-import psutil
-
 from tests.harness.browser import Tab, chromium
-from tests.harness.server import ROOT, Server, wait_until
+from tests.harness.server import ROOT, Server
 
 from .browser import NOTE_INPUT, frame_rate, slider_delays
+from .earlier import tree_of
 from .report import report
 
 _STREAMING_SECONDS = 6
-_QUIET_CPU_SHARE = 0.1
 _FIGURES = {
     "rate": ("frames a second, while simulating at full speed", "fps", {"at_least": 2}),
     "pairs": ("pairs simulated a second meanwhile", "", {}),
@@ -50,7 +47,7 @@ class Version:
         tab.page.evaluate(NOTE_INPUT)
         self._tab = tab
         # What compiles behind the first picture must not slow down the next measurement.
-        wait_until(lambda: _cpu_share(server) < _QUIET_CPU_SHARE, 300, "the server to come to rest")
+        server.come_to_rest()
 
     def use(self) -> None:
         tab = self._tab
@@ -70,27 +67,6 @@ class Version:
         return int(self._tab.tile("pairs done").inner_text().replace(",", ""))
 
 
-def _cpu_share(server: Server) -> float:
-    """Of one core, over a second, by the server and all that it has started."""
-
-    def seconds_used() -> float:
-        parent, total = psutil.Process(server.process.pid), 0.0
-        for process in (parent, *parent.children(recursive=True)):
-            with contextlib.suppress(psutil.NoSuchProcess):
-                total += sum(process.cpu_times()[:4])  # its own, and those of its children that have ended
-        return total
-
-    before = seconds_used()
-    time.sleep(1)
-    return abs(seconds_used() - before)
-
-
-def _extract(commit: str, folder: str) -> Path:
-    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
-    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-    return Path(folder)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("commit")
@@ -99,8 +75,8 @@ def main() -> None:
     options = parser.parse_args()
     if min(options.launches, options.turns) < 1:
         parser.error("--launches and --turns must be at least 1")
-    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        theirs, ours = Version(_extract(options.commit, folder), browser), Version(ROOT, browser)
+    with tree_of(options.commit) as earlier, chromium() as browser:
+        theirs, ours = Version(earlier, browser), Version(ROOT, browser)
         with contextlib.closing(theirs), contextlib.closing(ours):
             for version in (theirs, ours) * options.launches:
                 version.launch()

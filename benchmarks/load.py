@@ -1,22 +1,30 @@
-"""A class of thirty moves sliders for two minutes, on loopback. Three have browsers; the rest are light clients."""
+"""A class of thirty moves sliders for two minutes, on loopback. Three have browsers; the rest are light clients.
 
+With a commit, as in `python -m benchmarks.load cc7d1c3`, its server and this checkout's take turns at the arrival.
+"""
+
+import argparse
+import contextlib
 import random
 import statistics
-import sys
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import psutil
 
 from smolviz._pair import PARAMETERS
 from tests.harness.browser import Tab, chromium
 from tests.harness.client import Client
-from tests.harness.server import Server, smolviz_server, wait_until
+from tests.harness.server import ROOT, Server, smolviz_server, wait_until
 
+from .earlier import tree_of
 from .report import report
 
 STUDENTS, BROWSERS, SECONDS = 30, 3, 120
+ARRIVALS = 3  # of each version
 THINKING_SECONDS = (2, 6)  # between one student's moves
 PAINT_SECONDS = 0.04  # what a light client pretends that a frame takes
 SLIDERS = {"ka": range(7, 31), "kd": range(19, 31), "t": range(12, 22), "D": range(9, 16)}  # stops near the paper's
@@ -25,7 +33,8 @@ SLIDERS = {"ka": range(7, 31), "kd": range(19, 31), "t": range(12, 22), "D": ran
 class Student:
     """Moves a random slider to a new stop, waits for its picture, then watches it stream for a while."""
 
-    def __init__(self, number: int) -> None:
+    def __init__(self, number: int, seconds: float) -> None:
+        self.seconds = seconds
         self.random, self.stops = random.Random(number), {"ka": 19, "t": 18, "D": 12}
         self.delays: list[float] = []
 
@@ -37,7 +46,7 @@ class Student:
     def attend_lightly(self, link: str, everyone_in: threading.Barrier, leave: threading.Event) -> None:
         client = Client(link).join()
         everyone_in.wait()
-        end = time.monotonic() + SECONDS
+        end = time.monotonic() + self.seconds
         while time.monotonic() < end:
             until = time.monotonic() + self.random.uniform(*THINKING_SECONDS)
             try:
@@ -61,7 +70,7 @@ class Student:
                 "addEventListener('mousedown', (event) => { window.inputAt = event.timeStamp; }, true)"
             )
             everyone_in.wait()
-            end = time.monotonic() + SECONDS
+            end = time.monotonic() + self.seconds
             while time.monotonic() < end:
                 tab.page.wait_for_timeout(1000 * self.random.uniform(*THINKING_SECONDS))
                 name, stop = self.next_move()
@@ -78,12 +87,11 @@ class Student:
             tab.close()
 
 
-def hold_class(server: Server) -> None:
-    students, everyone_in, leave = (
-        [Student(i) for i in range(STUDENTS)],
-        threading.Barrier(STUDENTS + 1, timeout=400),
-        threading.Event(),
-    )
+@contextlib.contextmanager
+def class_at(server: Server, seconds: float) -> Iterator[tuple[list[Student], float]]:
+    """Yields the students, once all have a picture, and how long that took."""
+    students = [Student(i, seconds) for i in range(STUDENTS)]
+    everyone_in, leave = threading.Barrier(STUDENTS + 1, timeout=400), threading.Event()
     with ThreadPoolExecutor(STUDENTS) as pool:
         began = time.monotonic()
         attending = [
@@ -93,17 +101,40 @@ def hold_class(server: Server) -> None:
             for i, student in enumerate(students)
         ]
         for each in attending:  # a student who cannot join must not keep the others waiting
-            each.add_done_callback(lambda _: everyone_in.abort())
+            each.add_done_callback(lambda done: done.exception() and everyone_in.abort())
         try:
             everyone_in.wait()
-            report(f"{STUDENTS} students, arriving at once, all have a picture after", time.monotonic() - began, "s")
-            time.sleep(SECONDS)
-            memory = [kernel.memory_full_info() for kernel in server.kernels()]
-            own = psutil.Process(server.process.pid).memory_info().rss
+            yield students, time.monotonic() - began
         finally:
             leave.set()
-            errors = [error for each in attending if (error := each.exception())]
-            print(*set(map(repr, errors)), sep="\n", end="", file=sys.stderr)
+            for each in attending:
+                each.result()
+
+
+def class_server(root: Path) -> Server:
+    server = smolviz_server("--token", "load-benchmark", "--preheat", "0", root=root)
+    server.come_to_rest()  # its kernels are compiled
+    return server
+
+
+def arrivals_beside(commit: str) -> None:
+    with tree_of(commit) as earlier:
+        waits: dict[Path, list[float]] = {earlier: [], ROOT: []}
+        for root in [earlier, ROOT] * ARRIVALS:
+            with class_server(root) as server, class_at(server, seconds=0) as (_, wait):
+                waits[root].append(wait)
+    theirs, ours = map(statistics.median, waits.values())
+    report(f"until all have a picture, median of {ARRIVALS}: {commit}", theirs, "s")
+    report("  this checkout", ours, "s")
+    report("  ratio", ours / theirs, "×", at_most=0.5)
+
+
+def hold_class(server: Server) -> None:
+    with class_at(server, SECONDS) as (students, wait):
+        report(f"{STUDENTS} students, arriving at once, all have a picture after", wait, "s")
+        time.sleep(SECONDS)
+        memory = [kernel.memory_full_info() for kernel in server.kernels()]
+        own = psutil.Process(server.process.pid).memory_info().rss
     for name, group in (("all students", students), ("the real browsers, to the paint", students[:BROWSERS])):
         delays = [delay for student in group for delay in student.delays]
         report(f"slider to frame, {name}: median of {len(delays)} moves", statistics.median(delays), "s")
@@ -113,14 +144,18 @@ def hold_class(server: Server) -> None:
     report("memory for each student, not shared with others", statistics.mean(each.uss for each in memory) / 1e6, "MB")
     report("largest kernel, shared libraries included", max(each.rss for each in memory) / 1e6, "MB", at_most=250)
     report("the server itself", own / 1e6, "MB")
-    report("errors", len(errors) + server.output.count("Traceback"), at_most=0)
+    report("errors in the server", server.output.count("Traceback"), at_most=0)
 
 
 def main() -> None:
-    with smolviz_server("--token", "load-benchmark", "--preheat", "0") as server:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("commit", nargs="?")
+    if commit := parser.parse_args().commit:
+        arrivals_beside(commit)
+    with class_server(ROOT) as server:
         hold_class(server)
         try:
-            wait_until(lambda: not server.kernels())
+            wait_until(lambda: not server.kernels(), 60)
         finally:
             report("kernels left afterwards", len(server.kernels()), at_most=0)
 

@@ -7,6 +7,7 @@ c.Spawner.cmd = ["jupyter-standaloneproxy"]
 c.Spawner.args = [
     "--absolute-url",
     "--timeout=180",  # a user's first start may compile the kernels
+    "--activity-interval=0",  # it would report activity for ever; the Hub's own proxy sees the real traffic
     "--",
     "smolviz",
     "--no-browser",
@@ -14,6 +15,7 @@ c.Spawner.args = [
     "--base-url={base_url}",
     "--max-visitors=3",
     "--preheat=0",
+    "--idle-minutes=30",  # an open tab then falls silent, so that an idle culler can stop the server
 ]
 c.Spawner.http_timeout = 180
 c.Spawner.environment = {"SMOLVIZ_THREADS": "1", "SMOLVIZ_SHARED": "1"}

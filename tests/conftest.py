@@ -1,4 +1,5 @@
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,8 @@ settings.load_profile("smolviz")
 
 
 def pytest_sessionstart(session):
+    # A shell starts a background job with Ctrl-C ignored, and every process that a test starts would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if "PYTEST_XDIST_WORKER" not in os.environ:
         for kernel in KERNELS:
             compile_kernel(kernel)

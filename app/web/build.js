@@ -4,8 +4,16 @@ import { readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-const { outputFiles } = await build({
+const common = {
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
+  bundle: true,
+  charset: "utf8",
+  supported: { "inline-script": true }, // escapes "</script", which would end a saved player's <script>
+  banner: { js: "// Generated from app/web by `npm run build`. Do not edit." },
+  write: false,
+};
+const modules = await build({
+  ...common,
   entryPoints: {
     widget: "widget/widget.ts",
     player: "player/standalone.ts",
@@ -13,16 +21,19 @@ const { outputFiles } = await build({
     site_worker: "site/worker.ts",
   },
   outdir: "generated",
-  bundle: true,
   format: "esm",
   target: "es2022",
-  charset: "utf8",
-  supported: { "inline-script": true }, // escapes "</script", which would end a saved player's <script>
-  banner: { js: "// Generated from app/web by `npm run build`. Do not edit." },
-  write: false,
+});
+// A template can include only its own folder's files. An old browser must get far enough to say that it is too old.
+const voilaPage = await build({
+  ...common,
+  entryPoints: ["voila/page.ts"],
+  outfile: "../jupyter/voila/templates/smolviz/page.js",
+  format: "iife",
+  target: "es2017",
 });
 
-for (const { path, text } of outputFiles) {
+for (const { path, text } of [...modules.outputFiles, ...voilaPage.outputFiles]) {
   if (!process.argv.includes("--check")) {
     await writeFile(path, text);
   } else if (text !== (await readFile(path, "utf8").catch(() => ""))) {

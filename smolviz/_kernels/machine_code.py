@@ -7,6 +7,7 @@ from typing import Any
 
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.runtime.nrt import rtsys
 from numba.core.serialize import dumps
 
 from .cache import entries_wanted, keep, kept
@@ -19,7 +20,7 @@ class MachineCode(NullCache):
         self._file, self._function = function.__module__.rpartition(".")[2], function.__name__
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        rtsys.initialize(context)  # all that loading needs; numba's own cache imports the whole compiler
         name = self._entry(signature, context.codegen())
         entries_wanted.setdefault(self._file, set()).add(name)
         content = kept(name)

@@ -211,6 +211,8 @@ ToPage = Frame | Chrome | Sidebar | Chapter | Walkers | File | Text | Pong | Plo
 
 
 class Hello(TypedDict):
+    """The page needs everything anew. With an empty query, the state stays as it is."""
+
     kind: Literal["hello"]
     query: str
 

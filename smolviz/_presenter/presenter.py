@@ -75,8 +75,8 @@ class Presenter:
             case {"kind": "hello", "query": str(query)}:
                 if query.strip("?"):
                     context.state, context.notices = from_query(query)
-                if any(option in self.state.chosen for option in EMBEDDING_OPTIONS):
-                    self._initial = self.state  # a reset returns to what the page's author chose
+                    if any(option in self.state.chosen for option in EMBEDDING_OPTIONS):
+                        self._initial = self.state  # a reset returns to what the page's author chose
                 self._greet()
             case {"kind": "painted", "id": int(frame)}:
                 self._pacer.acknowledge(frame)

@@ -6,7 +6,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from .. import _tape
 from .._files import discard_drafts, discard_drafts_of, unwinding_when_ended
@@ -46,9 +46,9 @@ def compile_kernel(kernel: Kernel) -> None:
                 keep(_marker(kernel), " ".join(sorted(entries_wanted.get(kernel.file, ()))).encode())
 
 
-def load_compiled() -> None:
+def load_compiled(kernels: Iterable[Kernel] = KERNELS) -> None:
     """Bring into memory what is on disk, so that no slider waits for it."""
-    for kernel in filter(is_compiled, KERNELS):
+    for kernel in filter(is_compiled, kernels):
         try_out(kernel)
 
 

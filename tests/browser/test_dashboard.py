@@ -205,7 +205,7 @@ def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
 
 
 def test_a_slow_device_still_gets_the_dashboard(tab, server):
-    """anywidget gives up on a widget whose script takes two seconds to load, unless `patience.js` works."""
+    """anywidget gives up on a widget whose script takes two seconds to load, unless `abort_signals.ts` works."""
     tab.page.add_init_script("""
         const create = URL.createObjectURL;
         const delay = "await new Promise((done) => setTimeout(done, 2500));";

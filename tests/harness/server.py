@@ -77,6 +77,23 @@ class Server:
     def kernel(self, kernel_id):
         return next((each for each in self.kernels() if kernel_id in " ".join(each.cmdline())), None)
 
+    def come_to_rest(self):
+        """Wait until it and all that it has started use less than a tenth of a core."""
+
+        def is_quiet():
+            before = self._cpu_seconds()
+            time.sleep(1)
+            return abs(self._cpu_seconds() - before) < 0.1
+
+        wait_until(is_quiet, 300, "the server to come to rest")
+
+    def _cpu_seconds(self):
+        parent, total = psutil.Process(self.process.pid), 0.0
+        for process in (parent, *parent.children(recursive=True)):
+            with contextlib.suppress(psutil.NoSuchProcess):
+                total += sum(process.cpu_times()[:4])  # its own, and those of its children that have ended
+        return total
+
     def stop(self):
         """Press Ctrl-C, and return the processes that outlived it."""
         if self.process.poll() is not None:
@@ -99,9 +116,9 @@ class Server:
         self.stop()
 
 
-def smolviz_server(*flags):
+def smolviz_server(*flags, root=ROOT):
     return Server(
-        [sys.executable, "-m", "smolviz", "--no-browser", "--port", "0", *flags], env={"PYTHONPATH": str(ROOT)}
+        [sys.executable, "-m", "smolviz", "--no-browser", "--port", "0", *flags], env={"PYTHONPATH": str(root)}
     )
 
 

@@ -11,6 +11,7 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from smolviz._cli import main
 from smolviz._hosts.server.app import announcement
+from smolviz._hosts.server.kernels import RECONNECT_SECONDS
 from smolviz._hosts.server.options import ServerOptions
 from tests.harness.client import Client
 from tests.harness.server import fetch, smolviz_server, wait_until
@@ -102,6 +103,7 @@ def test_pages_cannot_run_code(server, bystander, tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
+@pytest.mark.slow
 def test_a_visitor_gets_a_preheated_kernel_which_ends_when_the_connection_is_lost(server):
     waiting = wait_until(lambda: len(server.kernels()) >= 2 and server.kernels())
     client = Client(server.link).join()
@@ -110,7 +112,7 @@ def test_a_visitor_gets_a_preheated_kernel_which_ends_when_the_connection_is_los
     client.close()
     assert still_answers(client.join())  # a connection that only stumbles can come back
     client.close()
-    wait_until(lambda: not kernel.is_running(), what="the kernel to end")
+    wait_until(lambda: not kernel.is_running(), RECONNECT_SECONDS + 20, "the kernel to end")
 
 
 def test_a_spare_kernel_that_died_is_not_handed_out():

@@ -2821,6 +2821,9 @@ var Board = class {
   }
 };
 
+// stage/channel.ts
+var RECONNECTED = "smolviz:reconnected";
+
 // stage/overflow.ts
 var hasItems = (tool) => tool?.type === "group" || tool?.type === "menu";
 function asMenuItems(tools) {
@@ -3193,8 +3196,13 @@ var Stage = class {
     const reportVisibility = () => this.send({ kind: "visible", value: !document.hidden });
     document.addEventListener("visibilitychange", reportVisibility, { signal });
     if (ownsPage) window.addEventListener("popstate", () => this.followHistory(), { signal });
-    this.send({ kind: "hello", query: ownsPage ? location.search : "" });
-    if (document.hidden) reportVisibility();
+    const greet = () => {
+      const hasUnseenAddress = ownsPage && this.lastChrome === void 0;
+      this.send({ kind: "hello", query: hasUnseenAddress ? location.search : "" });
+      if (document.hidden) reportVisibility();
+    };
+    window.addEventListener(RECONNECTED, greet, { signal });
+    greet();
   }
   /** Frames of the run that the slider has ended are then skipped, since they would only delay the new one. */
   sliderMoved() {

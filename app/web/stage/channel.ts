@@ -19,3 +19,6 @@ export interface Surroundings {
 }
 
 export type Act = (action: string, value?: unknown) => void;
+
+/** The event with which a host says, on the window, that its connection is back. */
+export const RECONNECTED = "smolviz:reconnected";

@@ -4,7 +4,7 @@ import { loadPlotly } from "../plot/plotly.ts";
 import { element } from "../shared/dom.ts";
 import { Address } from "./address.ts";
 import { Board } from "./board.ts";
-import type { Channel, Surroundings } from "./channel.ts";
+import { type Channel, RECONNECTED, type Surroundings } from "./channel.ts";
 import { Chrome } from "./chrome.ts";
 import { Layout } from "./layout.ts";
 import { closeMenus } from "./menu.ts";
@@ -66,8 +66,13 @@ export class Stage {
     document.addEventListener("visibilitychange", reportVisibility, { signal });
     if (ownsPage) window.addEventListener("popstate", () => this.followHistory(), { signal });
 
-    this.send({ kind: "hello", query: ownsPage ? location.search : "" }); // a preheated kernel has not seen the address
-    if (document.hidden) reportVisibility();
+    const greet = () => {
+      const hasUnseenAddress = ownsPage && this.lastChrome === undefined;
+      this.send({ kind: "hello", query: hasUnseenAddress ? location.search : "" });
+      if (document.hidden) reportVisibility();
+    };
+    window.addEventListener(RECONNECTED, greet, { signal }); // messages may have been lost
+    greet();
   }
 
   /** Frames of the run that the slider has ended are then skipped, since they would only delay the new one. */

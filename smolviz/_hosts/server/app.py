@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import hashlib
 import ipaddress
 import logging
 import os
@@ -19,6 +20,7 @@ import tornado.httpserver
 import tornado.netutil
 import tornado.web
 from jupyter_server import DEFAULT_STATIC_FILES_PATH
+from jupyter_server.services.kernels.handlers import KernelHandler
 from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
@@ -30,9 +32,14 @@ from .kernels import ClassKernels, OwnKernelSpec
 from .media_types import fix_media_types
 from .open_files import make_room_for
 from .options import DEFAULT_PORT, ServerOptions
-from .pages import PageHandler, PlotlyHandler, compressed_plotly
+from .pages import KernelStateHandler, PageHandler, PlotlyHandler, compressed_plotly
+from .rendering import PageRenderer
 
-_OURS = {TornadoVoilaHandler: PageHandler, VoilaKernelWebsocketHandler: ChannelHandler}
+_OURS = {
+    TornadoVoilaHandler: PageHandler,
+    VoilaKernelWebsocketHandler: ChannelHandler,
+    KernelHandler: KernelStateHandler,
+}
 _UNWANTED_ROUTES = ("/voila/files/", "/voila/templates/", "/login", "/logout")
 _EXTENSIONS = ["@jupyter-widgets/jupyterlab-manager", "@voila-dashboards/widgets-manager8", "anywidget"]
 _PORTS_TRIED = 20
@@ -80,12 +87,13 @@ def _fitted(options: ServerOptions) -> ServerOptions:
 
 
 async def _run(options: ServerOptions, sockets: list[socket.socket], connection_folder: str) -> None:
-    application, kernels = _application(options, connection_folder)
+    application, kernels, renderer = _application(options, connection_folder)
+    application.settings["page_beginning"] = await renderer.beginning()
     stopped, loop = asyncio.Event(), asyncio.get_running_loop()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: loop.call_soon_threadsafe(stopped.set))
-    kernels.open_for(options)
+    kernels.open_for(options, renderer)
     compressed_plotly()
     server = tornado.httpserver.HTTPServer(application, max_body_size=MAX_MESSAGE_BYTES)
     server.add_sockets(sockets)
@@ -101,7 +109,9 @@ async def _run(options: ServerOptions, sockets: list[socket.socket], connection_
         await kernels.close()
 
 
-def _application(options: ServerOptions, connection_folder: str) -> tuple[tornado.web.Application, ClassKernels]:
+def _application(
+    options: ServerOptions, connection_folder: str
+) -> tuple[tornado.web.Application, ClassKernels, PageRenderer]:
     plotly_address = f"{options.base_url}smolviz/plotly.min.js"
     page_settings = {"smolvizPlotly": f"{plotly_address}?v={version('plotly')}"}
     config = Config()
@@ -112,7 +122,6 @@ def _application(options: ServerOptions, connection_folder: str) -> tuple[tornad
         extension_allowlist=_EXTENSIONS,
         multi_kernel_manager_class=ClassKernels,
         kernel_spec_manager_class=OwnKernelSpec,
-        page_config_hook=lambda page, **_: page | page_settings,
     )
     config.KernelManager.autorestart = False  # a restarted kernel would not hold the dashboard
     if os.name == "posix":  # a TCP port that is picked for a kernel can be taken before the kernel has started
@@ -140,12 +149,15 @@ def _application(options: ServerOptions, connection_folder: str) -> tuple[tornad
         "static_path": DEFAULT_STATIC_FILES_PATH,  # Jupyter's error pages fail without their own few files
         "config": config,
     }
+    if options.token:  # so that the class's cookies outlast a restart with the same token
+        settings["cookie_secret"] = hashlib.sha256(f"smolviz cookies {options.token}".encode()).digest()
     routes: list[Any] = [
         (route, _OURS.get(handler, handler), *arguments)
         for route, handler, *arguments in voila.init_handlers()
         if not any(route.removeprefix(options.base_url[:-1]).startswith(part) for part in _UNWANTED_ROUTES)
     ]
-    return tornado.web.Application([(plotly_address, PlotlyHandler), *routes], **settings), voila.kernel_manager
+    application = tornado.web.Application([(plotly_address, PlotlyHandler), *routes], **settings)
+    return application, voila.kernel_manager, PageRenderer(voila, settings, page_settings)
 
 
 def _listen(options: ServerOptions) -> list[socket.socket]:

@@ -1,4 +1,4 @@
-"""The start of each kernel of the server. It does the slow imports before any visitor is waiting."""
+"""The start of each kernel of the server. A spare one does the slow imports before any visitor is waiting."""
 
 import contextlib
 import gc
@@ -26,10 +26,14 @@ def main() -> None:
     import ipywidgets
     from ipykernel.kernelapp import IPKernelApp
 
-    from ..._simulation.warm_up import load_compiled
+    from ..._simulation.warm_up import KERNELS, load_compiled
     from .. import widget  # noqa: F401
 
-    load_compiled()
+    if "--hurry" in sys.argv:  # somebody is waiting, so the rest is loaded when it is first used
+        load_compiled(KERNELS[:1])
+    else:
+        load_compiled()
+        import scipy.special  # noqa: F401  (for 2D)
     gc.freeze()  # a collection that walked all of numba's objects would drop frames
     kernel = IPKernelApp.instance()
     kernel.initialize(["-f", sys.argv[1], "--HistoryManager.enabled=False", "--IPKernelApp.log_level=ERROR"])

@@ -1,16 +1,18 @@
-"""The HTTP handlers: the dashboard's page, the polite refusals, and plotly.js."""
+"""The HTTP handlers: the dashboard's page, the polite refusals, a kernel's state, and plotly.js."""
 
 import gzip
-import time
 from functools import cache
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 from jupyter_server.auth.decorator import allow_unauthenticated
+from jupyter_server.services.kernels.handlers import KernelHandler
 from tornado.web import RequestHandler
 from voila.tornado.handler import TornadoVoilaHandler
 
 from ..._figures.scripts import plotly_js
-from .kernels import FIRST_CONNECT_SECONDS, Visit
+from .kernels import ClassKernels, Visit
+from .queueing import Ticket
 
 _MESSAGE_PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -18,60 +20,93 @@ _MESSAGE_PAGE = """<!doctype html>
 <body style="font:20px/1.5 system-ui,sans-serif;color:#1b2430;max-width:30em;margin:25vh auto;padding:0 1em">
 <main><h1 style="font-size:1.4em">{heading}</h1><p>{text}</p></main></body></html>"""
 _RETRY_SECONDS = 15
-
-
-class _ReservedKernel:
-    """Stands in for the kernel manager, so that the kernel which Voila starts is the visit's own."""
-
-    def __init__(self, kernels: Any, visit: Visit) -> None:
-        self._kernels, self._visit = kernels, visit
-
-    async def start_kernel(self, **_: Any) -> str:
-        return await self._kernels.take_kernel(self._visit)
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._kernels, name)
+_PICTURE, _PICTURE_SECONDS, _LONGEST_COOKIE = "smolviz-picture", 3600, 3800
 
 
 class PageHandler(TornadoVoilaHandler):
-    _visit: Visit | None = None
-    _abandoned = False
+    """Sends the page's beginning at once, then the visitor's place in the queue, and the rest with a kernel."""
 
-    @property
-    def kernel_manager(self) -> Any:
-        kernels = self.settings["kernel_manager"]
-        return kernels if self._visit is None else _ReservedKernel(kernels, self._visit)
+    _ticket: Ticket | None = None
+    _abandoned = False
 
     @allow_unauthenticated  # so that a visitor without the token gets our words, and not a login form
     async def get(self, path: str = "") -> None:
         kernels = self.settings["kernel_manager"]
+        self.set_header("Cache-Control", "no-store")
         if path:
-            return self._say(404, "There is no such page", "This server has the dashboard, and nothing else.")
-        if not self.current_user:
-            return self._say(403, "This class needs its join link", "Open the link from your lecturer, then this one.")
-        self._visit = visit = kernels.admit()
-        if visit is None:
+            self._say(404, "There is no such page", "This server has the dashboard, and nothing else.")
+        elif not self.current_user:
+            self._ask_for_join_link()
+        elif self._return_to_picture() or self._abandoned:
+            return
+        elif visit := kernels.admit():
+            await self._send_page(kernels, visit)
+        else:
             self.set_header("Refresh", _RETRY_SECONDS)
             self.set_header("Retry-After", _RETRY_SECONDS)
-            return self._say(
+            self._say(
                 503,
                 "Sorry, the class is full",
                 f"All {kernels.options.max_visitors} places are taken. Close any other smolviz tab of yours, or look "
                 "on with a neighbour. This page will try again by itself.",
             )
-        try:
-            await super().get(path)
-        finally:
-            visit.expires = time.monotonic() + (0 if self._abandoned else FIRST_CONNECT_SECONDS)
-            if visit.kernel_id is None:
-                kernels.visits = [other for other in kernels.visits if other is not visit]
 
     def on_connection_close(self) -> None:
         self._abandoned = True
+        if self._ticket is not None:
+            self.settings["kernel_manager"].queue.leave(self._ticket)
+
+    async def _send_page(self, kernels: ClassKernels, visit: Visit) -> None:
+        self._ticket = kernels.queue.join(lambda place: self._send(f"<script>smolvizWaiting({place})</script>"))
+        self._send(self.settings["page_beginning"])
+        if prepared := await self._ticket.answer:
+            kernels.seat(visit, prepared.kernel_id)
+            self.write(prepared.html)
+        else:
+            kernels.visits.remove(visit)
+            self.write("<script>smolvizFailed()</script>")
+
+    def _send(self, html: str) -> None:
+        self.write(html)
+        self.flush()  # unawaited, so that a slow visitor holds nobody up
+
+    def _ask_for_join_link(self) -> None:
+        """The join link names no picture, so a cookie keeps the one that was asked for."""
+        picture = self._picture()
+        if 0 < len(picture) <= _LONGEST_COOKIE:
+            self.set_cookie(_PICTURE, picture, path=self.base_url, max_age=_PICTURE_SECONDS, httponly=True)
+        self._say(
+            403,
+            "This class needs its join link",
+            "Open the link from your lecturer, which may be a new one. It will then bring you to this picture.",
+        )
+
+    def _return_to_picture(self) -> bool:
+        if (picture := self.get_cookie(_PICTURE)) is None:
+            return False
+        self.clear_cookie(_PICTURE, path=self.base_url)
+        if self._picture() or not self.get_argument("token", ""):
+            return False
+        items = [*parse_qsl(picture, keep_blank_values=True), ("token", self.get_argument("token"))]
+        self.redirect(f"{self.base_url}?{urlencode(items)}")
+        return True
+
+    def _picture(self) -> str:
+        items = parse_qsl(self.request.query, keep_blank_values=True)
+        return urlencode([(key, value) for key, value in items if key != "token"])
 
     def _say(self, status: int, heading: str, text: str) -> None:
         self.set_status(status)
         self.finish(_MESSAGE_PAGE.format(heading=heading, text=text))
+
+
+class KernelStateHandler(KernelHandler):
+    """Tells a page why its kernel is gone, which decides whether it comes back by itself (`app/web/voila/watch.ts`)."""
+
+    def write_error(self, status_code: int, **details: Any) -> None:
+        if status_code == 404:
+            self.set_header("Smolviz-Ending", self.settings["kernel_manager"].ending_of(self.path_kwargs["kernel_id"]))
+        super().write_error(status_code, **details)
 
 
 class PlotlyHandler(RequestHandler):
