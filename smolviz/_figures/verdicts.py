@@ -5,8 +5,9 @@ from typing import Any, Literal, NamedTuple
 
 from .._analysis import solution
 from .._analysis.tally import Tally
-from .._analysis.verdict import ENOUGH_PAIRS, judge
+from .._analysis.verdict import ENOUGH_PAIRS, Verdict, judge
 from .._pair import METHODS, Experiment
+from .._pair.mixture import Mixture
 from . import text
 
 _SMALL = 0.01  # an error that hardly shows in the plot
@@ -19,58 +20,62 @@ class Sentence(NamedTuple):
 
 
 def verdict_sentence(experiment: Experiment, tally: Tally[Any], real: bool) -> Sentence:
-    method, who = METHODS[experiment.method], _who(experiment, real)
     if tally.n < ENOUGH_PAIRS:
         return Sentence("Too few", f"It takes {ENOUGH_PAIRS} pairs to tell noise from bias.", "plain")
-    verdict, size = judge(tally), tally.largest_gap()
-    off, limit = text.told_apart(100 * abs(verdict.deviation), 100 * verdict.limit)
-    numbers = f"the {verdict.where} is off by {off}%, and chance explains up to {limit}%."
-    if verdict.finding == "noise":
-        return Sentence("Noise", f"{who}: {numbers}", "good")
-    if verdict.finding == "unsure":
-        next_step = "More pairs will tell."
-    else:
-        next_step = method.remedy or "It has no step to lower; this happens by chance in 1 run of 100."
-    if size < _SMALL:
-        within = f"{who} is within {_rounded_up(size)} of exact"
-        if verdict.finding == "unsure" and method.remedy:
-            next_step = f"That may be a small bias. {method.remedy}"
-        return Sentence("Nearly exact", f"{within}: {numbers} {next_step}", "plain")
-    lead: tuple[str, Literal["plain", "bad"]] = ("Bias", "bad") if verdict.finding == "bias" else ("Unsure", "plain")
-    return Sentence(lead[0], f"{who}: {numbers} {next_step}", lead[1])
+    return _in_words(judge(tally), tally.largest_gap(), experiment, real, "pairs", "exact")
 
 
 def solution_sentence(counts: solution.Counts, reference: solution.Counts | None, real: bool) -> Sentence:
-    experiment = counts.mixture.experiment
+    mixture = counts.mixture
     if not counts.n or (reference is not None and not reference.n):
-        return Sentence("Too few", f"No {counts.mixture.target} is done yet.", "plain")
-    if counts.mixture.ligands == "binding":
+        return Sentence("Too few", f"No {mixture.target} is done yet.", "plain")
+    if mixture.ligands == "binding":
         how = (
             "So few contacts react that only the ligands that would bind are followed, from their exact first attempts."
         )
-        return Sentence("", how, "plain")
-    verdict = solution.judge_sink(counts) if counts.mixture.target == "sink" else solution.judge_site(counts, reference)
+        return _too_early(mixture, real) or Sentence("", how, "plain")
+    verdict = solution.judge_sink(counts) if mixture.target == "sink" else solution.judge_site(counts, reference)
     if verdict is None:
-        return Sentence(
-            "", "The equilibrium is exact. The way there has no known formula: it takes a simulation.", "plain"
-        )
+        known = "The equilibrium is exact. The way there has no known formula: it takes a simulation."
+        return _too_early(mixture, real) or Sentence("", known, "plain")
+    standard = "exact" if reference is None else "the step-free run"
+    return _in_words(verdict, abs(verdict.deviation), mixture.experiment, real, f"{mixture.target}s", standard)
+
+
+def _in_words(verdict: Verdict, size: float, experiment: Experiment, real: bool, items: str, standard: str) -> Sentence:
+    method, who = METHODS[experiment.method], _who(experiment, real)
     off, limit = text.told_apart(100 * abs(verdict.deviation), 100 * verdict.limit)
-    against = "" if reference is None else " from the step-free run"
-    when = text.quantity("t", verdict.time or 0, experiment.pair.dim, real, 2)
-    words = (
-        f"{_who(experiment, real)}: at worst (t = {when}) the {verdict.where} is off by {off}%{against}, "
-        f"and chance explains up to {limit}%."
-    )
+    when = ""
+    if verdict.time is not None:
+        when = f"at worst (t = {text.quantity('t', verdict.time, experiment.pair.dim, real, 2)}) "
+    numbers = f"{when}the {verdict.where} is off by {off}%, and chance explains up to {limit}%."
+    beside = who if standard == "exact" else f"{who}, beside {standard}"
     if verdict.finding == "noise":
-        return Sentence("Noise", words, "good")
+        return Sentence("Noise", f"{beside}: {numbers}", "good")
     if verdict.finding == "unsure":
-        return Sentence("Unsure", words, "plain")
-    remedy = f"{words} {METHODS[experiment.method].remedy}".strip()
-    return (
-        Sentence("Nearly exact", remedy, "plain")
-        if abs(verdict.deviation) < _SMALL
-        else Sentence("Bias", remedy, "bad")
-    )
+        next_step = f"More {items} will tell."
+    else:
+        next_step = method.remedy or "It has no step to lower; this happens by chance in 1 run of 100."
+    if size < _SMALL:
+        if verdict.finding == "unsure" and method.remedy:
+            next_step = f"That may be a small bias. {method.remedy}"
+        within = f"{who} is within {_rounded_up(size)} of {standard}"
+        return Sentence("Nearly exact", f"{within}: {numbers} {next_step}", "plain")
+    if verdict.finding == "bias":
+        return Sentence("Bias", f"{beside}: {numbers} {next_step}", "bad")
+    return Sentence("Unsure", f"{beside}: {numbers} {next_step}", "plain")
+
+
+def _too_early(mixture: Mixture, real: bool) -> Sentence | None:
+    """For a site that is watched for less than its relaxation time, as after typing a small K_D."""
+    pair = mixture.experiment.pair
+    if mixture.target != "site" or pair.dim < 3 or not solution.is_reversible(pair):
+        return None
+    rate = pair.k_on * mixture.c + pair.k_off
+    if not 0 < rate * mixture.experiment.t < 1:
+        return None
+    time = text.quantity("t", 1 / rate, pair.dim, real, 2)
+    return Sentence("Too early", f"The equilibrium takes several times 1/(k_on·c + k_off) = {time}. Raise t.", "plain")
 
 
 def _who(experiment: Experiment, real: bool) -> str:

@@ -11,7 +11,8 @@ from .machine_code import MachineCode
 F = TypeVar("F", bound=Callable[..., Any])
 
 # No fastmath: it assumes that nothing is infinite, and κa = ∞ is. error_model lets x/0 be inf, as in NumPy.
-OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+# No kernel allocates, so arrays need no counting of references (_nrt), which would slow every call that passes one.
+OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
 _INNER = OPTIONS | {"no_cfunc_wrapper": True}  # wrappers for callers outside numba only cost time to compile
 
 

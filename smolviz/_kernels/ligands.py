@@ -44,12 +44,17 @@ def arrival_at(solution: Solution, share: float) -> float:
 
 
 @subroutine
-def travel(method: int, model: Model, walker: Walker, start: Point, time: float, until: float) -> float:
-    """Move the walker on from `start`. Return when it would bind, leaving it at contact; or inf if it lasts `until`."""
+def travel(method: int, model: Model, walker: Walker, start: Point, time: float, until: float, is_seen: bool) -> float:
+    """Move the walker on from `start`. Return when it would bind, leaving it at contact; or inf if it lasts `until`.
+
+    Of a ligand that is not seen in a film, only the distance matters.
+    """
     move_to(walker, start)
     walker.bound, walker.binding_time, walker.first_passage_time = False, math.inf, 0.0
-    if method == _LOCAL_TIME:
+    if method == _LOCAL_TIME and is_seen:
         local_time.travel(model, walker, time, until)
+    elif method == _LOCAL_TIME:
+        local_time.travel_in_distance(model, walker, time, until)
     else:
         _travel_in_steps(method, model, walker, time, until)
     return min(walker.binding_time, until) if walker.bound else math.inf

@@ -23,6 +23,8 @@ from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 NEAR_GAP = 0.07  # any value is right; nearer than about this, plane jumps get too short to pay
 NEAR_TIME = 0.02
+# The same two in 1D, 2D and 3D, for the distance alone. Where that is exact, a wall move may be longer.
+NEAR_IN_DISTANCE = ((math.inf, math.inf), (NEAR_GAP, NEAR_TIME), (0.5, 0.4))
 
 
 class Polar(NamedTuple):
@@ -33,15 +35,22 @@ class Polar(NamedTuple):
 
 
 @kernel
-def plane_jump(model: Model, walker: Walker, at: Polar, time_left: float) -> tuple[Polar, float]:
-    """Move freely until the tangent plane is reached or time runs out. Return where, and how long it took."""
-    sigma = (at.r - 1) / abs(normal(walker))
+def toward_plane(walker: Walker, r: float, time_left: float) -> tuple[float, float, float]:
+    """The part of a plane jump along the axis. Return the height reached, the time taken, and the spread sideways."""
+    sigma = (r - 1) / abs(normal(walker))
     duration, height = sigma * sigma / 2, 1.0  # the first-passage time to a plane is gap²/(2Z²)
     if duration > time_left:
         # A path that first reaches the plane later is, until then, the length of a three-dimensional bridge.
         to_go = 1 - time_left / duration
-        bridge = gaussian_around(walker, ((at.r - 1) * to_go, 0.0, 0.0), math.sqrt(2 * time_left * to_go), 3)
+        bridge = gaussian_around(walker, ((r - 1) * to_go, 0.0, 0.0), math.sqrt(2 * time_left * to_go), 3)
         duration, height, sigma = time_left, 1 + distance(bridge, 3), math.sqrt(2 * time_left)
+    return height, duration, sigma
+
+
+@kernel
+def plane_jump(model: Model, walker: Walker, at: Polar, time_left: float) -> tuple[Polar, float]:
+    """Move freely until the tangent plane is reached or time runs out. Return where, and how long it took."""
+    height, duration, sigma = toward_plane(walker, at.r, time_left)
     u, v, _ = gaussian_vector(walker, sigma, model.dim - 1)
     r = math.sqrt(height * height + u * u + v * v)
     return Polar(r, scaled(plus(scaled(at.axis, height), sideways(at.axis, u, v, model.dim)), 1 / r)), duration
@@ -114,10 +123,9 @@ def turn(walker: Walker, axis: Point, variance: float, dim: int) -> Point:
 
 
 @kernel
-def wall_move(model: Model, walker: Walker, at: Polar, time: float, time_left: float) -> tuple[Polar, float]:
-    """Move along the wall, perhaps binding. Return where, and how long it took."""
+def wall_walk(model: Model, walker: Walker, at: Polar, time: float, duration: float) -> tuple[float, float]:
+    """The part of a wall move along the axis, in which it may bind. Return the new gap, and how long it took."""
     gap = at.r - 1
-    duration = time_left if model.dim == 1 else min(NEAR_TIME, time_left)
     while True:
         new_gap, first_contact, binding = flat_wall_walk(model, walker, gap, duration)
         used = min(binding, duration)
@@ -127,12 +135,18 @@ def wall_move(model: Model, walker: Walker, at: Polar, time: float, time_left: f
         touch(walker, time + first_contact)
     if binding < math.inf:
         bind(walker, time + binding, at.axis)
-        return Polar(1.0, at.axis), used
+    return new_gap, used
+
+
+@kernel
+def wall_move(model: Model, walker: Walker, at: Polar, time: float, time_left: float) -> tuple[Polar, float]:
+    """Move along the wall, perhaps binding. Return where, and how long it took."""
+    new_gap, used = wall_walk(model, walker, at, time, time_left if model.dim == 1 else min(NEAR_TIME, time_left))
     r = 1 + max(new_gap, 0.0)
-    if model.dim == 1:
+    if model.dim == 1 or walker.bound:
         return Polar(r, at.axis), used
-    bulge = mean_bulge(gap, new_gap, duration)
-    return Polar(r, turn(walker, at.axis, 2 * duration / ((at.r + bulge) * (r + bulge)), model.dim)), used
+    bulge = mean_bulge(at.r - 1, new_gap, used)
+    return Polar(r, turn(walker, at.axis, 2 * used / ((at.r + bulge) * (r + bulge)), model.dim)), used
 
 
 @kernel
@@ -155,6 +169,23 @@ def travel(model: Model, walker: Walker, time: float, until: float) -> None:
     while time < until and not walker.bound and not cancelled(walker):
         at, used = free_move(model, walker, None, at, time, until)
         time = time + used if used < until - time else until
+
+
+@kernel
+def travel_in_distance(model: Model, walker: Walker, time: float, until: float) -> None:
+    """The same moves without their turns. The walker ends on the x axis."""
+    r = max(distance(position(walker), model.dim), 1.0)
+    near_gap, near_time = NEAR_IN_DISTANCE[model.dim - 1]
+    while time < until and not walker.bound and not cancelled(walker):
+        if r > 1 + near_gap:
+            height, used, sigma = toward_plane(walker, r, until - time)
+            sideways_squared = 2 * exponential(walker) if model.dim == 3 else normal(walker) ** 2
+            r = math.sqrt(height * height + sigma * sigma * sideways_squared)
+        else:
+            gap, used = wall_walk(model, walker, Polar(r, (1.0, 0.0, 0.0)), time, min(near_time, until - time))
+            r = 1 + max(gap, 0.0)
+        time = time + used if used < until - time else until
+    move_to(walker, (r, 0.0, 0.0))
 
 
 @kernel

@@ -47,12 +47,12 @@ def follow(
     solution: Solution, walker: Walker, books: Books, ligand: int, start: Point, time: float, end: float
 ) -> None:
     """Follow a ligand to its next attempt, or to the end. Until the site is free again, it can only be reflected."""
-    site = books.site
+    site, is_seen = books.site, len(books.places) > 0
     if time < site.free_from:
         until = min(site.free_from, end)
-        travel(solution.method, solution.reflecting, walker, start, time, until)
+        travel(solution.method, solution.reflecting, walker, start, time, until, is_seen)
         start, time = position(walker), until
-    attempt = travel(solution.method, solution.reactive, walker, start, time, end)
+    attempt = travel(solution.method, solution.reactive, walker, start, time, end, is_seen)
     _put(books, ligand, position(walker))
     _queue(books, attempt, ligand)
 
@@ -149,7 +149,7 @@ def sinks(solution: Solution, walker: Walker, times: Floats, edges: Floats, take
                 if not is_taken and time < times[column]:
                     is_taken = (
                         solution.arrive_to_bind
-                        or travel(solution.method, model, walker, place, time, times[column]) < math.inf
+                        or travel(solution.method, model, walker, place, time, times[column], False) < math.inf
                     )
                     place, time = position(walker), times[column]
                 r = distance(place, model.dim)

@@ -1,5 +1,7 @@
 """Turning scenes and presets into states."""
 
+from functools import cache
+
 from .._analysis.paper import PAPER_FIGURES, PaperFigure
 from .embedding import EMBEDDING_OPTIONS
 from .link import from_query
@@ -24,6 +26,7 @@ PRESETS: dict[str, tuple[str, State]] = {
 }
 
 
+@cache
 def scene_state(name: str, answer: bool = False) -> State:
     scene = SCENES[name]
     return from_query(f"{scene.link}&{scene.reveal}" if answer else scene.link)[0].choosing(

@@ -61,6 +61,8 @@ class Threads:
                 while (before := work.done) < work.total:
                     self._woken.clear()
                     work.advance()
+                    is_compiling = not all(job.done() for job in self._compiling.values())
+                    bar.set_postfix_str("compiling, this once" if is_compiling else "", refresh=False)
                     bar.update(work.done - before)
                     self._woken.wait(_LOOK_UP_SECONDS if work.done < work.total else 0)
             finally:

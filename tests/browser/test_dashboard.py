@@ -87,6 +87,7 @@ def test_the_distribution_view_leaves_plotly_no_points_to_draw(tab, server, quer
     expect(tab.page.locator(".cartesianlayer .scatterlayer .point")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_a_link_restores_the_same_picture_and_every_view_exports(tab, server):
     tab.open(f"{server.url}?n=2000&ka=8&pin=ka:30~n:500")
     tab.type(kd="0.5", seed=7)
@@ -148,6 +149,7 @@ def test_a_bad_value_in_a_link_is_named_as_plain_text(tab, server):
     expect(tab.page.locator(".sv-notice:visible")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_every_scene_plays_and_fits_the_screen_also_on_a_small_projector(tab, server):
     play_tour(tab.open(server.url))
     tab.click("Display", "Projector mode")

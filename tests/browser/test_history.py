@@ -1,5 +1,6 @@
 """The address bar, Back and Forward."""
 
+import pytest
 from playwright.sync_api import expect
 
 COUNT_CHANGES = """() => {
@@ -54,6 +55,7 @@ def test_a_reload_keeps_what_was_typed_while_a_run_streams(tab, server):
     tab.shows(ka=11, n=10_000_000)
 
 
+@pytest.mark.slow
 def test_the_address_follows_a_long_drag_at_a_pace_that_safari_allows(tab, server):
     page = tab.open(f"{server.url}?n=10000000").page
     page.evaluate(COUNT_CHANGES)

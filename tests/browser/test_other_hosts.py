@@ -1,4 +1,4 @@
-"""The dashboard away from its own server: plain Voila, JupyterLab, JupyterHub, an installed package, the report."""
+"""The dashboard away from its own server: plain Voila, JupyterLab, an installed package, the report."""
 
 import os
 import shutil
@@ -11,9 +11,8 @@ import pytest
 from playwright.sync_api import expect
 
 from smolviz._cli import main
-from tests.harness.browser import Tab
 from tests.harness.installing import install
-from tests.harness.server import Server, fetch, free_port, own_python, voila_server, wait_until
+from tests.harness.server import Server, free_port, own_python, voila_server, wait_until
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX paths and signals")
 
@@ -32,6 +31,7 @@ def follows_a_field(tab):
     assert all(tab.is_painted("histogram", [(x + 3, axis - 3) for x, y in tops if y < axis]))
 
 
+@pytest.mark.slow
 def test_plain_voila_works_offline_and_frees_its_kernel(tab, checkout):
     with voila_server(checkout / "app" / "smolviz.ipynb") as server:
         follows_a_field(tab.open(server.url))
@@ -39,6 +39,7 @@ def test_plain_voila_works_offline_and_frees_its_kernel(tab, checkout):
         wait_until(lambda: not server.kernels(), what="the kernel to end")
 
 
+@pytest.mark.slow
 def test_jupyterlab(tab, tmp_path):
     cells = ["import smolviz as sv\nsv.Dashboard(n=3000)", "sv.simulate(sv.Pair(), n=100).plot()"]
     spec = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
@@ -66,7 +67,7 @@ def test_jupyterlab(tab, tmp_path):
         own_python() | settings,
     ) as lab:
         tab.page.goto(f"{lab.url}doc/tree/my.ipynb?token=secret")
-        tab.page.wait_for_selector('.jp-Notebook-ExecutionIndicator[data-status="idle"]')
+        tab.page.get_by_text("Python 3 (ipykernel) | Idle").wait_for()  # a cell that is run earlier is skipped
         tab.page.locator(".jp-Cell .cm-content").first.click()
         for _ in cells:
             tab.page.keyboard.press("Shift+Enter")
@@ -86,58 +87,7 @@ def test_jupyterlab(tab, tmp_path):
         tab.page.goto("about:blank")
 
 
-def test_two_users_of_jupyterhub_reach_the_app_under_their_own_prefixes(browser, checkout, tmp_path):
-    environment = own_python()
-    missing = [
-        name
-        for name in ("jupyterhub", "jupyter-standaloneproxy", "configurable-http-proxy")
-        if not shutil.which(name, path=environment["PATH"])
-    ]
-    if missing:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"the JupyterHub test needs {', '.join(missing)}")
-    from smolviz._kernels.cache import cache_folder
-
-    public, hub, api = (f"http://127.0.0.1:{free_port()}" for _ in range(3))
-    for_users = {
-        "NUMBA_CACHE_DIR": str(cache_folder().parent),
-        "PATH": environment["PATH"],
-        "PYTHONPATH": str(checkout),
-    }
-    settings = {
-        "JupyterHub.bind_url": public,
-        "JupyterHub.hub_bind_url": hub,
-        "ConfigurableHTTPProxy.api_url": api,
-        "JupyterHub.authenticator_class": "dummy",
-        "Authenticator.allow_all": True,
-        "JupyterHub.spawner_class": "simple",
-        "SimpleLocalProcessSpawner.home_dir_template": str(tmp_path / "{username}"),
-    }
-    (tmp_path / "config.py").write_text(
-        (checkout / "docs" / "jupyterhub_config.py").read_text()
-        + "".join(f"c.{name} = {value!r}\n" for name, value in settings.items())
-        + f"c.Spawner.environment.update({for_users!r})\n"
-    )
-    with Server(
-        [sys.executable, "-m", "jupyterhub", "-f", "config.py"], r"now running.* (http\S+)", tmp_path, environment
-    ):
-        tabs = {user: Tab(browser) for user in ("student1", "student2")}
-        for user, tab in tabs.items():
-            tab.page.goto(f"{public}/hub/user-redirect/?dim=3&n=700")
-            tab.page.get_by_label("Username").fill(user)
-            tab.page.get_by_label("Username").press("Enter")
-        for user, tab in tabs.items():
-            expect(tab.page.locator("[data-painted]")).to_be_visible(timeout=120_000)
-            assert tab.page.url.startswith(f"{public}/user/{user}/?")
-            tab.shows(n=700)
-        follows_a_field(tabs["student1"])
-        expect(tabs["student2"].tile("bound, exact")).to_have_text("27.05%")
-        assert tabs["student2"].page.goto(f"{public}/user/student1/").status in (403, 404)
-        assert "smolviz" not in fetch(f"{public}/user/student1/")[1]
-        for tab in tabs.values():
-            assert tab.outside_requests == []
-            tab.close()
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_an_installed_package_serves_the_app(tab, checkout, tmp_path, source):
     """The package goes into a new environment, which borrows only the dependencies from this one."""

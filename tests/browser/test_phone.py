@@ -1,8 +1,9 @@
 """The page under a student's finger."""
 
+import pytest
 from playwright.sync_api import expect
 
-from smolviz._presenter.tour import SCENES
+from smolviz._presenter.tour import SCENES, TOURS
 
 NOTE_PLOT_BOXES = """() => {
   window.boxes = new Set();
@@ -44,6 +45,7 @@ def test_the_plot_stays_in_sight_and_holds_still_while_a_slider_is_dragged(phone
     assert phone.page.evaluate("boxes.size") == 1
 
 
+@pytest.mark.slow
 def test_a_streaming_frame_measures_nothing_and_leaves_plotly_alone(phone, server):
     page = phone.open(f"{server.url}?n=10000000&method=local_time&equations=on").page
     phone.type(ka=3)  # this ends the walkers' show
@@ -69,11 +71,14 @@ def test_scrolling_the_sliders_moves_none_but_a_tap_does(phone, server):
     phone.shows(D=100)
 
 
-def test_the_tour_is_followed_by_touch(phone, server):
-    card = phone.open(server.url).page.locator(".sv-scene")
+@pytest.mark.slow
+@pytest.mark.parametrize("tour", TOURS)
+def test_a_tour_is_followed_by_touch(phone, server, tour):
+    card, names = phone.open(server.url).page.locator(".sv-scene"), TOURS[tour]
     phone.reach("Tour").tap()
-    phone.button("1. One walker to a cloud").tap()
-    for name, scene in SCENES.items():
+    phone.button(f"1. {SCENES[names[0]].title}").tap()
+    for name in names:
+        scene = SCENES[name]
         expect(card).to_contain_text(scene.question)
         if name == "area":
             phone.button("Sliders").tap()
@@ -84,7 +89,7 @@ def test_the_tour_is_followed_by_touch(phone, server):
         expect(card).to_contain_text("As you predicted.")
         phone.address_has(f"scene={name}&guess")
         assert phone.layout_faults() == [], name
-        phone.button("End tour" if name == "failure" else "Next scene").tap()
+        phone.button("End tour" if name == names[-1] else "Next scene").tap()
     expect(phone.page.locator(".sv-intro")).to_be_in_viewport(ratio=1)
     phone.page.get_by_label("View", exact=True).select_option("Kinetics")
     phone.address_has("view=kinetics")

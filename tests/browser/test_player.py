@@ -136,6 +136,7 @@ def panels(tab):
     return tab.page.locator("[data-panel]").evaluate_all("(all) => all.map((panel) => panel.dataset.panel)")
 
 
+@pytest.mark.slow
 def test_a_whole_encounter_forward_and_back_by_keyboard_in_each_dimension(tab, server):
     tab.open(f"{server.url}?view=bisection&n=500")
     for dim in (1, 2, 3):

@@ -28,6 +28,7 @@ TEXTS = """(svg) => {
         ("view=accuracy", "Against cost", "Error against CPU time"),
     ],
 )
+@pytest.mark.slow
 def test_a_phone_saves_a_full_slide_also_of_a_panel_that_is_out_of_sight(phone, server, query, title, heading):
     phone.open(f"{server.url}?n=500&ka=7&{query}").finished()
     phone.reach("Picture for a slide…").tap()

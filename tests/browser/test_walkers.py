@@ -1,5 +1,6 @@
 """The walkers of the first ten seconds."""
 
+import pytest
 from playwright.sync_api import expect
 
 PIXELS = "() => document.querySelector('.sv-walkers canvas').toDataURL()"
@@ -9,6 +10,7 @@ BLANK = """() => {
 }"""
 
 
+@pytest.mark.slow
 def test_two_molecules_are_introduced_then_the_walkers_walk_and_leave(tab, server):
     page = tab.open(f"{server.url}?n=500").page
     layer = page.locator(".sv-walkers")

@@ -3,7 +3,10 @@
 import asyncio
 import re
 import socket
+from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
+
+import pytest
 
 from smolviz._hosts.server.queueing import AT_ONCE, KernelQueue, Prepared
 from tests.harness.client import Client
@@ -29,6 +32,11 @@ class Kernels:
         self.ended.append(kernel_id)
 
 
+def play(story):
+    with ThreadPoolExecutor() as pool:  # Playwright may have left its own event loop on this thread
+        pool.submit(asyncio.run, story).result()
+
+
 async def settled():
     for _ in range(20):
         await asyncio.sleep(0)
@@ -49,7 +57,7 @@ def test_visitors_are_served_in_order_and_told_each_step_forward():
         assert told[-1] == [AT_ONCE + 2, AT_ONCE + 1, AT_ONCE]
         assert not tickets[2].answer.done()
 
-    asyncio.run(story())
+    play(story())
 
 
 def test_a_kernel_that_nobody_waits_for_any_more_is_ended():
@@ -63,7 +71,7 @@ def test_a_kernel_that_nobody_waits_for_any_more_is_ended():
         await settled()
         assert (len(kernels.starts), kernels.ended) == (1, ["unwanted"])
 
-    asyncio.run(story())
+    play(story())
 
 
 def test_a_dead_spare_is_replaced_and_a_kernel_that_cannot_start_is_not_tried_for_ever():
@@ -78,7 +86,7 @@ def test_a_dead_spare_is_replaced_and_a_kernel_that_cannot_start_is_not_tried_fo
         await settled()
         assert (ticket.answer.result(), kernels.hurried, kernels.ended) == (None, [False, True], ["dead"])
 
-    asyncio.run(story())
+    play(story())
 
 
 def ask_for_page(server):
@@ -87,6 +95,7 @@ def ask_for_page(server):
     return connection
 
 
+@pytest.mark.slow
 def test_a_crowd_sees_its_places_at_once_and_those_who_leave_cost_no_kernel(tab):
     with smolviz_server("--preheat", "0") as server:
         crowd = [ask_for_page(server) for _ in range(30)]
@@ -100,6 +109,7 @@ def test_a_crowd_sees_its_places_at_once_and_those_who_leave_cost_no_kernel(tab)
         assert len(server.kernels()) <= 10 + AT_ONCE  # only those who were served before they left
 
 
+@pytest.mark.slow
 def test_a_page_that_is_left_while_it_loads_gives_its_kernel_back(tab):
     with smolviz_server("--preheat", "0", "--max-visitors", "1") as server:
         tab.page.route("**/voila.js", lambda route: route.fulfill(body="", content_type="text/javascript"))

@@ -165,20 +165,23 @@ def test_a_client_that_asks_much_and_reads_nothing_is_dropped(server, bystander)
     assert closing_reason(client) in ("not reading", "too many messages")
 
 
+@pytest.mark.slow
 def test_a_full_class_turns_newcomers_away_politely_until_an_idle_kernel_is_culled():
+    def staying_busy(action):
+        """On a slow machine, a kernel's start takes long enough for the first visitor's to be culled."""
+        with ThreadPoolExecutor() as pool:
+            done = pool.submit(action)
+            wait_until(lambda: (still_answers(busy) and done.done()) or time.sleep(0.2), 60)
+        return done.result()
+
     with smolviz_server("--max-visitors", "2", "--preheat", "2", "--idle-minutes", "0.06") as server:
         busy = Client(server.link).join("n=100")
-        with ThreadPoolExecutor() as pool:  # on a slow machine, the second takes long enough for the first to be culled
-            joining = pool.submit(lambda: Client(server.link).join("n=100"))
-            wait_until(lambda: (still_answers(busy) and joining.done()) or time.sleep(0.2), what="the second visitor")
-        idle = joining.result()
+        idle = staying_busy(lambda: Client(server.link).join("n=100"))
         status, page, headers = fetch(server.link)
         assert (status, "the class is full" in page, headers["Refresh"]) == (503, True, "15")
         assert len(server.kernels()) == 2
-        wait_until(
-            lambda: (still_answers(busy) and not server.kernel(idle.kernel_id)) or time.sleep(0.5), what="the cull"
-        )
-        assert fetch(server.link)[0] == 200
+        staying_busy(lambda: wait_until(lambda: not server.kernel(idle.kernel_id), what="the cull"))
+        assert staying_busy(lambda: fetch(server.link))[0] == 200
         assert still_answers(busy)
 
 
