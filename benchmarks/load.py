@@ -4,6 +4,7 @@ With a commit, as in `python -m benchmarks.load cc7d1c3`, its server and this ch
 """
 
 import argparse
+import compileall
 import contextlib
 import random
 import statistics
@@ -112,6 +113,7 @@ def class_at(server: Server, seconds: float) -> Iterator[tuple[list[Student], fl
 
 
 def class_server(root: Path) -> Server:
+    compileall.compile_dir(root / "smolviz", quiet=1)  # as pip does
     server = smolviz_server("--token", "load-benchmark", "--preheat", "0", root=root)
     server.come_to_rest()  # its kernels are compiled
     return server

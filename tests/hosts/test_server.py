@@ -2,6 +2,7 @@
 
 import contextlib
 import socket
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -225,3 +226,21 @@ def test_in_a_browser_hiding_pauses_a_dead_kernel_says_reload_and_closing_ends_t
     tab.page.close(run_before_unload=True)
     tab.page = tab.context.new_page()
     wait_until(lambda: not kernel.is_running(), what="the kernel to end")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks its kernels")
+def test_a_class_goes_on_after_losing_the_original_of_its_kernels_and_a_killed_server_leaves_nothing():
+    with smolviz_server("--token", TOKEN, "--preheat", "0") as server:
+        kernel = server.kernel(Client(server.link).join("n=100").kernel_id)
+        assert kernel.parent().pid != server.process.pid
+        kernel.parent().kill()
+        wait_until(lambda: not server.kernels())
+        assert still_answers(Client(server.link).join("n=100"))
+        left = [kernel, *psutil.Process(server.process.pid).children(recursive=True)]
+        server.process.kill()
+        wait_until(lambda: not any(map(is_at_work, left)), what="the server's processes to end")
+
+
+def is_at_work(process):
+    with contextlib.suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE

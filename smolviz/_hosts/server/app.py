@@ -141,6 +141,7 @@ def _application(
         connection_dir=connection_folder,
     )
     voila.initialize([])
+    voila.log.setLevel(logging.ERROR)  # or a record is made of every message, and then dropped
     settings: dict[str, Any] = voila.init_settings() | {
         # With no token, only this check keeps out a web page that points its own host name at loopback.
         "allow_remote_access": options.for_class or options.base_url != "/",

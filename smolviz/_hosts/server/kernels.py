@@ -11,6 +11,8 @@ from typing import Any, Literal
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 
+from .forking import CopyProvisioner, Original
+from .kernel_main import HURRY
 from .options import ServerOptions
 from .queueing import KernelQueue, Prepared
 from .rendering import PageRenderer
@@ -30,10 +32,19 @@ class OwnKernelSpec(KernelSpecManager):
         return {"python3": ""}
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        path = [os.path.abspath(folder) for folder in sys.path]
-        start = f"import sys; sys.path = {path!r}; from {__package__}.kernel_main import main; main()"
-        argv = [sys.executable, "-c", start, "{connection_file}"]
-        return KernelSpec(argv=argv, display_name="smolviz", language="python")
+        return KernelSpec(argv=[*_command("main"), "{connection_file}"], display_name="smolviz", language="python")
+
+
+def _command(function: str) -> list[str]:
+    path = [os.path.abspath(folder) for folder in sys.path]
+    start = f"import sys; sys.path = {path!r}; from {__package__}.kernel_main import {function}; {function}()"
+    return [sys.executable, "-c", start]
+
+
+def _environment(options: ServerOptions) -> dict[str, str]:
+    sharing = {"SMOLVIZ_THREADS": "1", "SMOLVIZ_SHARED": "1"} if options.for_class else {}
+    no_echo = {"JUPYTER_WIDGETS_ECHO": "0"}  # a kernel has one page, which knows what it has just sent
+    return {**sharing, **os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2", **no_echo}
 
 
 @dataclass(eq=False)
@@ -55,6 +66,8 @@ class ClassKernels(AsyncMappingKernelManager):
         self.visits: list[Visit] = []
         self.queue = KernelQueue(self)
         self._renderer = renderer
+        is_forking = options.for_class and sys.platform == "linux"
+        self._original = Original(_command("copy_on_request"), _environment(options)) if is_forking else None
         self._endings: dict[str, Ending] = {}
         self._caretaker = asyncio.create_task(self._look_after_kernels())
 
@@ -79,16 +92,20 @@ class ClassKernels(AsyncMappingKernelManager):
         return self._endings.get(kernel_id, "away")
 
     async def prepare(self, in_a_hurry: bool) -> Prepared:
-        sharing = {"SMOLVIZ_THREADS": "1", "SMOLVIZ_SHARED": "1"} if self.options.for_class else {}
-        environment = {**sharing, **os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2"}
-        environment["JUPYTER_WIDGETS_ECHO"] = "0"  # a kernel has one page, which knows what it has just sent
-        hurry = ["--hurry"] if in_a_hurry else []
+        environment, hurry = _environment(self.options), [HURRY] if in_a_hurry else []
         kernel_id = await self.start_kernel(kernel_name="python3", env=environment, extra_arguments=hurry)
         try:
             return Prepared(kernel_id, await self._renderer.rest(kernel_id, self._kernel(kernel_id)))
         except Exception:
             await self.shutdown_kernel(kernel_id)
             raise
+
+    def pre_start_kernel(self, kernel_name: str | None, kwargs: Any) -> Any:
+        kernel, name, kernel_id = super().pre_start_kernel(kernel_name, kwargs)
+        if self._original is not None:
+            provisioner = CopyProvisioner(kernel_id=kernel_id, kernel_spec=kernel.kernel_spec, parent=kernel)
+            kernel.provisioner, provisioner.original = provisioner, self._original
+        return kernel, name, kernel_id
 
     async def is_alive(self, kernel_id: str) -> bool:
         return kernel_id in self and await self._kernel(kernel_id).is_alive()
@@ -103,6 +120,8 @@ class ClassKernels(AsyncMappingKernelManager):
         self._caretaker.cancel()
         await self.queue.close()
         await asyncio.gather(*map(self.shutdown_kernel, self.list_kernel_ids()), return_exceptions=True)
+        if self._original is not None:
+            self._original.close()
 
     def _kernel(self, kernel_id: str) -> Any:
         """Jupyter's annotations describe the blocking manager, not the asynchronous one that this is."""

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
-AT_ONCE = max(2, os.cpu_count() or 1)  # more would only make the first visitor wait for the last
+AT_ONCE = (os.cpu_count() or 1) + 1  # a start has pauses, but more would only make the first visitor wait for the last
 _REFILL_DELAY = 4.0  # let the page that took a kernel load first
 _LOOK_SECONDS = 0.5
 
