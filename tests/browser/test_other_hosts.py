@@ -1,5 +1,6 @@
 """The dashboard away from its own server: plain Voila, JupyterLab, an installed package, the report."""
 
+import contextlib
 import os
 import shutil
 import subprocess
@@ -39,8 +40,8 @@ def test_plain_voila_works_offline_and_frees_its_kernel(tab, checkout):
         wait_until(lambda: not server.kernels(), what="the kernel to end")
 
 
-@pytest.mark.slow
-def test_jupyterlab(tab, tmp_path):
+@contextlib.contextmanager
+def run_in_jupyterlab(tab, tmp_path):
     cells = ["import smolviz as sv\nsv.Dashboard(n=3000)", "sv.simulate(sv.Pair(), n=100).plot()"]
     spec = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
     nbformat.write(
@@ -71,6 +72,25 @@ def test_jupyterlab(tab, tmp_path):
         tab.page.locator(".jp-Cell .cm-content").first.click()
         for _ in cells:
             tab.page.keyboard.press("Shift+Enter")
+        yield
+        tab.page.goto("about:blank")
+        tab.errors.clear()  # JupyterLab's own
+
+
+@pytest.mark.slow
+def test_a_notebook_in_an_old_browser_says_which_one_it_needs(tab, tmp_path):
+    tab.page.add_init_script("delete AbortSignal.any")
+    with run_in_jupyterlab(tab, tmp_path):
+        dashboard = tab.page.wait_for_selector(".smolviz")
+        tab.page.wait_for_function("box => getComputedStyle(box, '::after').content !== 'none'", arg=dashboard)
+        tab.page.wait_for_function("box => getComputedStyle(box, '::after').opacity === '1'", arg=dashboard)
+        assert "Safari 17.4" in dashboard.evaluate("box => getComputedStyle(box, '::after').content")
+        tab.page.screenshot(path=tmp_path / "old.png")
+
+
+@pytest.mark.slow
+def test_jupyterlab(tab, tmp_path):
+    with run_in_jupyterlab(tab, tmp_path):
         tab.page.wait_for_selector("[data-painted]")
         tab.type(ka=1)
         expect(tab.tile("bound, exact")).to_have_text("3.69%")
@@ -81,10 +101,9 @@ def test_jupyterlab(tab, tmp_path):
         tab.page.keyboard.press("ArrowRight")
         expect(tab.page.locator(".sv-player")).to_have_attribute("data-kind", "proposal")
         assert "dim=" not in tab.page.url
+        tab.page.screenshot(path=tmp_path / "lab.png")
         tab.page.locator(".jp-WindowedPanel-outer").evaluate("(panel) => panel.scrollBy(0, 900)")
         expect(tab.page.locator(".jp-RenderedPlotly .bars .point")).to_have_count(48)
-        tab.errors.clear()  # JupyterLab's own
-        tab.page.goto("about:blank")
 
 
 @pytest.mark.slow

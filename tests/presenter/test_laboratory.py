@@ -129,3 +129,14 @@ def test_the_solution_view_says_what_it_cannot_do(open_page):
     assert "cannot move ligands" in open_page("view=solution&method=full_green&n=10").settled()["remarks"][0]["text"]
     assert "Lower c or t" in open_page("view=solution&c=1e9&t=1000&dt=1").settled()["remarks"][0]["text"]
     assert "no ligand comes into sight" in open_page("view=solution&c=1e-9&n=10").settled()["panels"][0]["note"]
+
+
+def test_a_site_that_is_watched_too_briefly_names_the_time_that_it_needs(open_page):
+    page = open_page("view=solution&target=site&method=local_time&kd=0.01&c=0.001&t=1&n=50")
+    pair = page.state.experiment.pair
+    assert 1 / (pair.k_on * 0.001 + pair.k_off) == pytest.approx(90, abs=0.5)
+    assert "= 90. Raise t." in page.settled()["remarks"][0]["text"]
+    assert page.verdicts() == ["Too early"]
+    page.enter(t="100")
+    page.settled()
+    assert page.verdicts() == [""]

@@ -1,5 +1,6 @@
 import io
 import sys
+import threading
 import time
 from functools import partial
 from types import SimpleNamespace
@@ -8,7 +9,8 @@ import IPython.display
 import pytest
 import tqdm
 
-from smolviz._simulation import progress
+import smolviz as sv
+from smolviz._simulation import progress, threads
 from smolviz._simulation.clock import finest_cpu_clock
 
 
@@ -54,3 +56,19 @@ def test_a_notebook_gets_one_display_that_ends_empty(long_run, monkeypatch):
     assert long_run() == ""
     assert shown[0]["text/plain"].startswith("bisection:  50%")
     assert shown[-1] == {}
+
+
+def test_the_bar_says_when_it_waits_for_the_compiler(monkeypatch):
+    compiled, shown = threading.Event(), io.StringIO()
+    monkeypatch.setattr(threads, "is_compiled", lambda _: False)
+    monkeypatch.setattr(threads, "compile_kernel", lambda _: compiled.wait(10))
+    monkeypatch.setattr(threads, "progress_bar", lambda total, _: Bar(total=total, file=shown, disable=False))
+
+    class Bar(tqdm.tqdm):
+        def update(self, count):
+            self.refresh()
+            compiled.set()
+
+    assert len(sv.simulate(sv.Pair(), n=10).r) == 10
+    lines = shown.getvalue().strip().split("\r")
+    assert ("compiling" in lines[1], "compiling" in lines[-1]) == (True, False)
