@@ -7,7 +7,7 @@ from pathlib import Path
 
 import nbformat
 
-from smolviz._pair import PARAMETERS
+from smolviz._pair import METHODS, PARAMETERS
 from tests.harness.browser import Tab, chromium
 from tests.harness.server import Server, smolviz_server, voila_server
 
@@ -107,7 +107,7 @@ def pausing(browser: object, server: Server) -> None:
     tab = opened(browser, server, _CORNER)
     kernel = server.kernel(tab.kernel_id())
     for method in ("bisection", "local_time"):
-        tab.page.get_by_label("Method").select_option(method)
+        tab.page.get_by_label("Method").select_option(METHODS[method].label)
         delays = []
         for _ in range(5):
             tab.page.wait_for_timeout(700)
@@ -119,7 +119,7 @@ def pausing(browser: object, server: Server) -> None:
         report(f"pause at the costliest corner, {method}, slowest of 5", max(delays), "ms", at_most=200)
         report("  CPU while paused", idle, "%")
     tab.click("Bisection")
-    tab.page.get_by_label("Method").select_option("bisection")
+    tab.page.get_by_label("Method").select_option(METHODS["bisection"].label)
     tab.player()
     report("kernel memory with that corner's trajectory open", kernel.memory_info().rss / 1e6, "MB", at_most=250)
     tab.close()
