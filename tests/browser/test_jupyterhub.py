@@ -50,7 +50,7 @@ def start_hub(folder, changes=""):
 
 
 def log_in(tab, hub, user):
-    tab.page.goto(f"{hub.url}hub/user-redirect/?dim=3&n=700")
+    tab.page.goto(f"{hub.url}/hub/user-redirect/?dim=3&n=700")
     tab.page.get_by_label("Username").fill(user)
     tab.page.get_by_label("Username").press("Enter")
 
@@ -62,12 +62,12 @@ def test_two_users_reach_the_app_under_their_own_prefixes(browser, tmp_path):
             log_in(tab, hub, user)
         for user, tab in tabs.items():
             expect(tab.page.locator("[data-painted]")).to_be_visible(timeout=120_000)
-            assert tab.page.url.startswith(f"{hub.url}user/{user}/?")
+            assert tab.page.url.startswith(f"{hub.url}/user/{user}/?")
             tab.shows(n=700)
         follows_a_field(tabs["student1"])
         expect(tabs["student2"].tile("bound, exact")).to_have_text("27.05%")
-        assert tabs["student2"].page.goto(f"{hub.url}user/student1/").status in (403, 404)
-        assert "smolviz" not in fetch(f"{hub.url}user/student1/")[1]
+        assert tabs["student2"].page.goto(f"{hub.url}/user/student1/").status in (403, 404)
+        assert "smolviz" not in fetch(f"{hub.url}/user/student1/")[1]
         for tab in tabs.values():
             assert tab.outside_requests == []
             tab.close()
@@ -75,7 +75,7 @@ def test_two_users_reach_the_app_under_their_own_prefixes(browser, tmp_path):
 
 def test_the_hub_sees_use_and_then_sees_a_forgotten_tab_go_idle(browser, tmp_path):
     def last_activity():
-        _, user, _ = fetch(f"{hub.url}hub/api/users/student", Authorization=f"token {WATCHER_TOKEN}")
+        _, user, _ = fetch(f"{hub.url}/hub/api/users/student", Authorization=f"token {WATCHER_TOKEN}")
         return json.loads(user)["servers"][""]["last_activity"]
 
     with start_hub(tmp_path, "c.Spawner.args.append('--idle-minutes=0.25')") as hub:

@@ -182,6 +182,7 @@ def test_a_full_class_turns_newcomers_away_politely_until_an_idle_kernel_is_cull
         assert (status, "the class is full" in page, headers["Refresh"]) == (503, True, "15")
         assert len(server.kernels()) == 2
         staying_busy(lambda: wait_until(lambda: not server.kernel(idle.kernel_id), what="the cull"))
+        staying_busy(lambda: closing_reason(idle))
         assert staying_busy(lambda: fetch(server.link))[0] == 200
         assert still_answers(busy)
 

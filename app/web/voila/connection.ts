@@ -11,6 +11,7 @@ interface WidgetManager {
     connectionStatus: "connected" | "connecting" | "disconnected";
     connectionStatusChanged: { connect(listener: (kernel: unknown, status: string) => void): void };
     isDisposed: boolean;
+    dispose(): void;
     reconnect(): Promise<void>;
     requestKernelInfo(): Promise<unknown>;
   };
@@ -49,6 +50,10 @@ export class Connection {
   /** Left to itself, Jupyter would try again only after 10 to 30 seconds. */
   reopen(): void {
     this.manager.kernel.reconnect().catch(() => {});
+  }
+
+  close(): void {
+    this.manager.kernel.dispose();
   }
 
   private async catchUp(): Promise<void> {

@@ -27,6 +27,7 @@ export class Watch {
   /** It stops asking too, since a JupyterHub takes every request for a sign of use. */
   giveUp(heading: string, text: string): void {
     this.isOver = true;
+    this.connection?.close();
     WAITING.hide();
     LOST.show(heading, text, true);
   }

@@ -27,11 +27,11 @@ class ChannelHandler(VoilaKernelWebsocketHandler):
     async def open(self, kernel_id: str) -> None:
         visit = self.kernel_manager.visit_of(kernel_id)
         # On the older protocol, binary frames send Voila's header parser into a loop that hangs the whole server.
-        if self.selected_subprotocol != PROTOCOL or visit is None or visit.connections >= _MAX_CONNECTIONS:
+        if self.selected_subprotocol != PROTOCOL or visit is None or len(visit.connections) >= _MAX_CONNECTIONS:
             self._refuse("unsupported connection")
             return
         self._visit = visit
-        visit.connections += 1
+        visit.connections.add(self)
         self.set_nodelay(True)  # small frames would wait for Nagle's algorithm
         await super().open(kernel_id)
 
@@ -63,7 +63,7 @@ class ChannelHandler(VoilaKernelWebsocketHandler):
 
     def on_close(self) -> None:
         if self._visit is not None:
-            self._visit.connections -= 1
+            self._visit.connections.discard(self)
             self._visit.expires = time.monotonic() + RECONNECT_SECONDS
             self._visit = None
             super().on_close()

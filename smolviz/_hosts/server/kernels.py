@@ -4,12 +4,13 @@ import asyncio
 import os
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any, Literal
 
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+from tornado.websocket import WebSocketHandler
 
 from .forking import CopyProvisioner, Original
 from .kernel_main import HURRY
@@ -52,7 +53,7 @@ class Visit:
     """A place at the server, held from the request for the page until its kernel ends."""
 
     kernel_id: str | None = None
-    connections: int = 0
+    connections: set[WebSocketHandler] = field(default_factory=set)
     expires: float = float("inf")  # unless a connection is open
 
 
@@ -112,7 +113,10 @@ class ClassKernels(AsyncMappingKernelManager):
 
     async def shutdown_kernel(self, kernel_id: str, now: bool = True, restart: bool = False) -> None:  # type: ignore[override]
         """There is nothing to save, so a kernel is ended at once, even in the middle of a pair."""
-        self.visits = [visit for visit in self.visits if visit.kernel_id != kernel_id]
+        if visit := self.visit_of(kernel_id):
+            self.visits.remove(visit)
+            for connection in list(visit.connections):  # its pings would pass for use with a JupyterHub
+                connection.close()
         if kernel_id in self and not self._kernel(kernel_id).shutting_down:
             await super().shutdown_kernel(kernel_id, now=True)
 
@@ -145,7 +149,7 @@ class ClassKernels(AsyncMappingKernelManager):
     async def _ending(self, visit: Visit, kernel_id: str) -> Ending | None:
         if not await self.is_alive(kernel_id):
             return "died"
-        if visit.connections == 0:
+        if not visit.connections:
             return "away" if time.monotonic() > visit.expires else None
         idle = datetime.now(UTC) - self._kernel(kernel_id).last_activity
         return "idle" if idle.total_seconds() > 60 * self.options.idle_minutes else None

@@ -128,6 +128,9 @@
       this.manager.kernel.reconnect().catch(() => {
       });
     }
+    close() {
+      this.manager.kernel.dispose();
+    }
     async catchUp() {
       await this.manager.kernel.requestKernelInfo();
       for (const model of await Promise.all(Object.values(this.manager._models))) {
@@ -161,7 +164,9 @@
     }
     /** It stops asking too, since a JupyterHub takes every request for a sign of use. */
     giveUp(heading, text) {
+      var _a2;
       this.isOver = true;
+      (_a2 = this.connection) == null ? void 0 : _a2.close();
       WAITING.hide();
       LOST.show(heading, text, true);
     }
