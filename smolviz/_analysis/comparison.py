@@ -77,8 +77,10 @@ def _checked(r: ArrayLike) -> Floats:
         distances = np.asarray(r)
     except ValueError:
         raise refuse("r", allowed, r) from None
-    if distances.dtype.kind not in "iuf" or distances.ndim != 1 or len(distances) < ENOUGH_PAIRS:
+    if distances.dtype.kind not in "iuf" or distances.ndim != 1:
         raise refuse("r", allowed, f"{distances.dtype} of shape {distances.shape}")
+    if len(distances) < ENOUGH_PAIRS:
+        raise refuse("r", allowed, len(distances))
     if np.isinf(distances).any():
         raise refuse("r", allowed, np.inf)
     return distances.astype(float)

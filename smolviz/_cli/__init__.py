@@ -21,7 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as in `smolviz run | head`
         sys.stdout = None
     except OSError as error:
-        parser.exit(1, f"smolviz: {error}\n")
+        reason = f"cannot use {error.filename}: {error.strerror}" if error.filename else error
+        parser.exit(1, f"smolviz: {reason}\n")
     except KeyboardInterrupt:
         return 130
     return 0

@@ -42,4 +42,4 @@ def naming_failure(name: Name) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise type(error)(f"cannot write {name}: {error.strerror or error}") from None
+        raise type(error)(f"cannot write {name or 'a file without a name'}: {error.strerror or error}") from None

@@ -87,6 +87,7 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
     window = options.window or radial_window(layers, options.per_volume)
     labels = labels_of(layers, options.real)
     any_pinned = any(layer.pinned for layer in layers)
+    several_laws = len({(layer.experiment.pair, layer.experiment.t) for layer in layers}) > 1
     data, curves = [], []
     for number, (layer, label, look) in enumerate(zip(layers, labels, looks_of(layers), strict=True)):
         histogram, binning = histograms.radial(layer.tally, options.per_volume), layer.tally.binning
@@ -100,7 +101,7 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
             data.append(_residuals(histogram, look))
             if number == 0 or layer.pinned:
                 exact = histograms.radial_curve(binning, options.per_volume)
-                colour = look.colour if any_pinned else style.INK
+                colour = look.colour if several_laws else style.INK
                 curves.append(style.curve(binning.edges, exact, "exact", colour, showlegend=not any_pinned))
     if any_pinned and options.theory:
         curves.append(style.curve([None], [None], "lines: exact"))

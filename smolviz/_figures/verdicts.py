@@ -75,7 +75,7 @@ def _too_early(mixture: Mixture, real: bool) -> Sentence | None:
     if not 0 < rate * mixture.experiment.t < 1:
         return None
     time = text.quantity("t", 1 / rate, pair.dim, real, 2)
-    return Sentence("Too early", f"The equilibrium takes several times 1/(k_on·c + k_off) = {time}. Raise t.", "plain")
+    return Sentence("Too early", f"The site takes about {time} to relax. Raise t to see the equilibrium.", "plain")
 
 
 def _who(experiment: Experiment, real: bool) -> str:

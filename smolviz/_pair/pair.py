@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
 from .parameters import DEFAULTS, MAX_START_RATIO, check
-from .ranges import Number, refuse, short
+from .ranges import Number, alike, refuse, short
 
 UNIT_SPHERE_AREA = {1: 1.0, 2: 2 * math.pi, 3: 4 * math.pi}
 _ROUNDING = 1e-15  # 1e6 times 1e-7 falls short of 0.1
@@ -44,6 +44,8 @@ class Pair:
         start = 1.1 * check("a", a) if r0 is None else r0
         for name, value in {"dim": dim, "D": D, "a": a, "ka": ka, "kd": kd, "r0": start}.items():
             object.__setattr__(self, name, check(name, value))
+        if self.r0 != "bound" and self.r0 < self.a and alike(start, a):
+            object.__setattr__(self, "r0", self.a)
         if self.r0 != "bound" and not self.a <= self.r0 <= MAX_START_RATIO * self.a * (1 + _ROUNDING):
             raise refuse("r0", f"from a = {short(self.a)} to {short(MAX_START_RATIO)} a, or 'bound'", self.r0)
 
@@ -67,7 +69,7 @@ class Pair:
         if math.isclose(k_on, limit, rel_tol=1e-14) and k_off == 0:
             return cls(3, D, a, math.inf, 0.0, r0)
         if k_on >= limit:
-            raise refuse("k_on", f"from 0 up to the diffusion limit 4πaD = {short(limit)}", float(short(k_on)))
+            raise refuse("k_on", f"from 0 to under the diffusion limit 4πaD = {short(limit)}", float(short(k_on)))
         escape = 1 - k_on / limit  # the chance that a pair at contact gets away for good
         return cls(3, D, a, k_on / escape, k_off / escape, r0)
 

@@ -35,6 +35,12 @@ def plain(value: Any) -> Any:
     return value.item() if is_single and value.dtype.kind in "iufU" else value
 
 
+def alike(one: Any, other: Any) -> Any:
+    """Equal in the narrower of their types: float32(0.7) lies below 0.7, and means the same."""
+    with np.errstate(over="ignore"):
+        return one == other
+
+
 @dataclass(frozen=True)
 class Number:
     """A number from `low` to `high`, or one of the special values in `also`."""

@@ -14,7 +14,7 @@ from .views import VIEWS
 
 
 def describe_chrome(
-    state: State, tools: list[Tool], notices: Sequence[str], visit: int, can_embed: bool, lab: Tool
+    state: State, tools: list[Tool], notices: Sequence[str], visit: int, can_embed: bool, lab: Tool | None
 ) -> Chrome:
     return {
         "kind": "chrome",
@@ -35,7 +35,7 @@ def describe_chrome(
     }
 
 
-def _menus(state: State, can_embed: bool, lab: Tool) -> list[Tool]:
+def _menus(state: State, can_embed: bool, lab: Tool | None) -> list[Tool]:
     scenes = []
     for title, names in TOURS.items():
         scenes += [heading(title), *(button(f"{i}. {SCENES[n].title}", "scene", n) for i, n in enumerate(names, 1))]
@@ -59,7 +59,7 @@ def _menus(state: State, can_embed: bool, lab: Tool) -> list[Tool]:
     return [
         *([] if state[ONLY] else [tour]),
         toggle("Equations", "equations", state[EQUATIONS]),
-        lab,
+        *([lab] if lab else []),
         menu("Share", sharing),
         menu("Display", display),
     ]

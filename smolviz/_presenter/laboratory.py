@@ -12,6 +12,7 @@ from .._pair.parsing import parse_as
 from .._pair.quantities import parse_quantity, written_quantity
 from .._pair.ranges import Number, refuse
 from .._pair.units import BOLTZMANN
+from .embedding import SLIDERS
 from .messages import Tool
 from .options import REAL
 from .state import State
@@ -33,28 +34,23 @@ class Laboratory:
     def __init__(self) -> None:
         self._molecules = {"radius A": 2.5, "radius B": 2.5, "viscosity": 0.89, "temperature": 298.15}  # water at 25 °C
 
-    def menu(self, state: State) -> Tool:
-        pair, known = state.experiment.pair, self._molecules
-        names = list(_RATES) if pair.dim == 3 else ["K_D"]
-        rates = [field(name, PREFIX + name, _written(getattr(pair, name), _RATES[name], state)) for name in names]
-        if pair.dim < 3:
-            return menu("Lab", [heading(f"{pair.dim}D has no k_on or k_off"), *rates])
-        texts = {name: f"{known[name]:g} nm" for name in _RADII}
-        texts |= {"viscosity": f"{known['viscosity']:g} mPa·s", "temperature": f"{known['temperature']:g} K"}
-        molecules = [
-            field(name.capitalize() if " " not in name else name.title(), PREFIX + name, each)
-            for name, each in texts.items()
-        ]
-        return menu(
-            "Lab",
-            [
-                heading("In place of κa and κd"),
-                *rates,
-                heading("Two spheres in a solvent"),
-                *molecules,
-                button("Set D and a from these", f"{PREFIX}spheres"),
-            ],
-        )
+    def menu(self, state: State) -> Tool | None:
+        """An embedded view is offered only what sets the sliders that it shows."""
+        pair, chosen = state.experiment.pair, state[SLIDERS]
+        shown = set(PARAMETERS if chosen is None else chosen)
+        items: list[Tool] = []
+        if shown >= {"ka", "kd"}:
+            names = list(_RATES) if pair.dim == 3 else ["K_D"]
+            items += [heading("In place of κa and κd" if pair.dim == 3 else f"{pair.dim}D has no k_on or k_off")]
+            items += [field(name, PREFIX + name, _written(getattr(pair, name), _RATES[name], state)) for name in names]
+        if shown >= {"D", "a"} and pair.dim == 3:
+            known = self._molecules
+            texts = {name: f"{known[name]:g} nm" for name in _RADII}
+            texts |= {"viscosity": f"{known['viscosity']:g} mPa·s", "temperature": f"{known['temperature']:g} K"}
+            items += [heading("Two spheres in a solvent")]
+            items += [field(name.title(), PREFIX + name, each) for name, each in texts.items()]
+            items += [button("Set D and a from these", f"{PREFIX}spheres")]
+        return menu("Lab", items) if items else None
 
     def apply(self, state: State, name: str, typed: Any) -> State:
         """Raises a ParameterError for what cannot be."""

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .._arrays import Complexes, Floats
 from .._pair import Pair
 from .._pair.pair import Reduced, changed, rate_unit, require_pair, time_unit
-from .._pair.ranges import refuse
+from .._pair.ranges import alike, refuse
 from . import _angular, _transforms, _ultimate
 from ._inversion import chunks, invert
 
@@ -159,6 +159,7 @@ def _strong_enough(pair: Pair) -> tuple[Reduced, float]:
 
 def _distances(pair: Pair, r: ArrayLike) -> Floats:
     distances = _numbers("r", r, "a number")
+    distances = np.where((distances > 0) & (distances < pair.a) & alike(np.asarray(r), pair.a), pair.a, distances)
     return np.where(distances >= _FARTHEST * pair.a, np.inf, distances.clip(0)) / pair.a
 
 

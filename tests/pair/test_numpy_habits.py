@@ -53,3 +53,13 @@ def test_the_whole_documented_range_of_r0_is_taken(a, r0):
 
 def test_the_default_step_is_never_too_long_to_be_taken():
     assert Experiment.create(sv.Pair(a=1e20), t=1e25).steps == 1
+
+
+def test_a_narrow_float_at_contact_is_at_contact():
+    pair = sv.Pair(a=0.7)
+    assert float(np.float32(0.7)) < 0.7
+    for function in (sv.theory.radial_pdf, sv.theory.concentration_profile):
+        at_contact, inside = function(pair, np.float32([0.7, 0.699]), 1)
+        assert (at_contact, inside) == (function(pair, 0.7, 1), 0)
+    for touching in (sv.Pair(a=np.float32(0.1), r0=0.1), sv.Pair(a=0.7, r0=np.float32(0.7))):
+        assert touching.r0 == touching.a

@@ -9,7 +9,7 @@ def test_an_embedded_view_stays_in_its_view_with_its_sliders(open_page):
     page = open_page(EMBEDDED)
     page.settled()
     assert (labels(page.chrome["tabs"]), page.latest["sidebar"]["shown"]) == (["Distribution"], ["ka", "D"])
-    assert "Tour" not in labels(page.chrome["menus"])
+    assert not {"Tour", "Lab"} & set(labels(page.chrome["menus"]))
     assert "Open the whole dashboard" in labels(page.chrome["menus"])
     before = page.state
     for action in (("open-pair", 0), ("view", "kinetics"), ("scene", "bisection")):
@@ -17,3 +17,9 @@ def test_an_embedded_view_stays_in_its_view_with_its_sliders(open_page):
     page.enter(ka="5")
     page.settled("reset-all")
     assert page.state == before
+
+
+def test_the_lab_menu_sets_only_what_an_embedded_view_shows(open_page):
+    page = open_page("n=100&sliders=ka~kd~D")
+    page.settled()
+    assert {"k_on", "Viscosity"} & set(labels(page.chrome["menus"])) == {"k_on"}

@@ -135,7 +135,7 @@ def test_a_site_that_is_watched_too_briefly_names_the_time_that_it_needs(open_pa
     page = open_page("view=solution&target=site&method=local_time&kd=0.01&c=0.001&t=1&n=50")
     pair = page.state.experiment.pair
     assert 1 / (pair.k_on * 0.001 + pair.k_off) == pytest.approx(90, abs=0.5)
-    assert "= 90. Raise t." in page.settled()["remarks"][0]["text"]
+    assert "about 90 to relax" in page.settled()["remarks"][0]["text"]
     assert page.verdicts() == ["Too early"]
     page.enter(t="100")
     page.settled()

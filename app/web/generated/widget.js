@@ -2714,7 +2714,7 @@ var Tabs = class {
   }
   /** This measures, so it belongs in a ResizeObserver. */
   fitInto(width) {
-    const fits = this.buttons.offsetWidth <= width;
+    const fits = this.tabs.length === 1 || this.buttons.offsetWidth <= width;
     this.buttons.classList.toggle("sv-spare", !fits);
     this.select.hidden = fits;
   }
