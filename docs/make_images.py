@@ -41,6 +41,7 @@ def main() -> None:
     with smolviz_server() as server, chromium() as browser:
         tab = Tab(browser).open(f"{server.url}?n=20000")
         tab.finished()
+        tab.page.locator(".sv-walkers").wait_for(state="hidden")
         tab.page.screenshot(path=IMAGES / "dashboard.png")
         tab.click("Bisection")
         tab.page.wait_for_function("() => lastFrame.view === 'bisection' && !lastFrame.busy")
