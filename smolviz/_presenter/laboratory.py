@@ -2,8 +2,9 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._figures import text
 from .._pair import PARAMETERS, Pair, ParameterError
@@ -21,11 +22,19 @@ from .tools import button, field, heading, menu
 PREFIX = "lab:"
 _RATES = {"k_on": "ka", "k_off": "kd", "K_D": "c"}  # each with the parameter whose units it has
 _RADII = ("radius A", "radius B")
+_LONGEST_ENTRY = 100
 # What follows the number, and what to multiply it by and then add.
 _SOLVENT: dict[str, tuple[Number, dict[str, tuple[float, float]]]] = {
     "viscosity": (Number("viscosity in mPa·s", 1e-3, 1e9), {"": (1, 0), "mpas": (1, 0), "cp": (1, 0), "pas": (1e3, 0)}),
-    "temperature": (Number("temperature in K", 1, 1e4), {"": (1, 0), "k": (1, 0), "c": (1, 273.15)}),
+    # The lowest lies above any temperature of water in °C, so that a bare 37 is refused.
+    "temperature": (Number("temperature in K (or add °C)", 150, 1e4), {"": (1, 0), "k": (1, 0), "c": (1, 273.15)}),
 }
+
+
+class Refused(NamedTuple):
+    name: str
+    typed: str
+    notice: str
 
 
 class Laboratory:
@@ -33,27 +42,42 @@ class Laboratory:
 
     def __init__(self) -> None:
         self._molecules = {"radius A": 2.5, "radius B": 2.5, "viscosity": 0.89, "temperature": 298.15}  # water at 25 °C
+        self._refused: Refused | None = None
 
-    def menu(self, state: State) -> Tool | None:
+    def menu(self, state: State, notices: Sequence[str]) -> Tool | None:
         """An embedded view is offered only what sets the sliders that it shows."""
+
+        def entry(label: str, name: str, value: str) -> Tool:
+            refused = self._refused
+            if refused and refused.name == name and refused.notice in notices:  # the open menu may cover the notice
+                return field(label, PREFIX + name, refused.typed, refused.notice)
+            return field(label, PREFIX + name, value)
+
         pair, chosen = state.experiment.pair, state[SLIDERS]
         shown = set(PARAMETERS if chosen is None else chosen)
         items: list[Tool] = []
         if shown >= {"ka", "kd"}:
             names = list(_RATES) if pair.dim == 3 else ["K_D"]
             items += [heading("In place of κa and κd" if pair.dim == 3 else f"{pair.dim}D has no k_on or k_off")]
-            items += [field(name, PREFIX + name, _written(getattr(pair, name), _RATES[name], state)) for name in names]
+            items += [entry(name, name, _written(getattr(pair, name), _RATES[name], state)) for name in names]
         if shown >= {"D", "a"} and pair.dim == 3:
             known = self._molecules
             texts = {name: f"{known[name]:g} nm" for name in _RADII}
             texts |= {"viscosity": f"{known['viscosity']:g} mPa·s", "temperature": f"{known['temperature']:g} K"}
             items += [heading("Two spheres in a solvent")]
-            items += [field(name.title(), PREFIX + name, each) for name, each in texts.items()]
-            items += [button("Set D and a from these", f"{PREFIX}spheres")]
+            items += [entry(name.title(), name, each) for name, each in texts.items()]
+            items += [button("Set D and a from these", f"{PREFIX}spheres", primary=True)]
         return menu("Lab", items) if items else None
 
-    def apply(self, state: State, name: str, typed: Any) -> State:
-        """Raises a ParameterError for what cannot be."""
+    def apply(self, state: State, name: str, typed: Any) -> tuple[State, list[str]]:
+        """The new state, or the old one with a notice that says why."""
+        try:
+            return self._changed(state, name, typed), []
+        except ParameterError as error:
+            self._refused = Refused(name, str(typed)[:_LONGEST_ENTRY], f"{text.with_symbols(str(error))}.")
+            return state, [self._refused.notice]
+
+    def _changed(self, state: State, name: str, typed: Any) -> State:
         if name == "spheres":
             return state.running(state.experiment.changed(**self._stokes_einstein())).choosing({REAL: True})
         if not isinstance(typed, str):
@@ -62,7 +86,8 @@ class Laboratory:
             return _with_rate(state, name, typed)
         if name in _RADII:
             length = PARAMETERS["a"].unit
-            self._molecules[name] = parse_quantity(Number(name, 1e-3, 1e9), length, typed, 3, length.unit(3, True))[0]
+            radii = Number(f"{name} in nm", 1e-3, 1e9)
+            self._molecules[name] = parse_quantity(radii, length, typed, 3, length.unit(3, True))[0]
         elif name in _SOLVENT:
             self._molecules[name] = _of_solvent(name, typed)
         return state
@@ -84,7 +109,11 @@ def _with_rate(state: State, name: str, typed: str) -> State:
     """k_on and k_off each keep the other, and K_D keeps k_on."""
     pair, kind = state.experiment.pair, _RATES[name]
     shown = unit_of(kind, pair.dim, state[REAL], getattr(pair, name))
-    value, has_unit = parse_quantity(Number(name, 0, 1e100), PARAMETERS[kind].unit, typed, pair.dim, shown)
+    try:
+        value, has_unit = parse_quantity(Number(name, 0, 1e100), PARAMETERS[kind].unit, typed, pair.dim, shown)
+    except ParameterError:
+        example = PARAMETERS[kind].unit.unit(pair.dim, True).label
+        raise refuse(name, f"a number from 0 up, plain or with a unit such as {example}", typed) from None
     state = state.choosing({REAL: True}) if has_unit else state
     if name != "k_on" and not 0 < pair.ka < math.inf and (name == "K_D" or pair.ka):
         raise ParameterError(name, f"{name} needs a κa between 0 and ∞. Set k_on or κa first")

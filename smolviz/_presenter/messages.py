@@ -37,6 +37,7 @@ class Field(TypedDict):
     label: str
     action: str
     value: str
+    refusal: str  # why the value was not taken, or ""
 
 
 class Heading(TypedDict):

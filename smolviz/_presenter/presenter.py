@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from .._figures.table import csv_text
-from .._figures.text import with_symbols
 from .._pair import METHODS, Experiment, ParameterError
 from .._simulation.executor import Clock, Executor
 from .chrome import describe_chrome
@@ -143,10 +142,7 @@ class Presenter:
             case "answer", None | 0 | 1 | 2:
                 context.state = answered(state, None if value is None else int(value))
             case _ if action.startswith(PREFIX):
-                try:
-                    context.state = self._laboratory.apply(state, action.removeprefix(PREFIX), value)
-                except ParameterError as error:
-                    context.notices = [f"{with_symbols(str(error))}."]
+                context.state, context.notices = self._laboratory.apply(state, action.removeprefix(PREFIX), value)
             case "end-tour", _:
                 context.choose({option: option.default for option in TOUR_OPTIONS})
             case "reset-all", _:
@@ -231,7 +227,7 @@ class Presenter:
             self._context.notices,
             self._visits,
             self._can_embed,
-            self._laboratory.menu(state),
+            self._laboratory.menu(state, self._context.notices),
         )
         if chrome != self._chrome_sent:
             self._chrome_sent = chrome

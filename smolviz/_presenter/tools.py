@@ -27,8 +27,8 @@ def select(label: str, action: str, options: Mapping[str, str], value: str) -> T
     return {"type": "select", "label": label, "action": action, "options": list(options.items()), "value": value}
 
 
-def field(label: str, action: str, value: str) -> Tool:
-    return {"type": "field", "label": label, "action": action, "value": value}
+def field(label: str, action: str, value: str, refusal: str = "") -> Tool:
+    return {"type": "field", "label": label, "action": action, "value": value, "refusal": refusal}
 
 
 def heading(label: str) -> Tool:

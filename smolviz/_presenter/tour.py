@@ -49,7 +49,7 @@ SCENES = {
         1,
         "The missing area is the bound fraction: 4%, 27% and 71%. Even κa = ∞ binds only 86%, since the other pairs "
         "have not met.",
-        "dim=3&ka=0&method=local_time",
+        "dim=3&ka=0&method=local_time&lock=1~7~0.5",
         "&".join(f"pin=ka:{ka}~method:local_time" for ka in (1, 10, 100, "inf")),
     ),
     "naive": Scene(
@@ -135,7 +135,7 @@ SCENES = {
         1,
         "Nearly halves, since it is close to 4πaD. That is the laboratory’s test for a diffusion-limited reaction; an "
         "antibody would not notice.",
-        _ENZYME,
+        f"{_ENZYME}&panel=flux",
         "D=250",
     ),
     "site": Scene(

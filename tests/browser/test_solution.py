@@ -26,6 +26,9 @@ def test_the_ligands_move_until_they_are_held_and_c_has_a_slider_only_here(tab, 
     tab.type(c="5 mM")
     expect(tab.page.locator(".sv-field-c .sv-unit")).to_have_text("mM")
     tab.click("Lab")
+    tab.page.get_by_role("textbox", name="k_on").fill("1e11 /M/s")
+    tab.page.keyboard.press("Enter")
+    expect(tab.page.locator(".sv-refusal:visible")).to_contain_text("4πaD")
     for name, text in (("k_on", "1e6 /M/s"), ("K_D", "2 mM")):
         tab.page.get_by_role("textbox", name=name).fill(text)
         tab.page.keyboard.press("Enter")

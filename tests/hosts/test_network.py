@@ -95,8 +95,9 @@ def test_a_restart_with_the_same_token_locks_nobody_out_and_a_new_token_keeps_th
         tab.open(f"{server.link}&n=100").type(ka=3)
         tab.address_has("ka=3")
         kernel = tab.kernel_id()
-    with start("all-term"):
+    with start("all-term") as server:
         comes_back(tab, kernel, ka=3)
+        assert "error" not in server.output
     with start("next-term") as server:
         expect(tab.page.get_by_role("heading")).to_have_text("This class needs its join link")
         tab.open(server.link).shows(ka=3, n=100)

@@ -140,3 +140,16 @@ def test_a_site_that_is_watched_too_briefly_names_the_time_that_it_needs(open_pa
     page.enter(t="100")
     page.settled()
     assert page.verdicts() == [""]
+
+
+def test_a_refusal_stands_by_its_field_for_as_long_as_its_notice(open_page):
+    def temperature():
+        lab = next(menu for menu in page.chrome["menus"] if menu["label"] == "Lab")
+        return next((each["value"], each["refusal"]) for each in lab["items"] if each["label"] == "Temperature")
+
+    page = open_page("n=100")
+    page.settled("lab:temperature", "37")
+    assert temperature() == ("37", page.chrome["notices"][0])
+    assert "°C" in page.chrome["notices"][0]
+    page.settled("lab:radius A", "2")
+    assert temperature() == ("298.15 K", "")

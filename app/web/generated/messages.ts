@@ -32,6 +32,7 @@ export interface Field {
   label: string;
   action: string;
   value: string;
+  refusal: string;
 }
 
 export interface Heading {

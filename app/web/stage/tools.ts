@@ -58,6 +58,10 @@ function labelledInput(tool: Select | Field, act: Act): HTMLElement {
       ? element("select", {}, ...tool.options.map(option))
       : element("input", { type: "text", value: tool.value, size: 6, autocapitalize: "off", spellcheck: false });
   const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
+  if (tool.type === "field") {
+    input.setAttribute("aria-invalid", String(tool.refusal !== ""));
+    node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, subscripted(tool.refusal)));
+  }
   input.addEventListener("change", () => act((toolOf.get(node) as Select | Field).action, input.value));
   return node;
 }

@@ -52,7 +52,7 @@ def serve(options: ServerOptions) -> None:
     fix_media_types()
     sockets = _listen(options)
     os.environ["JUPYTER_PATH"] = str(shipped("app") / "jupyter")  # where the page's template is
-    for name in ("tornado.access", "tornado.general"):
+    for name in ("tornado.access", "tornado.application", "tornado.general"):
         logging.getLogger(name).setLevel(logging.ERROR)
     short_parent = "/tmp" if os.name == "posix" else None  # a socket's path may have only about 100 characters
     with (

@@ -17,8 +17,10 @@ from .queueing import Ticket
 _MESSAGE_PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,"><title>smolviz</title></head>
-<body style="font:20px/1.5 system-ui,sans-serif;color:#1b2430;max-width:30em;margin:25vh auto;padding:0 1em">
-<main><h1 style="font-size:1.4em">{heading}</h1><p>{text}</p></main></body></html>"""
+<body style="font:20px/1.4 Inter,'Segoe UI',Roboto,'Helvetica Neue',Arial,sans-serif;text-align:center;color:#1b2430">
+<main style="max-width:28em;margin:35vh auto 0;padding:0 1em">
+<h1 style="font-size:1.2em;font-weight:600">{heading}</h1><p style="color:#556070">{text}</p></main>
+<script>document.onvisibilitychange = () => document.hidden || location.reload()</script></body></html>"""
 _RETRY_SECONDS = 15
 _PICTURE, _PICTURE_SECONDS, _LONGEST_COOKIE = "smolviz-picture", 3600, 3800
 
@@ -78,7 +80,8 @@ class PageHandler(TornadoVoilaHandler):
         self._say(
             403,
             "This class needs its join link",
-            "Open the link from your lecturer, which may be a new one. It will then bring you to this picture.",
+            "Open the link from your lecturer, which may be a new one."
+            + " It will then bring you to this picture." * bool(picture),
         )
 
     def _return_to_picture(self) -> bool:
