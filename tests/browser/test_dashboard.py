@@ -186,6 +186,7 @@ def play_scenes(tab, names):
     expect(card).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
     tab.open(f"{server.url}?n=100").finished()
     controls = """[...document.querySelectorAll(".smolviz :is(button, input, select, [role=slider])")]
@@ -206,6 +207,7 @@ def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
             assert max(edges) <= width, (view, width)
 
 
+@pytest.mark.slow
 def test_a_slow_device_still_gets_the_dashboard(tab, server):
     """anywidget gives up on a widget whose script takes two seconds to load, unless `abort_signals.ts` works."""
     tab.page.add_init_script("""

@@ -10,6 +10,7 @@ COUNT_CHANGES = """() => {
 }"""
 
 
+@pytest.mark.slow
 def test_back_and_forward_undo_and_redo_a_reset_a_view_a_preset_and_a_scene(tab, server):
     page = tab.open(f"{server.url}?n=500").page
     tab.type(ka=3)

@@ -31,6 +31,7 @@ def centre(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
+@pytest.mark.slow
 def test_the_plot_stays_in_sight_and_holds_still_while_a_slider_is_dragged(phone, server):
     phone.open(f"{server.url}?n=20000").finished()
     phone.page.locator(".sv-field-ka").scroll_into_view_if_needed()

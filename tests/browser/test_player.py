@@ -166,6 +166,7 @@ def walk_forward_and_back(tab):
     assert tab.page.evaluate(SNAPSHOT) == forward[1]
 
 
+@pytest.mark.slow
 def test_playing_predicting_skipping_and_saving(tab, server, tmp_path):
     page = tab.open(f"{server.url}?view=bisection&n=500").page
     player = page.locator(".sv-player")

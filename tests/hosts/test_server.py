@@ -206,6 +206,7 @@ def test_a_port_in_use_is_named(capsys):
     assert "cannot listen on host 127.0.0.1, port" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_in_a_browser_hiding_pauses_a_dead_kernel_says_reload_and_closing_ends_the_kernel(server, tab):
     tab.open(f"{server.link}&n=50000000&ka=3").address_has("view=")
     assert TOKEN not in tab.page.url

@@ -68,6 +68,22 @@ def test_the_sidebar_slides_types_refuses_and_fits_a_phone(running):
     expect(tab.handle("ka")).to_have_value(str(stops.index(10)))
 
 
+def test_the_answer_to_an_earlier_input_pulls_no_control_back(running):
+    running.go_to("n=1000")
+    running.page.evaluate("""() => {
+      const [tick, list] = [".sv-tick input", ".sv-method select"].map((name) => document.querySelector(name));
+      window.seen = new Set();
+      new MutationObserver(() => seen.add(`${tick.checked} ${list.value}`))
+        .observe(document.querySelector(".sv-sidebar"), { subtree: true, childList: true });
+      document.querySelector(".sv-top button").click();
+      tick.click();
+      list.value = "naive";
+      list.dispatchEvent(new Event("change"));
+    }""")
+    running.shows(dim=1, r0="bound", method="naive")
+    assert running.page.evaluate("[...seen]") == ["true naive"]
+
+
 def test_the_costliest_corner_pauses_rests_when_hidden_and_suits_a_phones_memory(running):
     page = running.page
     running.go_to(f"{CORNER}&paused=0")

@@ -1818,6 +1818,7 @@ function changedRanges(shown, wanted) {
 var FOR_A_SLIDE = { type: 1.85, lines: 2.1 };
 var SMALL_AREA = 400 * 270;
 var LOWEST_FOR_TWO_AXES = 150;
+var EMS_FOR_TWO_AXES = 10;
 var LOWEST_UNDER_A_LEGEND = 110;
 var LETTER = 0.5;
 var LARGEST_LEGEND = 0.12;
@@ -1835,7 +1836,10 @@ function fitted(figure, size, by, namedElsewhere = []) {
   const { l = 0, r = 0, t = 0, b = 0 } = layout.margin ?? {};
   const axes = { width: size.width - l - r, height: size.height - t - b };
   const em = layout.font?.size ?? 12;
-  axes.height -= makeRoomForLegend(data, layout, axes, em, namedElsewhere);
+  const legendHeight = makeRoomForLegend(data, layout, axes, em, namedElsewhere);
+  axes.height -= legendHeight;
+  if (legendHeight && layout.yaxis2 && axes.height < EMS_FOR_TWO_AXES * em)
+    return fitted(withoutLowerAxes(figure), size, by, namedElsewhere);
   for (const name of AXIS_NAMES) {
     const axis = layout[name];
     if (axis) layout[name] = fittedAxis(axis, name === "xaxis" ? axes.width : axes.height, em);
@@ -3430,7 +3434,7 @@ function sliderRow(first, send) {
   const show = (slider, isLatest) => {
     if (isLatest) range.valueAsNumber = slider.stop;
     if (!isEdited && text2.value !== slider.text) text2.value = slider.text;
-    tick.checked = slider.tick?.[1] ?? false;
+    if (isLatest) tick.checked = slider.tick?.[1] ?? false;
     setTextOrHide(meaning, slider.meaning);
     unit2.textContent = slider.unit;
     const isNewRefusal = slider.refused && message.textContent !== slider.message;
@@ -3470,8 +3474,8 @@ function listRow({ options }, send) {
   const summary = element("p", { class: "sv-summary" });
   list.addEventListener("change", () => send(list.value));
   const root = element("div", { class: "sv-method" }, element("label", {}, element("b", {}, "Method"), list), summary);
-  const show = (picker) => {
-    list.value = picker.value;
+  const show = (picker, isLatest) => {
+    if (isLatest) list.value = picker.value;
     setTextOrHide(summary, picker.summary);
   };
   return { root, show };

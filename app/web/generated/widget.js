@@ -1761,6 +1761,7 @@ function changedRanges(shown, wanted) {
 var FOR_A_SLIDE = { type: 1.85, lines: 2.1 };
 var SMALL_AREA = 400 * 270;
 var LOWEST_FOR_TWO_AXES = 150;
+var EMS_FOR_TWO_AXES = 10;
 var LOWEST_UNDER_A_LEGEND = 110;
 var LETTER = 0.5;
 var LARGEST_LEGEND = 0.12;
@@ -1778,7 +1779,10 @@ function fitted(figure, size, by, namedElsewhere = []) {
   const { l = 0, r = 0, t = 0, b = 0 } = layout.margin ?? {};
   const axes = { width: size.width - l - r, height: size.height - t - b };
   const em = layout.font?.size ?? 12;
-  axes.height -= makeRoomForLegend(data, layout, axes, em, namedElsewhere);
+  const legendHeight = makeRoomForLegend(data, layout, axes, em, namedElsewhere);
+  axes.height -= legendHeight;
+  if (legendHeight && layout.yaxis2 && axes.height < EMS_FOR_TWO_AXES * em)
+    return fitted(withoutLowerAxes(figure), size, by, namedElsewhere);
   for (const name of AXIS_NAMES) {
     const axis = layout[name];
     if (axis) layout[name] = fittedAxis(axis, name === "xaxis" ? axes.width : axes.height, em);

@@ -18,6 +18,8 @@ export const FOR_A_SLIDE: Magnification = { type: 1.85, lines: 2.1 };
 
 const SMALL_AREA = 400 * 270;
 const LOWEST_FOR_TWO_AXES = 150;
+// Under a legend. With less, the two axes' nearest ticks meet.
+const EMS_FOR_TWO_AXES = 10;
 const LOWEST_UNDER_A_LEGEND = 110;
 // A letter's mean width, in ems.
 const LETTER = 0.5;
@@ -39,7 +41,10 @@ export function fitted(figure: Figure, size: Size, by: Magnification, namedElsew
   const { l = 0, r = 0, t = 0, b = 0 } = layout.margin ?? {};
   const axes = { width: size.width - l - r, height: size.height - t - b };
   const em = layout.font?.size ?? 12;
-  axes.height -= makeRoomForLegend(data, layout, axes, em, namedElsewhere);
+  const legendHeight = makeRoomForLegend(data, layout, axes, em, namedElsewhere);
+  axes.height -= legendHeight;
+  if (legendHeight && layout.yaxis2 && axes.height < EMS_FOR_TWO_AXES * em)
+    return fitted(withoutLowerAxes(figure), size, by, namedElsewhere);
   for (const name of AXIS_NAMES) {
     const axis = layout[name];
     if (axis) layout[name] = fittedAxis(axis, name === "xaxis" ? axes.width : axes.height, em);

@@ -62,7 +62,7 @@ function sliderRow(first: Slider, send: Send): Row<Slider> {
   root.classList.toggle("sv-has-tick", first.tick !== undefined);
   if (first.tick) message.before(element("label", { class: "sv-tick" }, tick, first.tick[0]));
 
-  // An answer to an earlier move must not pull back a slider, or overwrite what is being typed.
+  // An answer to an earlier move must not pull back a slider or a tick, or overwrite what is being typed.
   let isEdited = false;
   range.addEventListener("input", () => send(range.valueAsNumber));
   text.addEventListener("input", () => {
@@ -80,7 +80,7 @@ function sliderRow(first: Slider, send: Send): Row<Slider> {
   const show = (slider: Slider, isLatest: boolean) => {
     if (isLatest) range.valueAsNumber = slider.stop;
     if (!isEdited && text.value !== slider.text) text.value = slider.text;
-    tick.checked = slider.tick?.[1] ?? false;
+    if (isLatest) tick.checked = slider.tick?.[1] ?? false;
     setTextOrHide(meaning, slider.meaning);
     unit.textContent = slider.unit;
     const isNewRefusal = slider.refused && message.textContent !== slider.message;
@@ -122,8 +122,8 @@ function listRow({ options }: Picker, send: Send): Row<Picker> {
   const summary = element("p", { class: "sv-summary" });
   list.addEventListener("change", () => send(list.value));
   const root = element("div", { class: "sv-method" }, element("label", {}, element("b", {}, "Method"), list), summary);
-  const show = (picker: Picker) => {
-    list.value = picker.value;
+  const show = (picker: Picker, isLatest: boolean) => {
+    if (isLatest) list.value = picker.value;
     setTextOrHide(summary, picker.summary);
   };
   return { root, show };
