@@ -11,10 +11,10 @@ import numpy as np
 from .. import theory
 from .._arrays import Floats, Integers
 from .._pair import Pair
-from .._pair.mixture import Mixture, shell_volume
+from .._pair.mixture import Mixture
 from .._pair.pair import Reduced
 from .._simulation.executor import Executor
-from .._simulation.solution_engine import SHELLS, SolutionEngine, Targets, profile_edges
+from .._simulation.solution_engine import SHELLS, SolutionEngine, Targets, profile_edges, undepleted_counts
 from .._simulation.stream import Stream
 from .tally import standard_error
 from .verdict import Verdict, share_limits
@@ -59,9 +59,7 @@ class Counts:
 
     def profile(self) -> tuple[Floats, Floats]:
         """c(r, t)/c. Shape (time, shell)."""
-        edges = self.edges
-        undepleted = self.n * self.mixture.c * shell_volume(self.mixture.experiment.pair, edges[:-1], edges[1:])
-        undepleted = np.where((undepleted > 0) & (self.mixture.ligands == "all"), undepleted, np.nan)
+        undepleted = undepleted_counts(self.mixture, self.n)
         return self.shells / undepleted, np.sqrt(np.maximum(self.shells, 1)) / undepleted
 
     def rows(self) -> Iterator[list[Any]]:

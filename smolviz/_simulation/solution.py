@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Booleans, Floats, Integers
 from .._pair import Pair, ParameterError
-from .._pair.mixture import Mixture, shell_volume
+from .._pair.mixture import Mixture
 from .._pair.seeds import Seed
-from .solution_engine import SolutionEngine, Targets, profile_edges, require_within
+from .solution_engine import SolutionEngine, Targets, profile_edges, require_within, undepleted_counts
 from .stream import Stream
 from .threads import Threads
 
@@ -127,8 +127,7 @@ def simulate_sink(
     mixture = Mixture.create(pair, "sink", c, times, n, method, dt, seed, ligands)
     batches, edges = _run(mixture, threads), profile_edges(mixture)
     shells = np.sum([batch.shells for batch in batches], axis=0)
-    undepleted = mixture.n * mixture.c * shell_volume(pair, edges[:-1], edges[1:])
-    profile = shells / np.where((undepleted > 0) & (mixture.ligands == "all"), undepleted, np.nan)
+    profile = shells / undepleted_counts(mixture, mixture.n)
     return SinkRun(*_common(pair, mixture), np.concatenate([batch.taken for batch in batches]), edges, profile, shells)
 
 

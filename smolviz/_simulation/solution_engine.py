@@ -10,7 +10,7 @@ import numpy as np
 from .. import theory
 from .._arrays import Booleans, Floats, Integers
 from .._pair import METHODS, Pair, ParameterError
-from .._pair.mixture import Mixture
+from .._pair.mixture import Mixture, shell_volume
 from .._pair.pair import Reduced, changed, time_unit
 from .._pair.ranges import short
 from .clock import cpu_clock
@@ -90,6 +90,13 @@ def profile_edges(mixture: Mixture) -> Floats:
     pair = mixture.experiment.pair
     outer = pair.a + _PROFILE_SIGMAS * math.sqrt(2 * pair.D * mixture.experiment.t)
     return (np.linspace if pair.dim == 1 else np.geomspace)(pair.a, outer, SHELLS + 1)
+
+
+def undepleted_counts(mixture: Mixture, targets: int) -> Floats:
+    """What each shell would hold around so many targets, if nothing were taken. NaN where there is no profile."""
+    edges = profile_edges(mixture)
+    counts = targets * mixture.c * shell_volume(mixture.experiment.pair, edges[:-1], edges[1:])
+    return np.where((counts > 0) & (mixture.ligands == "all"), counts, np.nan)
 
 
 class SolutionEngine(Runner):
