@@ -77,14 +77,6 @@ TOUCH_ROOMS = [
 ]
 
 
-@pytest.fixture
-def phone(browser):
-    opened = Tab(browser, 360, 640, has_touch=True, is_mobile=True, reduced_motion="reduce")
-    yield opened
-    opened.close()
-    assert opened.errors == []
-
-
 @functools.cache
 def busy_pairs(dim, dt):
     """Saved files of two pairs that soon bind, and come apart again."""

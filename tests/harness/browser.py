@@ -49,6 +49,10 @@ _SETTLED = """async () => {
   }
   throw new Error("The layout does not come to rest.");
 }"""
+_SET_HIDDEN = """(hidden) => {
+  Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+  document.dispatchEvent(new Event("visibilitychange"));
+}"""
 _GO_TO = """(query) => {
   history.replaceState(null, "", `?${query}`);
   dispatchEvent(new PopStateEvent("popstate"));
@@ -104,6 +108,10 @@ class Tab:
     def close(self):
         self.page.goto("about:blank")  # as when a tab is closed, the page says farewell to its kernel
         self.context.close()
+
+    def set_hidden(self, hidden):
+        """Headless Chromium has no background tabs, so the page is told that it is in one."""
+        self.page.evaluate(_SET_HIDDEN, hidden)
 
     def kernel_id(self):
         return self.page.evaluate("JSON.parse(document.getElementById('jupyter-config-data').textContent).kernelId")

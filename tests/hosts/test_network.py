@@ -8,12 +8,6 @@ from tests.harness.server import fetch, free_port, smolviz_server, wait_until
 
 pytestmark = pytest.mark.slow
 
-# Headless Chromium has no background tabs, so the page is told that it is in one.
-HIDE = """hidden => {
-    Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
-    document.dispatchEvent(new Event("visibilitychange"));
-}"""
-
 
 @pytest.fixture(scope="module")
 def server():
@@ -77,11 +71,11 @@ def test_a_phone_that_was_locked_for_long_comes_back_to_its_picture(tab, network
     tab.open(f"{network.url}?view=kinetics&n=100").type(ka=3)
     tab.address_has("ka=3")
     kernel = tab.kernel_id()
-    tab.page.evaluate(HIDE, True)
+    tab.set_hidden(True)
     network.cut()
     wait_until(lambda: not server.kernel(kernel), 60, "the kernel to end")
     network.mend()
-    tab.page.evaluate(HIDE, False)
+    tab.set_hidden(False)
     comes_back(tab, kernel, ka=3)
     assert tab.page.evaluate("lastFrame.view") == "kinetics"
 

@@ -211,14 +211,9 @@ def test_in_a_browser_hiding_pauses_a_dead_kernel_says_reload_and_closing_ends_t
     tab.open(f"{server.link}&n=50000000&ka=3").address_has("view=")
     assert TOKEN not in tab.page.url
     kernel = server.kernel(tab.kernel_id())
-    # Headless Chromium has no background tabs, so the page is told that it is in one.
-    hide = """hidden => {
-        Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
-        document.dispatchEvent(new Event("visibilitychange"));
-    }"""
-    tab.page.evaluate(hide, True)
+    tab.set_hidden(True)
     wait_until(lambda: kernel.cpu_percent(0.5) < 5, what="the work to stop")
-    tab.page.evaluate(hide, False)
+    tab.set_hidden(False)
 
     kernel.kill()
     with tab.page.expect_navigation():

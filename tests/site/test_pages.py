@@ -89,10 +89,6 @@ def test_the_costliest_corner_pauses_rests_when_hidden_and_suits_a_phones_memory
     running.go_to(f"{CORNER}&paused=0")
     running.click("Run")
     page.wait_for_function("() => lastFrame.busy && lastFrame.tiles.at(-1).value !== '0'")
-    hide = """hidden => {
-        Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
-        document.dispatchEvent(new Event("visibilitychange"));
-    }"""
     count_jobs = """
 from smolviz._hosts.site.worker.driver import QueuedJob
 if not hasattr(QueuedJob, "count"):
@@ -106,9 +102,9 @@ result = QueuedJob.count"""
         return in_worker(page, count_jobs) - before
 
     assert jobs_in_a_second() > 0
-    page.evaluate(hide, True)
+    running.set_hidden(True)
     wait_until(lambda: jobs_in_a_second() == 0, what="a hidden tab to rest")
-    page.evaluate(hide, False)
+    running.set_hidden(False)
     wait_until(jobs_in_a_second, what="the work to go on")
     running.click("Pause")
     wait_until(lambda: jobs_in_a_second() == 0, what="the pause")
