@@ -11,6 +11,15 @@ expect.set_options(timeout=30_000)
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 _FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-gpu"]
+# Inter is the page's first choice, so a face of that name overrides whichever fonts are installed.
+_SET_FONT = """
+for (const [weight, suffix] of [["1 500", ""], ["501 1000", " Bold"]]) {{
+  const face = new FontFace("Inter", {names}.map((name) => `local("${{name}}${{suffix}}")`).join(), {{ weight }});
+  document.fonts.add(face);
+  face.load().catch(() => {{}});
+}}
+"""
+ARIAL = ("Arial", "Liberation Sans")  # their letters have the same sizes, and each system has one of the two
 _RECORD_PAINTS = """
 window.paints = [];
 window.figures = {};
@@ -71,13 +80,14 @@ def chromium():
 class Tab:
     """A page that notes every script error, and every request that would leave this machine."""
 
-    def __init__(self, browser, width=1280, height=720, **options):
+    def __init__(self, browser, width=1280, height=720, font=ARIAL, **options):
         self.context = browser.new_context(viewport={"width": width, "height": height}, **options)
         self.page = self.context.new_page()
         self.page.set_default_timeout(60_000)
         self.errors, self.outside_requests = [], []
         self.page.on("pageerror", lambda error: self.errors.append(error.stack))
         self.page.on("request", self._note_request)
+        self.context.add_init_script(_SET_FONT.format(names=list(font)))
         self.page.add_init_script(_RECORD_PAINTS)
 
     def _note_request(self, request):
