@@ -4,7 +4,7 @@ import math
 
 import smolviz as sv
 from smolviz._analysis.paper import PAPER_FIGURES
-from smolviz._pair import METHODS
+from smolviz._inputs import METHODS
 from tests.reference import JOINT, RADIAL, first_passage_distance, mean_cos_theta, name_of, pair_of, radial_distance
 
 from .report import report

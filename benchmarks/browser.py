@@ -7,7 +7,7 @@ from pathlib import Path
 
 import nbformat
 
-from smolviz._pair import METHODS, PARAMETERS
+from smolviz._inputs import METHODS, PARAMETERS
 from tests.harness.browser import Tab, chromium
 from tests.harness.server import Server, smolviz_server, voila_server
 

@@ -16,7 +16,7 @@ from pathlib import Path
 
 import psutil
 
-from smolviz._pair import PARAMETERS
+from smolviz._inputs import PARAMETERS
 from tests.harness.browser import Tab, chromium
 from tests.harness.client import Client
 from tests.harness.server import ROOT, Server, smolviz_server, wait_until

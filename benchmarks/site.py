@@ -8,11 +8,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from smolviz._hosts.site.build import build_site
-from smolviz._hosts.site.downloads import NUMPY, PYODIDE, fetch
+from smolviz._hosts.website.build import build_website
+from smolviz._hosts.website.downloads import NUMPY, PYODIDE, fetch
 from tests.harness.browser import Tab, chromium
 from tests.harness.server import smolviz_server
-from tests.harness.site import file_host, in_worker, worker_megabytes
+from tests.harness.website import file_host, in_worker, worker_megabytes
 
 from .browser import NOTE_INPUT, slider_delays
 from .report import report
@@ -31,7 +31,7 @@ new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })),
 </script>"""
 _SPEED = """
 import smolviz as sv
-from smolviz._pair import Experiment
+from smolviz._inputs import Experiment
 from smolviz._simulation.engine import Engine
 engine = Engine(Experiment.create(sv.Pair(), method="{method}"))
 result = 20 * {n} / sum(engine.batch(i * {n}, {n}).cpu_seconds for i in range(20))
@@ -94,7 +94,7 @@ def corner(tab: Tab) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        build_site(folder / "site", print)
+        build_website(folder / "site", print)
         with tarfile.open(fileobj=io.BytesIO(fetch(PYODIDE, print))) as package:
             package.extractall(folder, filter="data")
         (folder / "numpy.zip").write_bytes(fetch(NUMPY, print))

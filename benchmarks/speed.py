@@ -12,7 +12,7 @@ from functools import partial
 import numpy as np
 
 import smolviz as sv
-from smolviz._pair import Experiment
+from smolviz._inputs import Experiment
 from smolviz._simulation.engine import Engine
 from smolviz._simulation.green_tables import forget_tables
 from smolviz._simulation.warm_up import KERNELS, compile_kernel, load_compiled

@@ -11,9 +11,9 @@ from ._arrays import Integers
 from ._figures.animation import Animation, saved_chapters
 from ._figures.notebook import run_figure, solution_figure, sweep_figure
 from ._figures.story import Story, first_passage_panel
-from ._pair import Experiment
-from ._pair.mixture import Mixture
-from ._pair.parameters import MAX_PAIRS
+from ._inputs import Experiment
+from ._inputs.mixture import Mixture
+from ._inputs.parameters import MAX_PAIRS
 from ._simulation.engine import Engine
 from ._simulation.task import finish
 from ._simulation.threads import Threads

@@ -9,18 +9,18 @@ import pytest
 from smolviz._kernels.cache import baked_in_sources
 
 ROOT = Path(__file__).parents[1]
-BELOW_ANALYSIS = {"_pair", "theory", "_simulation"}
+BELOW_ANALYSIS = {"_inputs", "theory", "_simulation"}
 MAY_IMPORT = {
-    "_pair": set(),
-    "theory": {"_pair"},
+    "_inputs": set(),
+    "theory": {"_inputs"},
     "_kernels": set(),
-    "_simulation": {"_pair", "_kernels"},
+    "_simulation": {"_inputs", "_kernels"},
     "_analysis": BELOW_ANALYSIS,
-    "_figures": {"_pair", "theory", "_analysis"},
+    "_figures": {"_inputs", "theory", "_analysis"},
     "_plots": {*BELOW_ANALYSIS, "_analysis", "_figures"},
     "_presenter": {*BELOW_ANALYSIS, "_analysis", "_figures"},
-    "_hosts": {"_pair", "_kernels", "_simulation", "_figures", "_presenter"},
-    "_cli": {"_pair", "_simulation", "_analysis", "_figures", "_hosts"},
+    "_hosts": {"_inputs", "_kernels", "_simulation", "_figures", "_presenter"},
+    "_cli": {"_inputs", "_simulation", "_analysis", "_figures", "_hosts"},
 }
 EXCEPTIONS = {
     "smolviz._simulation.green_tables": {"theory"},
@@ -88,7 +88,7 @@ def test_imports_flow_one_way(layer):
     ],
 )
 def test_no_spelling_hides_an_import(code):
-    assert layers_used(code, "smolviz._pair") == {"_figures"}
+    assert layers_used(code, "smolviz._inputs") == {"_figures"}
 
 
 def test_a_presenter_imports_no_widget_thread_or_clock():

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import smolviz as sv
-from smolviz._pair.parameters import DEFAULTS
+from smolviz._inputs.parameters import DEFAULTS
 
 
 def test_importing_loads_no_widget_or_plot_library(checkout):

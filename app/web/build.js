@@ -17,8 +17,8 @@ const modules = await build({
   entryPoints: {
     widget: "widget/widget.ts",
     player: "player/standalone.ts",
-    site: "site/site.ts",
-    site_worker: "site/worker.ts",
+    website: "website/website.ts",
+    website_worker: "website/worker.ts",
   },
   outdir: "generated",
   format: "esm",

@@ -11,8 +11,8 @@ import numpy as np
 
 from .. import theory
 from .._arrays import Floats, Integers
-from .._pair import Pair
-from .._pair.pair import changed, start_distance
+from .._inputs import Pair
+from .._inputs.pair import changed, start_distance
 
 BOUND = 0  # the cell of bound pairs, where a binning has one
 

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Floats
-from .._pair import Experiment, Pair
-from .._pair.ranges import refuse
+from .._inputs import Experiment, Pair
+from .._inputs.ranges import refuse
 from .binning import BOUND, Distances
 from .tally import Tally
 from .verdict import ENOUGH_PAIRS, Finding, gap_limit, judge

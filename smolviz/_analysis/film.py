@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .._arrays import Floats, Integers
-from .._pair import METHODS
-from .._pair.experiment import time_range
-from .._pair.mixture import Mixture
+from .._inputs import METHODS
+from .._inputs.experiment import time_range
+from .._inputs.mixture import Mixture
 from .._simulation.solution_engine import SolutionEngine, moves_per_target
 from .._simulation.task import Stages
 
@@ -55,18 +55,18 @@ def filmable(mixture: Mixture) -> Mixture:
 def record_film(engine: SolutionEngine) -> Stages[Film]:
     mixture, experiment = engine.mixture, engine.mixture.experiment
     times = _frame_times(mixture)
-    books, slots, random_state = engine.books(MOST_STAYS, keep_places=True), _Slots(), 0
+    memory, slots, random_state = engine.memory(MOST_STAYS, keep_places=True), _Slots(), 0
     held, taken = np.full((len(times), 2), np.nan), np.zeros(len(times), np.int64)
     for frame, (time, end) in enumerate(zip([0.0, *times], times, strict=False)):
-        random_state = engine.next_frame(books, random_state, time, end)
-        points, in_sight = _seen(mixture, books.places * experiment.pair.a)
-        if books.site["is_held"]:
-            holder = books.site["holder"]
+        random_state = engine.next_frame(memory, random_state, time, end)
+        points, in_sight = _seen(mixture, memory.places * experiment.pair.a)
+        if memory.site["is_held"]:
+            holder = memory.site["holder"]
             held[frame], in_sight[holder] = points[holder], False
-        taken[frame] = books.site["bindings"]
+        taken[frame] = memory.site["bindings"]
         slots.add(points, in_sight)
         yield
-    return Film(mixture, times, slots.frames(), held, taken, engine.logged(books))
+    return Film(mixture, times, slots.frames(), held, taken, engine.logged(memory))
 
 
 def _frame_times(mixture: Mixture) -> Floats:

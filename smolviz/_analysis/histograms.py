@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._arrays import Floats
-from .._pair.pair import UNIT_SPHERE_AREA
+from .._inputs.pair import UNIT_SPHERE_AREA
 from .binning import Angles, Distances, FirstBindings, FirstPassages
 from .tally import KEPT_PAIRS, Histogram, Tally
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from .. import theory
 from .._arrays import Floats
-from .._pair import Experiment, Pair
-from .._pair.experiment import SCREEN_LIMITS, time_range
-from .._pair.pair import Reduced, changed, rate_unit, start_distance, time_unit
+from .._inputs import Experiment, Pair
+from .._inputs.experiment import SCREEN_LIMITS, time_range
+from .._inputs.pair import Reduced, changed, rate_unit, start_distance, time_unit
 from .._simulation.executor import Executor
 from .binning import BoundOrFree, FirstBindings, FirstPassages
 from .measurement import Campaign, Measurement

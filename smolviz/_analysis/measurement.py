@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Generic
 
-from .._pair import Experiment
+from .._inputs import Experiment
 from .._simulation.engine import Batch, Engine
 from .._simulation.executor import Executor, Kernel
 from .._simulation.stream import Stream

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from .._pair import Experiment, Pair
+from .._inputs import Experiment, Pair
 from .._simulation.executor import Executor
 from .binning import Angles, Distances
 from .measurement import Campaign, Measurement

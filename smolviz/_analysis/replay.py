@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from .. import _tape
-from .._pair import METHODS, Experiment
+from .._inputs import METHODS, Experiment
 from .._simulation.engine import MAX_ROWS, Engine
 from .._simulation.executor import Executor
 from .._simulation.reading import Path, read_events, read_path

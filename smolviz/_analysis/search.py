@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._pair import METHODS, Experiment
-from .._pair.pair import Reduced
+from .._inputs import METHODS, Experiment
+from .._inputs.pair import Reduced
 from .._simulation.engine import Engine
 from .._simulation.executor import Clock
 from .._simulation.task import Stages

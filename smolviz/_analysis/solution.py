@@ -10,9 +10,9 @@ import numpy as np
 
 from .. import theory
 from .._arrays import Floats, Integers
-from .._pair import Pair
-from .._pair.mixture import Mixture
-from .._pair.pair import Reduced
+from .._inputs import Pair
+from .._inputs.mixture import Mixture
+from .._inputs.pair import Reduced
 from .._simulation.executor import Executor
 from .._simulation.solution_engine import SHELLS, SolutionEngine, Targets, profile_edges, undepleted_counts
 from .._simulation.stream import Stream

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from .. import theory
-from .._pair import METHODS, Experiment
-from .._pair.experiment import time_range
-from .._pair.mixture import Mixture, Target
+from .._inputs import METHODS, Experiment
+from .._inputs.experiment import time_range
+from .._inputs.mixture import Mixture, Target
 from .._simulation.executor import Executor
 from .._simulation.solution_engine import moves_per_target, require_within
 from .measurement import Campaign

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from .._pair import METHODS, Experiment, Pair, check
-from .._pair.ranges import plain, refuse
-from .._pair.seeds import Seed
+from .._inputs import METHODS, Experiment, Pair, check
+from .._inputs.ranges import plain, refuse
+from .._inputs.seeds import Seed
 from .._simulation.executor import Executor
 from .._simulation.threads import Threads
 from .binning import Distances

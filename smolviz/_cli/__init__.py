@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 
 from .._files import unwinding_when_ended
-from .._pair import ParameterError
+from .._inputs import ParameterError
 from .arguments import build_parser
 from .output import escape_what_cannot_be_shown
 

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from .._hosts.server.options import DEFAULT_PORT, ServerOptions
-from .._pair import PARAMETERS, ParameterError
-from .._pair.parameters import PAIR_NAMES, RUN_NAMES
-from .._pair.parsing import parse_as, to_text
-from .._pair.ranges import Choice, Number, Range
+from .._inputs import PARAMETERS, ParameterError
+from .._inputs.parameters import PAIR_NAMES, RUN_NAMES
+from .._inputs.parsing import parse_as, to_text
+from .._inputs.ranges import Choice, Number, Range
 from .._version import __version__
 from . import commands
 from .output import STANDARD_OUTPUT

@@ -7,7 +7,7 @@ from typing import Any
 
 from .._files import write_whole
 from .._hosts.server.options import ServerOptions
-from .._pair import Experiment
+from .._inputs import Experiment
 from .._shipping import shipped
 from .._simulation.engine import Batch, Engine
 from .._simulation.stream import Stream
@@ -61,9 +61,9 @@ def figures(arguments: Namespace) -> None:
 
 def site(arguments: Namespace) -> None:
     """Write the whole dashboard as a static site, which any file host can serve."""
-    from .._hosts.site.build import build_site
+    from .._hosts.website.build import build_website
 
-    build_site(arguments.folder, say)
+    build_website(arguments.folder, say)
     say(f"Wrote {arguments.folder}. Upload it, or try it here and open http://localhost:8000:")
     say(f'    python -m http.server --bind 127.0.0.1 --directory "{arguments.folder}"')
 

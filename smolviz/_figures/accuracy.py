@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from .._analysis.sweep import Sweep, SweepPoint
-from .._pair import METHODS
+from .._inputs import METHODS
 from . import style, text
 from .style import Spec
 

@@ -9,9 +9,9 @@ from .._analysis import histograms
 from .._analysis.binning import BOUND
 from .._analysis.kinetics import BindingCampaign, power_law_tail
 from .._analysis.tally import standard_error
-from .._pair import Pair
-from .._pair.pair import changed, rate_unit
-from .._pair.parameters import unit_of
+from .._inputs import Pair
+from .._inputs.pair import changed, rate_unit
+from .._inputs.parameters import unit_of
 from . import style, text
 from .style import LOOKS, Spec
 

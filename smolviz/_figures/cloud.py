@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from .._arrays import Floats
-from .._pair import Experiment, Pair
-from .._pair.pair import start_distance
+from .._inputs import Experiment, Pair
+from .._inputs.pair import start_distance
 from . import style, text
 from .style import Spec
 

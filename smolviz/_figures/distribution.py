@@ -11,8 +11,8 @@ from .._analysis import histograms
 from .._analysis.binning import BOUND, Angles, Distances
 from .._analysis.tally import Histogram, Tally
 from .._arrays import Floats
-from .._pair import Experiment
-from .._pair.pair import Reduced
+from .._inputs import Experiment
+from .._inputs.pair import Reduced
 from . import style, text
 from .style import LOOKS, Look, Spec
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._analysis.film import Film, window
 from .._arrays import Floats
-from .._pair.mixture import Mixture
+from .._inputs.mixture import Mixture
 from . import style, text
 from .cloud import sphere_trace
 from .style import LOOKS, Look, Spec

@@ -9,8 +9,8 @@ from .. import theory
 from .._analysis.kinetics import KineticsCampaign, groups
 from .._analysis.tally import standard_error
 from .._arrays import Floats
-from .._pair import Experiment
-from .._pair.parameters import unit_of
+from .._inputs import Experiment
+from .._inputs.parameters import unit_of
 from . import style, text
 from .distribution import pin_look
 from .style import LOOKS, Spec

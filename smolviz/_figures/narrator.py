@@ -12,7 +12,7 @@ import numpy as np
 
 from .. import events
 from .._arrays import Floats
-from .._pair import Experiment
+from .._inputs import Experiment
 from ..events import Point
 from . import text
 

@@ -8,8 +8,8 @@ from .._analysis.binning import Angles
 from .._analysis.solution import Counts
 from .._analysis.sweep import Sweep
 from .._analysis.tally import Tally
-from .._pair import Experiment
-from . import accuracy, distribution, sink, site, text
+from .._inputs import Experiment
+from . import accuracy, distribution, occupancy, sink, text
 from .style import Spec
 
 
@@ -33,7 +33,7 @@ def solution_figure(counts: Counts) -> Any:
         f"{counts.n:,} {mixture.target}s at c = {text.number(mixture.c)}, {text.setting('method', mixture.experiment)}"
     )
     if mixture.target == "site":
-        return plotly_figure(site.occupancy_figure(counts, None, True, False), title)
+        return plotly_figure(occupancy.occupancy_figure(counts, None, True, False), title)
     left, right = sink.profile_figure(counts, True, False), sink.flux_figure(counts, True, False)
     layout = left["layout"] | {
         "xaxis2": right["layout"]["xaxis"] | {"domain": [0.56, 1], "anchor": "y2"},

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import theory
 from .._analysis.solution import Counts
-from .._pair.parameters import unit_of
+from .._inputs.parameters import unit_of
 from . import style, text
 from .style import LOOKS, Spec
 

@@ -14,7 +14,7 @@ from .._analysis import histograms
 from .._analysis.binning import FirstPassages
 from .._analysis.replay import Replay
 from .._analysis.tally import Tally
-from .._pair import METHODS, Pair
+from .._inputs import METHODS, Pair
 from ..events import Contact, Dissociation, FreeProposal
 from ..theory import first_passage_pdf
 from . import text

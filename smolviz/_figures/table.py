@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TextIO
 
-from .._pair import Experiment
-from .._pair.parsing import to_text
+from .._inputs import Experiment
+from .._inputs.parsing import to_text
 from .._version import __version__
 
 

@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 
-from .._pair import METHODS, PARAMETERS, Experiment
-from .._pair.parameters import PAIR_NAMES, RUN_NAMES, unit_of
+from .._inputs import METHODS, PARAMETERS, Experiment
+from .._inputs.parameters import PAIR_NAMES, RUN_NAMES, unit_of
 
 _PHYSICAL = [name for name in (*PAIR_NAMES, *RUN_NAMES) if name not in ("n", "seed")]
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

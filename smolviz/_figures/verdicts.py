@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 from .._analysis import solution
 from .._analysis.tally import Tally
 from .._analysis.verdict import ENOUGH_PAIRS, Verdict, judge
-from .._pair import METHODS, Experiment
-from .._pair.mixture import Mixture
+from .._inputs import METHODS, Experiment
+from .._inputs.mixture import Mixture
 from . import text
 
 _SMALL = 0.01  # an error that hardly shows in the plot

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._pair import PARAMETERS
+from .._inputs import PARAMETERS
 from .options import Option, one_of, switch, written
 
 

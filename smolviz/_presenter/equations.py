@@ -3,7 +3,7 @@
 import math
 import re
 
-from .._pair import Pair
+from .._inputs import Pair
 
 _AREA = {1: "", 2: "2πa ", 3: "4πa² "}
 

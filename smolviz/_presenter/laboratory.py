@@ -7,12 +7,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from .._figures import text
-from .._pair import PARAMETERS, Pair, ParameterError
-from .._pair.parameters import unit_of
-from .._pair.parsing import parse_as
-from .._pair.quantities import parse_quantity, written_quantity
-from .._pair.ranges import Number, refuse
-from .._pair.units import BOLTZMANN
+from .._inputs import PARAMETERS, Pair, ParameterError
+from .._inputs.parameters import unit_of
+from .._inputs.parsing import parse_as
+from .._inputs.quantities import parse_quantity, written_quantity
+from .._inputs.ranges import Number, refuse
+from .._inputs.units import BOLTZMANN
 from .embedding import SLIDERS
 from .messages import Tool
 from .options import REAL

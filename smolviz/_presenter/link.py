@@ -5,12 +5,12 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from .._figures.text import with_symbols
-from .._pair import Experiment, Pair, ParameterError
-from .._pair.experiment import SCREEN_LIMITS
-from .._pair.pair import time_unit
-from .._pair.parameters import PAIR_NAMES, RUN_NAMES
-from .._pair.parsing import parse, to_text
-from .._pair.ranges import refuse
+from .._inputs import Experiment, Pair, ParameterError
+from .._inputs.experiment import SCREEN_LIMITS
+from .._inputs.pair import time_unit
+from .._inputs.parameters import PAIR_NAMES, RUN_NAMES
+from .._inputs.parsing import parse, to_text
+from .._inputs.ranges import refuse
 from .._version import SAME_DRAWS_SINCE, __version__
 from .embedding import EMBEDDING_OPTIONS
 from .options import DISPLAY_OPTIONS, Option, one_of

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, TypeVar
 
-from .._pair.parsing import parse_as, to_text
-from .._pair.ranges import Choice, Number, refuse
+from .._inputs.parsing import parse_as, to_text
+from .._inputs.ranges import Choice, Number, refuse
 
 T = TypeVar("T")
 Reader = Callable[[str, str], Any]  # from the key and the text; it raises a ParameterError

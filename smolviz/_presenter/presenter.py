@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from .._figures.table import csv_text
-from .._pair import METHODS, Experiment, ParameterError
+from .._inputs import METHODS, Experiment, ParameterError
 from .._simulation.executor import Clock, Executor
 from .chrome import describe_chrome
 from .embedding import EMBEDDING_OPTIONS, ONLY

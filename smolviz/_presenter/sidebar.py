@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .._figures.text import with_symbols
-from .._pair import METHODS, PARAMETERS, Experiment, ParameterError
-from .._pair.experiment import SCREEN_LIMITS
-from .._pair.pair import start_at
-from .._pair.parameters import PAIR_NAMES, RUN_NAMES, Parameter, unit_of
-from .._pair.parsing import parse_as, to_text
-from .._pair.quantities import parse_quantity, written_quantity
-from .._pair.ranges import Choice, Number, short
-from .._pair.units import Unit
+from .._inputs import METHODS, PARAMETERS, Experiment, ParameterError
+from .._inputs.experiment import SCREEN_LIMITS
+from .._inputs.pair import start_at
+from .._inputs.parameters import PAIR_NAMES, RUN_NAMES, Parameter, unit_of
+from .._inputs.parsing import parse_as, to_text
+from .._inputs.quantities import parse_quantity, written_quantity
+from .._inputs.ranges import Choice, Number, short
+from .._inputs.units import Unit
 from .embedding import SLIDERS
 from .messages import Picker, Sidebar, Slider
 from .options import REAL

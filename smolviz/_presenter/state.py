@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Self, TypeVar
 
-from .._pair import Experiment
-from .._pair.experiment import SCREEN_LIMITS
+from .._inputs import Experiment
+from .._inputs.experiment import SCREEN_LIMITS
 from .options import Option
 
 T = TypeVar("T")

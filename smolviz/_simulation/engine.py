@@ -13,9 +13,9 @@ import numpy as np
 
 from .. import _tape
 from .._arrays import Floats, Integers, Rows
-from .._pair import METHODS, Experiment, ParameterError
-from .._pair.pair import Reduced, time_unit
-from .._pair.ranges import short
+from .._inputs import METHODS, Experiment, ParameterError
+from .._inputs.pair import Reduced, time_unit
+from .._inputs.ranges import short
 from .clock import cpu_clock
 from .executor import Kernel
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from .. import _tape, events
 from .._arrays import Booleans, Floats
-from .._pair import Pair
-from .._pair.pair import time_unit
+from .._inputs import Pair
+from .._inputs.pair import time_unit
 from ..events import Event
 from .engine import EVERY_STEP, MAX_ROWS, Engine
 

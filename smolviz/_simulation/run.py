@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Booleans, Floats, Integers
-from .._pair import Experiment, Pair
-from .._pair.ranges import Number
-from .._pair.seeds import Seed
+from .._inputs import Experiment, Pair
+from .._inputs.ranges import Number
+from .._inputs.seeds import Seed
 from .engine import Engine, empty_outcomes
 from .stream import Stream
 from .threads import Threads

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Booleans, Floats, Integers
-from .._pair import Pair, ParameterError
-from .._pair.mixture import Mixture
-from .._pair.seeds import Seed
+from .._inputs import Pair, ParameterError
+from .._inputs.mixture import Mixture
+from .._inputs.seeds import Seed
 from .solution_engine import SolutionEngine, Targets, profile_edges, require_within, undepleted_counts
 from .stream import Stream
 from .threads import Threads

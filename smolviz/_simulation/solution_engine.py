@@ -9,10 +9,10 @@ import numpy as np
 
 from .. import theory
 from .._arrays import Booleans, Floats, Integers
-from .._pair import METHODS, Pair, ParameterError
-from .._pair.mixture import Mixture, shell_volume
-from .._pair.pair import Reduced, changed, time_unit
-from .._pair.ranges import short
+from .._inputs import METHODS, Pair, ParameterError
+from .._inputs.mixture import Mixture, shell_volume
+from .._inputs.pair import Reduced, changed, time_unit
+from .._inputs.ranges import short
 from .clock import cpu_clock
 from .engine import Engine, Runner
 from .executor import Kernel
@@ -125,7 +125,7 @@ class SolutionEngine(Runner):
         started = cpu_clock()
         with self.walker(index=first) as walker:
             if is_site:
-                kernels.sites(solution, walker, self.books(), times, occupied, bindings)
+                kernels.sites(solution, walker, self.memory(), times, occupied, bindings)
             else:
                 edges = profile_edges(self.mixture) / self.mixture.experiment.pair.a
                 kernels.sinks(solution, walker, times, edges, taken, shells)
@@ -135,30 +135,32 @@ class SolutionEngine(Runner):
         """The first rows of (bound from, until, ligand) of one site, in the pair's units."""
         from .._kernels.solution import sites
 
-        books, occupied = self.books(stays=most), np.zeros((1, len(self._times)), bool)
+        memory, occupied = self.memory(stays=most), np.zeros((1, len(self._times)), bool)
         with self.walker(index=index) as walker:
-            sites(self._solution, walker, books, self._times, occupied, np.zeros((1, 2), np.int64))
-        return self.logged(books)
+            sites(self._solution, walker, memory, self._times, occupied, np.zeros((1, 2), np.int64))
+        return self.logged(memory)
 
-    def next_frame(self, books: Any, random_state: int, time: float, end: float) -> int:
+    def next_frame(self, memory: Any, random_state: int, time: float, end: float) -> int:
         """Move a film's ligands from `time` to `end`, and return the state of the random numbers to go on with."""
         from .._kernels.solution import film
 
         unit = time_unit(self.mixture.experiment.pair)
         with self.walker(rng=random_state) as walker:
-            film(self._solution, walker, books, self.mixture.target == "sink", time / unit, end / unit)
+            film(self._solution, walker, memory, self.mixture.target == "sink", time / unit, end / unit)
         return int(walker["rng"])
 
-    def books(self, stays: int = 0, keep_places: bool = False) -> Any:
-        from .._kernels.solution import SITE, Books
+    def memory(self, stays: int = 0, keep_places: bool = False) -> Any:
+        from .._kernels.solution import SITE, SiteMemory
 
         room = int(self._solution.expected + 10 * math.sqrt(self._solution.expected) + 50)  # ten standard deviations
         site = np.zeros(1, SITE).view(np.recarray)[0]
-        return Books(site, np.empty((room, 2)), np.full((room if keep_places else 0, 3), np.nan), np.empty((stays, 3)))
+        return SiteMemory(
+            site, np.empty((room, 2)), np.full((room if keep_places else 0, 3), np.nan), np.empty((stays, 3))
+        )
 
-    def logged(self, books: Any) -> Floats:
+    def logged(self, memory: Any) -> Floats:
         unit = time_unit(self.mixture.experiment.pair)
-        return books.stays[: books.site["logged"]] * [unit, unit, 1]
+        return memory.stays[: memory.site["logged"]] * [unit, unit, 1]
 
     @cached_property
     def _solution(self) -> Any:

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Protocol, Self, TypeVar
 
-from .._pair import Experiment, check
-from .._pair.parsing import parse
+from .._inputs import Experiment, check
+from .._inputs.parsing import parse
 from .engine import Engine
 from .executor import Kernel
 from .progress import progress_bar

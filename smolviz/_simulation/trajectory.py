@@ -4,8 +4,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from .._arrays import Floats
-from .._pair import Experiment, Pair, check
-from .._pair.seeds import Seed
+from .._inputs import Experiment, Pair, check
+from .._inputs.seeds import Seed
 from ..events import Event
 from .reading import read_events, read_path
 from .threads import Threads

@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterable, Iterator
 
 from .. import _tape
 from .._files import discard_drafts, discard_drafts_of, unwinding_when_ended
+from .._inputs import METHODS, Experiment, Pair
+from .._inputs.mixture import Mixture, Target
 from .._kernels.cache import cache_folder, entries_wanted, keep, kept
-from .._pair import METHODS, Experiment, Pair
-from .._pair.mixture import Mixture, Target
 from .engine import Engine
 from .executor import Kernel
 from .solution_engine import SolutionEngine
@@ -100,7 +100,7 @@ def try_out(kernel: Kernel) -> None:
         target: Target = "sink" if kernel.variant == "sinks" else "site"
         crowd = SolutionEngine(Mixture.create(Pair(dim=1), target, 0, 1, 1, "local_time", None, 0, "all"))
         if kernel.variant == "film":
-            crowd.next_frame(crowd.books(keep_places=True), 0, 0.0, 0.0)
+            crowd.next_frame(crowd.memory(keep_places=True), 0, 0.0, 0.0)
         else:
             crowd.batch(0, 1)
         return

@@ -12,8 +12,8 @@ from functools import partial
 import numpy as np
 
 from .._arrays import Complexes, Floats
-from .._pair import ParameterError
-from .._pair.pair import Reduced
+from .._inputs import ParameterError
+from .._inputs.pair import Reduced
 from . import _talbot, _transforms
 from ._bessel import i_ratios, k_ratios
 from ._inversion import invert
@@ -45,7 +45,7 @@ def encounter_density(dim: int, r0: Floats, r: Floats, t: float) -> Floats:
     """p_ref − p_abs, the radial density of the paths that touched the wall. Shape (r0, r)."""
     s = _talbot.nodes(t)
     there, back = _transforms.decay(dim, r0[:, None], s), _transforms.decay(dim, r[:, None], s)
-    return r ** (dim - 1) * _talbot.invert(there[:, None] * (back / _transforms.uptake(dim, s)), t)
+    return r ** (dim - 1) * _talbot.invert(there[:, None] * (back / _transforms.contact_slope(dim, s)), t)
 
 
 def encounter_joint_density(dim: int, r: Floats, theta: Floats, t: float) -> Floats:
@@ -53,8 +53,8 @@ def encounter_joint_density(dim: int, r: Floats, theta: Floats, t: float) -> Flo
     s = _talbot.nodes(t)
     count = _mode_count(r.max(), r.max(), t)
     modes = np.empty((r.size, r.size, count))
-    for n, (decay, uptake) in zip(range(count), _decaying_modes(dim, r, s), strict=False):
-        modes[:, :, n] = _talbot.invert(decay[:, None] * (decay / uptake), t)
+    for n, (decay, slope) in zip(range(count), _decaying_modes(dim, r, s), strict=False):
+        modes[:, :, n] = _talbot.invert(decay[:, None] * (decay / slope), t)
     return (r ** (dim - 1))[:, None] * (modes @ _harmonics(dim, theta, count))
 
 
@@ -72,18 +72,18 @@ def _wall_modes(pair: Reduced, r: Floats, t: float) -> Floats:
     growing = i_ratios(_transforms.order(pair.dim), q, count)
     decaying = _decaying_modes(pair.dim, np.append(r, pair.r0), s)
     modes = np.empty((count, r.size))
-    for n, (i_ratio, (decay, uptake)) in enumerate(zip(growing, decaying, strict=False)):
+    for n, (i_ratio, (decay, slope)) in enumerate(zip(growing, decaying, strict=False)):
         growth = q * i_ratio + n  # the growing solution's slope at contact
-        c = 1 / (growth + uptake)  # I·K at contact, by the Wronskian
+        c = 1 / (growth + slope)  # I·K at contact, by the Wronskian
         if pair.h < math.inf:
             wall = _transforms.reactivity(pair, s) if n == 0 else pair.h
-            c *= (wall - growth) / (wall + uptake)
+            c *= (wall - growth) / (wall + slope)
         modes[n] = _talbot.invert(decay[:-1] * (c * decay[-1]), t)
     return modes * r ** (pair.dim - 1)
 
 
 def _decaying_modes(dim: int, r: Floats, s: Complexes) -> Iterator[tuple[Complexes, Complexes]]:
-    """`_transforms.decay` and `_transforms.uptake` for the modes n = 0, 1, …"""
+    """`_transforms.decay` and `_transforms.contact_slope` for the modes n = 0, 1, …"""
     q = np.sqrt(s)
     decay = _transforms.decay(dim, r[:, None], s)
     for n, ratio in enumerate(k_ratios(_transforms.order(dim), np.append(r, 1.0)[:, None] * q)):

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Complexes, Floats
-from .._pair import Pair
-from .._pair.pair import Reduced, changed, rate_unit, require_pair, time_unit
-from .._pair.ranges import alike, refuse
+from .._inputs import Pair
+from .._inputs.pair import Reduced, changed, rate_unit, require_pair, time_unit
+from .._inputs.ranges import alike, refuse
 from . import _angular, _transforms, _ultimate
 from ._inversion import chunks, invert
 

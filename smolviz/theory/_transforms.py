@@ -16,7 +16,7 @@ import math
 import numpy as np
 
 from .._arrays import Complexes, Floats
-from .._pair.pair import Reduced
+from .._inputs.pair import Reduced
 from ._bessel import scaled_i, scaled_k
 
 
@@ -55,7 +55,7 @@ def decay(dim: int, r: Floats | float, s: Complexes) -> Complexes:
     return r**-nu * scaled_k(nu, q * r) / scaled_k(nu, q) * np.exp(-q * (r - 1))
 
 
-def uptake(dim: int, s: Complexes) -> Complexes:
+def contact_slope(dim: int, s: Complexes) -> Complexes:
     """Minus the slope of `decay` at contact: how fast diffusion can feed the wall."""
     nu, q = order(dim), np.sqrt(s)
     return q * scaled_k(nu + 1, q) / scaled_k(nu, q)
@@ -66,19 +66,19 @@ def bound(pair: Reduced, s: Complexes) -> Complexes:
     binds = decay(pair.dim, pair.r0, s) / s
     if pair.h < math.inf:
         wall = reactivity(pair, s)
-        binds *= wall / (wall + uptake(pair.dim, s))
+        binds *= wall / (wall + contact_slope(pair.dim, s))
     return (1 + pair.kd * binds) / (s + pair.kd) if pair.starts_bound else binds
 
 
 def first_binding(pair: Reduced, r: Floats | float, s: Complexes) -> Complexes:
     """The density of the time of first binding from r: the first passage, then the wait at contact."""
     arrives = decay(pair.dim, r, s)
-    return arrives if pair.h == math.inf else arrives * pair.h / (pair.h + uptake(pair.dim, s))
+    return arrives if pair.h == math.inf else arrives * pair.h / (pair.h + contact_slope(pair.dim, s))
 
 
 def rate(pair: Reduced, s: Complexes) -> Complexes:
     """The rate coefficient over S·D/a. Reaction and diffusion add like resistances in series."""
-    supply = uptake(pair.dim, s)
+    supply = contact_slope(pair.dim, s)
     return supply / s if pair.h == math.inf else supply * pair.h / (supply + pair.h) / s
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .._arrays import Floats
-from .._pair.pair import Reduced
+from .._inputs.pair import Reduced
 
 
 def contact(dim: int, r: Floats | float) -> Floats:

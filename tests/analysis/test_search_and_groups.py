@@ -8,7 +8,7 @@ from smolviz import events as ev
 from smolviz._analysis import search
 from smolviz._analysis.kinetics import groups
 from smolviz._analysis.replay import NEAR_MISS, record_replay, with_decisions
-from smolviz._pair import Experiment
+from smolviz._inputs import Experiment
 from smolviz._simulation.engine import Engine
 from smolviz._simulation.task import finish
 

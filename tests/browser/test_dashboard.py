@@ -9,7 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import smolviz as sv
-from smolviz._pair import PARAMETERS
+from smolviz._inputs import PARAMETERS
 from smolviz._presenter.tour import SCENES, TOURS
 
 PLOTTED = """() => [...document.querySelectorAll(".sv-panel")].map((panel) => {

@@ -1,6 +1,7 @@
 """Every view and every scene, on every screen."""
 
 import itertools
+import os
 import re
 
 import pytest
@@ -12,6 +13,7 @@ from smolviz._presenter.tour import SCENES
 from smolviz._presenter.views import VIEWS
 from tests.harness.browser import Tab
 
+ARIALS_WIDTH = 982  # of three words at 100 px
 PHONES = [(360, 640), (390, 720), (640, 360), (844, 390)]
 NOTEBOOKS = [(760, 700), (1100, 700)]
 SIZES = [*PHONES, (720, 405), (768, 1024), *NOTEBOOKS, (1024, 768), (1280, 720), (1366, 640)]
@@ -79,13 +81,40 @@ def test_the_views_and_the_fullest_scenes_fit_the_smallest_screens(screen, name)
     sweep(screen, LINKS[name], ["&projector=on&equations=on"], [(360, 640), (640, 360), (1024, 768)])
 
 
+def width_of_a_sentence(tab):
+    return tab.page.evaluate("""() => {
+      const pen = document.createElement("canvas").getContext("2d");
+      pen.font = `100px ${getComputedStyle(document.querySelector(".smolviz")).fontFamily}`;
+      return pen.measureText("Two molecules diffuse").width;
+    }""")
+
+
+def test_the_tests_see_arials_sizes_whichever_fonts_are_installed(screen):
+    assert width_of_a_sentence(screen) == pytest.approx(ARIALS_WIDTH, abs=2)
+
+
+@pytest.mark.slow
+def test_the_views_fit_in_androids_font_too(browser, server):
+    tab = Tab(browser, font=["Roboto"], has_touch=True, reduced_motion="reduce").open(f"{server.url}?n=10")
+    try:
+        if not tab.page.evaluate(
+            "() => [...document.fonts].some((face) => face.family + face.status === 'Interloaded')"
+        ):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)("Roboto is not installed")
+        assert width_of_a_sentence(tab) != pytest.approx(ARIALS_WIDTH, abs=2)
+        for name in VIEWS:
+            sweep(tab, LINKS[name], DISPLAYS[:2], [*PHONES, (1280, 720)])
+    finally:
+        tab.close()
+
+
 @pytest.mark.parametrize(
     ("damage", "fault"),
     [
         (".sv-plot { flex: none !important; height: 110px }", "histogram is collapsed"),
         (".sv-plot { scale: 1 -1 }", "histogram is flipped"),
         (".sv-remarks { translate: 0 -30px }", "overlaps"),
-        (".sv-intro { height: 8px; overflow: hidden }", "is clipped"),
+        (".sv-intro { height: 8px; padding: 0 !important; overflow: hidden }", "is clipped"),
         (".sv-sidebar { padding-block: 150px !important }", "sv-sidebar scrolls"),
         ("html::after { content: ''; display: block; height: 200vh }", "the page scrolls"),
         (".sv-tools { translate: -2000px }", '"Run again" is out of reach'),

@@ -11,7 +11,7 @@ from smolviz import events as ev
 from smolviz._analysis.replay import record_replay, with_decisions
 from smolviz._figures import text
 from smolviz._figures.story import Story
-from smolviz._pair import METHODS
+from smolviz._inputs import METHODS
 from smolviz._simulation.engine import Engine
 from smolviz._simulation.task import finish
 

@@ -3,7 +3,7 @@
 from collections import deque
 
 import smolviz as sv
-from smolviz._pair import Experiment
+from smolviz._inputs import Experiment
 from smolviz._presenter.packing import pack
 from smolviz._presenter.presenter import Presenter
 

@@ -7,7 +7,7 @@ import pytest
 
 import smolviz as sv
 from smolviz._analysis.paper import PAPER_FIGURES
-from smolviz._pair import METHODS
+from smolviz._inputs import METHODS
 from smolviz._simulation.engine import Engine
 from tests.reference import (
     JOINT,

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import smolviz as sv
-from smolviz._pair import Experiment
+from smolviz._inputs import Experiment
 from smolviz._presenter import state as states
 from smolviz._presenter.link import OPTIONS, from_query, to_query
 

@@ -4,7 +4,7 @@ import math
 import pytest
 
 import smolviz as sv
-from smolviz._pair import PARAMETERS, Experiment
+from smolviz._inputs import PARAMETERS, Experiment
 from smolviz._presenter.sidebar import Controls
 from smolviz._presenter.state import State
 

@@ -13,8 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import smolviz as sv
+from smolviz._inputs import METHODS, Experiment
 from smolviz._kernels.walker import WALKER, Outcomes
-from smolviz._pair import METHODS, Experiment
 from smolviz._simulation import stream
 from smolviz._simulation.engine import Cancelled, Engine, empty_outcomes
 from tests.harness.page import Executor

@@ -12,7 +12,7 @@ from scipy import special, stats
 import smolviz as sv
 from smolviz._analysis.film import filmable, record_film
 from smolviz._analysis.solution import exact_profile
-from smolviz._pair.mixture import Mixture, shell_volume
+from smolviz._inputs.mixture import Mixture, shell_volume
 from smolviz._simulation.solution_engine import SolutionEngine
 from smolviz._simulation.task import finish
 from tests.reference import FALSE_ALARM, SIGMAS

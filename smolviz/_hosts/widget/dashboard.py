@@ -6,8 +6,8 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..._figures.scripts import plotly_js
-from ..._pair import Experiment, Pair
-from ..._pair.seeds import Seed
+from ..._inputs import Experiment, Pair
+from ..._inputs.seeds import Seed
 from ..._presenter.messages import ToPage
 from ..._simulation.warm_up import compiling_in_background
 from .controls import Controls

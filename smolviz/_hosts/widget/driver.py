@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from ..._pair import Experiment
+from ..._inputs import Experiment
 from ..._presenter.messages import ToPage
 from ..._presenter.presenter import Presenter
 from ..._simulation.threads import Threads, available_cores

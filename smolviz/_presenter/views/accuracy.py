@@ -8,8 +8,8 @@ from typing import Any
 from ..._analysis.sweep import DEFAULT_METHODS, SweepCampaign, SweepPoint, usual_steps
 from ..._figures import accuracy, text
 from ..._figures.table import Table
-from ..._pair import METHODS
-from ..._pair.parameters import PAIR_NAMES
+from ..._inputs import METHODS
+from ..._inputs.parameters import PAIR_NAMES
 from ..equations import bracketed, over, section
 from ..messages import Tool
 from ..options import REAL, Option, one_of

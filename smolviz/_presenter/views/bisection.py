@@ -13,7 +13,7 @@ from ..._figures import text
 from ..._figures.animation import Animation, saved_chapters
 from ..._figures.story import Story, first_passage_panel
 from ..._figures.table import Table
-from ..._pair import METHODS, ParameterError
+from ..._inputs import METHODS, ParameterError
 from ..._simulation.engine import Engine
 from ..._simulation.executor import Work
 from ..._simulation.task import Stages, Task

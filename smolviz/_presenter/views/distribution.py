@@ -17,10 +17,10 @@ from ..._figures import text
 from ..._figures.cloud import cloud_caption, cloud_figure
 from ..._figures.table import Table
 from ..._figures.verdicts import verdict_sentence
-from ..._pair import METHODS, Experiment, ParameterError
-from ..._pair.parameters import MAX_PAIRS
-from ..._pair.parsing import to_text
-from ..._pair.ranges import refuse
+from ..._inputs import METHODS, Experiment, ParameterError
+from ..._inputs.parameters import MAX_PAIRS
+from ..._inputs.parsing import to_text
+from ..._inputs.ranges import refuse
 from ..._simulation.executor import Work
 from ..messages import Tile, Tool
 from ..options import REAL, THEORY, Option, count, numbers, one_of, switch

@@ -11,8 +11,8 @@ from ..._analysis.kinetics import BindingCampaign, KineticsCampaign, groups
 from ..._analysis.tally import standard_error
 from ..._figures import kinetics, text
 from ..._figures.table import Table
-from ..._pair import METHODS
-from ..._pair.parameters import unit_of
+from ..._inputs import METHODS
+from ..._inputs.parameters import unit_of
 from ..equations import bracketed, over, section
 from ..messages import Remark, Tool
 from ..options import PANEL, REAL, THEORY, Option, one_of

@@ -1,10 +1,10 @@
 """Pinned runs, which the Distribution view makes and other views show."""
 
-from ..._pair import Experiment
-from ..._pair.experiment import SCREEN_LIMITS
-from ..._pair.parameters import PAIR_NAMES, RUN_NAMES
-from ..._pair.parsing import parse, to_text
-from ..._pair.ranges import refuse
+from ..._inputs import Experiment
+from ..._inputs.experiment import SCREEN_LIMITS
+from ..._inputs.parameters import PAIR_NAMES, RUN_NAMES
+from ..._inputs.parsing import parse, to_text
+from ..._inputs.ranges import refuse
 from ..options import Option
 
 

@@ -3,7 +3,7 @@
 import math
 
 from ..._figures import text
-from ..._pair import Pair
+from ..._inputs import Pair
 from ..messages import Tile
 from .base import tile
 

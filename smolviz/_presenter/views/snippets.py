@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable
 
-from ..._pair import Experiment
-from ..._pair.parameters import PAIR_NAMES, RUN_NAMES
+from ..._inputs import Experiment
+from ..._inputs.parameters import PAIR_NAMES, RUN_NAMES
 from ..._version import __version__
 
 IMPORTS = f"import numpy as np\nimport smolviz as sv  # {__version__}\n\n"

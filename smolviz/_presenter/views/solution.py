@@ -12,12 +12,12 @@ from ..._analysis.film import MOST_STAYS, Film, filmable, record_film
 from ..._analysis.measurement import Campaign
 from ..._analysis.survey import Survey, mixture_on_screen
 from ..._arrays import Floats
-from ..._figures import film, sink, site, text
+from ..._figures import film, occupancy, sink, text
 from ..._figures.table import Table
 from ..._figures.verdicts import solution_sentence
-from ..._pair import METHODS, PARAMETERS, ParameterError
-from ..._pair.mixture import Mixture, Target
-from ..._pair.parsing import parse
+from ..._inputs import METHODS, PARAMETERS, ParameterError
+from ..._inputs.mixture import Mixture, Target
+from ..._inputs.parsing import parse
 from ..._simulation.executor import Kernel, Work
 from ..._simulation.solution_engine import SolutionEngine
 from ..._simulation.task import Stages, Task
@@ -191,7 +191,7 @@ class SolutionView(CampaignView[Campaign]):
                 "occupancy",
                 "Occupancy",
                 "The share of sites that are occupied, against time",
-                lambda: site.occupancy_figure(counts, reference, *look),
+                lambda: occupancy.occupancy_figure(counts, reference, *look),
                 (counts.mixture, counts.n, reference and reference.n, look),
                 heading="Many sites",
             ),
@@ -207,7 +207,7 @@ class SolutionView(CampaignView[Campaign]):
                 "curve",
                 "Against c",
                 "The binding curve: occupancy against the concentration",
-                lambda: site.binding_curve_figure(counts, curve, survey.concentrations(), *look),
+                lambda: occupancy.binding_curve_figure(counts, curve, survey.concentrations(), *look),
                 (counts.mixture, counts.n, len(curve), look),
                 heading="The binding curve",
             ),

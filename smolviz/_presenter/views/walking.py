@@ -5,7 +5,7 @@ from typing import cast
 
 from ..._analysis.replay import SCREEN_ROWS, Replay, record_replay
 from ..._figures.walkers import describe_walkers
-from ..._pair import Experiment, ParameterError
+from ..._inputs import Experiment, ParameterError
 from ..._simulation.engine import Engine
 from ..._simulation.task import Stages, Task
 from ..messages import Walkers

@@ -1,4 +1,4 @@
-// Runs the kernels that smolviz/_hosts/site/webassembly.py compiled. They have a memory of their own, so arrays are
+// Runs the kernels that smolviz/_hosts/website/webassembly.py compiled. They have a memory of their own, so arrays are
 // copied in and out; that takes microseconds.
 
 /** A view into Python's memory, as Pyodide lends it. */
@@ -29,7 +29,7 @@ class Kernel {
     this.run = new WebAssembly.Instance(module, { env: Object.fromEntries(env) }).exports.run as Run;
   }
 
-  /** `kinds` has a letter for each value: see smolviz/_hosts/site/worker/arguments.py. */
+  /** `kinds` has a letter for each value: see smolviz/_hosts/website/worker/arguments.py. */
   call(kinds: string, values: unknown[]): void {
     const lent: Array<{ address: number; data: Uint8Array; release(): void }> = [];
     let free = STACK_TOP + 2 * RESULT_BYTES;

@@ -17,7 +17,7 @@ subroutine = template = kernel
 
 
 def entry(function: Callable[..., None]) -> Callable[..., None]:
-    from smolviz_worker import run_kernel  # app/web/site/kernels.ts
+    from smolviz_worker import run_kernel  # app/web/website/kernels.ts
 
     def call(*arguments: Any) -> None:
         flat = flatten(arguments)

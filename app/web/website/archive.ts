@@ -1,4 +1,4 @@
-// Reads the archives that smolviz/_hosts/site/build.py writes: a line of JSON with names and sizes, then the files.
+// Reads the archives that smolviz/_hosts/website/build.py writes: a line of JSON with names and sizes, then the files.
 
 export type Files = Map<string, Uint8Array<ArrayBuffer>>;
 

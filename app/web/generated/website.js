@@ -3317,7 +3317,7 @@ var Stage = class {
   }
 };
 
-// site/archive.ts
+// website/archive.ts
 function readArchive(buffer) {
   const bytes = new Uint8Array(buffer);
   let start = bytes.indexOf("\n".charCodeAt(0)) + 1;
@@ -3336,7 +3336,7 @@ function fileOf(files, name) {
   return file;
 }
 
-// site/downloads.ts
+// website/downloads.ts
 var STALL_MS = 3e4;
 async function download2({ address }, onBytes) {
   const stalled = new AbortController();
@@ -3361,7 +3361,7 @@ async function download2({ address }, onBytes) {
   }
 }
 
-// site/embed_code.ts
+// website/embed_code.ts
 function embedCode(link, { onlyThisView, sliders }) {
   const only = onlyThisView ? "&only=on" : "";
   const chosen = sliders ? `&sliders=${sliders.join("~") || "none"}` : "";
@@ -3369,7 +3369,7 @@ function embedCode(link, { onlyThisView, sliders }) {
   return `<iframe src="${address}" title="smolviz" width="100%" height="600" style="border:0" allow="clipboard-write" loading="lazy"></iframe>`;
 }
 
-// site/sidebar.ts
+// website/sidebar.ts
 var Sidebar = class {
   constructor(send) {
     this.send = send;
@@ -3481,7 +3481,7 @@ function listRow({ options }, send) {
   return { root, show };
 }
 
-// site/embed_dialog.ts
+// website/embed_dialog.ts
 function offerEmbedCode(parent2, link, controls) {
   const tick = (checked) => Object.assign(element("input", { type: "checkbox" }), { checked });
   const only = tick(false);
@@ -3511,7 +3511,7 @@ function offerEmbedCode(parent2, link, controls) {
   openDialog(parent2, "Embed in a page", form, [copy, status]);
 }
 
-// site/latest_input.ts
+// website/latest_input.ts
 var LatestInput = class {
   constructor(send) {
     this.send = send;
@@ -3534,10 +3534,10 @@ var LatestInput = class {
   }
 };
 
-// site/protocol.ts
+// website/protocol.ts
 var WORKER_ARCHIVES = ["runtime", "numpy", "smolviz"];
 
-// site/welcome.ts
+// website/welcome.ts
 var DOWNLOAD_SHARE = 0.7;
 var Welcome = class {
   constructor(totalBytes) {
@@ -3581,7 +3581,7 @@ var Welcome = class {
   }
 };
 
-// site/site.ts
+// website/website.ts
 var DOWNLOAD_FAILED = "The download failed. Check your connection.";
 var RUN_FAILED = "The simulation could not run. Close other tabs to free some memory, or use a current Chrome, Edge, Firefox or Safari.";
 var assets = JSON.parse(document.getElementById("assets")?.textContent ?? "");

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import smolviz as sv
-from smolviz._pair import Experiment
+from smolviz._inputs import Experiment
 
 SOLUTION = {"c": 0.1, "times": [0.5], "n": 30}
 CALLS = {

@@ -26,17 +26,17 @@ _UNUSED_IN_NUMPY = re.compile(
 _UNUSED_OF_OURS = re.compile(r"^smolviz/(_cli|_shipped|_hosts/(server|widget))/")
 
 
-def build_site(folder: Path, say: Callable[[str], object]) -> None:
+def build_website(folder: Path, say: Callable[[str], object]) -> None:
     files_written_before(folder)  # a folder that is not ours is refused before any work
     runtime, numpy = _runtime(fetch(PYODIDE, say)), _wheel(fetch(NUMPY, say))
     plotly = plotly_js().read_bytes()
-    kernels = {f"smolviz/_hosts/site/worker/wasm/{name}": module for name, module in compiled_modules(say).items()}
+    kernels = {f"smolviz/_hosts/website/worker/wasm/{name}": module for name, module in compiled_modules(say).items()}
     assets = {
         "runtime.bin": _archive(runtime),
         "numpy.bin": _archive({name: data for name, data in numpy.items() if not _UNUSED_IN_NUMPY.search(name)}),
         "smolviz.bin": _archive({**_sources(), **kernels}),
         "plotly.bin": _archive({"plotly.js": plotly}),
-        "page.js": web_text("generated/site.js").encode(),
+        "page.js": web_text("generated/website.js").encode(),
         "licences.txt": notices(numpy, plotly).encode("utf-8-sig"),  # the mark tells a browser the encoding
     }
     names = {role: _named_by_content(role, content) for role, content in assets.items()}
@@ -74,10 +74,10 @@ def _named_by_content(role: str, content: bytes) -> str:
 
 def _page(names: Mapping[str, str], sizes: Mapping[str, int]) -> str:
     parts = {
-        "style": web_text(*STAGE_STYLES, "site/site.css"),
+        "style": web_text(*STAGE_STYLES, "website/website.css"),
         "assets": script_json({role: {"address": names[role], "size": sizes[role]} for role in names}),
-        "worker": web_text("generated/site_worker.js"),
+        "worker": web_text("generated/website_worker.js"),
         "script": names["page.js"],
         "licences": names["licences.txt"],
     }
-    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], web_text("site/index.html"))
+    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], web_text("website/index.html"))

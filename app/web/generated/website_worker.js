@@ -1,6 +1,6 @@
 // Generated from app/web by `npm run build`. Do not edit.
 
-// site/archive.ts
+// website/archive.ts
 function readArchive(buffer) {
   const bytes = new Uint8Array(buffer);
   let start2 = bytes.indexOf("\n".charCodeAt(0)) + 1;
@@ -19,7 +19,7 @@ function fileOf(files, name) {
   return file;
 }
 
-// site/kernels.ts
+// website/kernels.ts
 var PAGE = 65536;
 var CONSTANTS_END = 4 * PAGE;
 var STACK_TOP = CONSTANTS_END + 2 * PAGE;
@@ -40,7 +40,7 @@ var Kernel = class {
     const env = WebAssembly.Module.imports(module).map(({ name }) => [name, provided[name] ?? cLibrary(name)]);
     this.run = new WebAssembly.Instance(module, { env: Object.fromEntries(env) }).exports.run;
   }
-  /** `kinds` has a letter for each value: see smolviz/_hosts/site/worker/arguments.py. */
+  /** `kinds` has a letter for each value: see smolviz/_hosts/website/worker/arguments.py. */
   call(kinds, values) {
     const lent = [];
     let free = STACK_TOP + 2 * RESULT_BYTES;
@@ -71,10 +71,10 @@ function kernelRunner(read, cLibrary) {
   };
 }
 
-// site/protocol.ts
+// website/protocol.ts
 var WORKER_ARCHIVES = ["runtime", "numpy", "smolviz"];
 
-// site/python.ts
+// website/python.ts
 var NOWHERE = "https://pyodide.invalid/";
 var PACKAGES = "/packages";
 async function startPython(runtime2) {
@@ -108,7 +108,7 @@ function cFunction(python, name) {
   return python._module[`_${name}`];
 }
 
-// site/worker.ts
+// website/worker.ts
 var post = (message) => postMessage(message);
 var fail = (error) => post({ kind: "failed", reason: String(error) });
 var arrivals = /* @__PURE__ */ new Map();
@@ -126,7 +126,7 @@ async function start() {
   install(python, await smolviz);
   python.registerJsModule("smolviz_worker", services(python));
   return python.runPython(
-    "from smolviz._hosts.site.worker.driver import Driver; import smolviz_worker; Driver(smolviz_worker.post)"
+    "from smolviz._hosts.website.worker.driver import Driver; import smolviz_worker; Driver(smolviz_worker.post)"
   );
 }
 function services(python) {

@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
-from ...._pair import Experiment, Pair
+from ...._inputs import Experiment, Pair
 from ...._presenter.packing import pack
 from ...._presenter.presenter import Presenter
 from ...._simulation.executor import Kernel

@@ -5,15 +5,15 @@ import textwrap
 import numpy as np
 import pytest
 
-from smolviz._pair import METHODS
-from tests.harness.site import in_worker
+from smolviz._inputs import METHODS
+from tests.harness.website import in_worker
 
 pytestmark = pytest.mark.slow
 
 CASES = """
 import math, numpy as np, smolviz as sv
 from smolviz import _tape
-from smolviz._pair import Experiment
+from smolviz._inputs import Experiment
 from smolviz._simulation.engine import Engine
 
 pairs = [
@@ -82,7 +82,7 @@ def test_the_kernels_of_a_solution_match_their_native_twins(running, method):
         running,
         f"""
         from smolviz._analysis.film import record_film
-        from smolviz._pair.mixture import Mixture
+        from smolviz._inputs.mixture import Mixture
         from smolviz._simulation.solution_engine import SolutionEngine
         from smolviz._simulation.task import finish
 

@@ -4,7 +4,7 @@ import { kernelRunner } from "./kernels.ts";
 import { type FromWorker, type ToWorker, WORKER_ARCHIVES, type WorkerArchive } from "./protocol.ts";
 import { cFunction, type Destroyable, install, type Python, type PythonList, startPython } from "./python.ts";
 
-/** smolviz/_hosts/site/worker/driver.py */
+/** smolviz/_hosts/website/worker/driver.py */
 interface Driver {
   receive(json: string): number | undefined;
   work(): number | undefined;
@@ -29,7 +29,7 @@ async function start(): Promise<Driver> {
   install(python, await smolviz);
   python.registerJsModule("smolviz_worker", services(python));
   return python.runPython(
-    "from smolviz._hosts.site.worker.driver import Driver; import smolviz_worker; Driver(smolviz_worker.post)",
+    "from smolviz._hosts.website.worker.driver import Driver; import smolviz_worker; Driver(smolviz_worker.post)",
   ) as Driver;
 }
 

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from smolviz._pair import PARAMETERS, ParameterError
-from smolviz._pair.parameters import unit_of
-from smolviz._pair.parsing import parse, to_text
+from smolviz._inputs import PARAMETERS, ParameterError
+from smolviz._inputs.parameters import unit_of
+from smolviz._inputs.parsing import parse, to_text
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._analysis import solution
 from .._analysis.solution import Counts
-from .._pair import METHODS
+from .._inputs import METHODS
 from . import style, text
 from .style import LOOKS, Spec
 

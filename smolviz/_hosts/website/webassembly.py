@@ -1,7 +1,7 @@
 """Compiles the kernels to WebAssembly, from the very code that numba makes of them.
 
 LLVM's object file is a module that a browser can run as it is, so no linker is needed. It imports its memory, its stack
-pointer and a few functions of the C library (app/web/site/kernels.ts).
+pointer and a few functions of the C library (app/web/website/kernels.ts).
 """
 
 import hashlib

@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from smolviz._cli import main
-from smolviz._hosts.site import downloads, folder
-from smolviz._hosts.site.problems import BuildError
+from smolviz._hosts.website import downloads, folder
+from smolviz._hosts.website.problems import BuildError
 
 OLD = {"index.html": b"old page", "a-1.bin": b"old", "shared-1.bin": b"both"}
 NEW = {"index.html": b"new page", "a-2.bin": b"new", "shared-1.bin": b"both"}
@@ -25,7 +25,7 @@ def refusal(capsys, *arguments):
 
 
 def test_a_folder_that_is_not_ours_is_refused_before_any_work(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("smolviz._hosts.site.build.fetch", None)
+    monkeypatch.setattr("smolviz._hosts.website.build.fetch", None)
     (tmp_path / "index.html").write_text("my home page")
     assert "did not write" in refusal(capsys, tmp_path)
     assert "is a file" in refusal(capsys, tmp_path / "index.html")

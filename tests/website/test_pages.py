@@ -6,13 +6,13 @@ import pytest
 from playwright.sync_api import expect
 
 import smolviz as sv
-from smolviz._pair import METHODS, PARAMETERS
+from smolviz._inputs import METHODS, PARAMETERS
 from smolviz._presenter.views import VIEWS
 from tests.browser.test_dashboard import check_exports, play_tour, serious_violations
 from tests.harness.browser import Tab
 from tests.harness.page import Page
 from tests.harness.server import wait_until
-from tests.harness.site import file_host, ignorant_host, in_worker, worker_megabytes
+from tests.harness.website import file_host, ignorant_host, in_worker, worker_megabytes
 
 pytestmark = pytest.mark.slow
 
@@ -90,7 +90,7 @@ def test_the_costliest_corner_pauses_rests_when_hidden_and_suits_a_phones_memory
     running.click("Run")
     page.wait_for_function("() => lastFrame.busy && lastFrame.tiles.at(-1).value !== '0'")
     count_jobs = """
-from smolviz._hosts.site.worker.driver import QueuedJob
+from smolviz._hosts.website.worker.driver import QueuedJob
 if not hasattr(QueuedJob, "count"):
     QueuedJob.count, run = 0, QueuedJob.run
     QueuedJob.run = lambda job: (setattr(QueuedJob, "count", QueuedJob.count + 1), run(job))

@@ -6,7 +6,7 @@ import pytest
 
 from tests.harness.browser import Tab
 from tests.harness.installing import install
-from tests.harness.site import file_host
+from tests.harness.website import file_host
 
 SUB_PATH = "courses/physics 101/smolviz/"
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import smolviz as sv
-from smolviz._pair import Experiment
+from smolviz._inputs import Experiment
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Input } from "../../app/web/generated/messages.ts";
-import { readArchive } from "../../app/web/site/archive.ts";
-import { embedCode } from "../../app/web/site/embed_code.ts";
-import { LatestInput } from "../../app/web/site/latest_input.ts";
+import { readArchive } from "../../app/web/website/archive.ts";
+import { embedCode } from "../../app/web/website/embed_code.ts";
+import { LatestInput } from "../../app/web/website/latest_input.ts";
 
 const archive = (text: string) => new TextEncoder().encode(text).buffer as ArrayBuffer;
 
