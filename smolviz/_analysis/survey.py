@@ -62,7 +62,10 @@ class Survey(Campaign):
 
 def mixture_on_screen(experiment: Experiment, target: Target, c: float) -> Mixture:
     """A method that cannot move ligands gives way to `local_time`."""
-    pair, method = experiment.pair, experiment.method if METHODS[experiment.method].in_solution else "local_time"
+    pair, method = (
+        experiment.pair,
+        experiment.method if "solution" in METHODS[experiment.method].experiments else "local_time",
+    )
     shortest = max(time_range(pair)[0], 1e-30)
     times = [t for t in experiment.t * _TIMES[target] if t >= shortest] or [experiment.t]
     if METHODS[method].uses_dt:  # looking between two steps would shorten them

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from .._analysis.sweep import Sweep, SweepPoint
 from .._inputs import METHODS
+from .._looks import LOOKS
 from . import style, text
 from .style import Spec
 
-_LOOK = dict(zip(METHODS, style.LOOKS, strict=False))
+_LOOK = dict(zip(METHODS, LOOKS, strict=False))
 _ERROR_TITLE = "error (largest gap)"
 
 

@@ -12,8 +12,9 @@ from .._analysis.tally import standard_error
 from .._inputs import Pair
 from .._inputs.pair import changed, rate_unit
 from .._inputs.parameters import unit_of
+from .._looks import LOOKS
 from . import style, text
-from .style import LOOKS, Spec
+from .style import Spec
 
 _LOWEST = 1e-7  # the theory is good to far better than 1% of this
 

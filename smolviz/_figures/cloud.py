@@ -7,6 +7,7 @@ import numpy as np
 from .._arrays import Floats
 from .._inputs import Experiment, Pair
 from .._inputs.pair import start_distance
+from .._looks import LOOKS, Look
 from . import style, text
 from .style import Spec
 
@@ -27,12 +28,12 @@ def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) 
     free, start = positions[index], start_distance(pair)
     centre, half = cloud_window(pair, experiment.t)
     y = half * spread_on_line(index) if pair.dim == 1 else free[:, 1]
-    dots = style.points(free[:, 0], y, "end points", style.LOOKS[0], size=9 if len(positions) <= _FEW else 4.5)
+    dots = style.points(free[:, 0], y, "end points", LOOKS[0], size=9 if len(positions) <= _FEW else 4.5)
     dots |= {"customdata": index, "hovertemplate": "pair %{customdata}<extra></extra>", "showlegend": False}
     dots["marker"]["opacity"] = 0.65
     data = [sphere_trace(pair.dim, pair.a, centre, half), dots]
     if pair.r0 != "bound":
-        data.append(style.points([start], [0], "start", style.Look("#d55e00", "x", "solid"), size=10, hoverinfo="skip"))
+        data.append(style.points([start], [0], "start", Look("#d55e00", "x", "solid"), size=10, hoverinfo="skip"))
     bare = {"showgrid": False, "constrain": "domain"}
     layout = style.layout(
         xaxis=style.axis(text.titled("x", "a", pair.dim, real), range=[centre - half, centre + half], **bare),

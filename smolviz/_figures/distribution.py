@@ -13,8 +13,9 @@ from .._analysis.tally import Histogram, Tally
 from .._arrays import Floats
 from .._inputs import Experiment
 from .._inputs.pair import Reduced
+from .._looks import LOOKS, Look
 from . import style, text
-from .style import LOOKS, Look, Spec
+from .style import Spec
 
 Window = tuple[float, float, float]  # left, right, top
 _RESIDUAL_LIMIT = 5.0

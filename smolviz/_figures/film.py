@@ -7,9 +7,10 @@ import numpy as np
 from .._analysis.film import Film, window
 from .._arrays import Floats
 from .._inputs.mixture import Mixture
+from .._looks import LOOKS, Look
 from . import style, text
 from .cloud import sphere_trace
-from .style import LOOKS, Look, Spec
+from .style import Spec
 
 SECONDS = 10.0
 _BOUND = Look("#007a59", "circle", "solid")

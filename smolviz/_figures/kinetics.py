@@ -11,9 +11,10 @@ from .._analysis.tally import standard_error
 from .._arrays import Floats
 from .._inputs import Experiment
 from .._inputs.parameters import unit_of
+from .._looks import LOOKS
 from . import style, text
 from .distribution import pin_look
-from .style import LOOKS, Spec
+from .style import Spec
 
 _LOG_RANGE = 5  # a wider fall on a linear axis leaves no room for a label under the lower line
 

@@ -8,8 +8,9 @@ import numpy as np
 from .._analysis import solution
 from .._analysis.solution import Counts
 from .._inputs import METHODS
+from .._looks import LOOKS
 from . import style, text
-from .style import LOOKS, Spec
+from .style import Spec
 
 _Y_RANGE = [-0.02, 1.04]
 

@@ -7,8 +7,9 @@ import numpy as np
 from .. import theory
 from .._analysis.solution import Counts
 from .._inputs.parameters import unit_of
+from .._looks import LOOKS
 from . import style, text
-from .style import LOOKS, Spec
+from .style import Spec
 
 _MOST_PROFILES = 3
 _NOISIEST = 0.25  # a shell with a larger error would only clutter the plot

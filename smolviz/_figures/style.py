@@ -1,31 +1,15 @@
-"""The look that all figures share. Every colour comes with a marker or a dash of its own."""
+"""The look that all figures share."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
+from .._looks import Look
 from . import text
 
 Spec = dict[str, Any]
 
 INK, MUTED, GRID, WALL = "#1b2430", "#556070", "#e9edf2", "#dfe4ea"
 FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
-
-
-class Look(NamedTuple):
-    colour: str
-    symbol: str
-    dash: str
-
-
-# Okabe and Ito's colour-blind-safe palette.
-LOOKS = (
-    Look("#0072b2", "circle", "solid"),
-    Look("#d55e00", "diamond", "dash"),
-    Look("#009e73", "square", "dot"),
-    Look("#cc79a7", "x", "dashdot"),
-    Look("#e69f00", "star", "longdash"),
-    Look("#56b4e9", "cross", "longdashdot"),
-)
 
 
 def axis(title: str, **more: Any) -> Spec:

@@ -1,6 +1,15 @@
-"""The table of simulation methods. Each row has a kernel file of the same name in `smolviz/_kernels`."""
+"""The simulation methods. Each says how it steps, how it is shown, and what it supports."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from .._arrays import Booleans, Floats
+from .._looks import Look, nth_look
+
+# rule(x, dt, pair, rng) gets the free walkers, shape (walkers, dim). It returns their ends, and which of them bind.
+Rule = Callable[..., tuple[Floats, Booleans]]
+
+METHODS: dict[str, "Method"] = {}
 
 
 @dataclass(frozen=True)
@@ -8,11 +17,14 @@ class Method:
     name: str
     title: str
     summary: str
+    rule: Rule | None = None  # its step in NumPy; without one, the step is in `_kernels/NAME.py`
+    experiments: tuple[str, ...] = ("pair",)
+    parameters: tuple[str, ...] = ("dim", "D", "a", "ka", "kd", "r0", "target", "c")  # all others stay at their default
     uses_dt: bool = True
     bisects: bool = False
     needs_tables: bool = False
-    in_solution: bool = False  # `_kernels/ligands.py` can move a ligand with it
     remedy: str = "Lower Δt, or choose local_time."  # for a bias
+    look: Look = field(default_factory=lambda: nth_look(len(METHODS)))
 
     @property
     def label(self) -> str:
@@ -20,36 +32,21 @@ class Method:
         return self.title if self.title.lower().replace(" ", "_") == self.name else f"{self.title} ({self.name})"
 
 
-METHODS = {
-    method.name: method
-    for method in (
-        Method(
-            "bisection",
-            "Bisection",
-            "Prüstel and Meier-Schellersheim’s: halves a step to contact.",
-            bisects=True,
-            in_solution=True,
-        ),
-        Method("naive", "Plain steps", "Looks only at where a step ends, and misses encounters.", in_solution=True),
-        Method(
-            "no_rebinding",
-            "No rebinding",
-            "Bisection, but a released pair cannot rebind in its step.",
-            bisects=True,
-        ),
-        Method(
-            "full_green",
-            "Green’s function",
-            "Draws each contact’s step from the full Green’s function.",
-            needs_tables=True,
-        ),
-        Method(
-            "local_time",
-            "Step-free",
-            "Jumps to the sphere and slides along it, with no Δt.",
-            uses_dt=False,
-            in_solution=True,
-            remedy="",
-        ),
-    )
-}
+def add_method(method: Method) -> None:
+    if METHODS.setdefault(method.name, method) is not method:
+        raise ValueError(f"there is a method named {method.name} already")
+
+
+_BOTH = ("pair", "solution")
+_PAPERS = "Prüstel and Meier-Schellersheim’s: halves a step to contact."
+_PLAIN = "Looks only at where a step ends, and misses encounters."
+_NO_REBINDING = "Bisection, but a released pair cannot rebind in its step."
+_GREEN = "Draws each contact’s step from the full Green’s function."
+_STEP_FREE = "Jumps to the sphere and slides along it, with no Δt."
+
+add_method(Method("bisection", "Bisection", _PAPERS, experiments=_BOTH, bisects=True))
+add_method(Method("naive", "Plain steps", _PLAIN, experiments=_BOTH))
+add_method(Method("no_rebinding", "No rebinding", _NO_REBINDING, bisects=True))
+add_method(Method("full_green", "Green’s function", _GREEN, needs_tables=True))
+add_method(Method("local_time", "Step-free", _STEP_FREE, experiments=_BOTH, uses_dt=False, remedy=""))
+BUILT_IN = tuple(METHODS.values())  # those that are compiled into the kernels of other experiments

@@ -13,7 +13,7 @@ from .parameters import check
 from .ranges import Choice, refuse
 from .seeds import Seed
 
-SOLUTION_METHODS = Choice("method", tuple(name for name, method in METHODS.items() if method.in_solution))
+SOLUTION_METHODS = Choice("method", tuple(name for name, method in METHODS.items() if "solution" in method.experiments))
 LIGANDS = Choice("ligands", ("all", "touching", "binding"))
 MAX_TIMES = 1000
 _BOX_SIGMAS = 6.0

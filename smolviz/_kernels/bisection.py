@@ -13,7 +13,7 @@ from .._tape import CONTACT, CONTACT_MOVE, MIRROR
 from .compiling import entry, kernel
 from .decisions import dissociate, encounter_in_first_half, encounter_in_step, free_proposal, reaction_test
 from .draws import gaussian_around, gaussian_vector
-from .loops import each_pair, each_step
+from .loops import each_ligand_step, each_pair, each_step
 from .recording import Tape, record_contact, record_image, record_midpoint, record_move
 from .vectors import Point, direction, distance, dot, middle, plus, scaled
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
@@ -122,6 +122,11 @@ def move_from_contact(model: Model, walker: Walker, tape: Tape, time: float, rem
 @kernel
 def follow(model: Model, walker: Walker, tape: Tape) -> None:
     each_step(free_step, bound_step, model, walker, tape)
+
+
+@kernel
+def move_ligand(model: Model, walker: Walker, time: float, until: float, is_seen: bool) -> None:
+    each_ligand_step(free_step, model, walker, time, until)
 
 
 @entry

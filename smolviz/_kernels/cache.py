@@ -8,13 +8,11 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from .._files import write_whole
-
 _SETTINGS = (
     *("NUMBA_BOUNDSCHECK", "NUMBA_DISABLE_JIT", "NUMBA_OPT"),
     *("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES", "NUMBA_ENABLE_AVX"),
 )
-_SEAL_BYTES = hashlib.sha256().digest_size
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 # For each file of kernels, the entries that this process has looked for.
 entries_wanted: dict[str, set[str]] = {}
@@ -23,11 +21,12 @@ entries_wanted: dict[str, set[str]] = {}
 def baked_in_sources() -> list[Path]:
     """Every file whose functions or constants can end up in a kernel. A test checks that kernels import no other."""
     here = Path(__file__).parent
-    return [*sorted(here.glob("*.py")), *(here.parent / name for name in ("_tape.py", "_arrays.py", "_files.py"))]
+    others = ("_tape.py", "_arrays.py", "_inputs/methods.py")
+    return [*sorted(here.glob("*.py")), *(here.parent / name for name in others)]
 
 
 def cache_root() -> Path:
-    import platformdirs  # not at the top, since the site has no cache and lacks this package
+    import platformdirs  # not at the top, since the web site has no cache and lacks this package
 
     return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("smolviz"))
 
@@ -52,11 +51,11 @@ def cache_folder() -> Path | None:
 
 
 def keep(name: str, content: bytes) -> None:
-    """Store an entry behind its checksum, if the disk allows."""
+    """Store an entry if the disk allows. Its checksum gives away one that was written only in part."""
     if (folder := cache_folder()) is not None:
         with contextlib.suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)  # a cache may be cleared at any time
-            write_whole(folder / name, hashlib.sha256(content).digest() + content)
+            (folder / name).write_bytes(hashlib.sha256(content).digest() + content)
 
 
 def kept(name: str) -> bytes | None:
@@ -64,11 +63,11 @@ def kept(name: str) -> bytes | None:
     if (folder := cache_folder()) is None:
         return None
     try:
-        sealed = (folder / name).read_bytes()
+        stored = (folder / name).read_bytes()
     except OSError:
         return None
-    seal, content = sealed[:_SEAL_BYTES], sealed[_SEAL_BYTES:]
-    return content if hashlib.sha256(content).digest() == seal else None
+    checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+    return content if hashlib.sha256(content).digest() == checksum else None
 
 
 def _processor() -> list[str]:

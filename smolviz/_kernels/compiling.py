@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.extending import register_jitable
 
+from . import lowering  # noqa: F401  (it teaches numba the intrinsics)
 from .machine_code import MachineCode
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -31,13 +32,8 @@ def template(function: F) -> F:
     return cast(F, numba.njit(inline="always", **OPTIONS)(function))
 
 
-def teach_intrinsics() -> None:
-    from . import lowering  # noqa: F401  (it imports kernels, which import this file)
-
-
 def entry(function: F) -> F:
     """Compile a function that Python calls, and keep the machine code on disk."""
-    teach_intrinsics()
     dispatcher: Any = numba.njit(**OPTIONS)(function)
     dispatcher._cache = MachineCode(function)
     return cast(F, dispatcher)

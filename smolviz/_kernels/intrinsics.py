@@ -1,9 +1,9 @@
 """Two things that Python cannot say to the compiler. These give the meaning, and `lowering.py` the machine code."""
 
-from .walker import Walker
+from typing import Any
 
 
-def cancelled(walker: Walker) -> bool:
+def cancelled(walker: Any) -> bool:
     """Has another thread asked the kernel to stop? A plain read could be hoisted out of a loop, and never change."""
     return bool(walker.cancelled)
 

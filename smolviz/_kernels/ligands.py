@@ -1,19 +1,17 @@
 """The ligands around a target: where they come from, and how one travels as an irreversible pair with it."""
 
+import importlib
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 from .._arrays import Floats
-from . import bisection, local_time, naive
+from .._inputs.methods import BUILT_IN
 from .compiling import kernel, subroutine
-from .draws import gaussian_around
-from .intrinsics import cancelled
-from .vectors import Point, distance
-from .walker import Model, Walker, move_to, position
+from .vectors import Point
+from .walker import Model, Walker, move_to
 
-METHODS = ("local_time", "bisection", "naive")
-_LOCAL_TIME, _BISECTION = 0, 1
-SAFE_SIGMAS = 6.0  # a free walker goes this many √(2Dt) toward a wall in 2 walks of 10⁹
+METHODS = [method.name for method in BUILT_IN if "solution" in method.experiments]
 ARRIVAL_E_FOLDINGS = 30.0
 
 
@@ -43,6 +41,24 @@ def arrival_at(solution: Solution, share: float) -> float:
     return math.exp(table[row] + (place - row) * (table[row + 1] - table[row]))
 
 
+def _choice_of_methods(first: int) -> Callable[..., None]:
+    """numba cannot look a function up in a list, so this makes an if … else over the methods from `first` on."""
+    own = importlib.import_module(f"{__package__}.{METHODS[first]}").move_ligand
+    later = _choice_of_methods(first + 1) if first + 1 < len(METHODS) else None
+
+    def move(method: int, model: Model, walker: Walker, time: float, until: float, is_seen: bool) -> None:
+        if method == first:
+            own(model, walker, time, until, is_seen)
+        elif later is not None:
+            later(method, model, walker, time, until, is_seen)
+
+    move.__qualname__ = f"move_by_{METHODS[first]}"  # numba names machine code by this
+    return kernel(move)
+
+
+_move_ligand = _choice_of_methods(0)
+
+
 @subroutine
 def travel(method: int, model: Model, walker: Walker, start: Point, time: float, until: float, is_seen: bool) -> float:
     """Move the walker on from `start`. Return when it would bind, leaving it at contact; or inf if it lasts `until`.
@@ -51,28 +67,5 @@ def travel(method: int, model: Model, walker: Walker, start: Point, time: float,
     """
     move_to(walker, start)
     walker.bound, walker.binding_time, walker.first_passage_time = False, math.inf, 0.0
-    if method == _LOCAL_TIME and is_seen:
-        local_time.travel(model, walker, time, until)
-    elif method == _LOCAL_TIME:
-        local_time.travel_in_distance(model, walker, time, until)
-    else:
-        _travel_in_steps(method, model, walker, time, until)
+    _move_ligand(method, model, walker, time, until, is_seen)
     return min(walker.binding_time, until) if walker.bound else math.inf
-
-
-@kernel
-def _travel_in_steps(method: int, model: Model, walker: Walker, time: float, until: float) -> None:
-    """Far from the target, all the steps in which the ligand cannot reach it add up to one Gaussian."""
-    while time < until and not walker.bound and not cancelled(walker):
-        gap = distance(position(walker), model.dim) - 1
-        free_steps = (gap / SAFE_SIGMAS) ** 2 / 2 // model.dt
-        duration = max(free_steps, 1.0) * model.dt
-        if duration * (1 + 1e-9) >= until - time:
-            duration = until - time
-        if free_steps >= 1:
-            move_to(walker, gaussian_around(walker, position(walker), math.sqrt(2 * duration), model.dim))
-        elif method == _BISECTION:
-            bisection.free_step(model, walker, None, time, duration)
-        else:
-            naive.free_step(model, walker, None, time, duration)
-        time = until if duration == until - time else time + duration

@@ -204,6 +204,14 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
         walker.step += 1
 
 
+@kernel
+def move_ligand(model: Model, walker: Walker, time: float, until: float, is_seen: bool) -> None:
+    if is_seen:
+        travel(model, walker, time, until)
+    else:
+        travel_in_distance(model, walker, time, until)
+
+
 @entry
 def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
     each_pair(follow, model, walker, tape, out)

@@ -1,14 +1,16 @@
-"""The loops that all methods share: over the pairs of a batch, and over the steps of a pair."""
+"""The loops that all methods share: over the pairs of a batch, and over the steps of a pair or of a ligand."""
 
 import math
 from collections.abc import Callable
 
 from .compiling import template
-from .draws import seed_stream
+from .draws import gaussian_around, seed_stream
 from .intrinsics import cancelled, likely
 from .recording import Tape, record_position
 from .vectors import distance
-from .walker import Model, Outcomes, Walker, reported_position, reported_time, start
+from .walker import Model, Outcomes, Walker, move_to, position, reported_position, reported_time, start
+
+SAFE_SIGMAS = 6.0  # a free walker goes this many √(2Dt) toward a wall in 2 walks of 10⁹
 
 
 @template
@@ -48,3 +50,19 @@ def each_step(
                 bound_step(model, walker, tape, time, duration)
             record_position(model, walker, tape, time + duration)
             walker.step += 1
+
+
+@template
+def each_ligand_step(free_step: Callable[..., None], model: Model, walker: Walker, time: float, until: float) -> None:
+    """Far from the target, all the steps in which the ligand cannot reach it add up to one Gaussian."""
+    while time < until and not walker.bound and not cancelled(walker):
+        gap = distance(position(walker), model.dim) - 1
+        free_steps = (gap / SAFE_SIGMAS) ** 2 / 2 // model.dt
+        duration = max(free_steps, 1.0) * model.dt
+        if duration * (1 + 1e-9) >= until - time:
+            duration = until - time
+        if free_steps >= 1:
+            move_to(walker, gaussian_around(walker, position(walker), math.sqrt(2 * duration), model.dim))
+        else:
+            free_step(model, walker, None, time, duration)
+        time = until if duration == until - time else time + duration

@@ -8,14 +8,13 @@ from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic, overload
 
 from .intrinsics import cancelled, likely
-from .walker import WALKER
 
 
 @intrinsic
 def _load_atomically(_typing_context: Any, walker: Any) -> Any:
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         word = ir.IntType(64)
-        offset = word(WALKER.fields["cancelled"][1])  # type: ignore[index]
+        offset = word(walker.offset("cancelled"))
         address = builder.inttoptr(builder.add(builder.ptrtoint(arguments[0], word), offset), word.as_pointer())
         return builder.load_atomic(address, "monotonic", 8, typ=word)
 

@@ -6,7 +6,7 @@ from .._tape import BOUNCE, FREE_PROPOSAL
 from .compiling import entry, kernel
 from .decisions import dissociate, free_proposal
 from .draws import uniform
-from .loops import each_pair, each_step
+from .loops import each_ligand_step, each_pair, each_step
 from .recording import Tape, record_image, record_move, record_reaction_test
 from .vectors import direction, distance, scaled
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
@@ -42,6 +42,11 @@ def bound_step(model: Model, walker: Walker, tape: Tape, time: float, duration: 
 @kernel
 def follow(model: Model, walker: Walker, tape: Tape) -> None:
     each_step(free_step, bound_step, model, walker, tape)
+
+
+@kernel
+def move_ligand(model: Model, walker: Walker, time: float, until: float, is_seen: bool) -> None:
+    each_ligand_step(free_step, model, walker, time, until)
 
 
 @entry

@@ -12,7 +12,7 @@ from scipy.ndimage import maximum_filter, minimum_filter
 
 from smolviz._figures import style
 from smolviz._figures.scripts import STAGE_STYLES, plotly_js, web_text
-from smolviz._figures.style import LOOKS
+from smolviz._looks import LOOKS
 from tests.harness.browser import Tab
 
 PAGE = '<!doctype html><div class="smolviz widget-box" style="display: flex"><div id="stage"></div></div>'

@@ -15,12 +15,9 @@ import smolviz as sv
 from smolviz._inputs import METHODS
 from smolviz._kernels import draws
 from smolviz._kernels.cache import cache_folder
-from smolviz._kernels.compiling import teach_intrinsics
 from smolviz._kernels.probabilities import above_reaction_probability, reaction_probability
 from smolviz._kernels.walker import WALKER
 from tests.reference import FALSE_ALARM, SIGMAS
-
-teach_intrinsics()  # with a full cache, no entry point may have been imported yet
 
 
 def new_walker():

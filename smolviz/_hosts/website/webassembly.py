@@ -73,7 +73,6 @@ def _child(folder: str) -> None:
 
         return call
 
-    compiling.teach_intrinsics()
     compiling.entry = entry  # type: ignore[assignment]
     for kernel in KERNELS:
         try_out(kernel)
