@@ -1,11 +1,9 @@
-"""A method without a time step, from elementary random numbers alone.
+"""A method without a time step. docs/local_time.md derives it, and the numbers here are those of its equations.
 
-Far from the sphere the walker jumps to the nearest tangent plane, which it must cross before it can touch. Near the
-sphere its distance moves as at a flat wall, where the end point and the wall's total push (the local time) can be drawn
-together; it binds once that push passes an exponential threshold. A rejection step corrects for the curvature.
+Far from the sphere the walker jumps to the nearest tangent plane. Near the sphere it moves as at a flat wall, and binds
+once the wall's total push (the local time) passes an exponential threshold. A rejection corrects for the curvature.
 
-The distance is exact in 1D and 3D. The 2D weight and the angles carry a small error, set by `NEAR_TIME`, which no run
-so far could tell from noise (docs/methods.md).
+The distance is exact in 1D and 3D. The 2D weight and the angles carry a small error, set by `NEAR_TIME`. a = D = 1.
 """
 
 import math
@@ -21,14 +19,14 @@ from .recording import Tape, record_contact, record_move, record_position
 from .vectors import Point, direction, distance, plus, scaled, sideways
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
-NEAR_GAP = 0.07  # any value is right; nearer than about this, plane jumps get too short to pay
-NEAR_TIME = 0.02
-# The same two in 1D, 2D and 3D, for the distance alone. Where that is exact, a wall move may be longer.
+NEAR_GAP = 0.07  # wall moves take over below this gap, where plane jumps get too short; chosen for speed
+NEAR_TIME = 0.02  # the longest wall move in 2D and 3D; it keeps the errors of Eqs. (18) and (21) small
+# (near gap, near time) for 1D, 2D and 3D, when no direction is needed. Only 2D must then keep its wall moves short.
 NEAR_IN_DISTANCE = ((math.inf, math.inf), (NEAR_GAP, NEAR_TIME), (0.5, 0.4))
 
 
 class Polar(NamedTuple):
-    """Distance and direction apart: the distance never depends on the direction, so the two are worked out abreast."""
+    """A position as a distance and a unit vector. The distance never depends on the direction: see Eq. (13)."""
 
     r: float
     axis: Point
@@ -36,11 +34,11 @@ class Polar(NamedTuple):
 
 @kernel
 def toward_plane(walker: Walker, r: float, time_left: float) -> tuple[float, float, float]:
-    """The part of a plane jump along the axis. Return the height reached, the time taken, and the spread sideways."""
+    """Eqs. (3) and (5): a plane jump along the axis. Return the height, the time taken, and the spread sideways."""
     sigma = (r - 1) / abs(normal(walker))
-    duration, height = sigma * sigma / 2, 1.0  # the first-passage time to a plane is gap²/(2Z²)
+    duration, height = sigma * sigma / 2, 1.0  # Eq. (3); the height counts from the sphere's centre
     if duration > time_left:
-        # A path that first reaches the plane later is, until then, the length of a three-dimensional bridge.
+        # Eq. (5): time runs out first. The gap is then the length of a Gaussian vector in 3D, whatever the dimension.
         to_go = 1 - time_left / duration
         bridge = gaussian_around(walker, ((r - 1) * to_go, 0.0, 0.0), math.sqrt(2 * time_left * to_go), 3)
         duration, height, sigma = time_left, 1 + distance(bridge, 3), math.sqrt(2 * time_left)
@@ -49,7 +47,7 @@ def toward_plane(walker: Walker, r: float, time_left: float) -> tuple[float, flo
 
 @kernel
 def plane_jump(model: Model, walker: Walker, at: Polar, time_left: float) -> tuple[Polar, float]:
-    """Move freely until the tangent plane is reached or time runs out. Return where, and how long it took."""
+    """Eq. (6): move freely to the tangent plane, or until time runs out. Return where, and how long it took."""
     height, duration, sigma = toward_plane(walker, at.r, time_left)
     u, v, _ = gaussian_vector(walker, sigma, model.dim - 1)
     r = math.sqrt(height * height + u * u + v * v)
@@ -58,65 +56,65 @@ def plane_jump(model: Model, walker: Walker, at: Polar, time_left: float) -> tup
 
 @kernel
 def hitting_time(walker: Walker, start: float, end: float, duration: float) -> float:
-    """When a bridge between two heights first touches 0, given that it does: the limit of the bisection, at once."""
+    """Eq. (9): when a bridge from the height `start` to the height `end` first touches 0, given that it does."""
     if start <= 0:
         return 0.0
     c = normal(walker) ** 2 * duration / start
     root = abs(end) + c + math.sqrt(c * (c + 2 * abs(end)))
-    if uniform(walker) * (root + abs(end)) < root:
+    if uniform(walker) * (root + abs(end)) < root:  # the larger of the two roots; the other is end²/root
         return duration * start / (start + root)
     return duration * start * root / (start * root + end * end)
 
 
 @kernel
 def flat_wall_walk(model: Model, walker: Walker, gap: float, duration: float) -> tuple[float, float, float]:
-    """A reflected walk, with the drift that the distance has at the wall.
+    """Eqs. (10) to (12) and (14): a walk at a flat wall, with the drift that the distance has at contact.
 
     Returns the new gap, the time of the pair's first contact and the time of binding; inf for what did not happen.
     """
-    free_end = gap + (model.dim - 1) * duration + math.sqrt(2 * duration) * normal(walker)
+    free_end = gap + (model.dim - 1) * duration + math.sqrt(2 * duration) * normal(walker)  # Eq. (14)
     first_contact, start = math.inf, 0.0
-    if walker.first_passage_time == math.inf:
-        if gap * free_end > duration * exponential(walker):
+    if walker.first_passage_time == math.inf:  # only the pair's first contact needs a time
+        if gap * free_end > duration * exponential(walker):  # no contact, by Eq. (7)
             return free_end, math.inf, math.inf
         first_contact = start = hitting_time(walker, gap, free_end, duration)
         gap, duration = 0.0, duration - start
-    # The wall pushes by as much as the free path would have sunk below it.
+    # Eq. (11): the wall pushes by as much as the free path would have sunk below it.
     push = max(0.0, (math.sqrt((free_end - gap) ** 2 + 4 * duration * exponential(walker)) - gap - free_end) / 2)
-    threshold = exponential(walker) / model.h
+    threshold = exponential(walker) / model.h  # Eq. (12)
     if push <= threshold:
-        return free_end + push, first_contact, math.inf
+        return free_end + push, first_contact, math.inf  # Eq. (10)
     return 0.0, first_contact, start + hitting_time(walker, gap + threshold, free_end + threshold, duration)
 
 
 @kernel
 def curvature_accepts(walker: Walker, dim: int, gap: float, new_gap: float, used: float, duration: float) -> bool:
-    """Accept a flat-wall walk in proportion to its likelihood around the sphere."""
+    """Eq. (17): accept a flat-wall walk in proportion to its likelihood around the sphere."""
     m = (dim - 1) / 2
     slack = exponential(walker) - m * m * (duration - used)
     if dim == 2:
-        slack += (used / ((1 + gap) * (1 + new_gap)) - duration) / 4
-    # The first test implies the second, and nearly always spares the logarithm.
+        slack += (used / ((1 + gap) * (1 + new_gap)) - duration) / 4  # Eq. (18), an approximation
+    # g²/2 ≥ g − ln(1 + g), so a walk that passes the first test needs no logarithm.
     return slack > m * new_gap * new_gap / 2 or slack > m * (new_gap - math.log(1 + new_gap))
 
 
 @kernel
 def mean_bulge(gap: float, new_gap: float, duration: float) -> float:
-    """How far a reflected path lies, on average, above the straight line between its ends."""
+    """Eq. (20): how far a reflected path lies, on average, above the straight line between its ends."""
     root = math.sqrt(duration)
     w, exponent = (gap + new_gap) * (0.5 / root), gap * new_gap * (1 / duration)
     x = 1 / (1 + 0.47047 * w)
-    erfcx = x * (0.3480242 + x * (-0.0958798 + x * 0.7478556))  # Hastings' fit: ample for a small correction
+    erfcx = x * (0.3480242 + x * (-0.0958798 + x * 0.7478556))  # Hastings' fit; the bulge needs few digits
     growth = math.exp(min(exponent, 700.0))  # without numba, an overflow would raise
     return root * ((0.5 + w * w - exponent / 2) * math.sqrt(math.pi) * erfcx - w) / (1 + growth)
 
 
 @kernel
 def turn(walker: Walker, axis: Point, variance: float, dim: int) -> Point:
-    """Diffuse a direction by a small angle of this variance along each tangent axis."""
+    """Eqs. (22) and (23): diffuse a direction by a small angle, with this variance along each tangent axis."""
     u, v, _ = gaussian_vector(walker, math.sqrt(variance * (1 - variance / 6) if dim == 3 else variance), dim - 1)
     angle2 = u * u + v * v
-    # Sine and cosine through tan(angle/2), whose series is short, and which keeps the length at exactly 1.
+    # Eq. (23) needs no sine or cosine, and the length stays 1 even though the series of tan(angle/2) is cut short.
     tan_over_angle = 0.5 + angle2 * (1 / 24 + angle2 * (1 / 240))
     scale = 2 / (1 + angle2 * tan_over_angle**2)
     return plus(scaled(axis, scale - 1), scaled(sideways(axis, u, v, dim), scale * tan_over_angle))
@@ -124,9 +122,9 @@ def turn(walker: Walker, axis: Point, variance: float, dim: int) -> Point:
 
 @kernel
 def wall_walk(model: Model, walker: Walker, at: Polar, time: float, duration: float) -> tuple[float, float]:
-    """The part of a wall move along the axis, in which it may bind. Return the new gap, and how long it took."""
+    """Draw flat-wall walks until Eq. (17) accepts one, which may bind. Return the new gap, and how long it took."""
     gap = at.r - 1
-    while True:
+    while True:  # a rejected walk leaves no trace: its time, its contact and its binding are all dropped
         new_gap, first_contact, binding = flat_wall_walk(model, walker, gap, duration)
         used = min(binding, duration)
         if model.dim == 1 or curvature_accepts(walker, model.dim, gap, new_gap, used, duration):
@@ -140,7 +138,7 @@ def wall_walk(model: Model, walker: Walker, at: Polar, time: float, duration: fl
 
 @kernel
 def wall_move(model: Model, walker: Walker, at: Polar, time: float, time_left: float) -> tuple[Polar, float]:
-    """Move along the wall, perhaps binding. Return where, and how long it took."""
+    """Draw the new distance, then turn with the variance of Eq. (21). Return where, and how long it took."""
     new_gap, used = wall_walk(model, walker, at, time, time_left if model.dim == 1 else min(NEAR_TIME, time_left))
     r = 1 + max(new_gap, 0.0)
     if model.dim == 1 or walker.bound:
@@ -151,7 +149,7 @@ def wall_move(model: Model, walker: Walker, at: Polar, time: float, time_left: f
 
 @kernel
 def free_move(model: Model, walker: Walker, tape: Tape, at: Polar, time: float, until: float) -> tuple[Polar, float]:
-    """One move of a free pair. Return where it ends, and how long it took."""
+    """One move of a free pair: a plane jump, Eq. (6), or a wall move. Return where, and how long it took."""
     far = model.dim > 1 and at.r > 1 + NEAR_GAP
     at, used = plane_jump(model, walker, at, until - time) if far else wall_move(model, walker, at, time, until - time)
     end = scaled(at.axis, at.r)
@@ -173,7 +171,7 @@ def travel(model: Model, walker: Walker, time: float, until: float) -> None:
 
 @kernel
 def travel_in_distance(model: Model, walker: Walker, time: float, until: float) -> None:
-    """The same moves without their turns. The walker ends on the x axis."""
+    """Like `travel`, but for the distance alone: Eq. (24), and wall moves with no turn. It ends on the x axis."""
     r = max(distance(position(walker), model.dim), 1.0)
     near_gap, near_time = NEAR_IN_DISTANCE[model.dim - 1]
     while time < until and not walker.bound and not cancelled(walker):
@@ -190,10 +188,11 @@ def travel_in_distance(model: Model, walker: Walker, time: float, until: float) 
 
 @kernel
 def follow(model: Model, walker: Walker, tape: Tape) -> None:
+    """Follow one pair up to t, by free moves and by waits in the bound state."""
     time, at = 0.0, Polar(model.r0, (1.0, 0.0, 0.0))
     while time < model.t and not cancelled(walker):
         if walker.bound:
-            used = exponential(walker) / model.kd
+            used = exponential(walker) / model.kd  # Eq. (2)
             if used < model.t - time:
                 release(model, walker, tape, time + used)
                 at = Polar(1.0, position(walker))
