@@ -1,7 +1,7 @@
 """One target among ligands that ignore each other. A sink takes any number; a site holds one, and reflects the rest.
 
-Each ligand is followed until it would bind, which is an *attempt*. A site takes the attempts in order of time. If it is
-free, the ligand binds, waits, and is released at contact. If not, the ligand goes on from contact.
+Each ligand is followed until it would bind, which is an *attempt*. A site answers the attempts in order of time.
+docs/solution.md gives the reasoning, and the numbers here are those of its steps and equations.
 """
 
 import math
@@ -20,9 +20,9 @@ from .walker import Walker, position
 
 SITE = np.dtype(
     [
-        ("free_from", np.float64),  # the time of the next release; in the past while the site is free
+        ("free_from", np.float64),  # when the latest stay ends; an attempt before this time is refused
         ("holder", np.int64),  # the ligand that is bound, or that was last
-        ("is_held", np.int64),
+        ("is_held", np.int64),  # the holder has not yet been sent on its way
         ("waiting", np.int64),  # attempts in the heap
         ("logged", np.int64),
         ("bindings", np.int64),
@@ -42,13 +42,23 @@ class SiteMemory(NamedTuple):
     stays: Floats  # a log of (bound from, until, ligand), as far as there is room
 
 
+@kernel
+def entrance(solution: Solution, count: float) -> tuple[float, Point]:
+    """Step 2: when and where the ligand at this running count comes in. The time is inf if no ligand is left."""
+    if count >= solution.expected:
+        return math.inf, _CONTACT
+    if solution.outer:
+        return 0.0, (radius_at(solution, count / solution.expected), 0.0, 0.0)  # Eq. (2)
+    return arrival_at(solution, count / solution.expected), _CONTACT  # Eq. (4)
+
+
 @subroutine
 def follow(
     solution: Solution, walker: Walker, memory: SiteMemory, ligand: int, start: Point, time: float, end: float
 ) -> None:
-    """Follow a ligand to its next attempt, or to the end. Until the site is free again, it can only be reflected."""
+    """Step 3: follow a ligand to its next attempt and queue that, or follow it to the end."""
     site, is_seen = memory.site, len(memory.places) > 0
-    if time < site.free_from:
+    if time < site.free_from:  # step 6: every attempt before the release would be refused
         until = min(site.free_from, end)
         travel(solution.method, solution.reflecting, walker, start, time, until, is_seen)
         start, time = position(walker), until
@@ -59,6 +69,7 @@ def follow(
 
 @subroutine
 def hold(solution: Solution, walker: Walker, memory: SiteMemory, ligand: int, time: float) -> None:
+    """Step 5: bind a ligand, and draw the time of its release at once, by Eq. (5)."""
     site = memory.site
     site.free_from, site.holder, site.is_held = time + exponential(walker) / solution.reactive.kd, ligand, 1
     if site.logged < len(memory.stays):
@@ -69,6 +80,7 @@ def hold(solution: Solution, walker: Walker, memory: SiteMemory, ligand: int, ti
 
 @subroutine
 def release_if_due(solution: Solution, walker: Walker, memory: SiteMemory, end: float) -> None:
+    """Step 5: if the holder leaves by `end`, follow it from contact, starting at the time of its release."""
     site = memory.site
     if site.is_held and site.free_from <= end:
         site.is_held = 0
@@ -78,12 +90,12 @@ def release_if_due(solution: Solution, walker: Walker, memory: SiteMemory, end: 
 
 @subroutine
 def take_attempt(solution: Solution, walker: Walker, memory: SiteMemory, end: float) -> float:
-    """Answer the earliest attempt. Return its time if it binds, or else inf."""
+    """Steps 5 and 6: accept or refuse the earliest attempt. Return its time if it binds, or else inf."""
     site = memory.site
     time, ligand = heap.pop(memory.attempts, site.waiting)
     site.waiting -= 1
     if time < site.free_from:
-        if len(memory.places) or site.free_from < end:  # else nothing that it does can matter
+        if len(memory.places) or site.free_from < end:  # step 7: otherwise it can never bind, and is not seen
             follow(solution, walker, memory, ligand, _place(memory, ligand), time, end)
         return math.inf
     site.bindings += 1
@@ -113,21 +125,18 @@ def sites(
         open_site(solution, walker, memory)
         _mark(occupied[row], times, 0.0, site.free_from)
         release_if_due(solution, walker, memory, end)
-        # A Poisson field: the ligands stand at exponential intervals along the running count of those expected.
-        ligand, count = 1, exponential(walker)
+        ligand, count = 1, exponential(walker)  # step 1: the running count, Eq. (1)
         while not cancelled(walker):
-            arrival = math.inf
-            if count < solution.expected:
-                arrival = 0.0 if solution.outer else arrival_at(solution, count / solution.expected)
-            # Earlier attempts come first: they may fill the site for good, which saves following anyone else.
+            arrival, start = entrance(solution, count)
+            # Step 4: no ligand that is still to come can make an attempt before this arrival.
             while site.waiting and heap.earliest(memory.attempts) < arrival and not cancelled(walker):
-                _mark(occupied[row], times, take_attempt(solution, walker, memory, end), site.free_from)
-            if arrival == math.inf or site.free_from >= end:
+                bound_from = take_attempt(solution, walker, memory, end)
+                _mark(occupied[row], times, bound_from, site.free_from)
+            if arrival == math.inf or site.free_from >= end:  # step 7: no ligand is left, or none can bind any more
                 break
-            if solution.arrive_to_bind:
+            if solution.arrive_to_bind:  # the arrival is itself the first attempt
                 _queue(memory, arrival, ligand)
             else:
-                start = (radius_at(solution, count / solution.expected), 0.0, 0.0) if solution.outer else _CONTACT
                 follow(solution, walker, memory, ligand, start, arrival, end)
             ligand, count = ligand + 1, count + exponential(walker)
         counts[row, 0], counts[row, 1] = site.bindings, site.rebindings
@@ -142,9 +151,8 @@ def sinks(solution: Solution, walker: Walker, times: Floats, edges: Floats, take
         seed_stream(walker, model.seed)
         count = exponential(walker)
         while count < solution.expected and not cancelled(walker):
-            share = count / solution.expected
-            time = 0.0 if solution.outer else arrival_at(solution, share)
-            place, is_taken = (radius_at(solution, share) if solution.outer else 1.0, 0.0, 0.0), False
+            time, place = entrance(solution, count)
+            is_taken = False
             for column in range(len(times)):
                 if not is_taken and time < times[column]:
                     is_taken = (
@@ -196,6 +204,7 @@ def _queue(memory: SiteMemory, attempt: float, ligand: int) -> None:
 
 @kernel
 def _mark(occupied: Booleans, times: Floats, start: float, end: float) -> None:
+    """Mark the times in [start, end) as occupied. A refused attempt has `start` = inf, and marks none."""
     for column in range(int(np.searchsorted(times, start)), len(times)):
         if times[column] >= end:
             return
