@@ -3,9 +3,17 @@
 import math
 
 import smolviz as sv
-from smolviz._analysis.paper import PAPER_FIGURES
 from smolviz._inputs import METHODS
-from tests.reference import JOINT, RADIAL, first_passage_distance, mean_cos_theta, name_of, pair_of, radial_distance
+from tests.reference import (
+    JOINT,
+    PAPERS_PAIRS,
+    RADIAL,
+    first_passage_distance,
+    mean_cos_theta,
+    name_of,
+    pair_of,
+    radial_distance,
+)
 
 from .report import report
 
@@ -33,9 +41,7 @@ def local_time_on_every_case() -> None:
 
 
 def the_papers_curves() -> None:
-    runs = (
-        sv.simulate(run.pair, n=1_000_000) for figure in (PAPER_FIGURES[0], PAPER_FIGURES[2]) for run in figure.runs
-    )
+    runs = (sv.simulate(pair, n=1_000_000) for pair in PAPERS_PAIRS)
     radial, passages = zip(*((radial_distance(run), first_passage_distance(run)) for run in runs), strict=True)
     report("bisection, worst of the paper's curves (noise floor 0.0014)", max(radial), at_most=0.007 + 0.0014)
     report("  worst first-passage times", max(passages), at_most=0.002 + 0.0014)

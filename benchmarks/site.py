@@ -31,9 +31,9 @@ new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })),
 </script>"""
 _SPEED = """
 import smolviz as sv
-from smolviz._inputs import Experiment
-from smolviz._simulation.engine import Engine
-engine = Engine(Experiment.create(sv.Pair(), method="{method}"))
+from smolviz._inputs import PairInputs
+from smolviz._simulation.pair_engine import PairEngine
+engine = PairEngine(PairInputs.create(sv.Pair(), method="{method}"))
 result = 20 * {n} / sum(engine.batch(i * {n}, {n}).cpu_seconds for i in range(20))
 """
 _CORNER = "ka=1e6&kd=1e4&dt=1e-5&r0=1&paused=0"

@@ -7,8 +7,8 @@ import numpy as np
 import smoldyn
 
 import smolviz as sv
-from smolviz._inputs.mixture import shell_volume
 from smolviz._inputs.pair import UNIT_SPHERE_AREA
+from smolviz._inputs.solution_inputs import shell_volume
 
 MOLECULES_AT_ONCE = 10_000  # a larger population falls out of the processor's cache
 WALL_DISTANCE = 1.75  # in √(Dt); at κa = 10, c = 0.1, t = 3 the wall lowers the occupancy by 0.0003

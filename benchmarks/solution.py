@@ -11,7 +11,8 @@ from functools import partial
 import numpy as np
 
 import smolviz as sv
-from smolviz._simulation.warm_up import KERNELS, compile_kernel, load_compiled
+from smolviz._presenter.experiments import all_kernels
+from smolviz._simulation.warm_up import compile_kernel, load_compiled
 from tests.harness.browser import Tab, chromium
 from tests.harness.server import smolviz_server
 
@@ -134,9 +135,9 @@ def moving_picture() -> None:
 
 
 def main() -> None:
-    for kernel in KERNELS:
+    for kernel in all_kernels():
         compile_kernel(kernel)
-    load_compiled()
+    load_compiled(all_kernels())
     beside_smoldyn()
     dilution()
     crowding()

@@ -12,10 +12,11 @@ from functools import partial
 import numpy as np
 
 import smolviz as sv
-from smolviz._inputs import Experiment
-from smolviz._simulation.engine import Engine
-from smolviz._simulation.green_tables import forget_tables
-from smolviz._simulation.warm_up import KERNELS, compile_kernel, load_compiled
+from smolviz._inputs import PairInputs
+from smolviz._presenter.experiments import all_kernels
+from smolviz._simulation import green_tables
+from smolviz._simulation.pair_engine import PairEngine
+from smolviz._simulation.warm_up import compile_kernel, load_compiled
 
 from .report import report
 
@@ -81,9 +82,12 @@ def beside_smoldyn(name: str, pair: sv.Pair) -> None:
 def per_encounter(name: str, pair: sv.Pair) -> None:
     """An encounter's cost is a run's, less that of its plain steps, which pairs far from the sphere measure."""
     n, reflecting = 50_000, sv.Pair(dim=pair.dim, ka=0)
-    forget_tables()
-    engines = {method: Engine(Experiment.create(reflecting, method=method)) for method in ("bisection", "full_green")}
-    engines["far"] = Engine(Experiment.create(sv.Pair(dim=pair.dim, ka=0, r0=100)))
+    for table in (green_tables._distance_table, green_tables._angle_table):
+        table.cache_clear()  # so that their set-up can be timed
+    engines = {
+        method: PairEngine(PairInputs.create(reflecting, method=method)) for method in ("bisection", "full_green")
+    }
+    engines["far"] = PairEngine(PairInputs.create(sv.Pair(dim=pair.dim, ka=0, r0=100)))
     cpu = in_turns(**{key: lambda engine=engine: engine.batch(0, n).cpu_seconds for key, engine in engines.items()})
     costs = {m: np.median(cpu[m] - cpu["far"]) / engines[m].batch(0, n).encounters for m in ("bisection", "full_green")}
     # Without tables, each encounter needs the density at the very least on one small grid of end points.
@@ -102,11 +106,11 @@ def per_encounter(name: str, pair: sv.Pair) -> None:
 def profile(name: str, pair: sv.Pair) -> None:
     """Where a `bisection` pair's time goes, from runs that leave a part out or do it twice."""
 
-    class Deeper(Engine):
+    class Deeper(PairEngine):
         halvings = 24
 
-    n, experiment = 50_000, Experiment.create(pair)
-    engines = {"usual": Engine(experiment), "deeper": Deeper(experiment), "far": Engine(experiment.changed(r0=100))}
+    n, inputs = 50_000, PairInputs.create(pair)
+    engines = {"usual": PairEngine(inputs), "deeper": Deeper(inputs), "far": PairEngine(inputs.changed(r0=100))}
     cpu = in_turns(**{key: lambda engine=engine: engine.batch(0, n).cpu_seconds for key, engine in engines.items()})
     free_steps = np.mean([np.isfinite(sv.trace(pair, index=i).positions[:-1, 0]).sum() for i in range(2000)])
     halving, stepping = (
@@ -150,9 +154,9 @@ def timed(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
-    for kernel in KERNELS:
+    for kernel in all_kernels():
         compile_kernel(kernel)
-    load_compiled()
+    load_compiled(all_kernels())
     for measure in (beside_smoldyn, profile, per_encounter):
         for name, pair in CASES.items():
             measure(name, pair)

@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 from . import events, lessons, theory
 from ._analysis.comparison import Comparison, compare
-from ._analysis.sweep import Sweep, SweepPoint, sweep
+from ._analysis.sweep import Sweep, sweep
+from ._analysis.sweep_series import SweepPoint
 from ._inputs import Pair
 from ._simulation import Run, SinkRun, SiteRun, Trajectory, simulate, simulate_sink, simulate_site, trace
 from ._version import __version__

@@ -1,139 +1,54 @@
-"""The one way to write a file: it is whole or absent, whether the disk fills or the process is told to end."""
+"""The one way to write a user's file: into a draft, which takes the file's place only once it is whole."""
 
 import contextlib
 import errno
 import os
 import secrets
 import shutil
-import signal
-import stat
 import tempfile
-import threading
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
+from ._processes import unwinding_when_ended
+
 Name = str | os.PathLike[str]
 
-_ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-_drafts: set[Path] = set()  # of all threads
 
-
-def write_whole(path: Name, content: bytes, *, overwrite: bool = True) -> None:
-    with writing_whole(path, overwrite=overwrite) as file:
+def write_whole(path: Name, content: bytes) -> None:
+    with writing_whole(path) as file:
         file.write(content)
 
 
 @contextlib.contextmanager
-def writing_whole(path: Name, *, overwrite: bool = True) -> Iterator[BinaryIO]:
+def writing_whole(path: Name) -> Iterator[BinaryIO]:
     """A bad path fails before the block starts. An older file stays until it ends, and hands on its mode."""
     name = os.fspath(path)
+    is_plain = os.path.isfile(name) or (os.path.basename(name) and not os.path.exists(name))
     try:
-        if not overwrite and os.path.lexists(name):
-            raise _error(errno.EEXIST)
-        if os.path.basename(name) in ("", os.curdir, os.pardir):
-            raise _error(errno.EISDIR)
-        if os.path.exists(name) and not os.path.isfile(name):  # a device or a pipe cannot be replaced
-            with open(name, "wb") as device:
-                yield device
-        else:
-            with unwinding_when_ended(), _drafting(Path(os.path.realpath(name)), overwrite) as draft:
-                yield draft
-    except OSError as error:
-        if error.errno is None:
-            raise
-        raise OSError(error.errno, error.strerror, name) from None  # the draft's name would mean nothing
+        # A device or a pipe cannot be replaced, and `open` knows the right error for a folder.
+        with unwinding_when_ended(), _draft_of(Path(name).resolve()) if is_plain else open(name, "wb") as file:
+            yield file
+    except OSError as error:  # the draft's name would mean nothing to the user
+        raise (OSError(error.errno, error.strerror, name) if error.errno else error) from None
 
 
 @contextlib.contextmanager
-def unwinding_when_ended() -> Iterator[None]:
-    """SIGTERM and SIGHUP still end the process, but only after the block's clean-ups. Other handlers are left alone."""
-
-    def unwind(number: int, _frame: object) -> None:
-        received.append(number)
-        if len(received) == 1:  # a second must not cut the clean-ups short
-            raise SystemExit(128 + number)
-
-    received: list[int] = []
-    may_handle = threading.current_thread() is threading.main_thread()
-    ours = [number for number in _ENDINGS if may_handle and signal.getsignal(number) == signal.SIG_DFL]
-    try:
-        for number in ours:
-            signal.signal(number, unwind)
-        yield
-    finally:
-        for number in ours:
-            signal.signal(number, signal.SIG_DFL)
-        if received:
-            discard_drafts()
-            signal.raise_signal(received[0])
-
-
-def discard_drafts() -> None:
-    """For a process that is about to end without waiting for its threads."""
-    for draft in list(_drafts):
-        _remove(draft)
-
-
-def discard_drafts_of(process: int, folder: Path) -> None:
-    """Clear up after a process that was killed."""
-    for draft in folder.glob(f".smolviz-{process}-*.part"):
-        _remove(draft)
-
-
-@contextlib.contextmanager
-def _drafting(target: Path, overwrite: bool) -> Iterator[BinaryIO]:
+def _draft_of(target: Path) -> Iterator[BinaryIO]:
     older = target.stat() if target.exists() else None
     if older and not (os.access(target, os.W_OK) and older.st_mode & 0o222):  # a rename would not ask
-        raise _error(errno.EACCES)
-    if older and not os.access(target.parent, os.W_OK):  # no draft can lie beside it, so it is filled at the end
-        with tempfile.TemporaryFile() as spool:
-            yield spool
-            spool.seek(0)
-            with target.open("wb") as file:
-                shutil.copyfileobj(spool, file)
-        return
-    draft = target.with_name(f".smolviz-{os.getpid()}-{secrets.token_hex(4)}.part")
-    _drafts.add(draft)
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+    is_closed = older and not os.access(target.parent, os.W_OK)
+    draft = Path(tempfile.gettempdir() if is_closed else target.parent, f".smolviz-{secrets.token_hex(4)}.part")
     try:
         with draft.open("xb") as file:
-            if older:
-                _inherit(draft, older)
+            with contextlib.suppress(OSError, AttributeError):  # a memory stick has no modes, and Windows no owners
+                if older:
+                    draft.chmod(older.st_mode)
+                    os.chown(draft, older.st_uid if os.geteuid() == 0 else -1, older.st_gid)
             yield file
             file.flush()
             os.fsync(file.fileno())  # some disks report only now that they are full
-        if overwrite:
-            draft.replace(target)
-        else:
-            _name_if_free(draft, target)
+        (shutil.copyfile if is_closed else os.replace)(draft, target)
     finally:
-        _remove(draft)
-        _drafts.discard(draft)
-
-
-def _inherit(draft: Path, older: os.stat_result) -> None:
-    """As far as the file system and our rights allow."""
-    if hasattr(os, "chown"):
-        for owner in ((-1, older.st_gid), (older.st_uid, -1)):
-            with contextlib.suppress(OSError):
-                os.chown(draft, *owner)
-    with contextlib.suppress(OSError):
-        draft.chmod(stat.S_IMODE(older.st_mode))
-
-
-def _name_if_free(draft: Path, target: Path) -> None:
-    try:
-        os.link(draft, target)
-    except OSError:  # the name is taken, or this is a memory stick, which has no links
-        if os.path.lexists(target):
-            raise _error(errno.EEXIST) from None
-        draft.rename(target)
-
-
-def _remove(draft: Path) -> None:
-    with contextlib.suppress(OSError):
-        draft.unlink()
-
-
-def _error(number: int) -> OSError:
-    return OSError(number, os.strerror(number))
+        draft.unlink(missing_ok=True)

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from smolviz._simulation.warm_up import KERNELS, compile_kernel
+from smolviz._presenter.experiments import all_kernels
+from smolviz._simulation.warm_up import compile_kernel
 
 settings.register_profile("smolviz", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("smolviz")
@@ -15,7 +16,7 @@ def pytest_sessionstart(session):
     # A shell starts a background job with Ctrl-C ignored, and every process that a test starts would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     if "PYTEST_XDIST_WORKER" not in os.environ:
-        for kernel in KERNELS:
+        for kernel in all_kernels():
             compile_kernel(kernel)
 
 

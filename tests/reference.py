@@ -10,6 +10,7 @@ import smolviz as sv
 
 _VALUES = json.loads((Path(__file__).parent / "reference_values.json").read_text())
 RADIAL, JOINT = _VALUES["radial"], _VALUES["joint"]
+PAPERS_PAIRS = [sv.Pair(ka=ka) for ka in (0, 1, 10, 100)] + [sv.Pair(dim=2, kd=kd) for kd in (0.01, 0.1, 0.5, 1)]
 FALSE_ALARM = 1e-4
 SIGMAS = 3.9  # the same chance, for a Gaussian
 

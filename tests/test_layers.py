@@ -13,14 +13,14 @@ BELOW_ANALYSIS = {"_inputs", "theory", "_simulation"}
 MAY_IMPORT = {
     "_inputs": set(),
     "theory": {"_inputs"},
-    "_kernels": set(),
+    "_kernels": {"_inputs"},
     "_simulation": {"_inputs", "_kernels"},
     "_analysis": BELOW_ANALYSIS,
     "_figures": {"_inputs", "theory", "_analysis"},
     "_plots": {*BELOW_ANALYSIS, "_analysis", "_figures"},
     "_presenter": {*BELOW_ANALYSIS, "_analysis", "_figures"},
     "_hosts": {"_inputs", "_kernels", "_simulation", "_figures", "_presenter"},
-    "_cli": {"_inputs", "_simulation", "_analysis", "_figures", "_hosts"},
+    "_cli": {"_inputs", "_simulation", "_analysis", "_figures", "_presenter", "_hosts"},
 }
 EXCEPTIONS = {
     "smolviz._simulation.green_tables": {"theory"},

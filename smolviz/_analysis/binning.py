@@ -5,7 +5,7 @@ The cells always cover every outcome, a bound pair included, so counts are divid
 
 import math
 from functools import cached_property
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -13,25 +13,19 @@ from .. import theory
 from .._arrays import Floats, Integers
 from .._inputs import Pair
 from .._inputs.pair import changed, start_distance
+from .._simulation.pair_engine import Batch
 
 BOUND = 0  # the cell of bound pairs, where a binning has one
-
-
-class Outcomes(Protocol):
-    @property
-    def positions(self) -> Floats: ...
-    @property
-    def r(self) -> Floats: ...
-    @property
-    def first_passage_time(self) -> Floats: ...
-    @property
-    def binding_time(self) -> Floats: ...
 
 
 class Binning(Protocol):
     exact: Floats
 
-    def cells(self, outcomes: Outcomes) -> Integers: ...
+    def cells(self, outcomes: Any) -> Integers: ...
+
+    def in_bins(self, per_cell: Floats) -> Floats:
+        """The bins that are judged singly."""
+        return per_cell
 
     def cumulative(self, per_cell: Floats) -> Floats:
         """Running sums in the order, or the orders, that the cells stand in."""
@@ -43,7 +37,7 @@ class BoundOrFree(Binning):
         free = theory.survival(pair, t)
         self.exact = np.array([1 - free, free])
 
-    def cells(self, outcomes: Outcomes) -> Integers:
+    def cells(self, outcomes: Batch) -> Integers:
         return np.isfinite(outcomes.r).astype(np.int64)
 
 
@@ -68,7 +62,7 @@ class Distances(Binning):
         """The exact density at `edges`."""
         return theory.radial_pdf(self.pair, self.edges, self.t)
 
-    def cells(self, outcomes: Outcomes) -> Integers:
+    def cells(self, outcomes: Batch) -> Integers:
         bins = (outcomes.r - self.edges[0]) * ((len(self.edges) - 1) / (self.edges[-1] - self.edges[0]))
         return np.nan_to_num(np.clip(bins + 2, 1, len(self.exact) - 1), nan=BOUND).astype(np.int64)
 
@@ -103,7 +97,7 @@ class Angles(Binning):
         bound = distances.exact[BOUND]
         self.exact = np.concatenate([[bound, max(0.0, 1 - bound - inside.sum())], inside])
 
-    def cells(self, outcomes: Outcomes) -> Integers:
+    def cells(self, outcomes: Batch) -> Integers:
         x, across = outcomes.positions[:, 0], np.linalg.norm(outcomes.positions[:, 1:], axis=1)
         shell = np.searchsorted(self.shells, outcomes.r, side="right") - 1
         sector = np.searchsorted(self.edges, np.arctan2(across, x), side="right") - 1
@@ -131,7 +125,7 @@ class FirstPassages(Binning):
         self.edges = np.geomspace(min(earliest or t, t / 100), t, bins + 1)
         self.exact = np.diff(theory.first_passage_cdf(pair, self.edges), prepend=0, append=1).clip(0)
 
-    def cells(self, outcomes: Outcomes) -> Integers:
+    def cells(self, outcomes: Batch) -> Integers:
         return np.searchsorted(self.edges, outcomes.first_passage_time)
 
 
@@ -142,7 +136,7 @@ class FirstBindings(FirstPassages):
         super().__init__(pair, t)
         self.exact = np.diff(theory.bound_probability(changed(pair, kd=0), self.edges), prepend=0, append=1).clip(0)
 
-    def cells(self, outcomes: Outcomes) -> Integers:
+    def cells(self, outcomes: Batch) -> Integers:
         return np.searchsorted(self.edges, outcomes.binding_time)
 
 

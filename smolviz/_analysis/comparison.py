@@ -1,13 +1,14 @@
 """`compare`: anyone's distances, held against the exact law."""
 
 from dataclasses import dataclass, field
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Floats
-from .._inputs import Experiment, Pair
+from .._inputs import Pair, PairInputs
 from .._inputs.ranges import refuse
 from .binning import BOUND, Distances
 from .tally import Tally
@@ -33,22 +34,14 @@ class Comparison:
     bound_exact: float
     n: int
     reason: str
-    _experiment: Experiment = field(repr=False, compare=False)
+    _inputs: PairInputs = field(repr=False, compare=False)
     _tally: Tally[Distances] = field(repr=False, compare=False)
 
     def plot(self) -> Any:
         """Their histogram over the exact curve, with residuals, as a plotly figure."""
         from .._plots import comparison_figure  # on demand: `import smolviz` loads no plot library
 
-        return comparison_figure(self._experiment, self._tally, f"{self.verdict.capitalize()}: {self.reason}")
-
-
-@dataclass(frozen=True)
-class _Ends:
-    r: Floats
-    positions: Floats
-    first_passage_time: Floats
-    binding_time: Floats
+        return comparison_figure(self._inputs, self._tally, f"{self.verdict.capitalize()}: {self.reason}")
 
 
 def compare(pair: Pair, r: ArrayLike, t: float = 1.0) -> Comparison:
@@ -57,18 +50,17 @@ def compare(pair: Pair, r: ArrayLike, t: float = 1.0) -> Comparison:
     Args:
         r: One distance at time t for each pair that was launched, at least 100. NaN stands for a bound pair.
     """
-    experiment = Experiment.create(pair, t, method="local_time")
+    inputs = PairInputs.create(pair, t, method="local_time")
+    inputs.require_exact()
     distances = _checked(r)
-    tally = Tally(Distances(pair, experiment.t))
-    tally.add(_Ends(distances, distances[:, None], distances[:0], distances[:0]))
+    tally = Tally(Distances(pair, inputs.t))
+    tally.add(SimpleNamespace(r=distances, positions=distances[:, None]))
     verdict = judge(tally)
     reason = f"the {verdict.where} is off by {verdict.deviation:+.2%}, and chance explains up to {verdict.limit:.2%}"
     if inside := np.count_nonzero(distances < pair.a * (1 - 1e-9)):
         reason += f"; {inside:,} of the distances lie inside the sphere"
     bound = tally.fraction(BOUND), float(tally.binning.exact[BOUND])
-    return Comparison(
-        verdict.finding, tally.largest_gap(), gap_limit(tally.n), *bound, tally.n, reason, experiment, tally
-    )
+    return Comparison(verdict.finding, tally.largest_gap(), gap_limit(tally.n), *bound, tally.n, reason, inputs, tally)
 
 
 def _checked(r: ArrayLike) -> Floats:

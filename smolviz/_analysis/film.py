@@ -1,14 +1,14 @@
 """One target's ligands, frame by frame, as far as they can be seen."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from .._arrays import Floats, Integers
 from .._inputs import METHODS
-from .._inputs.experiment import time_range
-from .._inputs.mixture import Mixture
+from .._inputs.pair_inputs import time_range
+from .._inputs.solution_inputs import Mixture
 from .._simulation.solution_engine import SolutionEngine, moves_per_target
 from .._simulation.task import Stages
 
@@ -34,16 +34,16 @@ class Film:
 
 def window(mixture: Mixture) -> tuple[float, float]:
     """How far the picture reaches from the target's centre, and in 3D half the thickness of its slab."""
-    pair = mixture.experiment.pair
-    sigma = math.sqrt(2 * pair.D * mixture.experiment.t)
+    pair = mixture.pair
+    sigma = math.sqrt(2 * pair.D * mixture.t)
     return pair.a + _WINDOW_SIGMAS * sigma, max(min(pair.a, sigma), _SLAB_SIGMAS * sigma)
 
 
 def filmable(mixture: Mixture) -> Mixture:
     """All ligands of the same mixture, for as much of its time as leaves a number that can be shown."""
-    pair, t = mixture.experiment.pair, mixture.experiment.t
+    pair, t = mixture.pair, mixture.t
     while True:
-        part = replace(mixture.changed(t=t), times=(t,), ligands="all")
+        part = mixture.changed(t=t, times=(t,), ligands="all")
         reach, slab = window(part)
         visible = part.c * (reach - pair.a, 4 * reach**2, 8 * reach**2 * slab)[pair.dim - 1]
         fits = part.ligands_within_reach <= _MOST_LIGANDS and moves_per_target(part) <= _MOST_MOVES
@@ -53,13 +53,13 @@ def filmable(mixture: Mixture) -> Mixture:
 
 
 def record_film(engine: SolutionEngine) -> Stages[Film]:
-    mixture, experiment = engine.mixture, engine.mixture.experiment
+    mixture = engine.mixture
     times = _frame_times(mixture)
     memory, slots, random_state = engine.memory(MOST_STAYS, keep_places=True), _Slots(), 0
     held, taken = np.full((len(times), 2), np.nan), np.zeros(len(times), np.int64)
     for frame, (time, end) in enumerate(zip([0.0, *times], times, strict=False)):
         random_state = engine.next_frame(memory, random_state, time, end)
-        points, in_sight = _seen(mixture, memory.places * experiment.pair.a)
+        points, in_sight = _seen(mixture, memory.places * mixture.pair.a)
         if memory.site["is_held"]:
             holder = memory.site["holder"]
             held[frame], in_sight[holder] = points[holder], False
@@ -71,15 +71,14 @@ def record_film(engine: SolutionEngine) -> Stages[Film]:
 
 def _frame_times(mixture: Mixture) -> Floats:
     """A frame is a whole number of steps, so that filming does not shorten them."""
-    experiment = mixture.experiment
-    if not METHODS[experiment.method].uses_dt:
-        return np.linspace(0, experiment.t, FRAMES + 1)
-    return np.append(np.arange(0, experiment.steps, math.ceil(experiment.steps / FRAMES)) * experiment.dt, experiment.t)
+    if not METHODS[mixture.method].uses_dt:
+        return np.linspace(0, mixture.t, FRAMES + 1)
+    return np.append(np.arange(0, mixture.steps, math.ceil(mixture.steps / FRAMES)) * mixture.dt, mixture.t)
 
 
 def _seen(mixture: Mixture, places: Floats) -> tuple[Floats, np.ndarray]:
     """Where each ligand is drawn, and whether it is in sight."""
-    (reach, slab), pair = window(mixture), mixture.experiment.pair
+    (reach, slab), pair = window(mixture), mixture.pair
     points = places[:, :2].copy()
     if pair.dim == 1:
         points[:, 1] = _STRIP_HEIGHT * (reach - pair.a) * ((0.5 + np.arange(len(points)) * 0.618034) % 1 - 0.5)

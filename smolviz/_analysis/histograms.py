@@ -1,11 +1,13 @@
 """The histograms that are shown, from the tallies behind them."""
 
+from typing import Any
+
 import numpy as np
 
 from .._arrays import Floats
 from .._inputs.pair import UNIT_SPHERE_AREA
 from .binning import Angles, Distances, FirstBindings, FirstPassages
-from .tally import KEPT_PAIRS, Histogram, Tally
+from .tally import KEPT_PAIRS, Histogram, Tally, standard_error
 
 
 def radial(tally: Tally[Distances], per_volume: bool = False) -> Histogram:
@@ -36,6 +38,12 @@ def first_passages(tally: Tally[FirstPassages] | Tally[FirstBindings]) -> Histog
     """The probability of first contact, or of first binding, per decade of time."""
     edges = tally.binning.edges
     return Histogram(edges, np.diff(np.log10(edges)), tally.counts[1:-1], tally.binning.exact[1:-1], tally.n)
+
+
+def cumulative_rows(tally: Tally[Any]) -> list[list[float]]:
+    """For each edge of time: that time, the share of pairs by then, its standard error, and the exact share."""
+    share, exact = np.cumsum(tally.counts)[:-1] / tally.n, np.cumsum(tally.binning.exact)[:-1]
+    return np.column_stack([tally.binning.edges, share, standard_error(share, tally.n), exact]).tolist()
 
 
 def early_excess(tally: Tally[Distances] | Tally[Angles]) -> float:

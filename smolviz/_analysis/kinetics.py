@@ -7,15 +7,16 @@ import numpy as np
 
 from .. import theory
 from .._arrays import Floats
-from .._inputs import Experiment, Pair
-from .._inputs.experiment import SCREEN_LIMITS, time_range
+from .._inputs import Pair, PairInputs
+from .._inputs.base import SCREEN_LIMITS
 from .._inputs.pair import Reduced, changed, rate_unit, start_distance, time_unit
+from .._inputs.pair_inputs import time_range
 from .._simulation.executor import Executor
+from .._simulation.stream import Series
 from .binning import BoundOrFree, FirstBindings, FirstPassages
-from .measurement import Campaign, Measurement
+from .pair import count_pairs
 
 _TIMES = np.logspace(-3, 0, 10)  # as fractions of t
-_SEEDS = 10**18 + 1
 _MOST_RETURNS = 30
 _MEETING_PAIRS = 20_000
 _MEETING_TIME = 1e6  # in r0²/D: long enough to see 2D creep on
@@ -34,8 +35,8 @@ class Groups:
     regime: str
 
 
-def groups(experiment: Experiment) -> Groups:
-    pair, t = experiment.pair, experiment.t
+def groups(inputs: PairInputs) -> Groups:
+    pair, t = inputs.pair, inputs.t
     reduced = Reduced.of(pair)
     if pair.dim == 3:
         diffusion = rate_unit(pair)
@@ -47,7 +48,7 @@ def groups(experiment: Experiment) -> Groups:
         time=t / time_unit(pair),
         reactivity=reduced.h,
         release=reduced.kd,
-        step=math.sqrt(2 * pair.D * min(experiment.dt, t)) / pair.a,
+        step=math.sqrt(2 * pair.D * min(inputs.dt, t)) / pair.a,
         diffusion_rate=diffusion,
         effective_rate=effective,
         regime=_regime(pair.ka / diffusion),
@@ -60,28 +61,22 @@ def _regime(ratio: float) -> str:
     return "reaction-limited" if ratio < 1 / 3 else "diffusion-limited" if ratio > 3 else "mixed control"
 
 
-class KineticsCampaign(Campaign):
+class KineticsSeries(Series):
     """A run to each of several times, since a reversible pair's history is not in its end state; and a long
     `local_time` run in each dimension."""
 
-    def __init__(self, experiment: Experiment, executor: Executor) -> None:
-        pair = experiment.pair
-        times = [t for t in experiment.t * _TIMES if t >= max(time_range(pair)[0], 1e-30)]
+    def __init__(self, inputs: PairInputs, executor: Executor) -> None:
+        pair = inputs.pair
+        times = [t for t in inputs.t * _TIMES if t >= max(time_range(pair)[0], 1e-30)]
         # Each time gets a seed of its own, so that the points' errors are independent. The last is the run itself.
-        self.survival = [
-            Measurement(
-                experiment.changed(t=t, seed=(experiment.seed + len(times) - 1 - i) % _SEEDS),
-                BoundOrFree(pair, t),
-                executor,
-            )
-            for i, t in enumerate(times)
-        ]
+        runs = [inputs.changed(t=t, seed=inputs.next_seed(len(times) - 1 - i)) for i, t in enumerate(times)]
+        self.survival = [count_pairs(run, BoundOrFree(pair, run.t), executor) for run in runs]
         self.meeting_start = start_distance(pair) / pair.a if start_distance(pair) > pair.a else 2.0
         self.meeting = []
         for dim in (1, 2, 3):
             absorbing, t = Pair(dim=dim, ka=math.inf, r0=self.meeting_start), _MEETING_TIME * self.meeting_start**2
-            run = Experiment(absorbing, t, t, min(experiment.n, _MEETING_PAIRS), "local_time", experiment.seed)
-            self.meeting.append(Measurement(run, FirstPassages(absorbing, t, bins=14), executor))
+            run = PairInputs.create(absorbing, t, t, min(inputs.n, _MEETING_PAIRS), "local_time", inputs.seed)
+            self.meeting.append(count_pairs(run, FirstPassages(absorbing, t, bins=14), executor))
         super().__init__([*self.survival, *self.meeting])
 
 
@@ -90,31 +85,27 @@ def power_law_tail(pair: Pair, t: Floats) -> Floats:
     return (2 if pair.dim == 1 else 1) * (4 * math.pi * pair.D * t) ** (-pair.dim / 2) / pair.K_D
 
 
-class BindingCampaign(Campaign):
+class BindingSeries(Series):
     """`local_time` runs from a bound start to each of several times, and one to the first binding of a free pair."""
 
-    def __init__(self, experiment: Experiment, executor: Executor) -> None:
-        pair, unit = experiment.pair, time_unit(experiment.pair)
+    def __init__(self, inputs: PairInputs, executor: Executor) -> None:
+        pair, unit = inputs.pair, time_unit(inputs.pair)
         self.bound_pair = bound = changed(pair, r0="bound")
-        lifetime = 1 / pair.kd if Reduced.of(pair).kd else experiment.t
+        lifetime = 1 / pair.kd if Reduced.of(pair).kd else inputs.t
         # The tail takes over once the pair has had many chances to get away.
         longest = 300 * max(lifetime * (1 + min(Reduced.of(pair).h, _MOST_RETURNS)), unit)
         longest = min(longest, SCREEN_LIMITS.releases * lifetime)
         low, high = time_range(bound)
         last = float(np.clip(longest, max(1e4 * low, 1e-26), min(high, 1e30)))
         self.span = max(min(lifetime / 30, last / 1e4), low, 1e-30), last
-        self.staying = [
-            Measurement(
-                Experiment(
-                    bound, t, t, min(experiment.n, _MEETING_PAIRS), "local_time", (experiment.seed + i) % _SEEDS
-                ),
-                BoundOrFree(bound, t),
-                executor,
-            )
-            for i, t in enumerate(np.geomspace(*self.span, 11)[1:].tolist())
+        n, times = min(inputs.n, _MEETING_PAIRS), np.geomspace(*self.span, 11)[1:].tolist()
+        runs = [
+            PairInputs.create(bound, t, t, n, "local_time", inputs.next_seed(i))
+            for i, t in enumerate(times)
             if pair.kd * t <= SCREEN_LIMITS.releases * 1.001
         ]
+        self.staying = [count_pairs(run, BoundOrFree(bound, run.t), executor) for run in runs]
         free = changed(pair, r0=start_distance(pair), kd=0.0)
-        first = Experiment(free, experiment.t, experiment.t, experiment.n, "local_time", experiment.seed)
-        self.first_bindings = Measurement(first, FirstBindings(free, experiment.t), executor)
+        first = PairInputs.create(free, inputs.t, inputs.t, inputs.n, "local_time", inputs.seed)
+        self.first_bindings = count_pairs(first, FirstBindings(free, inputs.t), executor)
         super().__init__([self.first_bindings, *self.staying])

@@ -1,47 +1,23 @@
-"""Simulations that are counted as they run."""
+"""A simulation that is counted as it runs."""
 
-from collections.abc import Sequence
-from typing import Any, Generic
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
 
-from .._inputs import Experiment
-from .._simulation.engine import Batch, Engine
-from .._simulation.executor import Executor, Kernel
+from .._inputs import Inputs
+from .._simulation.engine import Engine
+from .._simulation.executor import Executor
 from .._simulation.stream import Stream
-from .tally import B, Tally
+
+T = TypeVar("T")
 
 
-class Measurement(Stream[Batch], Generic[B]):
-    """One experiment streaming into one tally."""
+class Measurement(Stream, Generic[T]):
+    """One run. Each of its batches goes to the tally's `add`."""
 
-    def __init__(self, experiment: Experiment, binning: B, executor: Executor) -> None:
-        self.experiment, self.tally = experiment, Tally(binning)
-        super().__init__(Engine(experiment), experiment.n, executor, self.tally.add)
+    def __init__(self, inputs: Inputs, engine: Engine, tally: Any, executor: Executor) -> None:
+        self.inputs: Any = inputs
+        self.tally: T = tally
+        super().__init__(engine, inputs.n, executor, tally.add)
 
 
-class Campaign:
-    """Measurements taken one after another."""
-
-    def __init__(self, measurements: Sequence[Stream[Any]]) -> None:
-        self.measurements: Sequence[Any] = measurements
-
-    @property
-    def done(self) -> int:
-        return sum(measurement.done for measurement in self.measurements)
-
-    @property
-    def total(self) -> int:
-        return sum(measurement.total for measurement in self.measurements)
-
-    @property
-    def awaited(self) -> Kernel | None:
-        return next((measurement.awaited for measurement in self.measurements if measurement.awaited), None)
-
-    def advance(self) -> None:
-        for measurement in self.measurements:
-            measurement.advance()
-            if not measurement.finished:
-                return
-
-    def halt(self) -> None:
-        for measurement in self.measurements:
-            measurement.halt()
+Measure = Callable[[Any, Executor], Measurement[Any]]  # starts the run of an experiment's inputs

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from .. import _tape
-from .._inputs import METHODS, Experiment
-from .._simulation.engine import MAX_ROWS, Engine
+from .._inputs import METHODS, PairInputs
 from .._simulation.executor import Executor
+from .._simulation.pair_engine import MAX_ROWS, PairEngine
 from .._simulation.reading import Path, read_events, read_path
 from .._simulation.task import Stages
 from ..events import Event
 from .binning import FirstPassages
 from .measurement import Measurement
+from .pair import count_pairs
+from .tally import Tally
 
 NEAR_MISS = 0.25  # the least P_enc that makes an escape worth showing
 SCREEN_ROWS = 300_000  # bounds the memory of a replay
@@ -35,7 +37,7 @@ class Episode:
 class Replay:
     """A pair's whole path, and the decisions of those episodes that were asked for: all could fill the memory."""
 
-    experiment: Experiment
+    inputs: PairInputs
     index: int
     path: Path
     episodes: list[Episode]
@@ -48,17 +50,24 @@ class Replay:
         return next((i for i, each in enumerate(self.episodes) if each.kind != "near miss"), 0)
 
 
-def record_replay(engine: Engine, index: int, most_rows: int = MAX_ROWS) -> Stages[Replay]:
-    experiment, path = engine.experiment, read_path(engine, index, most_rows)
+def record_replay(engine: PairEngine, index: int, most_rows: int = MAX_ROWS) -> Stages[Replay]:
+    inputs, path = engine.inputs, read_path(engine, index, most_rows)
     yield
     episodes = read_episodes(engine, index)
     yield
     first_passage = float(engine.batch(index, 1).first_passage_time[0])
-    halvings = engine.halvings if METHODS[experiment.method].bisects else 0
-    return Replay(experiment, index, path, episodes, first_passage, halvings)
+    halvings = engine.halvings if METHODS[inputs.method].bisects else 0
+    return Replay(inputs, index, path, episodes, first_passage, halvings)
 
 
-def with_decisions(engine: Engine, replay: Replay, numbers: Iterable[int]) -> Stages[Replay]:
+def record_replays(engine: PairEngine, indices: range) -> Stages[list[Replay]]:
+    replays = []
+    for index in indices:
+        replays.append((yield from record_replay(engine, index, SCREEN_ROWS)))
+    return replays
+
+
+def with_decisions(engine: PairEngine, replay: Replay, numbers: Iterable[int]) -> Stages[Replay]:
     """The replay with the decisions of these episodes alone. A number past the last stands for the end of the run."""
     decisions = {}
     for number in numbers:
@@ -69,8 +78,8 @@ def with_decisions(engine: Engine, replay: Replay, numbers: Iterable[int]) -> St
     return replace(replay, decisions=decisions)
 
 
-def read_episodes(engine: Engine, index: int) -> list[Episode]:
-    if not METHODS[engine.experiment.method].bisects:
+def read_episodes(engine: PairEngine, index: int) -> list[Episode]:
+    if not METHODS[engine.inputs.method].bisects:
         return []
     rows = engine.tape(index, (_tape.ENCOUNTER_TEST, _tape.REACTION_TEST, _tape.DISSOCIATION))
     kind, step, probability, yes = rows["kind"], rows["step"].astype(int), rows["probability"], rows["verdict"] > 0
@@ -84,17 +93,17 @@ def read_episodes(engine: Engine, index: int) -> list[Episode]:
     return found
 
 
-def count_hidden(engine: Engine) -> Stages[tuple[int, int]]:
+def count_hidden(engine: PairEngine) -> Stages[tuple[int, int]]:
     """Of the first pairs' first encounters: how many had both ends of the step outside, and how many there were."""
     firsts = []
-    for index in range(int(max(1, min(_COUNTED_PAIRS, _COUNTED_STEPS / engine.experiment.steps)))):
+    for index in range(int(max(1, min(_COUNTED_PAIRS, _COUNTED_STEPS / engine.inputs.steps)))):
         rows = engine.tape(index, (_tape.ENCOUNTER_TEST,))
         firsts += rows["probability"][rows["verdict"] > 0][:1].tolist()
         yield
     return sum(probability < 1 for probability in firsts), len(firsts)
 
 
-def first_passages_beside(experiment: Experiment, executor: Executor, most: int) -> Measurement[FirstPassages]:
+def first_passages_beside(inputs: PairInputs, executor: Executor, most: int) -> Measurement[Tally[FirstPassages]]:
     """The run for the small histogram beside a replay: enough pairs to show the law, and fewer where they are slow."""
-    n = int(max(1, min(most, _HISTOGRAM_PAIRS, _HISTOGRAM_STEPS / experiment.steps)))
-    return Measurement(experiment.changed(n=n), FirstPassages(experiment.pair, experiment.t), executor)
+    n = int(max(1, min(most, _HISTOGRAM_PAIRS, _HISTOGRAM_STEPS / inputs.steps)))
+    return count_pairs(inputs.changed(n=n), FirstPassages(inputs.pair, inputs.t), executor)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._inputs import METHODS, Experiment
+from .._inputs import METHODS, PairInputs
 from .._inputs.pair import Reduced
-from .._simulation.engine import Engine
 from .._simulation.executor import Clock
+from .._simulation.pair_engine import PairEngine
 from .._simulation.task import Stages
 from .replay import Episode, read_episodes
 
@@ -34,26 +34,26 @@ GOALS = {
 }
 
 
-def why_impossible(experiment: Experiment, goal: str) -> str | None:
+def why_impossible(inputs: PairInputs, goal: str) -> str | None:
     """Why these parameters can never show the goal, if that is so."""
-    pair = experiment.pair
-    if not METHODS[experiment.method].bisects:
-        return f"{experiment.method} does not bisect. Choose the method bisection."
+    pair = inputs.pair
+    if not METHODS[inputs.method].bisects:
+        return f"{inputs.method} does not bisect. Choose the method bisection."
     if pair.ka == 0 and (goal in ("binding", "rebinding") or (goal == "release" and pair.r0 != "bound")):
         return "With κa = 0 the pair never binds. Raise κa."
-    if goal == "rebinding" and experiment.method == "no_rebinding":
+    if goal == "rebinding" and inputs.method == "no_rebinding":
         return "no_rebinding skips the rebinding test. Choose the method bisection."
     if (goal in ("release", "rebinding") or Reduced.of(pair).starts_bound) and (pair.kd == 0 or pair.ka == np.inf):
         return "A bound pair never comes apart here. That needs κd > 0 and a finite κa."
     return None
 
 
-def advice(experiment: Experiment, goal: str) -> str:
+def advice(inputs: PairInputs, goal: str) -> str:
     """What would make the goal likelier, of the changes that can still be made."""
-    pair, reduced = experiment.pair, Reduced.of(experiment.pair)
+    pair, reduced = inputs.pair, Reduced.of(inputs.pair)
     tips = {
         "a smaller r0/a": reduced.r0 > 1.1,
-        "a smaller Δt": goal in ("hidden", "miss") and experiment.steps < 10,
+        "a smaller Δt": goal in ("hidden", "miss") and inputs.steps < 10,
         "a larger κa": goal in ("binding", "release", "rebinding") and pair.ka < np.inf,
         "a larger κd": goal in ("release", "rebinding") or reduced.starts_bound,
         "a larger t": True,
@@ -61,7 +61,7 @@ def advice(experiment: Experiment, goal: str) -> str:
     return f"Try {', or '.join(tip for tip, applies in tips.items() if applies)}."
 
 
-def find(engine: Engine, clock: Clock, goal: str, start: int) -> Stages[Found | None]:
+def find(engine: PairEngine, clock: Clock, goal: str, start: int) -> Stages[Found | None]:
     """The first pair from index `start` that shows the goal. The search is bounded."""
     for index in _candidates(engine, clock, start, GOALS[goal].requires, SEARCH_SECONDS):
         if index is not None:
@@ -72,12 +72,12 @@ def find(engine: Engine, clock: Clock, goal: str, start: int) -> Stages[Found | 
     return None
 
 
-def find_instructive(engine: Engine, clock: Clock, start: int) -> Stages[Found]:
+def find_instructive(engine: PairEngine, clock: Clock, start: int) -> Stages[Found]:
     """A pair whose first encounter is a hidden one after a short walk; failing that, any that meets, or any at all."""
-    if why_impossible(engine.experiment, "hidden"):
+    if why_impossible(engine.inputs, "hidden"):
         return start, 0
     fallback, tried = None, 0
-    wanted_steps = min(3, engine.experiment.steps - 1)
+    wanted_steps = min(3, engine.inputs.steps - 1)
     for index in _candidates(engine, clock, start, "first_passage_time", SEARCH_SECONDS / 8):
         if index is not None:
             tried += 1
@@ -92,9 +92,11 @@ def find_instructive(engine: Engine, clock: Clock, start: int) -> Stages[Found]:
     return fallback or (start, 0)
 
 
-def _candidates(engine: Engine, clock: Clock, start: int, requires: str | None, seconds: float) -> Iterator[int | None]:
+def _candidates(
+    engine: PairEngine, clock: Clock, start: int, requires: str | None, seconds: float
+) -> Iterator[int | None]:
     """The pairs worth a replay, and None after each batch. Plain simulation is far quicker, so it picks them."""
-    size = max(1, min(256, 100_000 // engine.experiment.steps))
+    size = max(1, min(256, 100_000 // engine.inputs.steps))
     engine.batch(start, 0)  # loading the kernels is not searching
     read_episodes(engine, start)
     deadline = clock() + seconds

@@ -11,11 +11,11 @@ import numpy as np
 from .. import theory
 from .._arrays import Floats, Integers
 from .._inputs import Pair
-from .._inputs.mixture import Mixture
 from .._inputs.pair import Reduced
+from .._inputs.solution_inputs import Mixture
 from .._simulation.executor import Executor
 from .._simulation.solution_engine import SHELLS, SolutionEngine, Targets, profile_edges, undepleted_counts
-from .._simulation.stream import Stream
+from .measurement import Measurement
 from .tally import standard_error
 from .verdict import Verdict, share_limits
 
@@ -32,11 +32,20 @@ class Counts:
     n: int
     totals: Integers
     shells: Integers
+    bindings: int = 0
+    rebindings: int = 0
 
     @classmethod
     def empty(cls, mixture: Mixture) -> "Counts":
         times = len(mixture.times)
         return cls(mixture, 0, np.zeros(times, np.int64), np.zeros((times, SHELLS), np.int64))
+
+    def add(self, batch: Targets) -> None:
+        self.n += len(batch)
+        self.totals += batch.occupied.sum(axis=0) + batch.taken.sum(axis=0)
+        self.shells += batch.shells
+        self.bindings += int(batch.bindings[:, 0].sum())
+        self.rebindings += int(batch.bindings[:, 1].sum())
 
     @property
     def times(self) -> Floats:
@@ -64,9 +73,9 @@ class Counts:
 
     def rows(self) -> Iterator[list[Any]]:
         """For a table with the `COLUMNS`."""
-        mixture, pair, edges = self.mixture, self.mixture.experiment.pair, self.edges.tolist()
+        mixture, pair, edges = self.mixture, self.mixture.pair, self.edges.tolist()
         for column, t in enumerate(mixture.times):
-            run = [mixture.experiment.method, self.n, mixture.c, t]
+            run = [mixture.method, self.n, mixture.c, t]
             if mixture.target == "site":
                 exact = exact_occupancy(pair, mixture.c, t)
                 measured = [float(values[column]) for values in self.occupancy()]
@@ -79,20 +88,8 @@ class Counts:
                 yield ["profile", *run, *edges[shell : shell + 2], *values]
 
 
-class Census(Stream[Targets]):
-    """One mixture streaming into its counts."""
-
-    def __init__(self, mixture: Mixture, executor: Executor) -> None:
-        super().__init__(SolutionEngine(mixture), mixture.n, executor, self._add)
-        self.counts = Counts.empty(mixture)
-        self.bindings = self.rebindings = 0
-
-    def _add(self, batch: Targets) -> None:
-        self.counts.n += len(batch)
-        self.counts.totals += batch.occupied.sum(axis=0) + batch.taken.sum(axis=0)
-        self.counts.shells += batch.shells
-        self.bindings += int(batch.bindings[:, 0].sum())
-        self.rebindings += int(batch.bindings[:, 1].sum())
+def count_targets(mixture: Mixture, executor: Executor) -> Measurement[Counts]:
+    return Measurement(mixture, SolutionEngine(mixture), Counts.empty(mixture), executor)
 
 
 def is_reversible(pair: Pair) -> bool:
@@ -123,7 +120,7 @@ def mass_action(pair: Pair, c: Floats | float, t: Floats | float) -> Floats | No
 
 def exact_profile(mixture: Mixture, t: float) -> Floats:
     """The mean of c(r, t)/c over each shell."""
-    pair, edges = mixture.experiment.pair, profile_edges(mixture)
+    pair, edges = mixture.pair, profile_edges(mixture)
     nodes, weights = np.polynomial.legendre.leggauss(_NODES)
     r = edges[:-1, None] + np.diff(edges)[:, None] * (1 + nodes) / 2
     weights = weights * (r / pair.a) ** (pair.dim - 1)
@@ -133,7 +130,7 @@ def exact_profile(mixture: Mixture, t: float) -> Floats:
 def judge_sink(counts: Counts) -> Verdict:
     """The number taken by each time is Poisson. The verdict's numbers are shares of the exact count."""
     mixture = counts.mixture
-    expected = np.maximum(counts.n * mixture.c * theory.uptake(mixture.experiment.pair, counts.times), 1e-300)
+    expected = np.maximum(counts.n * mixture.c * theory.uptake(mixture.pair, counts.times), 1e-300)
     z = NormalDist().inv_cdf(1 - _FALSE_ALARM / (2 * len(expected)))
     excess, limits = counts.totals - expected, z * np.sqrt(expected) + 0.5 + (z * z - 1) / 6
     worst = int(np.argmax(np.abs(excess) / limits))
@@ -144,7 +141,7 @@ def judge_sink(counts: Counts) -> Verdict:
 def judge_site(counts: Counts, reference: Counts | None) -> Verdict | None:
     """Against the exact curve if there is one, or else against a `reference` run of a method without a step."""
     mixture = counts.mixture
-    seen, exact = counts.occupancy()[0], exact_occupancy(mixture.experiment.pair, mixture.c, counts.times)
+    seen, exact = counts.occupancy()[0], exact_occupancy(mixture.pair, mixture.c, counts.times)
     if exact is not None:
         excess, limits = seen - exact, share_limits(exact, counts.n, _FALSE_ALARM)
     elif reference is not None and reference.n:

@@ -1,12 +1,12 @@
 """Counting pairs into cells, in constant memory."""
 
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
 from .._arrays import Floats, Integers
-from .binning import Binning, Outcomes
+from .binning import Binning
 
 B = TypeVar("B", bound=Binning)
 
@@ -56,8 +56,8 @@ class Tally(Generic[B]):
         self.kept_positions: Floats = np.empty((0, 0))
         self.kept_cells: Integers = np.empty(0, np.int64)
 
-    def add(self, outcomes: Outcomes) -> None:
-        """Count the next pairs of the run."""
+    def add(self, outcomes: Any) -> None:
+        """Count the next samples of the run. They have `positions`, and whatever the binning reads."""
         cells = self.binning.cells(outcomes)
         added = np.bincount(cells, minlength=len(self.counts))
         if added[self.counts == 0].any():

@@ -3,8 +3,8 @@
 import sys
 from collections.abc import Sequence
 
-from .._files import unwinding_when_ended
 from .._inputs import ParameterError
+from .._processes import unwinding_when_ended
 from .arguments import build_parser
 from .output import escape_what_cannot_be_shown
 

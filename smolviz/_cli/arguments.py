@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .._hosts.server.options import DEFAULT_PORT, ServerOptions
-from .._inputs import PARAMETERS, ParameterError
-from .._inputs.parameters import PAIR_NAMES, RUN_NAMES
+from .._inputs import PARAMETERS, PairInputs, ParameterError
 from .._inputs.parsing import parse_as, to_text
 from .._inputs.ranges import Choice, Number, Range
 from .._version import __version__
@@ -36,7 +35,7 @@ def build_parser() -> argparse.ArgumentParser:
         return subparser
 
     run = add(commands.run)
-    for name in (*PAIR_NAMES, *RUN_NAMES, "threads"):
+    for name in (*PairInputs.parameters, "threads"):
         _add_parameter(run, name)
     run.add_argument("-o", "--output", metavar="FILE", default=STANDARD_OUTPUT, help="default: -, the standard output")
 
@@ -53,7 +52,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 def _add_server_flags(parser: argparse.ArgumentParser) -> None:
     usual = ServerOptions()
-    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--no-browser", dest="open_browser", action="store_false", help="do not open a browser")
     _add_flag(parser, Number("port", 0, 65535, whole=True), "port, or 0 for any", f"first free from {DEFAULT_PORT}")
     parser.add_argument(
         "--host",
@@ -69,9 +68,11 @@ def _add_server_flags(parser: argparse.ArgumentParser) -> None:
     )
     visitors = Number("max-visitors", 1, 1000, whole=True)
     _add_flag(parser, visitors, "tabs open at once", str(usual.max_visitors), default=usual.max_visitors)
-    _add_flag(parser, Number("preheat", 0, 1000, whole=True), "kernels kept ready", "1; 4 for a class")
+    _add_flag(parser, Number("preheat", 0, 1000, whole=True), "Python processes kept ready", "1; 4 for a class")
     idle = Number("idle-minutes", 0.01, 1e6)
-    _add_flag(parser, idle, "when to end an unused kernel", f"{usual.idle_minutes:g}", default=usual.idle_minutes)
+    _add_flag(
+        parser, idle, "when to end an unused Python process", f"{usual.idle_minutes:g}", default=usual.idle_minutes
+    )
     parser.add_argument(
         "--base-url",
         type=_matching("base-url", r"[\w/%@.~-]*", "a path such as /user/name/"),

@@ -1,32 +1,28 @@
 """What each command does. The heavy imports are inside them, so that `--help` and errors come at once."""
 
 import math
+import os
 from argparse import Namespace
 from collections.abc import Iterator
+from dataclasses import fields
 from typing import Any
 
 from .._files import write_whole
 from .._hosts.server.options import ServerOptions
-from .._inputs import Experiment
+from .._inputs import PairInputs
 from .._shipping import shipped
-from .._simulation.engine import Batch, Engine
+from .._simulation.pair_engine import Batch
+from .._simulation.rule_engine import engine_for
 from .._simulation.stream import Stream
 from .._simulation.threads import Threads
-from .._simulation.warm_up import compiling_in_background
 from .output import STANDARD_OUTPUT, naming_failure, say, writing
 
 
 def serve(arguments: Namespace) -> None:
-    options = ServerOptions(
-        host=arguments.host,
-        port=arguments.port,
-        base_url="".join(f"/{part}" for part in arguments.base_url.split("/") if part) + "/",
-        token=arguments.token,
-        open_browser=not arguments.no_browser,
-        max_visitors=arguments.max_visitors,
-        preheat=arguments.preheat,
-        idle_minutes=arguments.idle_minutes,
-    )
+    from .._hosts.background import compiling_in_background
+
+    arguments.base_url = "".join(f"/{part}" for part in arguments.base_url.split("/") if part) + "/"
+    options = ServerOptions(**{field.name: getattr(arguments, field.name) for field in fields(ServerOptions)})
     with compiling_in_background(say):
         from .._hosts.server.app import serve  # slow, so the compiler starts first
 
@@ -37,23 +33,23 @@ def run(arguments: Namespace) -> None:
     """Simulate, and write a CSV with one row for each pair."""
     from .._figures.table import Table, write_csv, write_rows
 
-    experiment = Experiment.from_values({name: value for name, value in vars(arguments).items() if value is not None})
-    columns = ["index", "bound", "r", *"xyz"[: experiment.pair.dim], "first_passage_time", "binding_time"]
+    inputs = PairInputs.from_values({name: value for name, value in vars(arguments).items() if value is not None})
+    columns = ["index", "bound", "r", *"xyz"[: inputs.pair.dim], "first_passage_time", "binding_time"]
     with writing(arguments.output) as file, Threads(arguments.threads) as threads:
-        write_csv(file, experiment, Table(columns, []))
-        pairs: Stream[Batch] = Stream(Engine(experiment), experiment.n, threads, lambda b: write_rows(file, _rows(b)))
-        threads.complete(pairs, experiment.method)
+        write_csv(file, inputs.values(), Table(columns, []))
+        pairs = Stream(engine_for(inputs), inputs.n, threads, lambda b: write_rows(file, _rows(b)))
+        threads.complete(pairs, inputs.method)
 
 
 def figures(arguments: Namespace) -> None:
     """Reproduce the paper's figures in one offline HTML report."""
-    from .._analysis.paper import PAPER_FIGURES
     from .._figures.report import paper_report
+    from .._presenter.experiments.paper import figure_runs
 
     with writing(arguments.output) as file, Threads() as threads:
-        measured = {figure: figure.campaign(arguments.n, arguments.seed, threads) for figure in PAPER_FIGURES}
-        for figure, campaign in measured.items():
-            threads.complete(campaign, figure.name)
+        measured = figure_runs(arguments.n, arguments.seed, threads)
+        for (name, _), series in measured.items():
+            threads.complete(series, name)
         file.write(paper_report(measured, arguments.n, arguments.seed))
     if arguments.output != STANDARD_OUTPUT:
         say(f"Wrote {arguments.output}")
@@ -73,12 +69,12 @@ def lessons(arguments: Namespace) -> None:
     arguments.folder.mkdir(parents=True, exist_ok=True)
     for lesson in sorted(shipped("notebooks").glob("*.ipynb")):
         target = arguments.folder / lesson.name
-        try:
-            with naming_failure(target):
-                write_whole(target, lesson.read_bytes(), overwrite=False)
-            print(f"copied {target}")
-        except FileExistsError:
+        if os.path.lexists(target):
             print(f"kept   {target} (it is there already)")
+            continue
+        with naming_failure(target):
+            write_whole(target, lesson.read_bytes())
+        print(f"copied {target}")
 
 
 def _rows(batch: Batch) -> Iterator[list[Any]]:

@@ -17,7 +17,7 @@ SAVED_CHAPTERS = 40
 
 
 class Animation:
-    """What `Trajectory.plot()` returns. It shows itself in a notebook, and needs neither a kernel nor a network."""
+    """What `Trajectory.plot()` returns. It shows itself in a notebook, and needs neither Python nor a network."""
 
     def __init__(self, story: Story, passages: dict[str, Any] | None, start: dict[str, Any]) -> None:
         numbers = saved_chapters(story.replay, start["chapter"])

@@ -7,7 +7,7 @@ import numpy as np
 from .. import theory
 from .._analysis import histograms
 from .._analysis.binning import BOUND
-from .._analysis.kinetics import BindingCampaign, power_law_tail
+from .._analysis.kinetics import BindingSeries, power_law_tail
 from .._analysis.tally import standard_error
 from .._inputs import Pair
 from .._inputs.pair import changed, rate_unit
@@ -19,8 +19,8 @@ from .style import Spec
 _LOWEST = 1e-7  # the theory is good to far better than 1% of this
 
 
-def bound_figure(campaign: BindingCampaign, show_theory: bool, real: bool) -> Spec:
-    pair, (first, last) = campaign.bound_pair, campaign.span
+def bound_figure(series: BindingSeries, show_theory: bool, real: bool) -> Spec:
+    pair, (first, last) = series.bound_pair, series.span
     times = np.geomspace(first, last, 120)
     factor, title = text.axis_unit("time since bound", "t", pair.dim, real, math.sqrt(first * last))
     exact, data = theory.bound_probability(pair, times), []
@@ -37,23 +37,19 @@ def bound_figure(campaign: BindingCampaign, show_theory: bool, real: bool) -> Sp
             data.append(
                 style.curve(times * factor, np.where(values > floor / 1000, values, np.nan), name, colour, dash)
             )
-    done = [run for run in campaign.staying if run.finished]
+    done = [run for run in series.staying if run.finished]
     shares = np.array([run.tally.fraction(BOUND) or math.nan for run in done])
     errors = standard_error(shares, done[0].total if done else 1)
-    seen = [run.experiment.t * factor for run in done]
+    seen = [run.inputs.t * factor for run in done]
     data.append(style.points(seen, shares, "simulated", LOOKS[0], errors, 8, hoverinfo="skip"))
-    layout = style.layout(
-        xaxis=style.log_axis(title, first * factor, 1.3 * last * factor),
-        yaxis=style.log_axis("probability of being bound", floor, 2),
-        legend=style.legend(0.01, 0),
-        showlegend=True,
-    )
-    return {"data": data, "layout": layout}
+    x_axis = style.log_axis(title, first * factor, 1.3 * last * factor)
+    y_axis = style.log_axis("probability of being bound", floor, 2)
+    return style.figure(data, x_axis, y_axis, legend=style.legend(0.01, 0))
 
 
-def binding_times_figure(campaign: BindingCampaign, show_theory: bool, real: bool) -> Spec:
-    run = campaign.first_bindings
-    pair, histogram = run.experiment.pair, histograms.first_passages(run.tally)
+def binding_times_figure(series: BindingSeries, show_theory: bool, real: bool) -> Spec:
+    run = series.first_bindings
+    pair, histogram = run.inputs.pair, histograms.first_passages(run.tally)
     times = np.geomspace(histogram.edges[0], histogram.edges[-1], 100)
     factor, title = text.axis_unit("time of first binding", "t", pair.dim, real, times[-1])
     exact = theory.binding_pdf(pair, times) * times * math.log(10)
@@ -61,13 +57,9 @@ def binding_times_figure(campaign: BindingCampaign, show_theory: bool, real: boo
     heights = histogram.density if run.finished else np.full(len(centres), np.nan)
     data = [style.curve(times * factor, exact, "exact")] if show_theory else []
     data.append(style.points(centres * factor, heights, "simulated", LOOKS[0], histogram.error, hoverinfo="skip"))
-    layout = style.layout(
-        xaxis=style.log_axis(title, times[0] * factor, times[-1] * factor),
-        yaxis=style.axis("per decade", range=[0, 1.6 * max(float(exact.max()), 1e-9)]),  # room for the legend
-        legend=style.legend(0.01, 1),
-        showlegend=True,
-    )
-    return {"data": data, "layout": layout}
+    x_axis = style.log_axis(title, times[0] * factor, times[-1] * factor)
+    y_axis = style.axis("per decade", range=[0, 1.6 * max(float(exact.max()), 1e-9)])  # room for the legend
+    return style.figure(data, x_axis, y_axis, legend=style.legend(0.01, 1))
 
 
 def rate_constant_figure(pair: Pair, t: float, show_theory: bool, real: bool) -> Spec:
@@ -90,10 +82,6 @@ def rate_constant_figure(pair: Pair, t: float, show_theory: bool, real: bool) ->
         ]
     yours = ([ka * factor for ka in own], [rate(ka) * factor for ka in own if show_theory])
     data.append(style.points(*yours, "your κa", LOOKS[0], size=11, hoverinfo="skip"))
-    layout = style.layout(
-        xaxis=style.log_axis(text.titled("intrinsic κa", "ka", pair.dim, real), low * factor, high * factor),
-        yaxis=style.log_axis(text.titled(name, "ka", pair.dim, real), low * factor, 4 * limit * factor, most_ticks=4),
-        legend=style.legend(1, 0, orientation="h"),
-        showlegend=True,
-    )
-    return {"data": data, "layout": layout}
+    x_axis = style.log_axis(text.titled("intrinsic κa", "ka", pair.dim, real), low * factor, high * factor)
+    y_axis = style.log_axis(text.titled(name, "ka", pair.dim, real), low * factor, 4 * limit * factor, most_ticks=4)
+    return style.figure(data, x_axis, y_axis, legend=style.legend(1, 0, orientation="h"))

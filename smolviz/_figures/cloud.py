@@ -1,32 +1,29 @@
 """The end points of the first pairs, around the sphere."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from .._arrays import Floats
-from .._inputs import Experiment, Pair
+from .._inputs import Pair, PairInputs
 from .._inputs.pair import start_distance
 from .._looks import LOOKS, Look
 from . import style, text
 from .style import Spec
 
 _FEW = 20
-_CAPTIONS = {
-    1: "spread out vertically",
-    2: "in the plane",
-    3: "seen along z",
-}
+_CAPTIONS = {1: "spread out vertically", 2: "in the plane", 3: "seen along z"}
 
 
-def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) -> Spec:
+def cloud_figure(inputs: PairInputs, positions: Floats, real: bool = False) -> Spec:
     """Each point carries its pair's index as `customdata`."""
-    pair = experiment.pair
+    pair = inputs.pair
     positions = positions.reshape(-1, pair.dim)
     behind = (np.linalg.norm(positions[:, :2], axis=1) < pair.a) & (positions[:, -1] < 0) & (pair.dim == 3)
     index = np.flatnonzero(np.isfinite(positions[:, 0]) & ~behind)
     free, start = positions[index], start_distance(pair)
-    centre, half = cloud_window(pair, experiment.t)
+    centre, half = cloud_window(pair, inputs.t)
     y = half * spread_on_line(index) if pair.dim == 1 else free[:, 1]
     dots = style.points(free[:, 0], y, "end points", LOOKS[0], size=9 if len(positions) <= _FEW else 4.5)
     dots |= {"customdata": index, "hovertemplate": "pair %{customdata}<extra></extra>", "showlegend": False}
@@ -34,14 +31,15 @@ def cloud_figure(experiment: Experiment, positions: Floats, real: bool = False) 
     data = [sphere_trace(pair.dim, pair.a, centre, half), dots]
     if pair.r0 != "bound":
         data.append(style.points([start], [0], "start", Look("#d55e00", "x", "solid"), size=10, hoverinfo="skip"))
+    legend = style.legend(0, 1, orientation="h", yanchor="bottom")
+    return {"data": data, "layout": square_layout((centre - half, centre + half), half, real, 30, legend=legend)}
+
+
+def square_layout(span: tuple[float, float], half: float, real: bool, top: int, **more: Any) -> Spec:
     bare = {"showgrid": False, "constrain": "domain"}
-    layout = style.layout(
-        xaxis=style.axis(text.titled("x", "a", pair.dim, real), range=[centre - half, centre + half], **bare),
-        yaxis=style.axis("", range=[-half, half], scaleanchor="x", visible=False, **bare),
-        margin={"l": 12, "r": 12, "t": 30, "b": 46},
-        legend=style.legend(0, 1, orientation="h", yanchor="bottom"),
-    )
-    return {"data": data, "layout": layout}
+    x_axis = style.axis(text.titled("x", "a", 3, real), range=list(span), **bare)
+    y_axis = style.axis("", range=[-half, half], scaleanchor="x", visible=False, **bare)
+    return style.layout(xaxis=x_axis, yaxis=y_axis, margin={"l": 12, "r": 12, "t": top, "b": 46}, **more)
 
 
 def cloud_window(pair: Pair, t: float) -> tuple[float, float]:

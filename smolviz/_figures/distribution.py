@@ -11,7 +11,7 @@ from .._analysis import histograms
 from .._analysis.binning import BOUND, Angles, Distances
 from .._analysis.tally import Histogram, Tally
 from .._arrays import Floats
-from .._inputs import Experiment
+from .._inputs import PairInputs
 from .._inputs.pair import Reduced
 from .._looks import LOOKS, Look
 from . import style, text
@@ -29,7 +29,7 @@ _RADIAL_TITLES = {1: "p", 2: "2πr p", 3: "4πr² p"}
 class Layer:
     """One run in a figure. A pinned run has a curve of its own; a compared one shares the first run's."""
 
-    experiment: Experiment
+    inputs: PairInputs
     tally: Tally[Any]
     pin: int | None = None  # its place among the pins
 
@@ -48,7 +48,7 @@ def looks_of(layers: Sequence[Layer]) -> list[Look]:
 
 
 def labels_of(layers: Sequence[Layer], real: bool) -> list[str]:
-    labels = text.distinguishing_labels([layer.experiment for layer in layers], real)
+    labels = text.distinguishing_labels([layer.inputs for layer in layers], real)
     return [
         f"{label}, pinned" if layer.pinned and label in labels[:number] else label
         for number, (layer, label) in enumerate(zip(layers, labels, strict=True))
@@ -84,11 +84,11 @@ def _round_top(peak: float) -> float:
 
 
 def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
-    pair = layers[0].experiment.pair
+    pair = layers[0].inputs.pair
     window = options.window or radial_window(layers, options.per_volume)
     labels = labels_of(layers, options.real)
     any_pinned = any(layer.pinned for layer in layers)
-    several_laws = len({(layer.experiment.pair, layer.experiment.t) for layer in layers}) > 1
+    several_laws = len({(layer.inputs.pair, layer.inputs.t) for layer in layers}) > 1
     data, curves = [], []
     for number, (layer, label, look) in enumerate(zip(layers, labels, looks_of(layers), strict=True)):
         histogram, binning = histograms.radial(layer.tally, options.per_volume), layer.tally.binning
@@ -110,12 +110,15 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
     if options.real:
         title += f" (nm{('⁻¹', '⁻²', '⁻³')[pair.dim - 1 if options.per_volume else 0]})"
     x_title = text.titled("distance r", "a", pair.dim, options.real)
-    return {"data": data + curves, "layout": _layout(x_title, title, window, options)}
+    return {
+        "data": data + curves,
+        "layout": _layout(x_title, title, window, options, not layers[0].inputs.why_no_exact),
+    }
 
 
 def why_empty(layers: Sequence[Layer], options: Options) -> str:
     """Why the first run shows nothing, if that is so."""
-    tally, pair = layers[0].tally, layers[0].experiment.pair
+    tally, pair = layers[0].tally, layers[0].inputs.pair
     if Reduced.of(pair).starts_bound and Reduced.of(pair).kd == 0:
         remedy = "Lower κa, or start farther out." if pair.ka == math.inf else "Raise κd, or untick “start bound”."
         cause = "κa = ∞ never lets go" if pair.ka == math.inf else "with κd = 0 none comes apart"
@@ -123,9 +126,8 @@ def why_empty(layers: Sequence[Layer], options: Options) -> str:
     if tally.n == 0:
         return "" if options.theory else "No pairs yet. Press Run or +1."
     if tally.counts[BOUND] == tally.n:
-        return (
-            f"{'The one pair' if tally.n == 1 else 'Every pair'} so far has ended bound, so there is nothing to plot."
-        )
+        who = "The one pair" if tally.n == 1 else "Every pair"
+        return f"{who} so far has ended bound, so there is nothing to plot."
     if options.window is not None:
         (left, right, top), edges = options.window, tally.binning.edges
         own = angular_window(layers) if isinstance(tally.binning, Angles) else radial_window(layers, options.per_volume)
@@ -153,7 +155,7 @@ def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:
             if number == 0:
                 trace["customdata"] = shell * binning.BINS + np.arange(binning.BINS)
             else:
-                trace.update(name=f"open: {text.setting('method', layer.experiment)}", showlegend=shell == 0)
+                trace.update(name=f"open: {text.setting('method', layer.inputs)}", showlegend=shell == 0)
             data.append(trace)
             if options.theory:
                 data.append(_residuals(histogram, look))
@@ -161,7 +163,13 @@ def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:
                     data.append(style.curve(binning.theta, binning.pdf[shell], "exact", look.colour, showlegend=False))
     if options.theory:
         data.append(style.curve([None], [None], "lines: exact"))
-    layout = _layout("angle θ from the start (radians)", "density of θ in each shell", window, options)
+    layout = _layout(
+        "angle θ from the start (radians)",
+        "density of θ in each shell",
+        window,
+        options,
+        not layers[0].inputs.why_no_exact,
+    )
     if window[1] == math.pi:
         layout["xaxis"].update(tickvals=np.linspace(0, math.pi, 5), ticktext=["0", "π/4", "π/2", "3π/4", "π"])
     return {"data": data, "layout": layout}
@@ -215,19 +223,19 @@ def _residuals(histogram: Histogram, look: Look) -> Spec:
     return trace | {"yaxis": "y2", "showlegend": False, "hoverinfo": "skip"}
 
 
-def _layout(x_title: str, y_title: str, window: Window, options: Options) -> Spec:
+def _layout(x_title: str, y_title: str, window: Window, options: Options, is_known: bool) -> Spec:
     left, right, top = window
     if options.log:
         y_axis = style.log_axis(y_title, top * 10.0**-_LOG_DECADES, 3 * top, domain=[0.27, 1])
     else:
         y_axis = style.axis(y_title, range=[0, top], domain=[0.27, 1])
     limit = 1.2 * _RESIDUAL_LIMIT
-    hidden = [style.note("theory hidden: what shape do you expect?", 0.5, 0.11, yanchor="middle")]
+    why = "theory hidden: what shape do you expect?" if is_known else "no exact curve, so no residuals"
     return style.layout(
         xaxis=style.axis(x_title, range=[left, right], anchor="y2"),
         yaxis=y_axis,
         yaxis2=style.axis("residual<br>(s.e.)", range=[-limit, limit], domain=[0, 0.22], tickvals=[-4, 0, 4]),
         shapes=[style.band(-2, 2, yref="y2")],
-        annotations=[] if options.theory else hidden,
+        annotations=[] if options.theory else [style.note(why, 0.5, 0.11, yanchor="middle")],
         showlegend=True,
     )

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from .. import theory
-from .._analysis.kinetics import KineticsCampaign, groups
+from .._analysis.kinetics import KineticsSeries, groups
 from .._analysis.tally import standard_error
 from .._arrays import Floats
-from .._inputs import Experiment
+from .._inputs import PairInputs
 from .._inputs.parameters import unit_of
 from .._looks import LOOKS
 from . import style, text
@@ -19,42 +19,38 @@ from .style import Spec
 _LOG_RANGE = 5  # a wider fall on a linear axis leaves no room for a label under the lower line
 
 
-def curve_times(experiment: Experiment) -> Floats:
-    return experiment.t * np.logspace(-3.3, 2, 80)
+def curve_times(inputs: PairInputs) -> Floats:
+    return inputs.t * np.logspace(-3.3, 2, 80)
 
 
 def survival_figure(
-    experiment: Experiment, campaign: KineticsCampaign, pins: Sequence[Experiment], show_theory: bool, real: bool
+    inputs: PairInputs, series: KineticsSeries, pins: Sequence[PairInputs], show_theory: bool, real: bool
 ) -> Spec:
-    pair, times = experiment.pair, curve_times(experiment)
-    done = [point for point in campaign.survival if point.finished]
+    pair, times = inputs.pair, curve_times(inputs)
+    done = [point for point in series.survival if point.finished]
     free = np.array([point.tally.fraction(1) for point in done])
-    error = standard_error(free, experiment.n)
-    data = [style.points([point.experiment.t for point in done], free, "simulated", LOOKS[0], error, size=9)]
+    error = standard_error(free, inputs.n)
+    data = [style.points([point.inputs.t for point in done], free, "simulated", LOOKS[0], error, size=9)]
     exact = theory.survival(pair, times)
     if show_theory:
         data.insert(0, style.curve(times, exact, "exact"))
-    labels = text.distinguishing_labels([experiment, *pins], real)[1:]
+    labels = text.distinguishing_labels([inputs, *pins], real)[1:]
     for place, (pin, label) in enumerate(zip(pins, labels, strict=True) if show_theory else ()):
         look = pin_look(place)
         data.append(style.curve(times, theory.survival(pin.pair, times), label, look.colour, look.dash))
-    layout = style.layout(
-        xaxis=_time_axis(experiment, real),
-        yaxis=style.axis("probability of being free", range=[-0.03, 1.05]),
-        legend=style.legend(0.02, 0.02 if exact[0] > 0.5 else 1),
-        showlegend=True,
-    )
-    return {"data": data, "layout": layout}
+    x_axis = _time_axis(inputs, real)
+    y_axis = style.axis("probability of being free", range=[-0.03, 1.05])
+    return style.figure(data, x_axis, y_axis, legend=style.legend(0.02, 0.02 if exact[0] > 0.5 else 1))
 
 
-def rate_figure(experiment: Experiment, show_theory: bool, real: bool) -> Spec:
-    pair, times = experiment.pair, curve_times(experiment)
+def rate_figure(inputs: PairInputs, show_theory: bool, real: bool) -> Spec:
+    pair, times = inputs.pair, curve_times(inputs)
     factor = unit_of("ka", pair.dim, real).factor
     rate = theory.rate_coefficient(pair, times) * factor
     levels = [("intrinsic κa", pair.ka * factor, style.MUTED, "dot")] if 0 < pair.ka < math.inf else []
     if pair.dim == 3 and pair.ka > 0 and show_theory:
         name = "Collins–Kimball limit" if pair.ka < math.inf else "Smoluchowski’s limit 4πaD"
-        levels.append((name, groups(experiment).effective_rate * factor, LOOKS[1].colour, "dash"))
+        levels.append((name, groups(inputs).effective_rate * factor, LOOKS[1].colour, "dash"))
     low = min([float(rate[-1]), *(level for _, level, _, _ in levels)])
     high = pair.ka * factor if pair.ka < math.inf else float(rate[0])
     y_title, is_log = text.titled("k(t)", "ka", pair.dim, real), low > 0 and high > _LOG_RANGE * low
@@ -69,21 +65,20 @@ def rate_figure(experiment: Experiment, show_theory: bool, real: bool) -> Spec:
         _line_label(name, math.log10(level) if is_log else level, above=dash == "dot")
         for name, level, _, dash in levels
     ]
-    layout = style.layout(xaxis=_time_axis(experiment, real), yaxis=y_axis, annotations=notes, showlegend=False)
-    return {"data": data, "layout": layout}
+    return style.figure(data, _time_axis(inputs, real), y_axis, annotations=notes, showlegend=False)
 
 
-def meeting_figure(campaign: KineticsCampaign, show_theory: bool) -> Spec:
+def meeting_figure(series: KineticsSeries, show_theory: bool) -> Spec:
     data = []
-    edges = campaign.meeting[0].tally.binning.edges
+    edges = series.meeting[0].tally.binning.edges
     times = np.geomspace(edges[0], edges[-1], 80)
-    for run, look in zip(campaign.meeting, LOOKS, strict=False):
-        pair = run.experiment.pair
+    for run, look in zip(series.meeting, LOOKS, strict=False):
+        pair = run.inputs.pair
         if show_theory:
             data.append(style.curve(times, theory.first_passage_cdf(pair, times), "", look.colour, showlegend=False))
         met = np.cumsum(run.tally.counts)[:-1] / run.tally.n if run.finished else np.full(len(edges), np.nan)
         data.append(style.points(edges, met, f"{pair.dim}D", look, size=7))
-    limit = 1 / campaign.meeting_start
+    limit = 1 / series.meeting_start
     notes = []
     if show_theory:
         data.append(style.curve(times[[0, -1]], [limit] * 2, "a/r0", style.MUTED, "dot", showlegend=False))
@@ -91,18 +86,20 @@ def meeting_figure(campaign: KineticsCampaign, show_theory: bool) -> Spec:
         x, side = (0.01, "left") if limit > 0.6 else (1, "right")
         words = f"a/r0 = {text.number(limit)}"
         notes.append(style.note(words, x, limit, yref="y", xanchor=side, yanchor="bottom", yshift=2))
-    layout = style.layout(
-        xaxis=style.log_axis("time, in a²/D", edges[0], 1.5 * edges[-1]),
-        yaxis=style.axis("has met", range=[-0.03, 1.08]),
+    x_axis = style.log_axis("time, in a²/D", edges[0], 1.5 * edges[-1])
+    y_axis = style.axis("has met", range=[-0.03, 1.08])
+    return style.figure(
+        data,
+        x_axis,
+        y_axis,
         legend=style.legend(1, 0 if limit > 0.3 else 0.55, orientation="h", yanchor="bottom" if limit > 0.3 else "top"),
         annotations=notes,
     )
-    return {"data": data, "layout": layout}
 
 
-def _time_axis(experiment: Experiment, real: bool) -> Spec:
-    times = curve_times(experiment)
-    return style.log_axis(text.titled("time", "t", experiment.pair.dim, real), times[0], times[-1])
+def _time_axis(inputs: PairInputs, real: bool) -> Spec:
+    times = curve_times(inputs)
+    return style.log_axis(text.titled("time", "t", inputs.pair.dim, real), times[0], times[-1])
 
 
 def _line_label(name: str, level: float, above: bool) -> Spec:

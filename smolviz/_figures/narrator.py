@@ -12,7 +12,7 @@ import numpy as np
 
 from .. import events
 from .._arrays import Floats
-from .._inputs import Experiment
+from .._inputs import PairInputs
 from ..events import Point
 from . import text
 
@@ -51,8 +51,8 @@ def compared(xi: float, name: str, probability: float) -> str:
 class Narrator:
     """Reads one step's events in order, keeping the two ends of the current bracket."""
 
-    def __init__(self, experiment: Experiment, real: bool) -> None:
-        self._experiment, self._pair, self._real = experiment, experiment.pair, real
+    def __init__(self, inputs: PairInputs, real: bool) -> None:
+        self._inputs, self._pair, self._real = inputs, inputs.pair, real
         self.ladder: list[dict[str, Any]] = []
         self._frames: list[Frame] = []
         self._start: Mark = {}
@@ -238,7 +238,7 @@ class Narrator:
 
     @_read.register
     def _dissociation_test(self, event: events.DissociationTest) -> None:
-        self._end = self._start | {"time": min(event.time + self._experiment.dt, self._experiment.t), "role": "none"}
+        self._end = self._start | {"time": min(event.time + self._inputs.dt, self._inputs.t), "role": "none"}
         self._end["label"] = ""
         self._add(
             "wait",
@@ -253,7 +253,7 @@ class Narrator:
         self._released = True
         was = self._start | {"role": "old", "label": "was bound"}
         self._start = mark("contact", event.point, event.time, "released")
-        when = self.time(event.time, self._experiment.dt)
+        when = self.time(event.time, self._inputs.dt)
         where = "at the wall" if self._pair.dim == 1 else "at a random point of the sphere"
         self._add(
             "release",

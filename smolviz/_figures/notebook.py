@@ -8,7 +8,7 @@ from .._analysis.binning import Angles
 from .._analysis.solution import Counts
 from .._analysis.sweep import Sweep
 from .._analysis.tally import Tally
-from .._inputs import Experiment
+from .._inputs import PairInputs
 from . import accuracy, distribution, occupancy, sink, text
 from .style import Spec
 
@@ -20,18 +20,16 @@ def plotly_figure(spec: Spec, title: str) -> Any:
     return go.Figure(data=spec["data"], layout=layout)
 
 
-def run_figure(experiment: Experiment, tally: Tally[Any], title: str = "") -> Any:
+def run_figure(inputs: PairInputs, tally: Tally[Any], title: str = "") -> Any:
     draw = distribution.angular_figure if isinstance(tally.binning, Angles) else distribution.radial_figure
-    spec = draw([distribution.Layer(experiment, tally)], distribution.Options())
-    return plotly_figure(spec, title or f"{text.summary(experiment)}: {experiment.n:,} pairs")
+    spec = draw([distribution.Layer(inputs, tally)], distribution.Options(theory=not inputs.why_no_exact))
+    return plotly_figure(spec, title or f"{text.summary(inputs)}: {inputs.n:,} pairs")
 
 
 def solution_figure(counts: Counts) -> Any:
     """A site's occupancy; or a sink's profile and flux, side by side."""
     mixture = counts.mixture
-    title = (
-        f"{counts.n:,} {mixture.target}s at c = {text.number(mixture.c)}, {text.setting('method', mixture.experiment)}"
-    )
+    title = f"{counts.n:,} {mixture.target}s at c = {text.number(mixture.c)}, {text.setting('method', mixture)}"
     if mixture.target == "site":
         return plotly_figure(occupancy.occupancy_figure(counts, None, True, False), title)
     left, right = sink.profile_figure(counts, True, False), sink.flux_figure(counts, True, False)
@@ -47,8 +45,9 @@ def solution_figure(counts: Counts) -> Any:
 
 def sweep_figure(sweep: Sweep) -> Any:
     """The two panels side by side, sharing the axis of the error."""
-    left = accuracy.error_against_step(sweep, [point.dt for point in sweep.points if point.dt] or [sweep.t])
-    right = accuracy.error_against_cost(sweep)
+    dts = [point.dt for point in sweep.points if point.dt] or [sweep.t]
+    left = accuracy.error_against_step(sweep.points, sweep.n, dts, False, None)
+    right = accuracy.error_against_cost(sweep.points, sweep.n, "pairs")
     layout = left["layout"]
     layout["xaxis"]["domain"] = [0, 0.48]
     layout["xaxis2"] = right["layout"]["xaxis"] | {"domain": [0.52, 1]}

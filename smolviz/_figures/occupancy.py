@@ -17,7 +17,7 @@ _Y_RANGE = [-0.02, 1.04]
 
 def occupancy_figure(counts: Counts, reference: Counts | None, show_theory: bool, real: bool) -> Spec:
     mixture = counts.mixture
-    pair, c, seen = mixture.experiment.pair, mixture.c, counts.times
+    pair, c, seen = mixture.pair, mixture.c, counts.times
     times = np.geomspace(seen[seen > 0][0] / 1.5, 1.3 * seen[-1], 100)
     factor, title = text.axis_unit("time", "t", pair.dim, real, seen[-1])
     data = []
@@ -32,24 +32,20 @@ def occupancy_figure(counts: Counts, reference: Counts | None, show_theory: bool
     for each, look in ((reference, LOOKS[2]._replace(symbol="square-open")), (counts, LOOKS[0])):
         if each is not None:
             share, error = each.occupancy()
-            name = METHODS[each.mixture.experiment.method].label
+            name = METHODS[each.mixture.method].label
             data.append(
                 style.points(np.where(seen > 0, seen * factor, np.nan), share, name, look, error, 8, hoverinfo="skip")
             )
-    layout = style.layout(
-        xaxis=style.log_axis(title, times[0] * factor, times[-1] * factor),
-        yaxis=style.axis("occupied", range=_Y_RANGE),
-        legend=style.legend(0.01, 0 if pair.r0 == "bound" else 1),
-        showlegend=True,
-    )
-    return {"data": data, "layout": layout}
+    x_axis = style.log_axis(title, times[0] * factor, times[-1] * factor)
+    y_axis = style.axis("occupied", range=_Y_RANGE)
+    return style.figure(data, x_axis, y_axis, legend=style.legend(0.01, 0 if pair.r0 == "bound" else 1))
 
 
 def binding_curve_figure(
     own: Counts, others: Sequence[Counts], span: tuple[float, float], show_theory: bool, real: bool
 ) -> Spec:
     """The occupancy at the last time, which has reached the equilibrium only if that time is long enough."""
-    pair, t = own.mixture.experiment.pair, own.mixture.experiment.t
+    pair, t = own.mixture.pair, own.mixture.t
     c = np.geomspace(*span, 100)
     factor, title = text.axis_unit("concentration c", "c", pair.dim, real, math.sqrt(span[0] * span[1]))
     data, shapes, notes = [], [], []
@@ -65,12 +61,6 @@ def binding_curve_figure(
         shares, errors = ([float(run.occupancy()[part][-1]) for run in runs] for part in (0, 1))
         places = [run.mixture.c * factor for run in runs]
         data.append(style.points(places, np.array(shares), name, look, np.array(errors), 8, hoverinfo="skip"))
-    layout = style.layout(
-        xaxis=style.log_axis(title, span[0] * factor, span[1] * factor),
-        yaxis=style.axis("occupied", range=_Y_RANGE),
-        legend=style.legend(0.01, 1),
-        shapes=shapes,
-        annotations=notes,
-        showlegend=True,
-    )
-    return {"data": data, "layout": layout}
+    x_axis = style.log_axis(title, span[0] * factor, span[1] * factor)
+    y_axis = style.axis("occupied", range=_Y_RANGE)
+    return style.figure(data, x_axis, y_axis, legend=style.legend(0.01, 1), shapes=shapes, annotations=notes)

@@ -16,7 +16,7 @@ _NOISIEST = 0.25  # a shell with a larger error would only clutter the plot
 
 
 def profile_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
-    pair, edges = counts.mixture.experiment.pair, counts.edges
+    pair, edges = counts.mixture.pair, counts.edges
     values, errors = counts.profile()
     centres, r = (edges[1:] + edges[:-1]) / 2, np.interp(np.linspace(0, 1, 150), np.linspace(0, 1, len(edges)), edges)
     columns = np.flatnonzero(counts.times > 0)
@@ -31,18 +31,14 @@ def profile_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
         data.append(style.points(centres, heights, label, look, errors[column], hoverinfo="skip"))
     if show_theory:
         data.append(style.curve([None], [None], "lines: exact"))
-    layout = style.layout(
-        xaxis=style.axis(text.titled("distance r", "a", pair.dim, real), range=[edges[0], edges[-1]]),
-        yaxis=style.axis("c(r, t) / c", range=[0, 1.2]),
-        legend=style.legend(1, 0),
-        showlegend=True,
-    )
-    return {"data": data, "layout": layout}
+    x_axis = style.axis(text.titled("distance r", "a", pair.dim, real), range=[edges[0], edges[-1]])
+    y_axis = style.axis("c(r, t) / c", range=[0, 1.2])
+    return style.figure(data, x_axis, y_axis, legend=style.legend(1, 0))
 
 
 def flux_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
     """A point is the mean over the interval since the last. It stands where the exact k(t) has that interval's mean."""
-    pair, ends = counts.mixture.experiment.pair, counts.times
+    pair, ends = counts.mixture.pair, counts.times
     first = ends[ends > 0][0]
     times = np.geomspace(first / 5, 1.3 * ends[-1], 100)
     exact, starts = theory.rate_coefficient(pair, times), np.concatenate([[0], ends[:-1]])
@@ -64,10 +60,6 @@ def flux_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
         data.append(style.curve(times[[0, -1]] * factor, [pair.k_on * rate_factor] * 2, name, LOOKS[1].colour, "dash"))
     # The legend goes in the upper right, so the flux must end in the lower half.
     top = max(1.35 * float(np.max(means)), 2.6 * float(exact[-1])) * rate_factor or 1.0
-    layout = style.layout(
-        xaxis=style.log_axis(title, times[0] * factor, times[-1] * factor),
-        yaxis=style.axis(text.titled("flux / c", "ka", pair.dim, real), range=[0, top]),
-        legend=style.legend(1, 1),
-        showlegend=True,
-    )
-    return {"data": data, "layout": layout}
+    x_axis = style.log_axis(title, times[0] * factor, times[-1] * factor)
+    y_axis = style.axis(text.titled("flux / c", "ka", pair.dim, real), range=[0, top])
+    return style.figure(data, x_axis, y_axis, legend=style.legend(1, 1))

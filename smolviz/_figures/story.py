@@ -28,9 +28,9 @@ _RECENT_STEPS = 6
 class Story:
     def __init__(self, replay: Replay, real: bool = False) -> None:
         self.replay, self.real = replay, real
-        self.experiment, self.path, self.episodes = replay.experiment, replay.path, replay.episodes
+        self.inputs, self.path, self.episodes = replay.inputs, replay.path, replay.episodes
         self.last_chapter = len(self.episodes)
-        self._widest_gap = float(Narrator(self.experiment, real).gaps(self.path.places).max())
+        self._widest_gap = float(Narrator(self.inputs, real).gaps(self.path.places).max())
 
     def of(self, replay: Replay) -> Self:
         """The same story, from a replay that holds the decisions of other episodes."""
@@ -40,16 +40,16 @@ class Story:
 
     def outline(self) -> dict[str, Any]:
         """What the player needs before any chapter."""
-        path, pair = self.path, self.experiment.pair
+        path, pair = self.path, self.inputs.pair
         shown = np.unique(np.linspace(0, len(path.times) - 1, _OUTLINE_POINTS).round().astype(int))
         index, first_contact = self.replay.index, self.replay.first_passage
         return {
-            "title": f"Pair {index}, seed {self.experiment.seed}: {text.summary(self.experiment, self.real)}",
-            "identity": repr([index, *(self.experiment.values() | {"n": 0}).values()]),  # whatever the units shown
+            "title": f"Pair {index}, seed {self.inputs.seed}: {text.summary(self.inputs, self.real)}",
+            "identity": repr([index, *(self.inputs.values() | {"n": 0}).values()]),  # whatever the units shown
             "ending": "ends bound" if path.bound[-1] else f"ends at r = {self._final_distance()}",
             "dim": pair.dim,
             "a": pair.a,
-            "t": self.experiment.t,
+            "t": self.inputs.t,
             "units": {"length": " nm" * self.real, "time": " µs" * self.real},
             "path": {
                 "times": path.times[shown].tolist(),
@@ -57,8 +57,8 @@ class Story:
                 "bound": path.bound[shown].tolist(),
             },
             "chapters": [{"kind": episode.kind, "time": float(path.times[episode.step])} for episode in self.episodes]
-            + [{"kind": "end", "time": self.experiment.t}],
-            "overview": self._walk_frame(Narrator(self.experiment, self.real), 0, len(path.times) - 1, None),
+            + [{"kind": "end", "time": self.inputs.t}],
+            "overview": self._walk_frame(Narrator(self.inputs, self.real), 0, len(path.times) - 1, None),
             "depth": self.replay.halvings,
             "code": PSEUDOCODE,
             "firstPassage": first_contact if first_contact < math.inf else None,
@@ -66,11 +66,11 @@ class Story:
 
     def chapter(self, number: int, left_out: int = 0) -> dict[str, Any]:
         """`left_out` is the number of episodes just before it that a saved file does not hold."""
-        path, pair = self.path, self.experiment.pair
+        path, pair = self.path, self.inputs.pair
         start = self.episodes[number - left_out - 1].step + 1 if number > left_out else 0
         stop = self.episodes[number].step if number < self.last_chapter else len(path.times) - 1
         events = self.replay.decisions[number] if number < self.last_chapter else ()
-        narrator = Narrator(self.experiment, self.real)
+        narrator = Narrator(self.inputs, self.real)
         count = max(1, min(stop - start, math.ceil(_WALK_FRAMES * (stop - start) / (len(path.times) - 1))))
         ends = [start + (stop - start) * (i + 1) // count for i in range(count)]
         walk = [self._walk_frame(narrator, start, end, number if end == stop else None) for end in ends]
@@ -98,14 +98,14 @@ class Story:
         }
 
     def _final_distance(self) -> str:
-        return text.quantity("a", math.hypot(*self.path.places[-1]), self.experiment.pair.dim, self.real, 4)
+        return text.quantity("a", math.hypot(*self.path.places[-1]), self.inputs.pair.dim, self.real, 4)
 
     def _walk_frame(self, narrator: Narrator, start: int, end: int, arrives_at: int | None) -> Frame:
-        path, pair = self.path, self.experiment.pair
+        path, pair = self.path, self.inputs.pair
         seen, time = path.places[: end + 1], float(path.times[end])
         bound = bool(path.bound[end])
         low, high = seen.min(axis=0), seen.max(axis=0)
-        stride = math.sqrt(2 * pair.D * self.experiment.t / (len(path.times) - 1))
+        stride = math.sqrt(2 * pair.D * self.inputs.t / (len(path.times) - 1))
         low, high = low - stride, high + stride
         if pair.dim == 1:
             low = np.minimum(low, pair.a - stride) if low[0] - pair.a < 6 * (high[0] - low[0]) else low
@@ -120,11 +120,11 @@ class Story:
             "cursor": time,
             "marks": [mark("bound" if bound else "walker", path.places[end], time, "bound" if bound else "walker")],
             "space": {"centre": centre.tolist(), "radius": 1.15 * float(radius)},
-            "graph": [0, self.experiment.t, 0, max(self._widest_gap, stride)],
+            "graph": [0, self.inputs.t, 0, max(self._widest_gap, stride)],
         }
 
     def _walk_caption(self, narrator: Narrator, start: int, end: int, arrives_at: int | None, bound: bool) -> str:
-        path, method = self.path, self.experiment.method
+        path, method = self.path, self.inputs.method
         when = f"t = {narrator.time(float(path.times[end]))}"
         gap = narrator.gap(tuple(path.places[end]))
         where = "bound" if bound else f"free, at r − a = {gap}"

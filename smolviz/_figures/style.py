@@ -53,6 +53,10 @@ def layout(**more: Any) -> Spec:
     }
 
 
+def figure(data: list[Spec], xaxis: Spec, yaxis: Spec, **more: Any) -> Spec:
+    return {"data": data, "layout": layout(xaxis=xaxis, yaxis=yaxis, **{"showlegend": True} | more)}
+
+
 def legend(x: float = 1, y: float = 1, **more: Any) -> Spec:
     anchors = {"xanchor": "right" if x > 0.5 else "left", "yanchor": "top" if y > 0.5 else "bottom"}
     return {"x": x, "y": y, **anchors, "bgcolor": "rgba(255,255,255,0.8)", **more}

@@ -2,10 +2,9 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TextIO
 
-from .._inputs import Experiment
 from .._inputs.parsing import to_text
 from .._version import __version__
 
@@ -15,10 +14,17 @@ class Table(NamedTuple):
     rows: Iterable[Sequence[Any]]
     notes: Sequence[tuple[str, object]] = ()
 
+    def without_exact(self) -> "Table":
+        """With its columns of exact values left empty."""
+        kept = [not name.startswith("exact") for name in self.columns]
+        return self._replace(
+            rows=([x if keep else None for x, keep in zip(row, kept, strict=True)] for row in self.rows)
+        )
 
-def write_csv(file: TextIO, experiment: Experiment, table: Table) -> None:
+
+def write_csv(file: TextIO, values: Mapping[str, Any], table: Table) -> None:
     """Only checked numbers and our own names are written, so no cell can be a spreadsheet formula."""
-    for name, value in [("smolviz", __version__), *experiment.values().items(), *table.notes]:
+    for name, value in [("smolviz", __version__), *values.items(), *table.notes]:
         file.write(f"# {name}={to_text(value)}\n")
     write_rows(file, [table.columns])
     write_rows(file, table.rows)
@@ -28,6 +34,6 @@ def write_rows(file: TextIO, rows: Iterable[Sequence[Any]]) -> None:
     csv.writer(file, lineterminator="\n").writerows(rows)
 
 
-def csv_text(experiment: Experiment, table: Table) -> str:
-    write_csv(file := io.StringIO(), experiment, table)
+def csv_text(values: Mapping[str, Any], table: Table) -> str:
+    write_csv(file := io.StringIO(), values, table)
     return file.getvalue()

@@ -2,12 +2,11 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from .._inputs import METHODS, PARAMETERS, Experiment
-from .._inputs.parameters import PAIR_NAMES, RUN_NAMES, unit_of
+from .._inputs import METHODS, PARAMETERS, Inputs
+from .._inputs.parameters import Parameter, unit_of
 
-_PHYSICAL = [name for name in (*PAIR_NAMES, *RUN_NAMES) if name not in ("n", "seed")]
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -33,20 +32,20 @@ def percent(share: float) -> str:
     return f"{100 * share:.2f}%"
 
 
-def with_symbols(message: str) -> str:
-    """An error's message with the parameters named as on screen. What the user typed is left alone."""
-    rule, got, typed = message.partition("; got ")
-    symbols = {name: PARAMETERS[name].label for name in _PHYSICAL if not PARAMETERS[name].in_radii} | {"inf": "∞"}
+def with_symbols(error: Exception, parameters: Mapping[str, Parameter] = PARAMETERS) -> str:
+    """An error as a sentence, with the parameters named as on screen. What the user typed is left alone."""
+    rule, got, typed = str(error).partition("; got ")
+    symbols = {name: each.label for name, each in parameters.items() if not each.in_radii} | {"inf": "∞"}
 
     def renamed(words: str) -> str:
         return re.sub(r"\w+", lambda word: symbols.get(word[0], word[0]), words)
 
-    return renamed(rule) + got + (typed if typed.startswith(("'", '"')) else renamed(typed))
+    return renamed(rule) + got + (typed if typed.startswith(("'", '"')) else renamed(typed)) + "."
 
 
-def quantity(name: str, value: float, dim: int, real: bool, digits: int = 3) -> str:
-    """A value of the same kind as the parameter `name`, with its real unit if those are on."""
-    unit = unit_of(name, dim, real, abs(value))
+def quantity(name: str | Parameter, value: float, dim: int, real: bool, digits: int = 3) -> str:
+    """A value of the same kind as this parameter, with its real unit if those are on."""
+    unit = (PARAMETERS[name] if isinstance(name, str) else name).unit.unit(dim, real, abs(value))
     return f"{number(value * unit.factor, digits)} {unit.label}".strip() if real else number(value, digits)
 
 
@@ -61,34 +60,39 @@ def axis_unit(title: str, name: str, dim: int, real: bool, typical: float) -> tu
     return unit.factor, f"{title} ({unit.label})" if real else title
 
 
-def setting(name: str, experiment: Experiment, real: bool = False) -> str:
+def setting(name: str, inputs: Inputs, real: bool = False) -> str:
     """One parameter, such as "κa = 10"."""
-    pair, value = experiment.pair, experiment.values()[name]
+    parameter, value = inputs.parameters[name], inputs.values()[name]
     if name in ("dim", "method"):
         return f"{value}D" if name == "dim" else METHODS[value].label
     if name in ("n", "seed"):
         return f"n = {value:,}" if name == "n" else f"seed {value}"
-    if name == "r0":
-        return "bound start" if pair.r0 == "bound" else f"r0/a = {number(pair.r0 / pair.a, 6)}"
-    return f"{PARAMETERS[name].label} = {quantity(name, value, pair.dim, real)}"
+    if isinstance(value, str):
+        return f"{value} {parameter.meaning}" if parameter.in_radii else f"{parameter.label} = {value}"
+    shown = number(value / inputs.values()["a"], 6) if parameter.in_radii else None
+    return f"{parameter.label} = {shown or quantity(parameter, value, inputs.dimension, real)}"
 
 
-def summary(experiment: Experiment, real: bool = False) -> str:
-    names = [name for name in _PHYSICAL if name != "dt" or METHODS[experiment.method].uses_dt]
-    return ", ".join(setting(name, experiment, real) for name in names)
+def _physical(inputs: Inputs) -> list[str]:
+    return [name for name in inputs.parameters if name not in ("n", "seed")]
 
 
-def distinguishing_labels(experiments: Sequence[Experiment], real: bool = False) -> list[str]:
-    """Name each experiment by the parameters in which they differ; by seed or n only where nothing else does."""
+def summary(inputs: Inputs, real: bool = False) -> str:
+    names = [name for name in _physical(inputs) if name != "dt" or METHODS[inputs.method].uses_dt]
+    return ", ".join(setting(name, inputs, real) for name in names)
 
-    def differing(names: Sequence[str], among: Sequence[Experiment]) -> list[str]:
+
+def distinguishing_labels(runs: Sequence[Inputs], real: bool = False) -> list[str]:
+    """Name each run by the parameters in which they differ; by seed or n only where nothing else does."""
+
+    def differing(names: Sequence[str], among: Sequence[Inputs]) -> list[str]:
         return [name for name in names if len({setting(name, each) for each in among}) > 1]
 
-    physical = differing(_PHYSICAL, experiments)
-    labels = [[setting(name, each, real) for name in physical] for each in experiments]
+    physical = differing(_physical(runs[0]), runs)
+    labels = [[setting(name, each, real) for name in physical] for each in runs]
     named = []
-    for experiment, label in zip(experiments, labels, strict=True):
-        alike = [other for other, its in zip(experiments, labels, strict=True) if its == label]
-        more = [setting(name, experiment) for name in differing(("seed", "n"), alike)]
-        named.append(", ".join(label + more) or setting("method", experiment))
+    for inputs, label in zip(runs, labels, strict=True):
+        alike = [other for other, its in zip(runs, labels, strict=True) if its == label]
+        more = [setting(name, inputs) for name in differing(("seed", "n"), alike)]
+        named.append(", ".join(label + more) or setting("method", inputs))
     return named

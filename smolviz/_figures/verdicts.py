@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 from .._analysis import solution
 from .._analysis.tally import Tally
 from .._analysis.verdict import ENOUGH_PAIRS, Verdict, judge
-from .._inputs import METHODS, Experiment
-from .._inputs.mixture import Mixture
+from .._inputs import METHODS, PairInputs
+from .._inputs.solution_inputs import Mixture
 from . import text
 
 _SMALL = 0.01  # an error that hardly shows in the plot
@@ -19,10 +19,10 @@ class Sentence(NamedTuple):
     tone: Literal["plain", "good", "bad"]
 
 
-def verdict_sentence(experiment: Experiment, tally: Tally[Any], real: bool) -> Sentence:
+def verdict_sentence(inputs: PairInputs, tally: Tally[Any], real: bool) -> Sentence:
     if tally.n < ENOUGH_PAIRS:
         return Sentence("Too few", f"It takes {ENOUGH_PAIRS} pairs to tell noise from bias.", "plain")
-    return _in_words(judge(tally), tally.largest_gap(), experiment, real, "pairs", "exact")
+    return _in_words(judge(tally), tally.largest_gap(), inputs, real, "pairs", "exact")
 
 
 def solution_sentence(counts: solution.Counts, reference: solution.Counts | None, real: bool) -> Sentence:
@@ -39,15 +39,15 @@ def solution_sentence(counts: solution.Counts, reference: solution.Counts | None
         known = "The equilibrium is exact. The way there has no known formula: it takes a simulation."
         return _too_early(mixture, real) or Sentence("", known, "plain")
     standard = "exact" if reference is None else "the step-free run"
-    return _in_words(verdict, abs(verdict.deviation), mixture.experiment, real, f"{mixture.target}s", standard)
+    return _in_words(verdict, abs(verdict.deviation), mixture, real, f"{mixture.target}s", standard)
 
 
-def _in_words(verdict: Verdict, size: float, experiment: Experiment, real: bool, items: str, standard: str) -> Sentence:
-    method, who = METHODS[experiment.method], _who(experiment, real)
+def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, items: str, standard: str) -> Sentence:
+    method, who = METHODS[inputs.method], _who(inputs, real)
     off, limit = text.told_apart(100 * abs(verdict.deviation), 100 * verdict.limit)
     when = ""
     if verdict.time is not None:
-        when = f"at worst (t = {text.quantity('t', verdict.time, experiment.pair.dim, real, 2)}) "
+        when = f"at worst (t = {text.quantity('t', verdict.time, inputs.pair.dim, real, 2)}) "
     numbers = f"{when}the {verdict.where} is off by {off}%, and chance explains up to {limit}%."
     beside = who if standard == "exact" else f"{who}, beside {standard}"
     if verdict.finding == "noise":
@@ -68,19 +68,19 @@ def _in_words(verdict: Verdict, size: float, experiment: Experiment, real: bool,
 
 def _too_early(mixture: Mixture, real: bool) -> Sentence | None:
     """For a site that is watched for less than its relaxation time, as after typing a small K_D."""
-    pair = mixture.experiment.pair
+    pair = mixture.pair
     if mixture.target != "site" or pair.dim < 3 or not solution.is_reversible(pair):
         return None
     rate = pair.k_on * mixture.c + pair.k_off
-    if not 0 < rate * mixture.experiment.t < 1:
+    if not 0 < rate * mixture.t < 1:
         return None
     time = text.quantity("t", 1 / rate, pair.dim, real, 2)
     return Sentence("Too early", f"The site takes about {time} to relax. Raise t to see the equilibrium.", "plain")
 
 
-def _who(experiment: Experiment, real: bool) -> str:
-    method = METHODS[experiment.method]
-    return f"{method.label} at {text.setting('dt', experiment, real)}" if method.uses_dt else method.label
+def _who(inputs: PairInputs, real: bool) -> str:
+    method = METHODS[inputs.method]
+    return f"{method.label} at {text.setting('dt', inputs, real)}" if method.uses_dt else method.label
 
 
 def _rounded_up(share: float) -> str:

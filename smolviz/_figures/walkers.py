@@ -13,21 +13,22 @@ _POINTS, _TOUCHES = 160, 40
 
 
 def describe_walkers(replays: Sequence[Replay], angular: bool) -> dict[str, Any]:
-    """The fields of a `Walkers` message. Times are shares of t; in 3D, the points are seen along z."""
-    experiment = replays[0].experiment
-    pair = experiment.pair
+    """A `Walkers` message. Times are shares of t; in 3D, the points are seen along z."""
+    inputs = replays[0].inputs
+    pair = inputs.pair
     return {
-        "shows": experiment.values(),
+        "kind": "walkers",
+        "shows": inputs.values(),
         "dim": pair.dim,
         "a": pair.a,
-        "near": cloud_window(pair, experiment.t / 30),
-        "far": cloud_window(pair, experiment.t),
+        "near": cloud_window(pair, inputs.t / 30),
+        "far": cloud_window(pair, inputs.t),
         "walkers": [_walker(replay, angular) for replay in replays],
     }
 
 
 def _walker(replay: Replay, angular: bool) -> dict[str, Any]:
-    path, t, dim = replay.path, replay.experiment.t, replay.experiment.pair.dim
+    path, t, dim = replay.path, replay.inputs.t, replay.inputs.pair.dim
     changes = np.flatnonzero(np.diff(path.bound))[:_TOUCHES]  # the moments of binding and release are never skipped
     evenly = np.linspace(0, len(path.times) - 1, _POINTS).round().astype(int)
     shown = np.unique(np.concatenate([evenly, changes, changes + 1]))

@@ -1,1 +1,1 @@
-"""What drives a presenter: `widget` in any Jupyter kernel, and `server`, which serves that widget to a class."""
+"""What drives a presenter: `widget` in any notebook, `server` for a class, and `website` in a browser."""

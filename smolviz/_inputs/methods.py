@@ -19,7 +19,7 @@ class Method:
     summary: str
     rule: Rule | None = None  # its step in NumPy; without one, the step is in `_kernels/NAME.py`
     experiments: tuple[str, ...] = ("pair",)
-    parameters: tuple[str, ...] = ("dim", "D", "a", "ka", "kd", "r0", "target", "c")  # all others stay at their default
+    parameters: tuple[str, ...] = ("dim", "D", "a", "ka", "kd", "r0", "target", "c")  # any other must be at its default
     uses_dt: bool = True
     bisects: bool = False
     needs_tables: bool = False
@@ -50,3 +50,4 @@ add_method(Method("no_rebinding", "No rebinding", _NO_REBINDING, bisects=True))
 add_method(Method("full_green", "Green’s function", _GREEN, needs_tables=True))
 add_method(Method("local_time", "Step-free", _STEP_FREE, experiments=_BOTH, uses_dt=False, remedy=""))
 BUILT_IN = tuple(METHODS.values())  # those that are compiled into the kernels of other experiments
+DEFAULT_METHODS = ("bisection", "naive", "local_time")  # of a sweep

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
-from .parameters import DEFAULTS, MAX_START_RATIO, check
+from .parameters import DEFAULTS, MAX_START_RATIO, check, start_at
 from .ranges import Number, alike, refuse, short
 
 UNIT_SPHERE_AREA = {1: 1.0, 2: 2 * math.pi, 3: 4 * math.pi}
@@ -136,12 +136,6 @@ def changed(pair: Pair, **changes: Any) -> Pair:
     if "a" in changes and "r0" not in changes and pair.r0 != "bound":
         changes["r0"] = start_at(pair.r0 / pair.a, check("a", changes["a"]))
     return replace(pair, **changes)
-
-
-def start_at(ratio: float, a: float) -> float:
-    """r0 for a given r0/a, without the rounding dust that would show in a link."""
-    rounded = float(f"{ratio * a:.14g}")
-    return rounded if 1 < ratio < MAX_START_RATIO and rounded > a else ratio * a
 
 
 def require_pair(pair: object) -> Pair:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 from . import units
 from .methods import METHODS
@@ -21,11 +21,10 @@ class Parameter:
     values: Range
     meaning: str
     default: Any  # None if it follows from the others, as `usually` says
-    part_of: Literal["pair", "run", "solution", "call"]  # a call's own have no control and no link key
-    usually: str = ""
     symbol: str = ""  # on screen; what follows a _ is a subscript
     unit: units.Dimension = units.NONE
     stops: Sequence[float] = ()  # of its slider
+    usually: str = ""
     molar_stops: Sequence[float] = ()  # instead, where it is shown in moles per litre
     in_radii: Number | None = None  # the range of its control, if that shows it divided by a
 
@@ -43,95 +42,36 @@ def _decades(first: int, last: int, mantissas: Sequence[float] = (1, 1.5, 2, 3, 
     return [float(f"{m}e{e}") for e in range(first, last) for m in mantissas] + [float(f"1e{last}")]
 
 
+_KA_STOPS, _KD_STOPS = [0.0, *_decades(-2, 6), math.inf], [0.0, *_decades(-4, 4)]
+_R0_STOPS = [1, 1.01, 1.02, 1.05, 1.1, 1.15, 1.2, 1.3, 1.5, 1.75, 2, 2.5, 3, 4, 5, 7, 10]
+_C_STOPS, _MOLAR_STOPS = _decades(-10, 2, (1, 2, 5)), _decades(-12, 0, (1, 2, 5))
+_KA, _R0 = Number("ka", 0, 1e100, also=(math.inf,)), Number("r0", _TINY, MAX_START_RATIO * _HUGE, also=("bound",))
+_R0_OVER_A = Number("r0/a", 1, MAX_START_RATIO, also=("bound",))
+
 _ALL = (
-    Parameter(Choice("dim", (1, 2, 3)), "dimension", 3, "pair"),
-    Parameter(
-        Number("D", _TINY, _HUGE),
-        "relative diffusion",
-        1.0,
-        "pair",
-        symbol="D",
-        unit=units.DIFFUSIVITY,
-        stops=_decades(-2, 3),
-    ),
-    Parameter(
-        Number("a", _TINY, _HUGE), "contact distance", 1.0, "pair", symbol="a", unit=units.LENGTH, stops=_decades(-1, 2)
-    ),
-    Parameter(
-        Number("ka", 0, 1e100, also=(math.inf,)),
-        "intrinsic association",
-        10.0,
-        "pair",
-        symbol="κ_a",
-        unit=units.ASSOCIATION_RATE,
-        stops=[0.0, *_decades(-2, 6), math.inf],
-    ),
-    Parameter(
-        Number("kd", 0, _HUGE),
-        "dissociation rate",
-        0.0,
-        "pair",
-        symbol="κ_d",
-        unit=units.RATE,
-        stops=[0.0, *_decades(-4, 4)],
-    ),
-    Parameter(
-        Number("r0", _TINY, MAX_START_RATIO * _HUGE, also=("bound",)),
-        "start",
-        None,
-        "pair",
-        usually="1.1 a",
-        symbol="r_0/a",
-        unit=units.LENGTH,
-        stops=[1, 1.01, 1.02, 1.05, 1.1, 1.15, 1.2, 1.3, 1.5, 1.75, 2, 2.5, 3, 4, 5, 7, 10],
-        in_radii=Number("r0/a", 1, MAX_START_RATIO, also=("bound",)),
-    ),
-    Parameter(
-        Number("t", _TINY, LONGEST_TIME),
-        "time observed",
-        1.0,
-        "run",
-        symbol="t",
-        unit=units.TIME,
-        stops=_decades(-3, 4),
-    ),
-    Parameter(
-        Number("dt", _TINY, LONGEST_TIME),
-        "time step",
-        None,
-        "run",
-        usually="0.01 a^2/D",
-        symbol="Δt",
-        unit=units.TIME,
-        stops=_decades(-5, 3),
-    ),
-    Parameter(
-        Number("n", 1, MAX_PAIRS, whole=True),
-        "number of pairs",
-        100_000,
-        "run",
-        symbol="n",
-        stops=_decades(1, 7, (1, 2, 5)),
-    ),
-    Parameter(Choice("method", tuple(METHODS)), "simulation method", "bisection", "run"),
-    Parameter(Number("seed", 0, 1e18, whole=True), "random seed", 0, "run", stops=range(100)),
-    Parameter(
-        Number("c", 0, 1e100),
-        "concentration",
-        1.0,
-        "solution",
-        symbol="c",
-        unit=units.CONCENTRATION,
-        stops=_decades(-10, 2, (1, 2, 5)),
-        molar_stops=_decades(-12, 0, (1, 2, 5)),
-    ),
-    Parameter(Number("index", 0, 1e15, whole=True), "which pair of the run", 0, "call"),
-    Parameter(Number("threads", 1, 1024, whole=True), "worker threads", None, "call", usually="all cores"),
+    Parameter(Choice("dim", (1, 2, 3)), "dimension", 3),
+    Parameter(Number("D", _TINY, _HUGE), "relative diffusion", 1.0, "D", units.DIFFUSIVITY, _decades(-2, 3)),
+    Parameter(Number("a", _TINY, _HUGE), "contact distance", 1.0, "a", units.LENGTH, _decades(-1, 2)),
+    Parameter(_KA, "intrinsic association", 10.0, "κ_a", units.ASSOCIATION_RATE, _KA_STOPS),
+    Parameter(Number("kd", 0, _HUGE), "dissociation rate", 0.0, "κ_d", units.RATE, _KD_STOPS),
+    Parameter(_R0, "start", None, "r_0/a", units.LENGTH, _R0_STOPS, usually="1.1 a", in_radii=_R0_OVER_A),
+    Parameter(Number("t", _TINY, LONGEST_TIME), "time observed", 1.0, "t", units.TIME, _decades(-3, 4)),
+    Parameter(Number("dt", _TINY, LONGEST_TIME), "time step", None, "Δt", units.TIME, _decades(-5, 3), "0.01 a^2/D"),
+    Parameter(Number("n", 1, MAX_PAIRS, whole=True), "number of pairs", 100_000, "n", stops=_decades(1, 7, (1, 2, 5))),
+    Parameter(Choice("method", METHODS), "simulation method", "bisection"),
+    Parameter(Number("seed", 0, 1e18, whole=True), "random seed", 0, stops=range(100)),
+    Parameter(Number("c", 0, 1e100), "concentration", 1.0, "c", units.CONCENTRATION, _C_STOPS, "", _MOLAR_STOPS),
+    Parameter(Choice("target", ("sink", "site")), "what stands among the ligands", "sink"),
+    Parameter(Number("index", 0, 1e15, whole=True), "which pair of the run", 0),
+    Parameter(Number("threads", 1, 1024, whole=True), "worker threads", None, usually="all cores"),
 )
 PARAMETERS = {parameter.name: parameter for parameter in _ALL}
 DEFAULTS = {name: parameter.default for name, parameter in PARAMETERS.items()}
-PAIR_NAMES = tuple(name for name, parameter in PARAMETERS.items() if parameter.part_of == "pair")
-RUN_NAMES = tuple(name for name, parameter in PARAMETERS.items() if parameter.part_of == "run")
+RUN_NAMES = ("t", "dt", "n", "method", "seed")  # every experiment has these
+
+
+def records(*names: str) -> dict[str, Parameter]:
+    return {name: PARAMETERS[name] for name in names}
 
 
 def check(name: str, value: Any) -> Any:
@@ -142,3 +82,9 @@ def check(name: str, value: Any) -> Any:
 def unit_of(name: str, dim: int, real: bool, value: float = 0.0) -> units.Unit:
     """The unit that suits `value`, or the usual one."""
     return PARAMETERS[name].unit.unit(dim, real, value)
+
+
+def start_at(ratio: float, a: float) -> float:
+    """A length from its ratio to a, without the rounding errors that would show in a link."""
+    rounded = float(f"{ratio * a:.14g}")
+    return rounded if 1 < ratio < MAX_START_RATIO and rounded > a else ratio * a

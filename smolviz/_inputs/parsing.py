@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from .parameters import PARAMETERS
-from .ranges import Choice, Number, ParameterError, Range, refuse
+from .ranges import Choice, Number, ParameterError, Range, refuse, short
 
 _INFINITY = {"inf", "+inf", "infinity", "∞", "+∞"}
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
@@ -54,7 +54,4 @@ def read_number(parameter: Number, text: str) -> float:
 
 def to_text(value: object) -> str:
     """The shortest text that `parse` reads back to exactly `value`."""
-    if not isinstance(value, float):
-        return str(value)
-    mantissa, _, exponent = repr(value).partition("e")
-    return f"{mantissa}e{int(exponent)}" if exponent else mantissa.removesuffix(".0")
+    return short(value, None) if isinstance(value, float) else str(value)

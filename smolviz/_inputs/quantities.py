@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from .parsing import parse_as
-from .ranges import Number, refuse
+from .ranges import Number, refuse, short
 from .units import Dimension, Unit
 
 _WITH_UNIT = re.compile(r"\s*([-+−]?[\d.,_ ]*?[\d.](?:[eE][-+−]?\d+)?)\s*(/.*|(?![eE][-+−]?\d)[^\W\d].*)")
@@ -28,5 +28,4 @@ def parse_quantity(values: Number, dimension: Dimension, text: str, dim: int, sh
 
 
 def written_quantity(value: float, digits: int) -> str:
-    mantissa, _, exponent = f"{value:.{digits}g}".partition("e")
-    return f"{mantissa}e{int(exponent)}" if exponent else mantissa.replace("inf", "∞")
+    return short(value, digits).replace("inf", "∞")

@@ -1,5 +1,6 @@
 """The values that a parameter, a flag or a link key may take, and the error for any other."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
@@ -18,10 +19,10 @@ class ParameterError(ValueError):
         return self.args[1]
 
 
-def short(value: float) -> str:
-    """Write a number as a person would: 1e-5, not 1e-05."""
-    mantissa, _, exponent = f"{value:.6g}".partition("e")
-    return f"{mantissa}e{int(exponent)}" if exponent else mantissa
+def short(value: float, digits: int | None = 6) -> str:
+    """Write a number as a person would: 1e-5, not 1e-05. Without `digits`, it has all that it needs to be exact."""
+    mantissa, _, exponent = (repr(float(value)) if digits is None else f"{value:.{digits}g}").partition("e")
+    return f"{mantissa}e{int(exponent)}" if exponent else mantissa.removesuffix(".0")
 
 
 def refuse(name: str, allowed: str, value: object) -> ParameterError:
@@ -72,7 +73,7 @@ class Choice:
     """One of a few names or small integers."""
 
     name: str
-    options: tuple[str | int, ...]
+    options: Collection[str | int]
 
     @property
     def allowed(self) -> str:
@@ -81,7 +82,7 @@ class Choice:
     def check(self, value: Any) -> Any:
         value = plain(value)
         if isinstance(value, str | Real) and not isinstance(value, bool) and value in self.options:
-            return self.options[self.options.index(value)]
+            return next(option for option in self.options if option == value)
         raise refuse(self.name, self.allowed, value)
 
 

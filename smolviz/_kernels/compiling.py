@@ -15,6 +15,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 # No kernel allocates, so arrays need no counting of references (_nrt), which would slow every call that passes one.
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
 _INNER = OPTIONS | {"no_cfunc_wrapper": True}  # wrappers for callers outside numba only cost time to compile
+ENTRIES: list[Any] = []  # those imported so far, which the web site's build translates to WebAssembly
 
 
 def kernel(function: F) -> F:
@@ -36,4 +37,5 @@ def entry(function: F) -> F:
     """Compile a function that Python calls, and keep the machine code on disk."""
     dispatcher: Any = numba.njit(**OPTIONS)(function)
     dispatcher._cache = MachineCode(function)
+    ENTRIES.append(dispatcher)
     return cast(F, dispatcher)

@@ -2,44 +2,42 @@
 
 from collections.abc import Sequence
 
-from .embedding import EMBEDDING_OPTIONS, ONLY
 from .link import to_query
 from .messages import Chrome, SceneCard, Tool
-from .options import EQUATIONS, PROJECTOR, REAL
-from .presets import PRESETS, has_left_its_scene
+from .navigation import has_left_scene
+from .options import EMBEDDING_OPTIONS, EQUATIONS, ONLY, PROJECTOR, REAL
 from .state import State
 from .tools import button, heading, menu, toggle
-from .tour import ANSWER, GUESS, SCENE, SCENES, TOURS
-from .views import VIEWS
+from .tour import ANSWER, GUESS, SCENE
 
 
 def describe_chrome(
-    state: State, tools: list[Tool], notices: Sequence[str], visit: int, can_embed: bool, lab: Tool | None
+    state: State, tools: list[Tool], notices: Sequence[str], visit: int, can_embed: bool, own_menus: list[Tool]
 ) -> Chrome:
     return {
         "kind": "chrome",
         "query": to_query(state),
         "visit": visit,
         "projector": state[PROJECTOR],
-        "intro": VIEWS[state.view].intro,
+        "intro": state.view_class.intro,
         "tabs": [
-            button(each.title, "view", name, pressed=name == state.view)
-            for name, each in VIEWS.items()
+            button(title, "view", name, pressed=name == state.view)
+            for name, title in state.catalogue.tabs.items()
             if name == state.view or not state[ONLY]
         ],
-        "menus": _menus(state, can_embed, lab),
+        "menus": _menus(state, can_embed, own_menus),
         "tools": tools,
         "notices": list(notices),
         "scene": _scene_card(state),
-        "equations": VIEWS[state.view].equations(state) if state[EQUATIONS] else "",
+        "equations": state.view_class.equations(state) if state[EQUATIONS] else "",
     }
 
 
-def _menus(state: State, can_embed: bool, lab: Tool | None) -> list[Tool]:
+def _menus(state: State, can_embed: bool, own_menus: list[Tool]) -> list[Tool]:
     scenes = []
-    for title, names in TOURS.items():
-        scenes += [heading(title), *(button(f"{i}. {SCENES[n].title}", "scene", n) for i, n in enumerate(names, 1))]
-    presets = [button(title, "preset", name) for name, (title, _) in PRESETS.items()]
+    for title, own in state.catalogue.tours:
+        scenes += [heading(title), *(button(f"{i}. {each.title}", "scene", each.name) for i, each in enumerate(own, 1))]
+    presets = [button(preset.title, "preset", name) for name, preset in state.catalogue.presets.items()]
     sharing = [
         button("Copy link", "copy-link"),
         button("Copy as Python", "python"),
@@ -59,7 +57,7 @@ def _menus(state: State, can_embed: bool, lab: Tool | None) -> list[Tool]:
     return [
         *([] if state[ONLY] else [tour]),
         toggle("Equations", "equations", state[EQUATIONS]),
-        *([lab] if lab else []),
+        *own_menus,
         menu("Share", sharing),
         menu("Display", display),
     ]
@@ -68,19 +66,19 @@ def _menus(state: State, can_embed: bool, lab: Tool | None) -> list[Tool]:
 def _scene_card(state: State) -> SceneCard | None:
     if (name := state[SCENE]) is None:
         return None
-    tour, names = next((title, names) for title, names in TOURS.items() if name in names)
-    scene, guess, lead = SCENES[name], state[GUESS], ""
-    at = names.index(name)
+    scene, guess, lead = state.catalogue.scenes[name], state[GUESS], ""
+    tour = next(tour for tour in state.catalogue.tours if scene in tour.scenes)
+    names, at = [each.name for each in tour.scenes], tour.scenes.index(scene)
     if state[ANSWER]:
         if guess is not None and guess < len(scene.choices):
-            lead = "✓ As you predicted. " if guess == scene.correct else "✗ Not as you predicted. "
+            lead = "✓ As you predicted. " if scene.choices[guess] == scene.correct else "✗ Not as you predicted. "
         choices = [button("Back to the question", "scene", name)]
     else:
         choices = [heading("Predict:"), *(button(choice, "answer", i) for i, choice in enumerate(scene.choices))]
         choices.append(button("Show the answer", "answer", quiet=True))
     following = names[(at + 1) % len(names)]
     return {
-        "title": f"{tour} {at + 1}/{len(names)}: {scene.title}" + " (altered)" * has_left_its_scene(state),
+        "title": f"{tour.title} {at + 1}/{len(names)}: {scene.title}" + " (altered)" * has_left_scene(state, name),
         "lead": lead,
         "text": scene.answer if state[ANSWER] else scene.question,
         "choices": choices,

@@ -5,62 +5,69 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from .._figures.text import with_symbols
-from .._inputs import Experiment, Pair, ParameterError
-from .._inputs.experiment import SCREEN_LIMITS
-from .._inputs.pair import time_unit
-from .._inputs.parameters import PAIR_NAMES, RUN_NAMES
-from .._inputs.parsing import parse, to_text
+from .._inputs import PARAMETERS, ParameterError
+from .._inputs.parameters import Parameter
+from .._inputs.parsing import parse_as, to_text
 from .._inputs.ranges import refuse
 from .._version import SAME_DRAWS_SINCE, __version__
-from .embedding import EMBEDDING_OPTIONS
-from .options import DISPLAY_OPTIONS, Option, one_of
+from .catalogue import Catalogue
+from .options import SLIDERS, Option, one_of, several_of
 from .state import State
-from .tour import TOUR_OPTIONS
-from .views import VIEWS
+from .tour import SCENE
 
-_OF_VIEWS = [option for view in VIEWS.values() for option in view.options]
-OPTIONS: dict[str, Option[Any]] = {
-    option.key: option for option in (*DISPLAY_OPTIONS, *TOUR_OPTIONS, *EMBEDDING_OPTIONS, *_OF_VIEWS)
-}
-_PARAMETER_NAMES = (*PAIR_NAMES, *RUN_NAMES)
 _LONGEST_LINK = 4000
 
 
 def to_query(state: State) -> str:
-    """The parameters and the view are always written; the rest only where it is not the default."""
-    items = [(name, to_text(value)) for name, value in state.experiment.values().items()]
+    """The view and the first experiment's parameters are always written; the rest only where it is not the default."""
+    catalogue, values = state.catalogue, state.values | dict(state.kept)
+    items = [(name, to_text(values.pop(name))) for name in catalogue.experiments[0].inputs.parameters if name in values]
     items += [("view", state.view), ("v", __version__)]
-    for key, option in OPTIONS.items():
-        if option in state.chosen:
-            items += [(key, option.write(value)) for value in (state[option] if option.most else [state[option]])]
+    if state.experiment is not catalogue.experiment_for(state.view):
+        items.append(("experiment", state.experiment.name))
+    for key, record in catalogue.link_keys.items():
+        if isinstance(record, Parameter):
+            items += [(key, to_text(values[key]))] if values.get(key, record.default) != record.default else []
+        elif record in state.chosen:
+            items += [(key, record.write(value)) for value in (state[record] if record.most else [state[record]])]
     return urlencode(items, safe=":")
 
 
-def from_query(query: str) -> tuple[State, list[str]]:
+def from_query(query: str, catalogue: Catalogue) -> tuple[State, list[str]]:
     """Read all that can be read. Also returns a notice for each part that could not."""
     notices: list[str] = []
-    parameters: dict[str, Any] = {}
+    values: dict[str, Any] = {}
     chosen: dict[Option[Any], Any] = {}
-    view = State.view
+    view, named = "", None
+    experiments = {each.name: each for each in catalogue.experiments}
     # A + is a space, except in an exponent.
     escaped = re.sub(r"(?<=[\d.][eE])\+", "%2B", query[:_LONGEST_LINK].removeprefix("?"))
     for spaced_key, text in parse_qsl(escaped, keep_blank_values=True):
         key = spaced_key.strip()
         try:
-            if key in _PARAMETER_NAMES:
-                parameters[key] = parse(key, text)
-            elif key in OPTIONS:
-                chosen[OPTIONS[key]] = _read(OPTIONS[key], text, chosen.get(OPTIONS[key], ()))
+            if isinstance(record := catalogue.link_keys.get(key), Parameter):
+                values[key] = parse_as(record.values, text)
+            elif record is not None:
+                chosen[record] = _read(record, text, chosen.get(record, ()), catalogue)
             elif key == "view":
-                view = one_of(VIEWS)(key, text)
+                view = one_of(catalogue.tabs)(key, text)
+            elif key == "experiment":
+                named = one_of(experiments)(key, text)
             elif key == "v":
                 notices += _version_notices(text)
         except ParameterError as error:
-            notices.append(f"Skipped in this link: {with_symbols(str(error))}.")
-    return State(_nearest_valid(parameters, notices), view, chosen), notices
+            notices.append(f"Skipped in this link: {with_symbols(error, catalogue.parameters)}")
+    view = view or experiments.get(named or "", catalogue.experiments[0]).views[0].name
+    state, changes = State.nearest(catalogue, catalogue.experiment_for(view, named), view, values, chosen)
+    return state, notices + [f"Changed in this link: {change}" for change in changes]
 
 
-def _read(option: Option[Any], text: str, earlier: Any) -> Any:
+def _read(option: Option[Any], text: str, earlier: Any, catalogue: Catalogue) -> Any:
+    if option is SCENE:
+        return one_of(catalogue.scenes)(option.key, text)
+    if option is SLIDERS:
+        names = several_of(("none", *PARAMETERS | catalogue.parameters))(option.key, text)
+        return tuple(name for name in names if name != "none")
     if not option.most:
         return option.read(option.key, text)
     try:
@@ -69,25 +76,6 @@ def _read(option: Option[Any], text: str, earlier: Any) -> Any:
         return (*earlier, option.read(option.key, text))
     except ParameterError as error:
         raise ParameterError(option.key, f"{option.key}: {error}") from None
-
-
-def _nearest_valid(values: dict[str, Any], notices: list[str]) -> Experiment:
-    """Values that are fine alone can clash. The one that the error names gives way."""
-    for _ in _PARAMETER_NAMES:
-        try:
-            experiment = Experiment.from_values(values)
-            experiment.require_within(SCREEN_LIMITS)
-            return experiment
-        except ParameterError as error:
-            notices.append(f"Changed in this link: {with_symbols(str(error))}.")
-            if error.name == "dt":
-                values["dt"] = max(values.get("t", 1.0) / 100, 1e-30)
-            elif error.name == "t":
-                values["t"] = time_unit(Pair(D=values.get("D", 1.0), a=values.get("a", 1.0)))
-            else:
-                values.pop(error.name, None)
-    notices[:] = [*dict.fromkeys(notices), "Its parameters do not fit together, so these are the defaults."]
-    return Experiment.create(Pair())
 
 
 def _version_notices(text: str) -> list[str]:

@@ -24,13 +24,16 @@ class Option(Generic[T]):
     default: T
     read: Reader
     write: Callable[[Any], str] = written
-    # What it belongs to, and is reset with: a run, which any parameter changes, or its pairs, which n does not.
-    lasts_for: Literal["ever", "run", "pairs"] = "ever"
+    # What it belongs to, and is reset with: a run, which any parameter changes, or its samples, which n does not.
+    lasts_for: Literal["ever", "run", "samples"] = "ever"
     most: int = 0  # if not 0, the value is a tuple, and the key stands once for each of its items
 
     def checked(self, value: Any) -> T:
         """A value from the page, which may be anything, held to the same limits as one from a link."""
         return self.default if value is None else self.read(self.key, self.write(value))
+
+    def is_outdated_by(self, changed: set[str]) -> bool:
+        return self.lasts_for != "ever" and bool(changed if self.lasts_for == "run" else changed - {"n"})
 
     def __repr__(self) -> str:
         return self.key
@@ -49,6 +52,10 @@ def switch(key: str, default: bool = False) -> Option[bool]:
 
 def one_of(names: Iterable[str]) -> Reader:
     return lambda key, text: parse_as(Choice(key, tuple(names)), text)
+
+
+def several_of(names: Iterable[str]) -> Reader:
+    return lambda key, text: tuple(dict.fromkeys(one_of(names)(key, part) for part in text.split("~")))
 
 
 def count(low: float, high: float) -> Reader:
@@ -76,3 +83,10 @@ EQUATIONS = switch("equations")
 THEORY = switch("theory", default=True)
 PANEL = Option("panel", "", _name)  # the one to show where there is no room for all
 DISPLAY_OPTIONS: tuple[Option[Any], ...] = (REAL, PROJECTOR, EQUATIONS, THEORY, PANEL)
+
+# For a dashboard that stands in someone else's page: one view alone, and chosen sliders.
+ONLY = switch("only")
+SLIDERS = Option[tuple[str, ...] | None](
+    "sliders", None, lambda _, names: names, lambda names: written(names) or "none"
+)
+EMBEDDING_OPTIONS: tuple[Option[Any], ...] = (ONLY, SLIDERS)

@@ -4,7 +4,7 @@ import math
 
 from .._simulation.executor import Clock
 
-FIRST_PAIRS_SECONDS = 0.004  # after a change, a picture waits this long for something to show
+FIRST_SAMPLES_SECONDS = 0.004  # after a change, a picture waits this long for something to show
 PATIENCE = 1.0  # how long work goes on while a frame is not acknowledged
 
 
@@ -51,7 +51,7 @@ class Pacer:
         if self._painted != self._sent:
             return None
         if self._news_at is not None:
-            return max(0.0, self._news_at + FIRST_PAIRS_SECONDS - self._clock()) if interval else 0.0
+            return max(0.0, self._news_at + FIRST_SAMPLES_SECONDS - self._clock()) if interval else 0.0
         return max(0.0, self._sent_at + interval - self._clock()) if interval else None
 
     def send(self) -> int:

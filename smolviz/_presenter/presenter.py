@@ -1,29 +1,25 @@
 """The presenter. A host passes it the page's messages, gives it turns, and sends on what it returns."""
 
-import contextlib
 import logging
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeVar
 
-from .._figures.table import csv_text
-from .._inputs import METHODS, Experiment, ParameterError
+from .._inputs import METHODS
 from .._simulation.executor import Clock, Executor
 from .chrome import describe_chrome
-from .embedding import EMBEDDING_OPTIONS, ONLY
-from .laboratory import PREFIX, Laboratory
 from .link import from_query
-from .messages import Chrome, Frame, Panel, Sidebar, ToPage
-from .options import DISPLAY_OPTIONS, PANEL, REAL
+from .messages import Chrome, Frame, Remark, Sidebar, ToPage
+from .navigation import navigate
+from .options import EMBEDDING_OPTIONS, ONLY, PANEL, REAL
 from .pacing import PATIENCE, Pacer
-from .presets import PRESETS, answered, scene_state, shown_like
 from .sidebar import Controls
 from .state import State
-from .tour import SCENES, TOUR_OPTIONS
-from .views import VIEWS
-from .views.base import Context, View, remark
+from .tour import ANSWER, SCENE
+from .views.base import Context, Picture, View, remark, tile
 
-_UNDONE_BY_BACK = ("scene", "answer", "end-tour", "preset", "reset", "reset-all")
+T = TypeVar("T")
+_FRESH_STARTS = ("scene", "preset", "reset-all")
+_UNDONE_BY_BACK = (*_FRESH_STARTS, "answer", "end-tour", "reset")
 
 
 class Turn(NamedTuple):
@@ -41,24 +37,25 @@ class Presenter:
 
     def __init__(
         self,
-        experiment: Experiment,
+        initial: State,
         executor: Executor,
         clock: Clock,
         rest: Callable[[], float] = lambda: 0.0,
         can_embed: bool = False,
     ) -> None:
-        self._initial = State(experiment)
+        self._initial = initial
         self._context = Context(self._initial, executor, clock)
-        self._controls, self._laboratory = Controls(), Laboratory()
+        self._controls = Controls()
+        self._menus = {menu: menu() for each in initial.catalogue.experiments for menu in each.menus}
         self._pacer = Pacer(clock)
         self._rest, self._can_embed = rest, can_embed
         self._resting_until = 0.0
-        self._view: View = VIEWS[self.state.view](self._context)
+        self._view: View = self.state.view_class(self._context)
         self._followed: State | None = None  # the state that the view has seen
         self._failure = ""
         self._visits = 0
         self._chrome_sent: Chrome | None = None
-        self._figures_sent: dict[str, object] = {}
+        self._figures_sent: Mapping[str, object] = {}
 
     @property
     def state(self) -> State:
@@ -73,7 +70,7 @@ class Presenter:
         match message:
             case {"kind": "hello", "query": str(query)}:
                 if query.strip("?"):
-                    context.state, context.notices = from_query(query)
+                    context.state, context.notices = from_query(query, self.state.catalogue)
                     if any(option in self.state.chosen for option in EMBEDDING_OPTIONS):
                         self._initial = self.state  # a reset returns to what the page's author chose
                 self._greet()
@@ -90,7 +87,8 @@ class Presenter:
                 if self.state != before:  # a notice speaks of the parameters that it was given for
                     context.notices = []
             case {"kind": "open", "query": str(query)}:
-                context.state, context.notices = from_query(query) if query.strip("?") else (self._initial, [])
+                opened = from_query(query, self.state.catalogue) if query.strip("?") else (self._initial, [])
+                context.state, context.notices = opened
                 self._pacer.note_news()
             case {"kind": "act", "action": str(action)}:
                 self._guarded(lambda: self._act(action, message.get("value")))
@@ -122,50 +120,33 @@ class Presenter:
         self._pacer.greet()
 
     def _act(self, action: str, value: Any) -> None:
+        """What holds for every action: it clears the notices, stays in an embedded view, and may count for Back."""
         self._follow_state()
-        context, state, view = self._context, self.state, self._view
-        switches = {each.key: each for each in (*DISPLAY_OPTIONS, *view.options) if isinstance(each.default, bool)}
-        if action not in ("panel", *view.quiet_actions):
+        context, before = self._context, self.state
+        if action not in ("panel", *self._view.quiet_actions):
             context.notices = []
-        match action, value:
-            case "view", str(name) if name in VIEWS:
-                context.state = replace(state, view=name).choosing({PANEL: ""})
-            case "panel", str(name):
-                with contextlib.suppress(ParameterError):
-                    context.choose({PANEL: PANEL.checked(name)})
-            case key, bool(on) if key in switches:
-                context.choose({switches[key]: on})
-            case "scene", str(name) if name in SCENES:
-                self._go_to(shown_like(state, scene_state(name)))
-            case "preset", str(name) if name in PRESETS:
-                self._go_to(shown_like(state, PRESETS[name][1]))
-            case "answer", None | 0 | 1 | 2:
-                context.state = answered(state, None if value is None else int(value))
-            case _ if action.startswith(PREFIX):
-                context.state, context.notices = self._laboratory.apply(state, action.removeprefix(PREFIX), value)
-            case "end-tour", _:
-                context.choose({option: option.default for option in TOUR_OPTIONS})
-            case "reset-all", _:
-                self._controls = Controls()
-                self._go_to(self._initial)
-            case _ if self._failure:
-                self._followed = None  # any other action tries again
-            case "python", _:
-                context.outbox.append({"kind": "text", "title": "Python for this view", "text": view.python(state)})
-            case "csv", _:
-                content = csv_text(state.experiment, view.table(state)).encode()
-                context.outbox.append({"kind": "file", "name": f"smolviz-{view.name}.csv", "content": content})
-            case _:
-                view.act(action, value, state)
-        if state[ONLY] and self.state.view != state.view:
-            context.state = state
+        self._dispatch(action, value)
+        has_left_view = self.state.view_class is not before.view_class
+        if before[ONLY] and has_left_view:
+            context.state = before
             context.notices = ["That opens another view. Choose Share → Open the whole dashboard."]
-        if self.state != state and (action in _UNDONE_BY_BACK or self.state.view != state.view):
+        if self.state != before and (action in _UNDONE_BY_BACK or has_left_view):
             self._visits += 1
 
-    def _go_to(self, state: State) -> None:
-        self._context.state, self._followed = state, None
-        self._view.greet()
+    def _dispatch(self, action: str, value: Any) -> None:
+        context, state = self._context, self.state
+        menus = [self._menus[menu] for menu in state.experiment.menus if action.startswith(menu.prefix)]
+        if action == "reset-all":
+            context.state, self._controls = self._initial, Controls()
+        elif outcome := menus[0].apply(state, action, value) if menus else navigate(state, action, value):
+            context.state, context.notices = outcome[0], context.notices + outcome[1]
+        elif self._failure:
+            self._followed = None  # any other action tries again
+        else:
+            return self._view.receive(action, value, state)
+        if action in _FRESH_STARTS:
+            self._followed = None
+            self._view.greet()
 
     def _compute(self) -> None:
         self._follow_state()
@@ -178,78 +159,77 @@ class Presenter:
 
     def _follow_state(self) -> None:
         while (state := self.state) != self._followed:
-            if state.view != self._view.name:
+            if state.view_class is not type(self._view):
                 self._view.close()
-                self._view = VIEWS[state.view](self._context)
+                self._view = state.view_class(self._context)
                 if self._followed is None:
                     self._view.greet()
             self._followed, self._failure = state, ""
             self._pacer.note_news()
-            self._view.adopt(state)
+            if self._view.needs_exact and (reason := state.inputs.why_no_exact):
+                self._fail(f"{reason}, so this view has nothing to hold a run against.")
+            else:
+                self._view.adopt(state)
 
     def _frame_interval(self) -> float | None:
         return self._view.frame_interval + self._rest() if self._view.busy else None
 
-    def _guarded(self, step: Callable[[], None]) -> None:
+    def _guarded(self, step: Callable[[], T]) -> T | None:
         """After a fault the page must go on answering, and say what happened."""
         try:
-            step()
+            return step()
         except Exception as error:
             logging.getLogger("smolviz").exception("drawing failed")
-            self._failure = f"This could not be drawn ({type(error).__name__}). Change a parameter to go on."
-            self._view.close()
-            self._view = VIEWS[self.state.view](self._context)
-            self._pacer.note_news()
+            self._fail(f"This could not be drawn ({type(error).__name__}). Change a parameter to go on.")
+            return None
+
+    def _fail(self, reason: str) -> None:
+        self._view.close()
+        self._view, self._failure = self.state.view_class(self._context), reason
+        self._pacer.note_news()
 
     def _send_frame(self) -> None:
-        state = self.state
-        frame = Frame(
-            kind="frame",
-            id=0,
-            view=state.view,
-            busy=False,
-            shows=state.experiment.values(),
-            parameters="",
-            tiles=[],
-            details=[],
-            panels=[],
-            focus="",
-            remarks=[],
-            keep=False,
-        )
-        if not self._failure:
-            self._guarded(lambda: self._draw(frame))
-        if self._failure:
-            frame["remarks"], self._figures_sent = [remark("", self._failure, "bad")], {}
-        chrome = describe_chrome(
-            state,
-            [] if self._failure else self._view.tools(state),
-            self._context.notices,
-            self._visits,
-            self._can_embed,
-            self._laboratory.menu(state, self._context.notices),
-        )
-        if chrome != self._chrome_sent:
+        state, notices = self.state, self._context.notices
+        frame = None if self._failure else self._guarded(lambda: self._frame(self._view.picture(state)))
+        frame = frame or self._frame(Picture([], remarks=[remark("", self._failure, "bad")]))
+        tools = [] if self._failure else self._view.tools(state)
+        menus = [tool for menu in state.experiment.menus if (tool := self._menus[menu].describe(state, notices))]
+        if (
+            chrome := describe_chrome(state, tools, notices, self._visits, self._can_embed, menus)
+        ) != self._chrome_sent:
             self._chrome_sent = chrome
             self._context.outbox.append(chrome)
-        frame["id"] = self._pacer.send()
         self._context.outbox.append(frame)
 
-    def _draw(self, frame: Frame) -> None:
-        state, view = self.state, self._view
-        picture, panels, keys = view.picture(state), [], {}
-        for plot in picture.plots:
-            panel = Panel(name=plot.name, title=plot.title, label=plot.label, keyed=plot.key is not None, **plot.more)  # type: ignore[typeddict-item]
-            keys[plot.name] = (plot.key, state[REAL])
-            if plot.key is None or keys[plot.name] != self._figures_sent.get(plot.name):
-                panel["figure"] = plot.figure()
-            panels.append(panel)
-        self._figures_sent = dict(keys)
-        frame["panels"], frame["tiles"], frame["remarks"] = panels, list(picture.tiles), list(picture.remarks)
-        frame["details"], frame["parameters"] = list(picture.details), view.parameters(state)
-        frame["focus"] = state[PANEL] if state[PANEL] in keys else next(iter(keys), "")
-        frame["busy"], frame["keep"] = view.busy, picture.keep
-        if awaited := next((work.awaited for work in view.work() if work.awaited), None):
+    def _frame(self, picture: Picture) -> Frame:
+        state, view, sent = self.state, self._view, self._figures_sent
+        self._figures_sent = keys = {plot.panel["name"]: (plot.key, state[REAL]) for plot in picture.plots}
+        for panel, figure, key in picture.plots:
+            if key is None or keys[panel["name"]] != sent.get(panel["name"]):
+                panel["figure"] = figure()
+        hidden = state.catalogue.scenes[name].hide if (name := state[SCENE]) and not state[ANSWER] else ()
+        remarks = [*(_caveats(state) if picture.plots else ()), *picture.remarks]
+        if awaited := view.awaited:
             waiting = f"The method {awaited.file}" if awaited.file in METHODS else "This view"
-            text = f"{waiting} is not ready yet. This happens once, and can take two minutes."
-            frame["remarks"], frame["keep"] = [remark("Compiling", text)], False
+            remarks = [remark("Compiling", f"{waiting} is not ready yet. This happens once, and can take two minutes.")]
+        return Frame(
+            kind="frame",
+            view=state.view,
+            busy=view.busy,
+            shows=state.values,
+            parameters="" if self._failure else view.parameters(state),
+            tiles=[tile(each["label"], "?") if each["label"] in hidden else each for each in picture.tiles],
+            details=list(picture.details),
+            panels=[plot.panel for plot in picture.plots],
+            focus=state[PANEL] if state[PANEL] in keys else next(iter(keys), ""),
+            remarks=remarks,
+            keep=picture.keep and not awaited,
+            id=self._pacer.send(),
+        )
+
+
+def _caveats(state: State) -> Iterator[Remark]:
+    if (asked := state.values["method"]) != state.inputs.method:
+        yield remark("", f"{state.inputs.why_not(METHODS[asked])}, so this is {state.inputs.method}.")
+    if reason := state.inputs.why_no_exact:
+        yield remark("No exact curve", f"{reason}, so this run gets no verdict.")

@@ -5,24 +5,17 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .._figures.text import with_symbols
-from .._inputs import METHODS, PARAMETERS, Experiment, ParameterError
-from .._inputs.experiment import SCREEN_LIMITS
-from .._inputs.pair import start_at
-from .._inputs.parameters import PAIR_NAMES, RUN_NAMES, Parameter, unit_of
+from .._inputs import METHODS, ParameterError
+from .._inputs.parameters import RUN_NAMES, Parameter, start_at
 from .._inputs.parsing import parse_as, to_text
 from .._inputs.quantities import parse_quantity, written_quantity
-from .._inputs.ranges import Choice, Number, short
+from .._inputs.ranges import Choice, Number
 from .._inputs.units import Unit
-from .embedding import SLIDERS
 from .messages import Picker, Sidebar, Slider
-from .options import REAL
+from .options import REAL, SLIDERS
 from .state import State
-from .views import VIEWS
-from .views.base import Meaning
 
-_OF_VIEWS = {option.key: option for view in VIEWS.values() for option in view.own_parameters}
-# The physics comes first, and under the method how it is simulated.
-_NAMES = list(dict.fromkeys([*PAIR_NAMES, *_OF_VIEWS, "t", "method", *RUN_NAMES]))
+_PICKERS = ("dim", "method")  # any other choice is left to the tools of a view
 
 
 class Note(NamedTuple):
@@ -32,7 +25,7 @@ class Note(NamedTuple):
 
 
 class Controls:
-    """It remembers what the state does not: the notes under the fields, and where a bound pair would start."""
+    """It remembers what the state does not: the notes under the fields, and what a cleared tick box returns to."""
 
     def __init__(self) -> None:
         self._notes: dict[str, Note] = {}
@@ -51,20 +44,18 @@ class Controls:
         self._described = _shown(state)
         if self._noted_for != _shown(state):
             self._notes = {}
-        if state.experiment.pair.r0 != "bound":
-            self._free_start = _value(PARAMETERS["r0"], state)
-        parameters = [PARAMETERS[name] for name in _NAMES]
-        controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in parameters]
-        view, chosen = VIEWS[state.view], state[SLIDERS]
-        absent = {*view.omitted_parameters, *(name for name in _OF_VIEWS if _OF_VIEWS[name] not in view.own_parameters)}
-        shown = [name for name in (_NAMES if chosen is None else chosen) if name not in absent]
+        # A host builds its rows once, so it also gets those of other experiments, which it does not show.
+        rows, chosen = _rows(state), state[SLIDERS]
+        controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in rows.values()]
+        own = (rows.keys() & state.values.keys()) - set(state.view_class.omitted_parameters)
+        shown = [name for name in (rows if chosen is None else chosen) if name in own]
         return {"kind": "sidebar", "controls": list(controls), "shown": shown}
 
     def apply(self, state: State, name: str, entry: int | str) -> State:
         """The state after a tick, a move to a stop, or a text. What is refused leaves a note, and changes nothing."""
-        if name not in _NAMES:
+        if name not in _rows(state).keys() & state.values.keys():
             return state
-        parameter, earlier = PARAMETERS[name], self._notes if self._noted_for == _shown(state) else {}
+        parameter, earlier = state.inputs.parameters[name], self._notes if self._noted_for == _shown(state) else {}
         self.forget()
         try:
             moved: dict[str, tuple[float, str]] = {}
@@ -79,37 +70,34 @@ class Controls:
                 case _:
                     return state
             if not (isinstance(entry, str) and parameter.stops):  # what is typed is taken as it is, or refused
-                moved = _making_room(state.experiment, name, value)
+                moved = state.inputs.making_room(name, value)
             if parameter.in_radii and value != "bound":
-                value = start_at(float(value), state.experiment.pair.a)
-            changes = {name: value} | {other: new for other, (new, _) in moved.items()}
-            if name in _OF_VIEWS:
-                state = state.choosing({_OF_VIEWS[name]: value})
-            else:
-                state = state.running(state.experiment.changed(**changes))
+                value = start_at(float(value), state.values["a"])
+            state = state.changing(**{name: value}, **{key: float(f"{new:.14g}") for key, (new, _) in moved.items()})
             state = state.choosing({REAL: True}) if has_unit else state
-            self._notes = {other: Note(reason) for other, (_, reason) in moved.items()}
+            self._notes = {other: Note(f"Moved to keep {limit}.") for other, (_, limit) in moved.items()}
         except ParameterError as error:
             typed = entry if isinstance(entry, str) and parameter.stops else None
-            self._notes = earlier | {
-                name if parameter.stops else "dt": Note(f"{with_symbols(str(error))}.", True, typed)
-            }
+            note = Note(with_symbols(error, state.inputs.parameters), True, typed)
+            self._notes = earlier | {name if parameter.stops else error.name: note}  # a picker has no room for it
         self._noted_for = _shown(state)
         return state
 
     def _slider(self, parameter: Parameter, state: State) -> Slider:
-        unit, (meaning, idle) = _unit(parameter, state), _meaning(parameter, state)
+        unit, unused = _unit(parameter, state), state.inputs.why_unused(parameter.name)
         value, note = _value(parameter, state), self._notes.get(parameter.name, Note(""))
+        if parameter.in_radii and parameter.name in state.values and value != "bound":
+            self._free_start = value
         slider = Slider(
             type="slider",
             name=parameter.name,
             symbol=_symbol_html(parameter.symbol),
-            meaning=meaning,
+            meaning=unused or state.view_class.meanings(state).get(parameter.name, parameter.meaning),
             unit=unit.label,
             text=_field_text(value, unit.factor) if note.typed is None else note.typed,
             stop=_nearest_stop(_stops(parameter, state), self._free_start if value == "bound" else value),
             stops=len(parameter.stops),
-            idle=idle,
+            idle=bool(unused),
             message=note.text,
             refused=note.refused,
         )
@@ -119,28 +107,19 @@ class Controls:
 
 
 def _shown(state: State) -> tuple[object, ...]:
-    return (
-        state.experiment,
-        state[REAL],
-        state[SLIDERS],
-        state.view,
-        VIEWS[state.view].meanings(state),
-        [state[o] for o in _OF_VIEWS.values()],
-    )
+    return state.inputs, state.kept, state[REAL], state[SLIDERS], state.view
 
 
-def _meaning(parameter: Parameter, state: State) -> Meaning:
-    experiment = state.experiment
-    if parameter.name == "dt" and not METHODS[experiment.method].uses_dt:
-        return Meaning(f"unused by {experiment.method}", idle=True)
-    if parameter.name == "kd" and experiment.pair.ka == math.inf:
-        return Meaning("unused at κa = ∞", idle=True)
-    return VIEWS[state.view].meanings(state).get(parameter.name, Meaning(parameter.meaning))
+def _rows(state: State) -> dict[str, Parameter]:
+    """The physics comes first, and under the method how it is simulated."""
+    records = state.catalogue.parameters
+    names = [*(name for name in records if name not in RUN_NAMES), "t", "method", *RUN_NAMES]
+    return {name: records[name] for name in names if records[name].stops or name in _PICKERS}
 
 
 def _picker(parameter: Parameter, state: State) -> Picker:
     assert isinstance(parameter.values, Choice)
-    value, is_method = state.experiment.values()[parameter.name], parameter.name == "method"
+    value, is_method = _value(parameter, state), parameter.name == "method"
     return Picker(
         type="list" if is_method else "buttons",
         name=parameter.name,
@@ -154,20 +133,20 @@ def _picker(parameter: Parameter, state: State) -> Picker:
 
 
 def _value(parameter: Parameter, state: State) -> Any:
-    value = (
-        state[_OF_VIEWS[parameter.name]] if parameter.name in _OF_VIEWS else state.experiment.values()[parameter.name]
-    )
-    return float(f"{value / state.experiment.pair.a:.13g}") if parameter.in_radii and value != "bound" else value
+    if parameter.name not in state.values:
+        return (parameter.stops or [parameter.default])[0]
+    value = state.values[parameter.name]
+    return float(f"{value / state.values['a']:.13g}") if parameter.in_radii and value != "bound" else value
 
 
 def _unit(parameter: Parameter, state: State) -> Unit:
     if parameter.in_radii:
         return Unit("")
-    return unit_of(parameter.name, state.experiment.pair.dim, state[REAL], _value(parameter, state))
+    return parameter.unit.unit(state.inputs.dimension, state[REAL], _value(parameter, state))
 
 
 def _stops(parameter: Parameter, state: State) -> Sequence[float]:
-    is_molar = state[REAL] and state.experiment.pair.dim == 3
+    is_molar = state[REAL] and state.inputs.dimension == 3
     if is_molar and parameter.molar_stops:
         molar = parameter.unit.typed("M", 3)
         assert molar is not None
@@ -180,7 +159,7 @@ def _read(parameter: Parameter, text: str, state: State) -> tuple[Any, bool]:
     values = parameter.in_radii or parameter.values
     if parameter.in_radii or not isinstance(values, Number):
         return parse_as(values, text), False
-    return parse_quantity(values, parameter.unit, text, state.experiment.pair.dim, _unit(parameter, state))
+    return parse_quantity(values, parameter.unit, text, state.inputs.dimension, _unit(parameter, state))
 
 
 def _field_text(value: Any, factor: float) -> str:
@@ -197,17 +176,3 @@ def _nearest_stop(stops: Sequence[float], value: float) -> int:
         return stops.index(value)
     ordinary = [i for i, stop in enumerate(stops) if 0 < stop < math.inf]
     return min(ordinary, key=lambda i: abs(math.log(stops[i]) - math.log(value or 1e-300)))
-
-
-def _making_room(experiment: Experiment, name: str, value: Any) -> dict[str, tuple[float, str]]:
-    """The other parameters that must change for a control to reach `value`, each with its new value and the reason."""
-    t, dt, kd, method = ((experiment.values() | {name: value})[key] for key in ("t", "dt", "kd", "method"))
-    steps, releases = f"t/Δt at most {short(SCREEN_LIMITS.steps)}", f"κd·t at most {short(SCREEN_LIMITS.releases)}"
-    moved = {}
-    if METHODS[method].uses_dt and t > SCREEN_LIMITS.steps * dt * (1 + 1e-13):
-        other, new = ("t", dt * SCREEN_LIMITS.steps) if name == "dt" else ("dt", t / SCREEN_LIMITS.steps)
-        moved[other] = new, steps
-    if kd * t > SCREEN_LIMITS.releases * (1 + 1e-13):
-        other, new = ("t", SCREEN_LIMITS.releases / kd) if name == "kd" else ("kd", SCREEN_LIMITS.releases / t)
-        moved[other] = new, releases
-    return {other: (float(f"{new:.14g}"), f"Moved to keep {why}.") for other, (new, why) in moved.items()}

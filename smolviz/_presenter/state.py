@@ -2,11 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar, cast
 
-from .._inputs import Experiment
-from .._inputs.experiment import SCREEN_LIMITS
-from .options import Option
+from .._figures.text import with_symbols
+from .._inputs import ParameterError
+from .._inputs.base import SCREEN_LIMITS
+from .._inputs.parameters import DEFAULTS
+from .catalogue import Catalogue, Experiment
+from .options import THEORY, Option
+
+if TYPE_CHECKING:
+    from .views.base import View
 
 T = TypeVar("T")
 Options = Mapping[Option[Any], Any]
@@ -14,25 +20,72 @@ Options = Mapping[Option[Any], Any]
 
 @dataclass(frozen=True)
 class State:
-    experiment: Experiment
-    view: str = "distribution"
+    catalogue: Catalogue = field(compare=False, repr=False)
+    inputs: Any  # an `Inputs` of the experiment on screen
+    view: str
     chosen: Options = field(default_factory=dict)  # the options that are not at their defaults
+    kept: Mapping[str, Any] = field(default_factory=dict)  # for other experiments: a parameter, or a method
 
     def __post_init__(self) -> None:
-        self.experiment.require_within(SCREEN_LIMITS)
-        chosen = {option: value for option, value in self.chosen.items() if value != option.default}
-        object.__setattr__(self, "chosen", chosen)
+        self.inputs.require_within(SCREEN_LIMITS)
+        usual = {name: each.default for name, each in self.catalogue.parameters.items()} | self.inputs.values()
+        object.__setattr__(self, "kept", {name: value for name, value in self.kept.items() if value != usual[name]})
+        object.__setattr__(self, "chosen", {key: value for key, value in self.chosen.items() if value != key.default})
+
+    @classmethod
+    def nearest(
+        cls, catalogue: Catalogue, experiment: Experiment, view: str, values: Mapping[str, Any], chosen: Options
+    ) -> tuple[Self, list[str]]:
+        """Values that are fine alone can clash. The one that the error names gives way, with a notice."""
+        kind, notices = experiment.inputs, list[str]()
+        kept = {name: value for name, value in values.items() if name == "method" or name not in kind.parameters}
+        values = {**values, "method": kind.runnable(values.get("method", DEFAULTS["method"]))}
+        for _ in kind.parameters:
+            try:
+                return cls(catalogue, kind.from_values(values), view, chosen, kept), notices
+            except ParameterError as error:
+                notices.append(with_symbols(error, kind.parameters))
+                values[error.name] = kind.fitting(error.name, values)
+                values = {name: value for name, value in values.items() if value is not None}
+        kept.pop("method", None)
+        notices = [*dict.fromkeys(notices), "its parameters do not fit together, so these are the defaults."]
+        return cls(
+            catalogue, kind.from_values({"method": kind.runnable(DEFAULTS["method"])}), view, chosen, kept
+        ), notices
 
     def __getitem__(self, option: Option[T]) -> T:
         return self.chosen.get(option, option.default)
 
+    @property
+    def experiment(self) -> Experiment:
+        return self.catalogue.experiment_for(self.view, self.inputs.experiment)
+
+    @property
+    def view_class(self) -> type["View"]:
+        return cast(type["View"], self.experiment.view(self.view))
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The experiment's, with the method that was asked for."""
+        return {name: self.kept.get(name, value) for name, value in self.inputs.values().items()}
+
+    @property
+    def shows_exact(self) -> bool:
+        return self[THEORY] and not self.inputs.why_no_exact
+
     def choosing(self, options: Options) -> Self:
         return replace(self, chosen={**self.chosen, **options})
 
-    def running(self, experiment: Experiment) -> Self:
-        """The state after a change of parameters, without the options that belonged to the old run."""
-        if experiment == self.experiment:
-            return self
-        lasting = ("ever", "pairs") if experiment.same_pairs(self.experiment) else ("ever",)
-        chosen = {option: value for option, value in self.chosen.items() if option.lasts_for in lasting}
-        return replace(self, experiment=experiment, chosen=chosen)
+    def changing(self, **changes: Any) -> Self:
+        """With other parameters, and without the options that belonged to a run with the old ones."""
+        asked = changes.get("method", self.values["method"])
+        inputs = self.inputs.changed(**changes | {"method": self.inputs.runnable(asked)})
+        new = replace(self, inputs=inputs, kept={**self.kept, "method": asked})
+        changed = {name for name, _ in new.values.items() - self.values.items()}
+        outdated = [
+            option
+            for experiment in self.catalogue.experiments
+            for option in experiment.options
+            if option.is_outdated_by(changed & experiment.inputs.parameters.keys())
+        ]
+        return new.choosing({option: option.default for option in outdated})

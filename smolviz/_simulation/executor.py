@@ -1,10 +1,11 @@
 """What a host lends to a simulation: something that runs jobs, and a clock."""
 
-from collections.abc import Callable
-from typing import NamedTuple, Protocol, TypeVar
+from collections import deque
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 T = TypeVar("T")
-T_co = TypeVar("T_co", covariant=True)
 
 Clock = Callable[[], float]  # seconds
 
@@ -13,13 +14,8 @@ class Kernel(NamedTuple):
     """What is compiled as one piece. A method has two variants: "plain", and "taped" with a tape to record on."""
 
     file: str  # in `smolviz/_kernels`
-    variant: str = "plain"
-
-
-class Job(Protocol[T_co]):
-    def done(self) -> bool: ...
-
-    def result(self) -> T_co: ...
+    variant: str
+    try_out: Callable[["Kernel"], None]  # calls it once, which loads or compiles it
 
 
 class Executor(Protocol):
@@ -27,18 +23,34 @@ class Executor(Protocol):
 
     workers: int
 
-    def submit(self, job: Callable[[], T]) -> Job[T]: ...
+    def submit(self, job: Callable[[], T]) -> Future[T]: ...
 
     def ready(self, kernel: Kernel) -> bool:
         """Can a job use this kernel without waiting for the compiler? If not, start getting it ready."""
 
 
-class Work(Protocol):
-    """Something that is computed in short jobs. None of its methods ever waits."""
+class JobQueue:
+    """An executor without threads, for kernels that are compiled already. Its jobs wait until its owner runs them."""
 
-    @property
-    def awaited(self) -> Kernel | None:
-        """The kernel that holds it up, if any."""
+    workers = 1
 
-    def halt(self) -> None:
-        """Stop using the executor until it is advanced again."""
+    def __init__(self) -> None:
+        self.waiting: deque[tuple[Callable[[], Any], Future[Any]]] = deque()
+
+    def submit(self, job: Callable[[], T]) -> Future[T]:
+        self.waiting.append((job, future := Future[T]()))
+        return future
+
+    def ready(self, kernel: Kernel) -> bool:
+        return True
+
+    def run_next(self) -> None:
+        job, future = self.waiting.popleft()
+        try:
+            future.set_result(job())
+        except Exception as error:
+            future.set_exception(error)
+
+
+def missing(kernels: Iterable[Kernel], executor: Executor) -> Kernel | None:
+    return next((kernel for kernel in kernels if not executor.ready(kernel)), None)

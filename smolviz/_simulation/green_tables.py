@@ -30,12 +30,6 @@ def tables_for(model: Model) -> Tables:
     )
 
 
-def forget_tables() -> None:
-    """Make the next run pay for its set-up again, so that it can be timed."""
-    for table in (_distance_table, _angle_table, _release_table):
-        table.cache_clear()
-
-
 @lru_cache(maxsize=2)
 def _distance_table(dim: int, duration: float, starts: int) -> Floats:
     duration = max(duration, _FLAT_DISTANCE)

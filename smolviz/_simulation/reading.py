@@ -10,25 +10,11 @@ from .._arrays import Booleans, Floats
 from .._inputs import Pair
 from .._inputs.pair import time_unit
 from ..events import Event
-from .engine import EVERY_STEP, MAX_ROWS, Engine
+from .pair_engine import EVERY_STEP, MAX_ROWS, PairEngine
 
-_EVENT_CLASSES: dict[int, type[Event]] = {
-    _tape.FREE_PROPOSAL: events.FreeProposal,
-    _tape.ENCOUNTER_TEST: events.EncounterTest,
-    _tape.MIRROR: events.Mirror,
-    _tape.MIDPOINT: events.Midpoint,
-    _tape.HALF_CHOICE: events.HalfChoice,
-    _tape.CONTACT: events.Contact,
-    _tape.CONTACT_MOVE: events.ContactMove,
-    _tape.REACTION_TEST: events.ReactionTest,
-    _tape.DISSOCIATION_TEST: events.DissociationTest,
-    _tape.DISSOCIATION: events.Dissociation,
-    _tape.BOUNCE: events.Bounce,
-    _tape.GREEN_MOVE: events.GreenMove,
-    _tape.PLANE_JUMP: events.PlaneJump,
-    _tape.WALL_MOVE: events.WallMove,
-    _tape.BINDING: events.Binding,
-}
+# Each kind of row but POSITION has a class of its own name: FREE_PROPOSAL is an `events.FreeProposal`.
+_NAMESAKES = [(kind, getattr(events, name.title().replace("_", ""), None)) for name, kind in vars(_tape).items()]
+_EVENT_CLASSES: dict[int, Any] = {kind: each for kind, each in _NAMESAKES if dataclasses.is_dataclass(each)}
 # An event's field is read from the column of its own name, except for these.
 _COLUMN_OF = {"image": "end", "width": "duration"} | dict.fromkeys(
     ("encountered", "first_half", "accepted", "reacted", "dissociated"), "verdict"
@@ -48,22 +34,22 @@ class Path(NamedTuple):
         return np.where(self.bound[:, None], np.nan, self.places)
 
 
-def read_path(engine: Engine, index: int, most_rows: int = MAX_ROWS) -> Path:
-    experiment = engine.experiment
+def read_path(engine: PairEngine, index: int, most_rows: int = MAX_ROWS) -> Path:
+    inputs = engine.inputs
     rows = engine.tape(index, (_tape.POSITION,), most_rows=most_rows)
-    times = rows["time"] * time_unit(experiment.pair)
-    times[-1] = experiment.t
-    return Path(times, rows["point"][:, : experiment.pair.dim].copy(), rows["verdict"] > 0)
+    times = rows["time"] * time_unit(inputs.pair)
+    times[-1] = inputs.t
+    return Path(times, rows["point"][:, : inputs.pair.dim].copy(), rows["verdict"] > 0)
 
 
-def read_events(engine: Engine, index: int, steps: range = EVERY_STEP) -> tuple[Event, ...]:
+def read_events(engine: PairEngine, index: int, steps: range = EVERY_STEP) -> tuple[Event, ...]:
     rows = engine.tape(index, tuple(_EVENT_CLASSES), steps, _tape.ROW)
     found: dict[int, Event] = {}
     for kind, event_class in _EVENT_CLASSES.items():
         (chosen,) = np.nonzero(rows["kind"] == kind)
         fields = dataclasses.fields(event_class)
         columns = [
-            _converted(rows[_COLUMN_OF.get(field.name, field.name)][chosen], field.type, engine.experiment.pair)
+            _converted(rows[_COLUMN_OF.get(field.name, field.name)][chosen], field.type, engine.inputs.pair)
             for field in fields
         ]
         found.update(zip(chosen.tolist(), map(event_class, *columns), strict=True))

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Booleans, Floats, Integers
-from .._inputs import Experiment, Pair
+from .._inputs import Pair, PairInputs
 from .._inputs.ranges import Number
 from .._inputs.seeds import Seed
-from .engine import Engine, empty_outcomes
+from .pair_engine import empty_outcomes
+from .rule_engine import engine_for
 from .stream import Stream
 from .threads import Threads
 from .trajectory import Trajectory
@@ -43,18 +44,18 @@ class Run:
     bindings: Integers = field(repr=False, default_factory=lambda: np.empty(0, np.int64))
 
     @property
-    def _experiment(self) -> Experiment:
-        return Experiment(self.pair, self.t, self.dt, self.n, self.method, self.seed)
+    def _inputs(self) -> PairInputs:
+        return PairInputs.create(self.pair, self.t, self.dt, self.n, self.method, self.seed)
 
     def trace(self, index: int) -> Trajectory:
         """Replay pair `index` of this run, with every decision."""
-        return Trajectory(self._experiment, Number("index", 0, self.n - 1, whole=True).check(index))
+        return Trajectory(self._inputs, Number("index", 0, self.n - 1, whole=True).check(index))
 
     def plot(self, *, angular: bool = False) -> Any:
         """The histogram over the exact curve, with residuals, as a plotly figure. `angular` shows θ, in 2D and 3D."""
         from .._plots import plot_run  # on demand: `import smolviz` loads no plot library
 
-        return plot_run(self._experiment, self, angular)
+        return plot_run(self._inputs, self, angular)
 
 
 def simulate(
@@ -83,23 +84,10 @@ def simulate(
     Raises:
         ValueError: For a value out of range, naming the parameter and its range.
     """
-    experiment = Experiment.create(pair, t, dt, n, method, seed)
-    n = experiment.n
+    inputs = PairInputs.create(pair, t, dt, n, method, seed)
+    n = inputs.n
     outcomes = empty_outcomes(n, pair.dim)
     with Threads(threads) as executor:
-        executor.complete(Stream(Engine(experiment, outcomes), n, executor), experiment.method)
-    positions, r, first_passage_time, binding_time, bindings = outcomes
-    return Run(
-        pair,
-        experiment.t,
-        experiment.dt,
-        n,
-        experiment.method,
-        experiment.seed,
-        positions,
-        r,
-        np.isnan(r),
-        first_passage_time,
-        binding_time,
-        bindings,
-    )
+        executor.complete(Stream(engine_for(inputs, outcomes), n, executor), inputs.method)
+    positions, r, *others = outcomes
+    return Run(pair, inputs.t, inputs.dt, n, inputs.method, inputs.seed, positions, r, np.isnan(r), *others)

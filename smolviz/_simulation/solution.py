@@ -1,6 +1,6 @@
 """`simulate_site` and `simulate_sink`, and what they return."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Booleans, Floats, Integers
 from .._inputs import Pair, ParameterError
-from .._inputs.mixture import Mixture
 from .._inputs.seeds import Seed
+from .._inputs.solution_inputs import Mixture
 from .solution_engine import SolutionEngine, Targets, profile_edges, require_within, undepleted_counts
 from .stream import Stream
 from .threads import Threads
@@ -46,9 +46,9 @@ class SiteRun(_SolutionRun):
 
     def plot(self) -> Any:
         """The occupancy against log time, beside mass action and all that is known exactly, as a plotly figure."""
-        from .._plots import site_figure  # on demand: `import smolviz` loads no plot library
+        from .._plots import Counts, solution_figure  # on demand: `import smolviz` loads no plot library
 
-        return site_figure(self._mixture, self.occupied.sum(axis=0))
+        return solution_figure(replace(Counts.empty(self._mixture), n=self.n, totals=self.occupied.sum(axis=0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,9 +68,9 @@ class SinkRun(_SolutionRun):
 
     def plot(self) -> Any:
         """The profile and the counted flux over their exact curves, as a plotly figure."""
-        from .._plots import sink_figure  # on demand: `import smolviz` loads no plot library
+        from .._plots import Counts, solution_figure  # on demand: `import smolviz` loads no plot library
 
-        return sink_figure(self._mixture, self.taken.sum(axis=0), self._shells)
+        return solution_figure(Counts(self._mixture, self.n, self.taken.sum(axis=0), self._shells))
 
 
 def simulate_site(
@@ -101,7 +101,7 @@ def simulate_site(
     Raises:
         ValueError: For a value out of range, or too many ligands or moves, saying what to lower.
     """
-    mixture = Mixture.create(pair, "site", c, times, n, method, dt, seed, ligands)
+    mixture = Mixture.of(pair, "site", c, times, ligands, n=n, method=method, dt=dt, seed=seed)
     batches = _run(mixture, threads)
     bindings = np.concatenate([batch.bindings for batch in batches])
     return SiteRun(*_common(pair, mixture), np.concatenate([batch.occupied for batch in batches]), *bindings.T)
@@ -124,7 +124,7 @@ def simulate_sink(
     The arguments are those of `simulate_site`. Only `ligands="all"` gives a profile. Sink i depends on the parameters,
     the times, the seed and i alone.
     """
-    mixture = Mixture.create(pair, "sink", c, times, n, method, dt, seed, ligands)
+    mixture = Mixture.of(pair, "sink", c, times, ligands, n=n, method=method, dt=dt, seed=seed)
     batches, edges = _run(mixture, threads), profile_edges(mixture)
     shells = np.sum([batch.shells for batch in batches], axis=0)
     profile = shells / undepleted_counts(mixture, mixture.n)
@@ -145,5 +145,4 @@ def _run(mixture: Mixture, threads: int | None) -> list[Targets]:
 
 
 def _common(pair: Pair, mixture: Mixture) -> tuple[Pair, float, Floats, int, str, float, int, Mixture]:
-    run = mixture.experiment
-    return pair, mixture.c, np.array(mixture.times), run.n, run.method, run.dt, run.seed, mixture
+    return pair, mixture.c, np.array(mixture.times), mixture.n, mixture.method, mixture.dt, mixture.seed, mixture

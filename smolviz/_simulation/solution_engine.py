@@ -1,4 +1,4 @@
-"""The bridge between a `Mixture` and its kernels."""
+"""The link between a `Mixture` and its kernels."""
 
 import math
 from dataclasses import dataclass
@@ -10,12 +10,13 @@ import numpy as np
 from .. import theory
 from .._arrays import Booleans, Floats, Integers
 from .._inputs import METHODS, Pair, ParameterError
-from .._inputs.mixture import Mixture, shell_volume
 from .._inputs.pair import Reduced, changed, time_unit
 from .._inputs.ranges import short
+from .._inputs.solution_inputs import Mixture, Target, shell_volume
 from .clock import cpu_clock
-from .engine import Engine, Runner
+from .engine import Engine
 from .executor import Kernel
+from .pair_engine import PairEngine
 
 SHELLS = 24
 MOST_LIGANDS = 5e6  # around one target
@@ -42,25 +43,25 @@ def expected_ligands(mixture: Mixture) -> float:
     """The mean number that is followed around one target."""
     if mixture.ligands == "all":
         return mixture.ligands_within_reach
-    return mixture.c * float(theory.uptake(_arriving(mixture), mixture.experiment.t))
+    return mixture.c * float(theory.uptake(_arriving(mixture), mixture.t))
 
 
 def _arriving(mixture: Mixture) -> Pair:
     """The pair whose uptake counts the ligands that are brought in."""
-    return mixture.experiment.pair if mixture.ligands == "binding" else changed(mixture.experiment.pair, ka=math.inf)
+    return mixture.pair if mixture.ligands == "binding" else changed(mixture.pair, ka=math.inf)
 
 
 def moves_per_target(mixture: Mixture) -> float:
     """A rough count of the kernel's moves, for refusing what would take too long, and for sizing batches."""
-    experiment, pair = mixture.experiment, mixture.experiment.pair
+    pair = mixture.pair
     ligands = expected_ligands(mixture)
-    touching = mixture.c * float(theory.uptake(_arriving(mixture), experiment.t))
-    releases = Reduced.of(pair).kd * experiment.t / time_unit(pair) if mixture.target == "site" else 0.0
+    touching = mixture.c * float(theory.uptake(_arriving(mixture), mixture.t))
+    releases = Reduced.of(pair).kd * mixture.t / time_unit(pair) if mixture.target == "site" else 0.0
     walks = touching + min(releases, (touching + Reduced.of(pair).starts_bound) * (1 + Reduced.of(pair).h))
-    if METHODS[experiment.method].uses_dt:
+    if METHODS[mixture.method].uses_dt:
         # Single steps are taken only near the target. The time spent there is finite in 3D, and grows as √t in 1D.
-        near = min(experiment.t, time_unit(pair)) if pair.dim > 1 else experiment.t
-        steps = min(experiment.steps, 30 * math.sqrt(near / experiment.dt) + 70 * math.log1p(experiment.steps))
+        near = min(mixture.t, time_unit(pair)) if pair.dim > 1 else mixture.t
+        steps = min(mixture.steps, 30 * math.sqrt(near / mixture.dt) + 70 * math.log1p(mixture.steps))
         each = _MOVES_PER_LIGAND + steps / _STEPS_PER_MOVE
     else:
         each = _MOVES_PER_LIGAND
@@ -74,42 +75,39 @@ def require_within(mixture: Mixture, most_moves: float) -> None:
         raise ParameterError(
             "c",
             f"c must leave at most {short(MOST_LIGANDS)} ligands to follow around one {mixture.target}; "
-            f"got {ligands:.2g}. Lower c or the last time",
+            f"got {short(ligands, 2)}. Lower c or the last time",
         )
     if mixture.n * moves > most_moves:
-        stepping = ", raise dt or choose local_time" if METHODS[mixture.experiment.method].uses_dt else ""
+        stepping = ", raise dt or choose local_time" if METHODS[mixture.method].uses_dt else ""
         raise ParameterError(
             "n",
             f"n times the moves around one {mixture.target} must be at most {short(most_moves)}; "
-            f"got {short(mixture.n)} × {moves:.2g}. Lower n, c or the last time{stepping}",
+            f"got {short(mixture.n)} × {short(moves, 2)}. Lower n, c or the last time{stepping}",
         )
 
 
 def profile_edges(mixture: Mixture) -> Floats:
     """Shells that widen outward, since in 2D and 3D the depletion keeps the target's scale however far it reaches."""
-    pair = mixture.experiment.pair
-    outer = pair.a + _PROFILE_SIGMAS * math.sqrt(2 * pair.D * mixture.experiment.t)
+    pair = mixture.pair
+    outer = pair.a + _PROFILE_SIGMAS * math.sqrt(2 * pair.D * mixture.t)
     return (np.linspace if pair.dim == 1 else np.geomspace)(pair.a, outer, SHELLS + 1)
 
 
 def undepleted_counts(mixture: Mixture, targets: int) -> Floats:
     """What each shell would hold around so many targets, if nothing were taken. NaN where there is no profile."""
     edges = profile_edges(mixture)
-    counts = targets * mixture.c * shell_volume(mixture.experiment.pair, edges[:-1], edges[1:])
+    counts = targets * mixture.c * shell_volume(mixture.pair, edges[:-1], edges[1:])
     return np.where((counts > 0) & (mixture.ligands == "all"), counts, np.nan)
 
 
-class SolutionEngine(Runner):
+class SolutionEngine(Engine):
     """Runs targets of one mixture by index. Any number of threads may call it at once."""
 
     def __init__(self, mixture: Mixture) -> None:
         super().__init__()
         self.mixture = mixture
-        self.kernels = (Kernel("solution", f"{mixture.target}s"),)
-        self._times = np.array(mixture.times) / time_unit(mixture.experiment.pair)
-
-    def anew(self) -> "SolutionEngine":
-        return SolutionEngine(self.mixture)
+        self.kernels = (_OF_TARGET[mixture.target], _FILM)
+        self._times = np.array(mixture.times) / time_unit(mixture.pair)
 
     @cached_property
     def moves_each(self) -> float:
@@ -127,7 +125,7 @@ class SolutionEngine(Runner):
             if is_site:
                 kernels.sites(solution, walker, self.memory(), times, occupied, bindings)
             else:
-                edges = profile_edges(self.mixture) / self.mixture.experiment.pair.a
+                edges = profile_edges(self.mixture) / self.mixture.pair.a
                 kernels.sinks(solution, walker, times, edges, taken, shells)
         return Targets(cpu_clock() - started, occupied, bindings, taken, shells)
 
@@ -144,7 +142,7 @@ class SolutionEngine(Runner):
         """Move a film's ligands from `time` to `end`, and return the state of the random numbers to go on with."""
         from .._kernels.solution import film
 
-        unit = time_unit(self.mixture.experiment.pair)
+        unit = time_unit(self.mixture.pair)
         with self.walker(rng=random_state) as walker:
             film(self._solution, walker, memory, self.mixture.target == "sink", time / unit, end / unit)
         return int(walker["rng"])
@@ -159,22 +157,22 @@ class SolutionEngine(Runner):
         )
 
     def logged(self, memory: Any) -> Floats:
-        unit = time_unit(self.mixture.experiment.pair)
+        unit = time_unit(self.mixture.pair)
         return memory.stays[: memory.site["logged"]] * [unit, unit, 1]
 
     @cached_property
     def _solution(self) -> Any:
         from .._kernels import ligands
 
-        mixture, experiment = self.mixture, self.mixture.experiment
-        model = Engine(experiment).model._replace(starts_bound=experiment.pair.r0 == "bound")
+        mixture = self.mixture
+        model = PairEngine(mixture).model._replace(starts_bound=mixture.pair.r0 == "bound")
         everyone = mixture.ligands == "all"
         return ligands.Solution(
-            method=ligands.METHODS.index(experiment.method),
+            method=ligands.METHODS.index(mixture.method),
             reactive=model,
             reflecting=model._replace(h=0.0),
             expected=expected_ligands(mixture),
-            outer=mixture.outer_radius / experiment.pair.a if everyone else 0.0,
+            outer=mixture.outer_radius / mixture.pair.a if everyone else 0.0,
             arrivals=np.zeros(2)
             if everyone
             else _arrival_table(_arriving(mixture), model.t, ligands.ARRIVAL_E_FOLDINGS),
@@ -187,3 +185,17 @@ def _arrival_table(pair: Pair, t: float, e_foldings: float) -> Floats:
     log_times = np.maximum(math.log(t) - np.linspace(2 * e_foldings + 1, 0, _ARRIVAL_NODES), math.log(2e-60))
     log_uptake = np.log(np.maximum(theory.uptake(pair, np.exp(log_times) * time_unit(pair)), 1e-300))
     return np.interp(log_uptake[-1] - np.linspace(0, e_foldings, _ARRIVAL_NODES), log_uptake, log_times)
+
+
+def _try_out(kernel: Kernel) -> None:
+    target: Target = "sink" if kernel.variant == "sinks" else "site"
+    engine = SolutionEngine(Mixture.of(Pair(dim=1), target, 0, 1, "all", method="local_time"))
+    if kernel == _FILM:
+        engine.next_frame(engine.memory(keep_places=True), 0, 0.0, 0.0)
+    else:
+        engine.batch(0, 1)
+
+
+_OF_TARGET = {target: Kernel("solution", f"{target}s", _try_out) for target in ("sink", "site")}
+_FILM = Kernel("solution", "film", _try_out)
+KERNELS = (*_OF_TARGET.values(), _FILM)

@@ -1,60 +1,70 @@
-"""Work on single pairs, such as a search or a replay, cut into short jobs."""
+"""Work on single samples, such as a search or a replay, cut into short jobs."""
 
-from collections.abc import Callable, Generator, Sequence
-from typing import Generic, TypeVar
+from collections.abc import Callable, Generator
+from concurrent.futures import Future
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar, cast
 
-from .engine import Runner
-from .executor import Clock, Executor, Job, Kernel
+from .engine import Engine
+from .executor import Clock, Executor, Kernel, missing
 
 T = TypeVar("T")
-E = TypeVar("E", bound=Runner)
+E = TypeVar("E", bound=Engine)
 Stages = Generator[None, None, T]  # yields wherever it may be interrupted, and returns its result
 
 _JOB_SECONDS = 0.015
 
 
-class Task(Generic[T]):
-    def __init__(
-        self,
-        engine: E,
-        executor: Executor,
-        clock: Clock,
-        plan: Callable[[E], Stages[T]],
-        kernels: Sequence[Kernel] = (),
-    ) -> None:
-        """`kernels` are those that the plan needs, if not the engine's usual ones."""
-        self.awaited: Kernel | None = None
-        self.result: T  # once `advance` has returned True
+@dataclass
+class _Task:
+    engine: Engine
+    stages: Stages[Any]
+    then: Callable[[Any], object]
+    job: Future[StopIteration | None] | None = None
+
+
+class Tasks:
+    """Each has a name, and a new one takes the place of an older one of that name."""
+
+    def __init__(self, executor: Executor, clock: Clock) -> None:
         self._executor, self._clock = executor, clock
-        self._engine, self._kernels = engine, kernels or engine.kernels
-        self._stages = plan(engine)
-        self._job: Job[bool] | None = None
+        self.running: dict[str, _Task] = {}
 
-    def advance(self) -> bool:
-        """Is it finished? An error of its stages is raised here."""
-        if self._job is not None and not self._job.done():
-            return False
-        if self._job is not None and self._job.result():
-            return True
-        self.awaited = next((kernel for kernel in self._kernels if not self._executor.ready(kernel)), None)
-        self._job = None if self.awaited else self._executor.submit(self._work)
-        return False
+    @property
+    def awaited(self) -> Kernel | None:
+        return next(
+            filter(None, (missing(task.engine.kernels, self._executor) for task in self.running.values())), None
+        )
 
-    def halt(self) -> None:
-        """Its one job is short, and no other starts until it is advanced."""
+    def start(self, name: str, engine: E, plan: Callable[[E], Stages[T]], then: Callable[[T], object]) -> None:
+        if name in self.running:
+            self.running[name].engine.cancel()
+        self.running[name] = _Task(engine, plan(engine), then)
+
+    def advance(self) -> None:
+        """Hand each finished result to its `then`. An error ends its task, and is raised here."""
+        for name, task in list(self.running.items()):
+            if self.running.get(name) is not task or (task.job and not task.job.done()):  # a `then` may have ended it
+                continue
+            if task.job and (task.job.exception() or task.job.result()):
+                del self.running[name]
+                task.then(cast(StopIteration, task.job.result()).value)
+            elif not missing(task.engine.kernels, self._executor):
+                task.job = self._executor.submit(partial(self._work, task.stages))
 
     def cancel(self) -> None:
-        self._engine.cancel()
+        while self.running:
+            self.running.popitem()[1].engine.cancel()
 
-    def _work(self) -> bool:
+    def _work(self, stages: Stages[Any]) -> StopIteration | None:
         end = self._clock() + _JOB_SECONDS
         try:
             while self._clock() < end:
-                next(self._stages)
+                next(stages)
         except StopIteration as finished:
-            self.result = finished.value
-            return True
-        return False
+            return finished
+        return None
 
 
 def finish(stages: Stages[T]) -> T:

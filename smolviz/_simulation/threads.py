@@ -1,29 +1,23 @@
 """The executor for Python with threads. Every thread that simulates or compiles starts here."""
 
+import contextlib
 import os
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
-from typing import Protocol, Self, TypeVar
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import Self, TypeVar
 
-from .._inputs import Experiment, check
+from .._inputs import check
 from .._inputs.parsing import parse
 from .engine import Engine
 from .executor import Kernel
 from .progress import progress_bar
+from .stream import Series, Stream
 from .warm_up import compile_kernel, is_compiled
 
 T = TypeVar("T")
+E = TypeVar("E", bound=Engine)
 _LOOK_UP_SECONDS = 0.1  # for the progress bar, and for Ctrl-C, which does not end a wait on Windows
-
-
-class Counted(Protocol):
-    @property
-    def done(self) -> int: ...
-    @property
-    def total(self) -> int: ...
-    def advance(self) -> None: ...
-    def halt(self) -> None: ...
 
 
 def available_cores() -> int:
@@ -54,7 +48,7 @@ class Threads:
             self._compiling[kernel] = self._waking(self._compiler.submit(compile_kernel, kernel))
         return self._compiling[kernel].done()  # if it failed, the first job raises the error
 
-    def complete(self, work: Counted, description: str) -> None:
+    def complete(self, work: Stream | Series, description: str) -> None:
         """Drive the work to its end, with a progress bar if that takes long."""
         with progress_bar(work.total, description) as bar:
             try:
@@ -67,23 +61,6 @@ class Threads:
                     self._woken.wait(_LOOK_UP_SECONDS if work.done < work.total else 0)
             finally:
                 work.halt()
-
-    def call(self, experiment: Experiment, function: Callable[[Engine], T]) -> T:
-        """Wait for a function that replays pairs. The calling thread stays free to hear Ctrl-C."""
-        engine = Engine(experiment)
-
-        def job() -> T:
-            compile_kernel(Kernel(experiment.method, "taped"))
-            return function(engine)
-
-        try:
-            self._woken.clear()
-            future = self.submit(job)
-            while not future.done():
-                self._woken.wait(_LOOK_UP_SECONDS)
-            return future.result()
-        finally:
-            engine.cancel()
 
     def close(self) -> None:
         for pool in (self._pool, self._compiler):
@@ -98,3 +75,19 @@ class Threads:
     def _waking(self, future: Future[T]) -> Future[T]:
         future.add_done_callback(lambda _: self._wake())
         return future
+
+
+def wait_for(engine: E, replay: Callable[[E], T]) -> T:
+    """Replay samples on another thread, so that this one stays free to hear Ctrl-C."""
+
+    def job() -> T:
+        for kernel in engine.kernels[-1:]:
+            compile_kernel(kernel)
+        return replay(engine)
+
+    with Threads(1) as threads, contextlib.ExitStack() as ending:
+        ending.callback(engine.cancel)
+        future = threads.submit(job)
+        while not future.done():
+            wait([future], _LOOK_UP_SECONDS)
+        return future.result()

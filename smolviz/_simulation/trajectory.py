@@ -4,11 +4,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from .._arrays import Floats
-from .._inputs import Experiment, Pair, check
+from .._inputs import Pair, PairInputs, check
 from .._inputs.seeds import Seed
 from ..events import Event
 from .reading import read_events, read_path
-from .threads import Threads
+from .rule_engine import engine_for
+from .threads import wait_for
 
 if TYPE_CHECKING:
     from .._plots import Animation
@@ -26,13 +27,12 @@ class Trajectory:
         seed: The seed that was used. With `index` it repeats the path.
     """
 
-    def __init__(self, experiment: Experiment, index: int) -> None:
-        self._experiment = experiment
-        self.pair = experiment.pair
-        self.seed = experiment.seed
+    def __init__(self, inputs: PairInputs, index: int) -> None:
+        self._inputs = inputs
+        self.pair = inputs.pair
+        self.seed = inputs.seed
         self.index: int = check("index", index)
-        with Threads(1) as threads:
-            path = threads.call(experiment, lambda engine: read_path(engine, self.index))
+        path = wait_for(engine_for(inputs), lambda engine: read_path(engine, self.index))
         self.times: Floats = path.times
         self.positions: Floats = path.positions
         self.end_position: Floats = self.positions[-1]
@@ -40,14 +40,13 @@ class Trajectory:
 
     @cached_property
     def events(self) -> tuple[Event, ...]:
-        with Threads(1) as threads:
-            return threads.call(self._experiment, lambda engine: read_events(engine, self.index))
+        return wait_for(engine_for(self._inputs), lambda engine: read_events(engine, self.index))
 
     def plot(self) -> "Animation":
         """The bisection, animated step by step. It shows in a notebook, and `.write_html(path)` saves it."""
         from .._plots import animate_pair  # on demand: `import smolviz` loads no plot library
 
-        return animate_pair(self._experiment, self.index)
+        return animate_pair(self._inputs, self.index)
 
     def __repr__(self) -> str:
         return f"Trajectory(index={self.index}, steps={len(self.times) - 1}, bound={self.bound})"
@@ -57,4 +56,4 @@ def trace(
     pair: Pair, *, t: float = 1.0, dt: float | None = None, method: str = "bisection", seed: Seed = 0, index: int = 0
 ) -> Trajectory:
     """Replay pair `index` of `simulate` with the same arguments, recording its path and every decision."""
-    return Trajectory(Experiment.create(pair, t, dt, 1, method, seed), index)
+    return Trajectory(PairInputs.create(pair, t, dt, 1, method, seed), index)

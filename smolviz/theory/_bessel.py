@@ -59,7 +59,7 @@ def i_ratios(order: float, z: Complexes, count: int) -> list[Complexes]:
 
 @cache
 def _special() -> ModuleType:
-    """Only 2D needs it, and its import takes longer than all of smolviz's. The site has no SciPy."""
+    """Only 2D needs it, and its import takes longer than all of smolviz's. The web site has no SciPy."""
     try:
         from scipy import special
     except ImportError:

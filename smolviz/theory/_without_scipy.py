@@ -1,4 +1,4 @@
-"""SciPy's `kve` and `ive` in NumPy alone, for 1D and 3D, and for the site, which has no SciPy.
+"""SciPy's `kve` and `ive` in NumPy alone, for 1D and 3D, and for the web site, which has no SciPy.
 
 They cover what `_bessel` asks for: orders 0 and 1 with |z| ≤ 80, `ive` at half-integer orders with |z| ≤ 1, and
 arguments to the right of the imaginary axis, where the square root of the Talbot contour lies.

@@ -8,13 +8,13 @@ from smolviz import events as ev
 from smolviz._analysis import search
 from smolviz._analysis.kinetics import groups
 from smolviz._analysis.replay import NEAR_MISS, record_replay, with_decisions
-from smolviz._inputs import Experiment
-from smolviz._simulation.engine import Engine
+from smolviz._inputs import PairInputs
+from smolviz._simulation.pair_engine import PairEngine
 from smolviz._simulation.task import finish
 
 
 def found(goal, dim):
-    engine = Engine(Experiment.create(sv.Pair(dim=dim, kd=2)))
+    engine = PairEngine(PairInputs.create(sv.Pair(dim=dim, kd=2)))
     index, number = finish(search.find(engine, lambda: 0.0, goal, 0))
     return finish(with_decisions(engine, finish(record_replay(engine, index)), [number])).decisions[number]
 
@@ -33,7 +33,7 @@ def test_find_me_finds_what_it_names(dim):
 
 
 def test_a_hopeless_search_ends():
-    engine = Engine(Experiment.create(sv.Pair(r0=100)))
+    engine = PairEngine(PairInputs.create(sv.Pair(r0=100)))
     assert finish(search.find(engine, time.perf_counter, "hidden", 0)) is None
     assert finish(search.find_instructive(engine, time.perf_counter, 4)) == (4, 0)
 
@@ -49,13 +49,13 @@ def test_a_hopeless_search_ends():
     ],
 )
 def test_an_impossible_search_says_why(pair, method, goal, reason):
-    assert reason in search.why_impossible(Experiment.create(pair, method=method), goal)
+    assert reason in search.why_impossible(PairInputs.create(pair, method=method), goal)
 
 
 def test_the_groups_keep_the_intrinsic_and_the_effective_rate_apart():
-    found = groups(Experiment.create(sv.Pair(D=2, a=0.5, ka=4 * math.pi, kd=8), t=1, dt=0.01))
+    found = groups(PairInputs.create(sv.Pair(D=2, a=0.5, ka=4 * math.pi, kd=8), t=1, dt=0.01))
     assert (found.time, found.reactivity, found.release, found.step) == pytest.approx((8, 1, 1, 0.4))
     assert (found.effective_rate, found.regime) == (pytest.approx(2 * math.pi), "mixed control")
     for dim in (1, 2, 3):
-        regimes = [groups(Experiment.create(sv.Pair(dim=dim, ka=ka))).regime for ka in (0, 0.01, math.inf)]
+        regimes = [groups(PairInputs.create(sv.Pair(dim=dim, ka=ka))).regime for ka in (0, 0.01, math.inf)]
         assert regimes == ["unreactive", "reaction-limited", "diffusion-limited"]

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 import smolviz as sv
 from smolviz._inputs import PARAMETERS
-from smolviz._presenter.tour import SCENES, TOURS
+from tests.harness.page import SCENES, TOURS
 
 PLOTTED = """() => [...document.querySelectorAll(".sv-panel")].map((panel) => {
   const { layout } = panel.querySelector(".js-plotly-plot");

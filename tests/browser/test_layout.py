@@ -8,10 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 from smolviz._presenter.link import to_query
-from smolviz._presenter.presets import scene_state
-from smolviz._presenter.tour import SCENES
-from smolviz._presenter.views import VIEWS
+from smolviz._presenter.navigation import scene_state
 from tests.harness.browser import Tab
+from tests.harness.page import CATALOGUE, SCENES, VIEWS
 
 ARIALS_WIDTH = 982  # of three words at 100 px
 PHONES = [(360, 640), (390, 720), (640, 360), (844, 390)]
@@ -19,7 +18,7 @@ NOTEBOOKS = [(760, 700), (1100, 700)]
 SIZES = [*PHONES, (720, 405), (768, 1024), *NOTEBOOKS, (1024, 768), (1280, 720), (1366, 640)]
 DISPLAYS = ["", "&projector=on&equations=on", "&projector=on", "&equations=on"]
 LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
-    f"{name} {part}": to_query(scene_state(name, answer=part == "answer"))
+    f"{name} {part}": to_query(scene_state(CATALOGUE, name, answer=part == "answer"))
     for name, part in itertools.product(SCENES, ("question", "answer"))
 }
 # In the Solution view, each of n is a target among up to thousands of ligands.

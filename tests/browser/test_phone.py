@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from smolviz._presenter.tour import SCENES, TOURS
+from tests.harness.page import SCENES, TOURS
 
 NOTE_PLOT_BOXES = """() => {
   window.boxes = new Set();

@@ -12,14 +12,14 @@ from smolviz._analysis.replay import record_replay, with_decisions
 from smolviz._figures import text
 from smolviz._figures.story import Story
 from smolviz._inputs import METHODS
-from smolviz._simulation.engine import Engine
+from smolviz._simulation.pair_engine import PairEngine
 from smolviz._simulation.task import finish
 
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-")
 
 
 def story_of(path, real=False, chapters=None):
-    engine = Engine(path._experiment)
+    engine = PairEngine(path._inputs)
     replay = finish(record_replay(engine, path.index))
     return Story(finish(with_decisions(engine, replay, chapters or range(len(replay.episodes)))), real)
 

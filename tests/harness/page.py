@@ -1,11 +1,14 @@
 """A presenter's whole world, without threads or real time: a clock, an executor and a page."""
 
-from collections import deque
-
-import smolviz as sv
-from smolviz._inputs import Experiment
+from smolviz._presenter.experiments import shipped_catalogue
 from smolviz._presenter.packing import pack
 from smolviz._presenter.presenter import Presenter
+from smolviz._presenter.state import State
+from smolviz._simulation.executor import JobQueue
+
+CATALOGUE = shipped_catalogue()
+VIEWS, SCENES = CATALOGUE.tabs, CATALOGUE.scenes
+TOURS = {tour.title: [scene.name for scene in tour.scenes] for tour in CATALOGUE.tours}
 
 
 class Clock:
@@ -16,51 +19,27 @@ class Clock:
         return self.now
 
 
-class Job:
-    def __init__(self, function):
-        self.function, self.ended, self.value, self.error = function, False, None, None
-
-    def run(self):
-        try:
-            self.value = self.function()
-        except Exception as error:
-            self.error = error
-        self.ended = True
-
-    def done(self):
-        return self.ended
-
-    def result(self):
-        if self.error:
-            raise self.error
-        return self.value
-
-
-class Executor:
+class Executor(JobQueue):
     """Its jobs run only when the test says so."""
 
-    workers = 1
-
     def __init__(self):
-        self.queue, self.ran, self.compiling = deque(), [], set()
-
-    def submit(self, function):
-        self.queue.append(job := Job(function))
-        return job
+        super().__init__()
+        self.ran, self.compiling = [], set()
 
     def ready(self, kernel):
         return kernel.file not in self.compiling
 
     def run_queued(self):
-        while self.queue:
-            self.ran.append(self.queue.popleft())
-            self.ran[-1].run()
+        while self.waiting:
+            self.ran.append(self.waiting[0][1])
+            self.run_next()
 
 
 class Page:
-    def __init__(self, query="", rest=lambda: 0.0, **arguments):
+    def __init__(self, query="", rest=lambda: 0.0, catalogue=CATALOGUE, **arguments):
         self.clock, self.executor = Clock(), Executor()
-        self.presenter = Presenter(Experiment.create(sv.Pair(), **arguments), self.executor, self.clock, rest)
+        initial = State(catalogue, catalogue.experiments[0].inputs.from_values(arguments), "distribution")
+        self.presenter = Presenter(initial, self.executor, self.clock, rest)
         self.latest, self.frames, self.figures = {}, [], {}
         self.acknowledges = True
         self.tell(kind="hello", query=query)
@@ -94,7 +73,7 @@ class Page:
                 self.figures |= {each["name"]: each["figure"] for each in message["panels"] if "figure" in each}
                 if self.acknowledges:
                     self.tell(kind="painted", id=message["id"])
-        return bool(messages or self.executor.queue) or again_in is not None
+        return bool(messages or self.executor.waiting) or again_in is not None
 
     def wait(self, seconds, tick=0.001):
         """Let time pass, with a turn and a round of jobs at each tick."""

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from smolviz._hosts.server.queueing import AT_ONCE, KernelQueue, Prepared
+from smolviz._hosts.server.queueing import AT_ONCE, Prepared, ProcessQueue
 from tests.harness.client import Client
 from tests.harness.server import smolviz_server, wait_until
 
@@ -20,8 +20,8 @@ class Kernels:
         self.spares_wanted = spares_wanted
         self.starts, self.hurried, self.ended = [], [], []
 
-    async def prepare(self, in_a_hurry):
-        self.hurried.append(in_a_hurry)
+    async def prepare(self, is_awaited):
+        self.hurried.append(is_awaited)
         self.starts.append(start := asyncio.Future())
         return Prepared(await start, "")
 
@@ -44,7 +44,7 @@ async def settled():
 
 def test_visitors_are_served_in_order_and_told_each_step_forward():
     async def story():
-        queue = KernelQueue(kernels := Kernels())
+        queue = ProcessQueue(kernels := Kernels())
         told = [[] for _ in range(AT_ONCE + 2)]
         tickets = [queue.join(places.append) for places in told]
         await settled()
@@ -62,7 +62,7 @@ def test_visitors_are_served_in_order_and_told_each_step_forward():
 
 def test_a_kernel_that_nobody_waits_for_any_more_is_ended():
     async def story():
-        queue = KernelQueue(kernels := Kernels())
+        queue = ProcessQueue(kernels := Kernels())
         for _ in range(20):
             ticket = queue.join(lambda _: None)
             await settled()
@@ -76,7 +76,7 @@ def test_a_kernel_that_nobody_waits_for_any_more_is_ended():
 
 def test_a_dead_spare_is_replaced_and_a_kernel_that_cannot_start_is_not_tried_for_ever():
     async def story():
-        queue = KernelQueue(kernels := Kernels(spares_wanted=1))
+        queue = ProcessQueue(kernels := Kernels(spares_wanted=1))
         await settled()
         kernels.starts[0].set_result("dead")
         await settled()

@@ -12,8 +12,8 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from smolviz._cli import main
 from smolviz._hosts.server.app import announcement
-from smolviz._hosts.server.kernels import RECONNECT_SECONDS
 from smolviz._hosts.server.options import ServerOptions
+from smolviz._hosts.server.visitors import RECONNECT_SECONDS
 from tests.harness.client import Client
 from tests.harness.server import fetch, smolviz_server, wait_until
 

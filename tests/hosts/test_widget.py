@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import smolviz as sv
-from smolviz._hosts.widget import courtesy
+from smolviz._hosts.widget import sharing
 
 
 def on_a_loop(coroutine):
@@ -65,11 +65,11 @@ def test_a_dashboard_refuses_what_the_screen_cannot_keep_up_with():
 
 
 def test_streaming_makes_room_only_on_a_shared_machine_that_is_full(monkeypatch):
-    monkeypatch.setattr(courtesy, "_LOOK_EVERY", -1)
-    monkeypatch.setattr(courtesy.psutil, "cpu_percent", lambda: 100)
-    alone = courtesy.Courtesy()
+    monkeypatch.setattr(sharing, "_LOOK_EVERY", -1)
+    monkeypatch.setattr(sharing.psutil, "cpu_percent", lambda: 100)
+    alone = sharing.SharedMachine()
     monkeypatch.setenv("SMOLVIZ_SHARED", "1")
-    shared = courtesy.Courtesy()
+    shared = sharing.SharedMachine()
     assert [(alone.rest(), shared.rest()) for _ in range(20)][-1] == (0, 1.5)
-    monkeypatch.setattr(courtesy.psutil, "cpu_percent", lambda: 40)
-    assert [shared.rest() for _ in range(20)][-1] == courtesy._SHORTEST_REST
+    monkeypatch.setattr(sharing.psutil, "cpu_percent", lambda: 40)
+    assert [shared.rest() for _ in range(20)][-1] == sharing._SHORTEST_REST

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import smolviz as sv
-from smolviz._inputs import Experiment
+from smolviz._inputs import PairInputs
 
 
 @pytest.mark.parametrize(
@@ -56,7 +56,7 @@ def test_errors_cross_processes():
 
 def test_defaults_scale_with_the_pair():
     pair = sv.Pair(a=2, D=np.float32(8))
-    assert (pair.r0, Experiment.create(pair).dt) == (2.2, 0.005)
+    assert (pair.r0, PairInputs.create(pair).dt) == (2.2, 0.005)
     assert dataclasses.replace(pair, ka=math.inf).ka == math.inf
     with pytest.raises(dataclasses.FrozenInstanceError):
         pair.a = 3
@@ -66,9 +66,9 @@ def test_defaults_scale_with_the_pair():
     ("t", "dt", "steps"), [(0.3, 0.1, 3), (0.105, 0.01, 11), (1, 5, 1), (0.07, 0.01, 7), (1, 1e-5, 10**5)]
 )
 def test_the_number_of_steps(t, dt, steps):
-    assert Experiment.create(sv.Pair(), t, dt).steps == steps
+    assert PairInputs.create(sv.Pair(), t, dt).steps == steps
 
 
 def test_a_new_radius_keeps_the_ratio_of_the_start():
-    assert Experiment.create(sv.Pair()).changed(a=3).pair.r0 == 3.3
-    assert Experiment.create(sv.Pair(r0=1)).changed(a=1 / 3).pair.r0 == 1 / 3
+    assert PairInputs.create(sv.Pair()).changed(a=3).pair.r0 == 3.3
+    assert PairInputs.create(sv.Pair(r0=1)).changed(a=1 / 3).pair.r0 == 1 / 3

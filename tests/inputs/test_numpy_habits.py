@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import smolviz as sv
-from smolviz._inputs import Experiment
+from smolviz._inputs import PairInputs
 
 SOLUTION = {"c": 0.1, "times": [0.5], "n": 30}
 CALLS = {
@@ -20,7 +20,7 @@ CALLS = {
 def test_numpy_scalars_are_plain_numbers(kind):
     pair = sv.Pair(*map(kind, (2, 1, 1, 3, 1, 2)))
     assert repr(pair) == repr(sv.Pair(2, 1, 1, 3, 1, 2))
-    assert Experiment.create(pair, kind(2), kind(1), kind(9), np.array("naive"), kind(4)) == Experiment(
+    assert PairInputs.create(pair, kind(2), kind(1), kind(9), np.array("naive"), kind(4)) == PairInputs.create(
         pair, 2, 1, 9, "naive", 4
     )
     assert [point.dt for point in sv.sweep(pair, dts=kind(1), methods="naive", n=100).points] == [1]
@@ -52,7 +52,7 @@ def test_the_whole_documented_range_of_r0_is_taken(a, r0):
 
 
 def test_the_default_step_is_never_too_long_to_be_taken():
-    assert Experiment.create(sv.Pair(a=1e20), t=1e25).steps == 1
+    assert PairInputs.create(sv.Pair(a=1e20), t=1e25).steps == 1
 
 
 def test_a_narrow_float_at_contact_is_at_contact():

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import smolviz as sv
-from smolviz._analysis.paper import PAPER_FIGURES
 from smolviz._inputs import METHODS
-from smolviz._simulation.engine import Engine
+from smolviz._simulation.pair_engine import PairEngine
 from tests.reference import (
     JOINT,
+    PAPERS_PAIRS,
     RADIAL,
     SIGMAS,
     first_passage_distance,
@@ -22,7 +22,6 @@ from tests.reference import (
 )
 
 N = 200_000
-PAPERS_PAIRS = [run.pair for figure in (PAPER_FIGURES[0], PAPER_FIGURES[2]) for run in figure.runs]
 
 
 def is_accurate(run):
@@ -46,7 +45,7 @@ def test_the_accuracy_check_fails_for_the_negative_controls(pair, wrong):
 
 def test_the_first_passage_check_fails_for_a_shallow_bisection(monkeypatch):
     assert first_passage_distance(sv.simulate(sv.Pair(dim=1), dt=1, n=N)) < noise(N)
-    monkeypatch.setattr(Engine, "halvings", 8)
+    monkeypatch.setattr(PairEngine, "halvings", 8)
     assert first_passage_distance(sv.simulate(sv.Pair(dim=1), dt=1, n=N)) > 0.002 + noise(N)
 
 

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import psutil
 import pytest
@@ -14,8 +15,6 @@ from smolviz._kernels.compiling import entry
 from smolviz._simulation import warm_up
 from smolviz._simulation.executor import Kernel
 from tests.harness.server import wait_until
-
-KERNEL = Kernel("test_cache")
 
 
 def double(x):
@@ -30,9 +29,9 @@ def start(tmp_path, monkeypatch):
     def start():
         compiled = entry(double)
         monkeypatch.setattr(warm_up, "_compiled", set())
-        monkeypatch.setattr(warm_up, "try_out", lambda _: compiled(1))
-        seemed_ready = warm_up.is_compiled(KERNEL)
-        warm_up.compile_kernel(KERNEL)
+        kernel = Kernel("test_cache", "plain", lambda _: compiled(1))
+        seemed_ready = warm_up.is_compiled(kernel)
+        warm_up.compile_kernel(kernel)
         assert compiled(21) == 42
         return seemed_ready, bool(compiled.stats.cache_misses)
 
@@ -69,13 +68,15 @@ def test_a_damaged_marker_costs_no_compiling(start, tmp_path):
 
 
 def test_a_full_disk_is_bypassed_and_its_marker_vouches_for_nothing(start, tmp_path, monkeypatch):
-    def only_small_files(descriptor):
-        if os.fstat(descriptor).st_size > 500:
+    def only_small_files(path, content, write=Path.write_bytes):
+        write(path, content[:500])
+        if len(content) > 500:
             raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(os, "fsync", only_small_files)
-    assert [start(), start()] == [(False, True), (False, True)]
-    assert [path.suffix for path in tmp_path.iterdir()] == [".done"]
+    with monkeypatch.context() as full:
+        full.setattr(Path, "write_bytes", only_small_files)
+        assert [start(), start()] == [(False, True), (False, True)]
+    assert [start(), start()] == [(False, True), (True, False)]
 
 
 def test_another_processor_has_another_folder(tmp_path, monkeypatch):
@@ -91,7 +92,7 @@ def test_another_processor_has_another_folder(tmp_path, monkeypatch):
 @pytest.mark.parametrize("ending", ["terminate", "kill"])
 def test_the_compiler_ends_with_its_parent(ending, checkout, tmp_path):
     script = (
-        "from smolviz._simulation.warm_up import compiling_in_background\n"
+        "from smolviz._hosts.background import compiling_in_background\n"
         "with compiling_in_background(len): print(flush=True); input()"
     )
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
@@ -109,4 +110,3 @@ def test_the_compiler_ends_with_its_parent(ending, checkout, tmp_path):
             return True
 
     assert wait_until(has_ended, 5)
-    assert not list(tmp_path.rglob("*.part"))

@@ -78,7 +78,7 @@ print(json.dumps(ends))
 """
 
 
-def test_plain_python_gives_the_same_pairs(capsys, checkout):
+def test_plain_python_gives_the_same_samples(capsys, checkout):
     """Without the compiler every index is checked, and the intrinsics are replaced by what they mean."""
     script = _ENDS.format(methods=list(METHODS))
     exec(script, {})
@@ -93,7 +93,8 @@ def test_plain_python_gives_the_same_pairs(capsys, checkout):
 
 def test_a_new_process_compiles_nothing(checkout):
     script = (
-        "import sys, smolviz as sv; from smolviz._simulation.warm_up import load_compiled; load_compiled()\n"
+        "import sys, smolviz as sv; from smolviz._simulation.warm_up import load_compiled\n"
+        "from smolviz._presenter.experiments import all_kernels; load_compiled(all_kernels())\n"
         f"runs = [sys.modules['smolviz._kernels.' + name].run for name in {list(METHODS)}]\n"
         "loaded = [len(run.signatures) for run in runs]\n"
         f"for name in {list(METHODS)}:\n"

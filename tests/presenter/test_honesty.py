@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import smolviz as sv
-from smolviz._analysis.sweep import Sweep, SweepPoint
-from smolviz._presenter.views import VIEWS
+from smolviz._analysis.sweep import Sweep
+from smolviz._analysis.sweep_series import SweepPoint
+from tests.harness.page import VIEWS
 
 
 def off_and_limit(remark):

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from smolviz._presenter.options import REAL
-from smolviz._presenter.views.solution import CONCENTRATION
 
 MOLAR = 0.602214076  # in nm⁻³
 
@@ -30,18 +29,18 @@ def test_fields_take_and_show_units(open_page, name, typed, value, shown):
     page = open_page("method=local_time&view=solution")
     page.tell(kind="visible", value=False)
     page.enter(**{name: typed})
-    assert (page.state.experiment.values() | {"c": page.state[CONCENTRATION]})[name] == pytest.approx(value, rel=1e-12)
+    assert page.state.values[name] == pytest.approx(value, rel=1e-12)
     assert (page.control(name)["text"], page.control(name)["unit"], page.state[REAL]) == (*shown, True)
 
 
 def test_a_bare_number_is_in_the_unit_shown_and_a_wrong_unit_is_refused(open_page):
     page = open_page("method=local_time&real=on&t=1e4&paused=0")
     page.enter(t="20")
-    assert page.state.experiment.t == 2e4
+    assert page.state.inputs.t == 2e4
     for wrong in ("5 nM", "5 parsecs"):
         page.enter(t=wrong)
         assert "a unit such as µs" in page.control("t")["message"]
-    assert page.state.experiment.t == 2e4
+    assert page.state.inputs.t == 2e4
 
 
 def test_the_concentration_slides_through_round_molarities(open_page):
@@ -73,7 +72,7 @@ def test_d_and_a_come_from_two_radii_and_a_solvent(open_page):
         page.act(f"lab:{name}", typed)
     page.settled("lab:spheres")
     each = 1.380649e-23 * 293.15 / (6 * math.pi * 1e-3)
-    assert (page.state.experiment.pair.D, page.state.experiment.pair.a) == pytest.approx(
+    assert (page.state.inputs.pair.D, page.state.inputs.pair.a) == pytest.approx(
         (each * (1 / 1e-9 + 1 / 4e-9) * 1e12, 5), rel=1e-4
     )
     for name in ("k_on", "k_off", "K_D", "radius A", "viscosity", "temperature"):
@@ -133,7 +132,7 @@ def test_the_solution_view_says_what_it_cannot_do(open_page):
 
 def test_a_site_that_is_watched_too_briefly_names_the_time_that_it_needs(open_page):
     page = open_page("view=solution&target=site&method=local_time&kd=0.01&c=0.001&t=1&n=50")
-    pair = page.state.experiment.pair
+    pair = page.state.inputs.pair
     assert 1 / (pair.k_on * 0.001 + pair.k_off) == pytest.approx(90, abs=0.5)
     assert "about 90 to relax" in page.settled()["remarks"][0]["text"]
     assert page.verdicts() == ["Too early"]

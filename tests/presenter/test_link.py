@@ -7,17 +7,27 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import smolviz as sv
-from smolviz._inputs import Experiment
+from smolviz._inputs import PairInputs
+from smolviz._inputs.solution_inputs import SolutionInputs
+from smolviz._presenter import link
 from smolviz._presenter import state as states
-from smolviz._presenter.link import OPTIONS, from_query, to_query
+from smolviz._presenter.link import to_query
+from smolviz._presenter.options import Option
+from tests.harness.page import CATALOGUE
+
+OPTIONS = {key: each for key, each in CATALOGUE.link_keys.items() if isinstance(each, Option)}
 
 
-def State(experiment, view="distribution", real=False, projector=False, pins=(), **values):
+def from_query(query):
+    return link.from_query(query, CATALOGUE)
+
+
+def State(inputs, view="distribution", real=False, projector=False, pins=(), kept=(), **values):
     values |= {"real": real, "projector": projector, "pin": pins}
-    return states.State(experiment, view, {OPTIONS[key]: value for key, value in values.items()})
+    return states.State(CATALOGUE, inputs, view, {OPTIONS[key]: value for key, value in values.items()}, dict(kept))
 
 
-PAPER = Experiment(sv.Pair(), 1, 0.01, 100_000, "bisection", 0)
+PAPER = PairInputs.create(sv.Pair(), 1, 0.01, 100_000, "bisection", 0)
 SAMPLES_OF_0_1_0 = {
     "": State(PAPER),
     "?dim=2&D=1&a=1&ka=10&kd=0.5&r0=1.1&t=1&dt=0.01&n=100000&method=bisection&seed=7&view=bisection": State(
@@ -25,7 +35,7 @@ SAMPLES_OF_0_1_0 = {
     ),
     "dim=1&D=2e-12&a=1e-8&ka=inf&r0=bound&t=4e-9&dt=4e-9&n=50"
     "&method=local_time&view=kinetics&v=0.1.0&real=on&projector=on": State(
-        Experiment(sv.Pair(1, 2e-12, 1e-8, math.inf, 0, "bound"), 4e-9, 4e-9, 50, "local_time", 0),
+        PairInputs.create(sv.Pair(1, 2e-12, 1e-8, math.inf, 0, "bound"), 4e-9, 4e-9, 50, "local_time", 0),
         "kinetics",
         True,
         True,
@@ -55,7 +65,11 @@ SAMPLES_OF_0_1_0 = {
 SAMPLES = SAMPLES_OF_0_1_0 | {
     "v=0.2.0&only=on&sliders=ka~D": State(PAPER, only=True, sliders=("ka", "D")),
     "view=solution&v=0.2.0&target=site&c=0.1&still=on&topic=binding": State(
-        PAPER, view="solution", target="site", c=0.1, still=True, topic="binding"
+        SolutionInputs.create(sv.Pair(), target="site", c=0.1), view="solution", still=True, topic="binding"
+    ),
+    "view=distribution&v=0.2.0&target=site&c=0.1": State(PAPER, kept={"target": "site", "c": 0.1}),
+    "view=solution&v=0.2.0&method=full_green": State(
+        SolutionInputs.from_values({"method": "local_time"}), "solution", kept={"method": "full_green"}
     ),
     "v=0.2.0&sliders=none": State(PAPER, sliders=()),
     "view=kinetics&v=0.2.0&panel=meeting&method=local_time&t=2000": State(
@@ -110,8 +124,25 @@ def test_a_link_from_other_draws_says_so(version, words):
     assert words in from_query(f"v={version}")[1][0]
 
 
-KEYS = [*PAPER.values(), *OPTIONS, "view", "v"]
-VALUES = ["0", "1", "3", "1e-30", "1e30", "1e9", "inf", "bound", "on", "a:1e30~t:1", "1~2~3", "%ff", "naive", ""]
+KEYS = [*CATALOGUE.link_keys, "view", "v"]
+VALUES = [
+    "0",
+    "1",
+    "3",
+    "1e-30",
+    "1e30",
+    "1e9",
+    "inf",
+    "bound",
+    "on",
+    "a:1e30~t:1",
+    "1~2~3",
+    "%ff",
+    "naive",
+    "",
+    "solution",
+    "full_green",
+]
 
 
 @given(st.lists(st.tuples(st.sampled_from(KEYS), st.sampled_from(VALUES)), max_size=12))

@@ -64,20 +64,20 @@ def test_back_has_a_place_to_return_to(open_page, action, undone):
 def test_local_time_is_not_held_to_the_step_that_it_does_not_use(open_page):
     page = open_page("method=local_time&n=20&methods=local_time")
     page.enter(t="2000")
-    assert (page.state.experiment.t, page.state.experiment.dt, page.control("t")["message"]) == (2000, 0.01, "")
+    assert (page.state.inputs.t, page.state.inputs.dt, page.control("t")["message"]) == (2000, 0.01, "")
     page.settled("compare", "naive")
     assert "Δt = 0.02" in " ".join(colours(page))
     for view in ("accuracy", "bisection", "kinetics"):
         assert page.settled("view", view)["panels"]
     page.enter(method="bisection")
-    assert (page.state.experiment.dt, page.state.experiment.method) == (0.02, "bisection")
+    assert (page.state.inputs.dt, page.state.inputs.method) == (0.02, "bisection")
     assert "Moved to keep" in page.control("dt")["message"]
 
 
 def test_a_count_can_be_typed_as_its_tile_writes_it(open_page):
     page = open_page(n=10)
     page.enter(n="100,000")
-    assert page.state.experiment.n == 100_000
+    assert page.state.inputs.n == 100_000
 
 
 def test_messages_name_parameters_as_their_labels_do_and_quote_what_was_typed(open_page):

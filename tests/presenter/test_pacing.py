@@ -37,7 +37,7 @@ def test_only_one_frame_is_in_flight_and_the_next_is_of_the_latest_parameters(op
 def test_batches_of_old_parameters_are_never_counted(open_page):
     page = open_page(n=3000)
     page.wait(0.1)
-    while not page.executor.queue:
+    while not page.executor.waiting:
         page.clock.now += 0.02
         page.turn()
     page.executor.run_queued()  # finished, but not collected
@@ -86,11 +86,11 @@ def test_pausing_cancels_the_jobs_under_way_and_starts_no_more(open_page, view):
     page.wait(0.003)
     page.clock.now += 0.1
     page.turn()
-    waiting, page.executor.ran = list(page.executor.queue), []
+    waiting, page.executor.ran = [job for _, job in page.executor.waiting], []
     page.settled("pause")
     assert waiting
     assert page.executor.ran == waiting
-    assert all(isinstance(job.error, Cancelled) for job in waiting)
+    assert all(isinstance(job.exception(), Cancelled) for job in waiting)
 
 
 @pytest.mark.parametrize("reason", ["hidden", "not painting"])
@@ -149,7 +149,7 @@ def refuse(*_):
 
 sys.modules.update(dict.fromkeys(["ipywidgets", "anywidget", "traitlets", "psutil", "plotly", "voila", "IPython"]))
 threading.Thread.start = _thread.start_new_thread = refuse
-from smolviz._presenter.views import VIEWS
+from tests.harness.page import VIEWS
 from tests.harness.page import Page
 
 page = Page(n=200)

@@ -4,9 +4,10 @@ import math
 import pytest
 
 import smolviz as sv
-from smolviz._inputs import PARAMETERS, Experiment
+from smolviz._inputs import PARAMETERS, PairInputs
 from smolviz._presenter.sidebar import Controls
 from smolviz._presenter.state import State
+from tests.harness.page import CATALOGUE
 
 
 @pytest.fixture
@@ -19,7 +20,7 @@ def page(open_page):
 
 def test_every_corner_of_the_sliders_is_valid():
     names = ("D", "a", "ka", "kd", "r0", "t", "dt")
-    controls, state = Controls(), State(Experiment.create(sv.Pair()))
+    controls, state = Controls(), State(CATALOGUE, PairInputs.create(sv.Pair()), "distribution")
     for order, corner in itertools.product((1, -1), itertools.product((0, -1), repeat=len(names))):
         for name, end in list(zip(names, corner, strict=True))[::order]:
             stops = PARAMETERS[name].stops
@@ -27,8 +28,8 @@ def test_every_corner_of_the_sliders_is_valid():
             slider = next(each for each in controls.describe(state)["controls"] if each["name"] == name)
             assert not slider["refused"]
             assert float(slider["text"].replace("∞", "inf")) == stops[end]
-            assert state.experiment.steps <= 1e5
-            assert state.experiment.pair.kd * state.experiment.t <= 1e4 * (1 + 1e-12)
+            assert state.inputs.steps <= 1e5
+            assert state.inputs.pair.kd * state.inputs.t <= 1e4 * (1 + 1e-12)
 
 
 def test_the_sliders_reach_the_exact_boundaries():
@@ -37,7 +38,7 @@ def test_the_sliders_reach_the_exact_boundaries():
 
 def test_a_slider_that_gives_way_says_so(page):
     page.enter(t=page.control("t")["stops"] - 1)
-    assert page.state.experiment.dt == 0.1
+    assert page.state.inputs.dt == 0.1
     assert "Moved to keep t/Δt at most 100000" in page.control("dt")["message"]
 
 
@@ -65,26 +66,26 @@ def test_si_values_can_be_typed_in_either_order(page, order):
     page.enter(**dict(entries[::order]))
     if order == -1:  # a step that small is refused until t has followed
         page.enter(dt="4e-9")
-    assert page.state.experiment == Experiment.create(sv.Pair(D=2e-12, a=1e-8, ka=0, r0=1.0001e-8), 4e-9, 4e-9)
+    assert page.state.inputs == PairInputs.create(sv.Pair(D=2e-12, a=1e-8, ka=0, r0=1.0001e-8), 4e-9, 4e-9)
 
 
 @pytest.mark.parametrize("ratio", [1.1, 25])
 def test_start_bound_and_back(page, ratio):
     page.enter(r0=str(ratio))
     page.enter(r0=True)
-    assert (page.state.experiment.pair.r0, page.control("r0")["text"]) == ("bound", "bound")
+    assert (page.state.inputs.pair.r0, page.control("r0")["text"]) == ("bound", "bound")
     page.enter(r0=False)
-    assert page.state.experiment.pair.r0 == ratio
+    assert page.state.inputs.pair.r0 == ratio
 
 
 def test_real_units_change_the_fields_and_not_the_run(page):
-    before = page.state.experiment
+    before = page.state.inputs
     page.act("real", True)
     page.turn()
-    assert (page.state.experiment, page.control("ka")["text"]) == (before, "6.0221e6")
+    assert (page.state.inputs, page.control("ka")["text"]) == (before, "6.0221e6")
     assert page.control("ka")["unit"] == "M⁻¹s⁻¹"
     page.enter(ka="1e9", kd="1000")
-    assert (page.state.experiment.pair.ka, page.state.experiment.pair.kd) == pytest.approx((1660.539, 0.001))
+    assert (page.state.inputs.pair.ka, page.state.inputs.pair.kd) == pytest.approx((1660.539, 0.001))
 
 
 def test_the_step_says_when_it_is_unused(page):

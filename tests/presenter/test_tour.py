@@ -10,7 +10,7 @@ import smolviz as sv
 from smolviz import events as ev
 from smolviz._presenter.link import from_query
 from smolviz._presenter.options import EQUATIONS, PROJECTOR
-from smolviz._presenter.tour import SCENES
+from tests.harness.page import CATALOGUE, SCENES
 
 NUMBER = r"(?<![\w.])(\d+(?:\.\d+)?)(%?)(?![\wπ])"
 
@@ -18,7 +18,7 @@ NUMBER = r"(?<![\w.])(\d+(?:\.\d+)?)(%?)(?![\wπ])"
 @pytest.fixture
 def scene(open_page):
     def opener(name):
-        assert from_query(f"{SCENES[name].link}&{SCENES[name].reveal}")[1] == []
+        assert from_query(f"{SCENES[name].link}&{SCENES[name].reveal}", CATALOGUE)[1] == []
         page = open_page(n=1)
         page.settled("scene", name)
         return page

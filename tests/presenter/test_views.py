@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import smolviz as sv
-from smolviz._presenter.presets import PRESETS
-from smolviz._presenter.views import VIEWS
+from smolviz._presenter.link import from_query
 from smolviz._presenter.views.bisection import PAIR
 from smolviz._presenter.views.distribution import PAUSED
+from tests.harness.page import CATALOGUE, VIEWS
 
 
 def rows_of(text):
@@ -96,7 +96,7 @@ def test_copied_python_reproduces_the_histograms(open_page, query):
     page.settled()
     text = page.csv()
     assert text.startswith(f"# smolviz={sv.__version__}\n# dim=")
-    assert f"# seed={page.state.experiment.seed}\n" in text
+    assert f"# seed={page.state.inputs.seed}\n" in text
     assert [int(row["count"]) for row in rows_of(text)] == np.concatenate(
         page.run_python()["counts"], axis=None
     ).tolist()
@@ -146,10 +146,12 @@ def test_every_view_draws_awkward_parameters(open_page, query):
 
 def test_every_preset_opens(open_page):
     page = open_page(n=10)
-    for name, (_, state) in PRESETS.items():
+    for name, preset in CATALOGUE.presets.items():
+        state, notices = from_query(preset.link, CATALOGUE)
+        assert notices == []
         page.act("preset", name)
         page.settled("reset")
-        assert page.last["shows"] == state.experiment.values()
+        assert page.last["shows"] == state.inputs.values()
         assert page.chrome["notices"] == []
 
 

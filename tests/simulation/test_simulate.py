@@ -13,10 +13,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import smolviz as sv
-from smolviz._inputs import METHODS, Experiment
+from smolviz._inputs import METHODS, PairInputs
 from smolviz._kernels.walker import WALKER, Outcomes
 from smolviz._simulation import stream
-from smolviz._simulation.engine import Cancelled, Engine, empty_outcomes
+from smolviz._simulation.engine import Cancelled
+from smolviz._simulation.pair_engine import PairEngine, empty_outcomes
 from tests.harness.page import Executor
 from tests.reference import SIGMAS
 
@@ -109,7 +110,7 @@ def test_an_index_or_a_trace_out_of_range_is_refused():
 @every_method
 def test_a_kernel_stops_in_the_middle_of_a_pair(method):
     """There is one pair, which would take years, so a check between pairs is never reached."""
-    engine = Engine(Experiment(sv.Pair(dim=1, kd=1), 1, 0.01, 1, method, 0))
+    engine = PairEngine(PairInputs.create(sv.Pair(dim=1, kd=1), 1, 0.01, 1, method, 0))
     engine.batch(0, 1)
     endless = engine.model._replace(t=1e40, steps=10**17, h=1e30)
     walker = np.zeros(1, WALKER).view(np.recarray)[0]
@@ -125,7 +126,7 @@ def test_a_kernel_stops_in_the_middle_of_a_pair(method):
 
 def test_cancelling_an_engine_reaches_its_running_kernel():
     """Uncancelled, this batch would take days."""
-    engine = Engine(Experiment(sv.Pair(dim=2, ka=1e9, kd=1e3), 1e4, 1e-4, 1, "bisection", 0))
+    engine = PairEngine(PairInputs.create(sv.Pair(dim=2, ka=1e9, kd=1e3), 1e4, 1e-4, 1, "bisection", 0))
     threading.Timer(0.5, engine.cancel).start()
     with pytest.raises(Cancelled):
         engine.batch(0, 100_000)
@@ -133,13 +134,15 @@ def test_cancelling_an_engine_reaches_its_running_kernel():
 
 def test_a_halted_stream_reruns_what_it_abandoned():
     executor, seen = Executor(), []
-    pairs = stream.Stream(Engine(Experiment.create(sv.Pair())), 20_000, executor, lambda batch: seen.append(batch.r))
+    pairs = stream.Stream(
+        PairEngine(PairInputs.create(sv.Pair())), 20_000, executor, lambda batch: seen.append(batch.r)
+    )
     while pairs.done < pairs.total:
         pairs.advance()
         executor.run_queued()
         pairs.advance()
         pairs.halt()
-    assert any(isinstance(job.error, Cancelled) for job in executor.ran)
+    assert any(isinstance(job.exception(), Cancelled) for job in executor.ran)
     np.testing.assert_array_equal(np.concatenate(seen), sv.simulate(sv.Pair(), n=20_000).r)
 
 

@@ -12,7 +12,7 @@ from scipy import special, stats
 import smolviz as sv
 from smolviz._analysis.film import filmable, record_film
 from smolviz._analysis.solution import exact_profile
-from smolviz._inputs.mixture import Mixture, shell_volume
+from smolviz._inputs.solution_inputs import Mixture, shell_volume
 from smolviz._simulation.solution_engine import SolutionEngine
 from smolviz._simulation.task import finish
 from tests.reference import FALSE_ALARM, SIGMAS
@@ -140,7 +140,9 @@ def test_a_film_is_a_real_run(method):
     pair, c, expected = TABLE[3]
     ends = []
     for seed in range(250):
-        film = finish(record_film(SolutionEngine(Mixture.create(pair, "site", c, 3, 1, method, 0.025, seed, "all"))))
+        film = finish(
+            record_film(SolutionEngine(Mixture.of(pair, "site", c, 3, "all", method=method, dt=0.025, seed=seed)))
+        )
         is_held = np.isfinite(film.held[:, 0])
         logged = [any(start <= t < end for start, end, _ in film.stays) for t in film.times]
         assert is_held.tolist() == logged
@@ -152,12 +154,12 @@ def test_a_film_is_a_real_run(method):
 
 @every_dimension
 def test_no_dot_of_a_film_jumps_to_another_ligand(dim):
-    mixture = filmable(Mixture.create(sv.Pair(dim=dim, ka=math.inf), "sink", 20, 2, 1, "local_time", None, 0, "all"))
+    mixture = filmable(Mixture.of(sv.Pair(dim=dim, ka=math.inf), "sink", 20, 2, "all", method="local_time"))
     film = finish(record_film(SolutionEngine(mixture)))
     moves = np.diff(film.free[..., 0], axis=0) / math.sqrt(2 * film.times[1])
     assert np.nanmax(np.abs(moves)) < 6
     assert np.nanstd(moves) == pytest.approx(1, abs=0.05)
-    expected = 20 * sv.theory.uptake(mixture.experiment.pair, mixture.experiment.t)
+    expected = 20 * sv.theory.uptake(mixture.pair, mixture.t)
     assert film.taken[-1] == pytest.approx(expected, abs=SIGMAS * math.sqrt(expected))
 
 

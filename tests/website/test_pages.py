@@ -7,10 +7,9 @@ from playwright.sync_api import expect
 
 import smolviz as sv
 from smolviz._inputs import METHODS, PARAMETERS
-from smolviz._presenter.views import VIEWS
 from tests.browser.test_dashboard import check_exports, play_tour, serious_violations
 from tests.harness.browser import Tab
-from tests.harness.page import Page
+from tests.harness.page import VIEWS, Page
 from tests.harness.server import wait_until
 from tests.harness.website import file_host, ignorant_host, in_worker, worker_megabytes
 
@@ -23,7 +22,7 @@ def test_the_tour_plays(running):
     play_tour(running)
 
 
-def test_a_link_gives_the_same_pairs_as_on_a_server_and_in_python(running):
+def test_a_link_gives_the_same_samples_as_on_a_server_and_in_python(running):
     for method in METHODS:
         query = f"dim=2&kd=0.5&n=3000&seed=7&method={method}&pin=ka:1~n:500&real=on"
         running.go_to(query)
@@ -90,11 +89,11 @@ def test_the_costliest_corner_pauses_rests_when_hidden_and_suits_a_phones_memory
     running.click("Run")
     page.wait_for_function("() => lastFrame.busy && lastFrame.tiles.at(-1).value !== '0'")
     count_jobs = """
-from smolviz._hosts.website.worker.driver import QueuedJob
-if not hasattr(QueuedJob, "count"):
-    QueuedJob.count, run = 0, QueuedJob.run
-    QueuedJob.run = lambda job: (setattr(QueuedJob, "count", QueuedJob.count + 1), run(job))
-result = QueuedJob.count"""
+from smolviz._simulation.executor import JobQueue
+if not hasattr(JobQueue, "count"):
+    JobQueue.count, run = 0, JobQueue.run_next
+    JobQueue.run_next = lambda queue: (setattr(JobQueue, "count", JobQueue.count + 1), run(queue))
+result = JobQueue.count"""
 
     def jobs_in_a_second():
         before = in_worker(page, count_jobs)

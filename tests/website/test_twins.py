@@ -13,8 +13,8 @@ pytestmark = pytest.mark.slow
 CASES = """
 import math, numpy as np, smolviz as sv
 from smolviz import _tape
-from smolviz._inputs import Experiment
-from smolviz._simulation.engine import Engine
+from smolviz._inputs import PairInputs
+from smolviz._simulation.pair_engine import PairEngine
 
 pairs = [
     sv.Pair(dim=dim, **values)
@@ -37,7 +37,7 @@ def test_each_kernel_matches_its_native_twin(running, method):
         f"""
         result = []
         for pair, dt in zip(pairs, [0.01, 0.01, 0.3] * 4):
-            batch = Engine(Experiment(pair, 1, dt, 1, "{method}", 10**18)).batch(10**12, 2000)
+            batch = PairEngine(PairInputs.create(pair, 1, dt, 1, "{method}", 10**18)).batch(10**12, 2000)
             lengths = np.column_stack([batch.positions, batch.r]) / pair.a
             result.append(np.column_stack([lengths, batch.first_passage_time, batch.binding_time]).tolist())
         """,
@@ -52,7 +52,7 @@ def test_each_kernel_writes_the_tape_of_its_native_twin(running, method):
     there, here = on_both(
         running,
         f"""
-        engines = [Engine(Experiment(pair, 1, 0.05, 1, "{method}", 7)) for pair in pairs]
+        engines = [PairEngine(PairInputs.create(pair, 1, 0.05, 1, "{method}", 7)) for pair in pairs]
         tapes = [engine.tape(i, tuple(range(16)), row=_tape.ROW) for engine in engines for i in range(3)]
         result = np.concatenate(tapes).view(float).tolist()
         """,
@@ -82,7 +82,7 @@ def test_the_kernels_of_a_solution_match_their_native_twins(running, method):
         running,
         f"""
         from smolviz._analysis.film import record_film
-        from smolviz._inputs.mixture import Mixture
+        from smolviz._inputs.solution_inputs import Mixture
         from smolviz._simulation.solution_engine import SolutionEngine
         from smolviz._simulation.task import finish
 
@@ -90,7 +90,7 @@ def test_the_kernels_of_a_solution_match_their_native_twins(running, method):
         for pair in pairs[::4]:
             for target in ("sink", "site"):
                 for ligands in ("binding", "touching", "all"):
-                    mixture = Mixture.create(pair, target, 0.3, [0.1, 1], 1, "{method}", 0.02, 7, ligands)
+                    mixture = Mixture.of(pair, target, 0.3, [0.1, 1], ligands, method="{method}", dt=0.02, seed=7)
                     engine = SolutionEngine(mixture)
                     batch = engine.batch(5, 40)
                     for values in (batch.occupied, batch.bindings, batch.taken, batch.shells):

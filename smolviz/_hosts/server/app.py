@@ -1,10 +1,11 @@
-"""The server: Voila with our handlers, our kernels and none of the user's Jupyter settings."""
+"""The server: Voila with our handlers, our processes and none of the user's Jupyter settings."""
 
 import asyncio
 import contextlib
 import hashlib
 import ipaddress
 import logging
+import mimetypes
 import os
 import signal
 import socket
@@ -28,12 +29,11 @@ from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
 from ..._shipping import shipped
 from .channel import MAX_MESSAGE_BYTES, ChannelHandler
-from .kernels import ClassKernels, OwnKernelSpec
-from .media_types import fix_media_types
 from .open_files import make_room_for
 from .options import DEFAULT_PORT, ServerOptions
 from .pages import KernelStateHandler, PageHandler, PlotlyHandler, compressed_plotly
 from .rendering import PageRenderer
+from .visitors import OwnKernelSpec, VisitorProcesses
 
 _OURS = {
     TornadoVoilaHandler: PageHandler,
@@ -47,9 +47,11 @@ _EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
 def serve(options: ServerOptions) -> None:
-    """Serve until Ctrl-C, and leave no kernel behind."""
+    """Serve until Ctrl-C, and leave no process behind."""
     options = _fitted(options.secured())
-    fix_media_types()
+    # Python's own table overrides the system's, since Windows may call a script text/plain.
+    for ending, media_type in (mimetypes.MimeTypes().types_map[True] | {".js": "text/javascript"}).items():
+        mimetypes.add_type(media_type, ending)
     sockets = _listen(options)
     os.environ["JUPYTER_PATH"] = str(shipped("app") / "jupyter")  # where the page's template is
     for name in ("tornado.access", "tornado.application", "tornado.general"):
@@ -87,13 +89,13 @@ def _fitted(options: ServerOptions) -> ServerOptions:
 
 
 async def _run(options: ServerOptions, sockets: list[socket.socket], connection_folder: str) -> None:
-    application, kernels, renderer = _application(options, connection_folder)
+    application, processes, renderer = _application(options, connection_folder)
     application.settings["page_beginning"] = await renderer.beginning()
     stopped, loop = asyncio.Event(), asyncio.get_running_loop()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: loop.call_soon_threadsafe(stopped.set))
-    kernels.open_for(options, renderer)
+    processes.open_for(options, renderer)
     compressed_plotly()
     server = tornado.httpserver.HTTPServer(application, max_body_size=MAX_MESSAGE_BYTES)
     server.add_sockets(sockets)
@@ -106,12 +108,12 @@ async def _run(options: ServerOptions, sockets: list[socket.socket], connection_
         await stopped.wait()
     finally:
         server.stop()
-        await kernels.close()
+        await processes.close()
 
 
 def _application(
     options: ServerOptions, connection_folder: str
-) -> tuple[tornado.web.Application, ClassKernels, PageRenderer]:
+) -> tuple[tornado.web.Application, VisitorProcesses, PageRenderer]:
     plotly_address = f"{options.base_url}smolviz/plotly.min.js"
     page_settings = {"smolvizPlotly": f"{plotly_address}?v={version('plotly')}"}
     config = Config()
@@ -120,11 +122,11 @@ def _application(
         allow_template_override="NO",
         allow_theme_override="NO",
         extension_allowlist=_EXTENSIONS,
-        multi_kernel_manager_class=ClassKernels,
+        multi_kernel_manager_class=VisitorProcesses,
         kernel_spec_manager_class=OwnKernelSpec,
     )
-    config.KernelManager.autorestart = False  # a restarted kernel would not hold the dashboard
-    if os.name == "posix":  # a TCP port that is picked for a kernel can be taken before the kernel has started
+    config.KernelManager.autorestart = False  # a restarted process would not hold the dashboard
+    if os.name == "posix":  # a TCP port that is picked for a process can be taken before that has started
         config.KernelManager.transport = "ipc"
     config.VoilaExecutor.startup_timeout = 300  # a whole class may arrive at once
     config.VoilaExecutor.iopub_timeout = 300  # after its 4 s, a busy server would send the page without the dashboard

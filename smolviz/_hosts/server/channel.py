@@ -1,4 +1,4 @@
-"""The websocket between a page and its kernel. One server relays them all, so no client may hog it."""
+"""The websocket between a page and its process. One server relays them all, so no client may hog it."""
 
 import time
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from tornado.websocket import WebSocketClosedError
 from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
-from .kernels import RECONNECT_SECONDS, Visit
+from .visitors import RECONNECT_SECONDS, Visit
 
 PROTOCOL = "v1.kernel.websocket.jupyter.org"
 MAX_MESSAGE_BYTES = 64 * 1024

@@ -1,4 +1,4 @@
-"""A class's kernels as copies of one process that has done the imports, which are most of a kernel's start.
+"""Visitors' processes are forked from one parent that has done the imports, which take most of the time to start.
 
 Only Linux does this. Windows has no fork, and the system libraries of a Mac may crash in a copy.
 """
@@ -14,8 +14,8 @@ import psutil
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 
 
-class Original:
-    """The process that is copied (`kernel_main.copy_on_request`). Its copies end with it, and it with the server."""
+class ForkParent:
+    """The process that is copied (`process_main.copy_on_request`). Its copies end with it, and it with the server."""
 
     def __init__(self, command: list[str], environment: dict[str, str]) -> None:
         self._command, self._environment = command, environment
@@ -23,7 +23,7 @@ class Original:
         self._asking = asyncio.Lock()
 
     async def copy(self, connection_file: str) -> int:
-        """The process id of a new kernel."""
+        """Fork a process, and return its id."""
         async with self._asking:
             if self._process.poll() is not None:
                 self.close()
@@ -42,16 +42,16 @@ class Original:
         process: Any = self._process
         print(json.dumps(connection_file), file=process.stdin, flush=True)
         if not (answer := process.stdout.readline()):
-            raise RuntimeError("the process that kernels are copied from has ended")
+            raise RuntimeError("the parent of the visitors' processes has ended")
         return int(answer)
 
 
 class CopyProvisioner(LocalProvisioner):
-    original: Original
+    fork_parent: ForkParent
 
     async def launch_kernel(self, cmd: list[str], **_: Any) -> Any:
         provisioner: Any = self
-        provisioner.process = _Copy(await self.original.copy(provisioner.parent.connection_file))
+        provisioner.process = _Copy(await self.fork_parent.copy(provisioner.parent.connection_file))
         return self.connection_info
 
 

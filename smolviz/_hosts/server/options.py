@@ -31,7 +31,7 @@ class ServerOptions:
         return bool(self.token)
 
     @property
-    def spare_kernels(self) -> int:
+    def spare_processes(self) -> int:
         return min(self.max_visitors, (4 if self.for_class else 1) if self.preheat is None else self.preheat)
 
     def secured(self) -> Self:

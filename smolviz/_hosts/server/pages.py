@@ -1,4 +1,4 @@
-"""The HTTP handlers: the dashboard's page, the polite refusals, a kernel's state, and plotly.js."""
+"""The HTTP handlers: the dashboard's page, the polite refusals, a process's state, and plotly.js."""
 
 import gzip
 from functools import cache
@@ -11,8 +11,8 @@ from tornado.web import RequestHandler
 from voila.tornado.handler import TornadoVoilaHandler
 
 from ..._figures.scripts import plotly_js
-from .kernels import ClassKernels, Visit
-from .queueing import Ticket
+from .queueing import Waiting
+from .visitors import Visit, VisitorProcesses
 
 _MESSAGE_PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -26,14 +26,14 @@ _PICTURE, _PICTURE_SECONDS, _LONGEST_COOKIE = "smolviz-picture", 3600, 3800
 
 
 class PageHandler(TornadoVoilaHandler):
-    """Sends the page's beginning at once, then the visitor's place in the queue, and the rest with a kernel."""
+    """Sends the page's beginning at once, then the visitor's place in the queue, and the rest with a process."""
 
-    _ticket: Ticket | None = None
+    _waiter: Waiting | None = None
     _abandoned = False
 
     @allow_unauthenticated  # so that a visitor without the token gets our words, and not a login form
     async def get(self, path: str = "") -> None:
-        kernels = self.settings["kernel_manager"]
+        processes = self.settings["kernel_manager"]
         self.set_header("Cache-Control", "no-store")
         if path:
             self._say(404, "There is no such page", "This server has the dashboard, and nothing else.")
@@ -41,31 +41,31 @@ class PageHandler(TornadoVoilaHandler):
             self._ask_for_join_link()
         elif self._return_to_picture() or self._abandoned:
             return
-        elif visit := kernels.admit():
-            await self._send_page(kernels, visit)
+        elif visit := processes.admit():
+            await self._send_page(processes, visit)
         else:
             self.set_header("Refresh", _RETRY_SECONDS)
             self.set_header("Retry-After", _RETRY_SECONDS)
             self._say(
                 503,
                 "Sorry, the class is full",
-                f"All {kernels.options.max_visitors} places are taken. Close any other smolviz tab of yours, or look "
+                f"All {processes.options.max_visitors} places are taken. Close any other smolviz tab of yours, or look "
                 "on with a neighbour. This page will try again by itself.",
             )
 
     def on_connection_close(self) -> None:
         self._abandoned = True
-        if self._ticket is not None:
-            self.settings["kernel_manager"].queue.leave(self._ticket)
+        if self._waiter is not None:
+            self.settings["kernel_manager"].queue.leave(self._waiter)
 
-    async def _send_page(self, kernels: ClassKernels, visit: Visit) -> None:
-        self._ticket = kernels.queue.join(lambda place: self._send(f"<script>smolvizWaiting({place})</script>"))
+    async def _send_page(self, processes: VisitorProcesses, visit: Visit) -> None:
+        self._waiter = processes.queue.join(lambda place: self._send(f"<script>smolvizWaiting({place})</script>"))
         self._send(self.settings["page_beginning"])
-        if prepared := await self._ticket.answer:
-            kernels.seat(visit, prepared.kernel_id)
+        if prepared := await self._waiter.answer:
+            processes.assign(visit, prepared.kernel_id)
             self.write(prepared.html)
         else:
-            kernels.visits.remove(visit)
+            processes.visits.remove(visit)
             self.write("<script>smolvizFailed()</script>")
 
     def _send(self, html: str) -> None:
@@ -104,7 +104,7 @@ class PageHandler(TornadoVoilaHandler):
 
 
 class KernelStateHandler(KernelHandler):
-    """Tells a page why its kernel is gone, which decides whether it comes back by itself (`app/web/voila/watch.ts`)."""
+    """Tells a page why its process is gone, which decides whether it reloads itself (`app/web/voila/watch.ts`)."""
 
     def write_error(self, status_code: int, **details: Any) -> None:
         if status_code == 404:

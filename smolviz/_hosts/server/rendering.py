@@ -1,4 +1,4 @@
-"""Voila's page in two parts: the beginning, which every visitor gets at once, and the rest, which needs a kernel."""
+"""Voila's page in two parts: the beginning, which every visitor gets at once, and the rest, which needs a process."""
 
 import contextlib
 import os
@@ -7,7 +7,7 @@ from typing import Any
 from voila.notebook_renderer import NotebookRenderer
 from voila.utils import get_page_config
 
-_SEAM = "<!-- from here on the page needs its kernel -->"  # in the template
+_SEAM = "<!-- from here on the page needs its process -->"  # in the template
 
 
 class PageRenderer:
@@ -27,7 +27,7 @@ class PageRenderer:
         return text.partition(_SEAM)[0]
 
     async def rest(self, kernel_id: str, kernel: Any) -> str:
-        """Run the notebook in the kernel. Raises RuntimeError if that has died."""
+        """Run the notebook in the process. Raises RuntimeError if that has died."""
         page = await (await self._renderer()).generate_content_str(kernel_id, kernel)
         return page.partition(_SEAM)[2]
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ..._figures.scripts import SAVED_PLAYER_FILES, STAGE_STYLES, plotly_js, script_json, web_text
 from .downloads import NUMPY, PYODIDE, fetch
-from .folder import ENTRANCE, files_written_before, publish
+from .folder import FIRST_PAGE, files_written_before, publish
 from .notices import notices
 from .webassembly import compiled_modules
 
@@ -30,7 +30,7 @@ def build_website(folder: Path, say: Callable[[str], object]) -> None:
     files_written_before(folder)  # a folder that is not ours is refused before any work
     runtime, numpy = _runtime(fetch(PYODIDE, say)), _wheel(fetch(NUMPY, say))
     plotly = plotly_js().read_bytes()
-    kernels = {f"smolviz/_hosts/website/worker/wasm/{name}": module for name, module in compiled_modules(say).items()}
+    kernels = {f"smolviz/_kernels/wasm/{name}": module for name, module in compiled_modules(say).items()}
     assets = {
         "runtime.bin": _archive(runtime),
         "numpy.bin": _archive({name: data for name, data in numpy.items() if not _UNUSED_IN_NUMPY.search(name)}),
@@ -41,7 +41,7 @@ def build_website(folder: Path, say: Callable[[str], object]) -> None:
     }
     names = {role: _named_by_content(role, content) for role, content in assets.items()}
     page = _page(names, {role: len(content) for role, content in assets.items()})
-    publish(folder, {names[role]: content for role, content in assets.items()} | {ENTRANCE: page.encode()})
+    publish(folder, {names[role]: content for role, content in assets.items()} | {FIRST_PAGE: page.encode()})
 
 
 def _runtime(package: bytes) -> Files:
@@ -55,8 +55,10 @@ def _wheel(wheel: bytes) -> Files:
 
 
 def _sources() -> Files:
-    paths = {path.relative_to(_PACKAGE.parent).as_posix(): path for path in sorted(_PACKAGE.rglob("*.py"))}
+    found = sorted([*_PACKAGE.rglob("*.py"), *_PACKAGE.rglob("*.toml")])
+    paths = {path.relative_to(_PACKAGE.parent).as_posix(): path for path in found}
     sources = {name: path.read_bytes() for name, path in paths.items() if not _UNUSED_OF_OURS.search(name)}
+    sources["smolviz/_kernels/compiling.py"] = sources.pop("smolviz/_hosts/website/worker/compiling.py")
     for_saving = {f"smolviz/_shipped/app/web/{name}": web_text(name).encode() for name in SAVED_PLAYER_FILES}
     return sources | for_saving
 

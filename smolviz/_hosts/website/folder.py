@@ -1,4 +1,4 @@
-"""Putting a site into a folder, so that at every moment it holds one whole site, the old or the new."""
+"""Putting a web site into a folder, so that at every moment it holds one whole build, the old or the new."""
 
 import json
 import re
@@ -9,7 +9,7 @@ from ..._files import write_whole
 from .problems import BuildError
 
 RECORD = "smolviz-site.json"  # lists the files that are ours; all others are left alone
-ENTRANCE = "index.html"
+FIRST_PAGE = "index.html"
 _OWN_NAME = re.compile(r"\w[\w.-]*", re.ASCII)
 
 
@@ -37,7 +37,7 @@ def publish(folder: Path, files: Mapping[str, bytes]) -> None:
         raise BuildError(f"{folder / taken[0]} was not written by smolviz. Move it, or name another folder")
     folder.mkdir(parents=True, exist_ok=True)
     _record(folder, before | files.keys())
-    for name in sorted(files, key=lambda name: name == ENTRANCE):
+    for name in sorted(files, key=lambda name: name == FIRST_PAGE):
         write_whole(folder / name, files[name])
     for name in before - files.keys():
         (folder / name).unlink(missing_ok=True)

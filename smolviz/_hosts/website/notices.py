@@ -1,4 +1,4 @@
-"""The licence notices of all that a site bundles."""
+"""The licence notices of all that a web site bundles."""
 
 import re
 import sys

@@ -8,7 +8,6 @@ import hashlib
 import io
 import os
 import subprocess
-import sys
 import tempfile
 import zipfile
 from collections.abc import Callable
@@ -16,9 +15,11 @@ from pathlib import Path
 from typing import Any
 
 from ..._kernels.cache import keep, kept
+from ..._presenter.experiments import all_kernels
+from ..._processes import python_command
 from .problems import BuildError
 from .worker import arguments
-from .worker.arguments import FLAG, MEMORY, NULL, REAL, WHOLE, flatten
+from .worker.arguments import FLAG, MEMORY, NULL, REAL, WHOLE, file_name
 
 _TRIPLE = "wasm32-unknown-unknown"
 _LLVM_TYPES = {WHOLE: "i64", REAL: "double", FLAG: "i8", NULL: "ptr", MEMORY: "ptr"}
@@ -43,39 +44,38 @@ def compiled_modules(say: Callable[[str], object]) -> dict[str, bytes]:
 
 
 def _compile() -> dict[str, bytes]:
-    """A process of its own keeps numba from optimising for this machine's pointers."""
-    script = f"import sys; sys.path = {sys.path!r}; from {__name__} import _child; _child(sys.argv[1])"
+    """In a process of its own numba does not optimise for this machine's pointers, and finds nothing in its cache."""
     settings = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA_")}
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-c", script, folder]
-        done = subprocess.run(command, env=settings | {"NUMBA_OPT": "0"}, capture_output=True, text=True)
+        settings |= {"NUMBA_OPT": "0", "NUMBA_CACHE_DIR": folder}
+        done = subprocess.run(python_command(_child, folder), env=settings, capture_output=True, text=True)
         if done.returncode:
             raise BuildError(f"the kernels did not compile to WebAssembly:\n{done.stderr.strip()[-1500:]}")
-        return {path.name: path.read_bytes() for path in sorted(Path(folder).iterdir())}
+        return {path.name: path.read_bytes() for path in sorted(Path(folder).glob("*.wasm"))}
 
 
 def _child(folder: str) -> None:
-    """Calls every kernel once, and compiles it for the arguments that it was seen to get."""
-    import numba
+    """Calls every kernel once, and translates all that numba has compiled for those calls."""
+    from ..._kernels.compiling import ENTRIES
 
-    from ..._kernels import compiling
-    from ..._simulation.warm_up import KERNELS, try_out
+    for kernel in all_kernels():
+        kernel.try_out(kernel)
+    for entry in ENTRIES:
+        for signature, compiled in entry.overloads.items():
+            kinds = "".join(map(_kinds, signature))
+            module = _module(compiled.library.get_llvm_str(), compiled.fndesc.mangled_name, kinds)
+            Path(folder, file_name(entry.py_func, kinds)).write_bytes(module)
 
-    def entry(function: Any) -> Callable[..., None]:
-        dispatcher = numba.njit(**compiling.OPTIONS)(function)
 
-        def call(*values: Any) -> None:
-            dispatcher(*values)
-            flat = flatten(values)
-            if not (target := Path(folder, flat.file_name(function))).exists():
-                compiled = dispatcher.overloads[tuple(map(numba.typeof, values))]
-                target.write_bytes(_module(compiled.library.get_llvm_str(), compiled.fndesc.mangled_name, flat.kinds))
+def _kinds(argument: Any) -> str:
+    """The letters that `arguments.flatten` gives to a value of this numba type."""
+    from numba import types
 
-        return call
-
-    compiling.entry = entry  # type: ignore[assignment]
-    for kernel in KERNELS:
-        try_out(kernel)
+    if isinstance(argument, types.Tuple | types.UniTuple | types.NamedTuple | types.NamedUniTuple):
+        return "".join(map(_kinds, argument.types))
+    if isinstance(argument, types.Array):
+        return 2 * NULL + 2 * WHOLE + MEMORY + 2 * argument.ndim * WHOLE
+    return {types.none: NULL, types.boolean: FLAG, types.int64: WHOLE, types.float64: REAL}.get(argument, MEMORY)
 
 
 def _module(code: str, name: str, kinds: str) -> bytes:

@@ -6,10 +6,12 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..._figures.scripts import plotly_js
-from ..._inputs import Experiment, Pair
+from ..._inputs import Pair, PairInputs
 from ..._inputs.seeds import Seed
+from ..._presenter.experiments import shipped_catalogue
 from ..._presenter.messages import ToPage
-from ..._simulation.warm_up import compiling_in_background
+from ..._presenter.state import State
+from ..background import compiling_in_background
 from .controls import Controls
 from .driver import Driver
 from .stage import Stage
@@ -32,9 +34,10 @@ class Dashboard(widgets.Box):
         seed: Seed = 0,
     ) -> None:
         self._parts = contextlib.ExitStack()
-        experiment = Experiment.create(Pair() if pair is None else pair, t, dt, n, method, seed)
-        self.seed = experiment.seed
-        self._driver = self._parts.enter_context(contextlib.closing(Driver(experiment, self._deliver)))
+        inputs = PairInputs.create(Pair() if pair is None else pair, t, dt, n, method, seed)
+        self.seed = inputs.seed
+        initial = State(shipped_catalogue(), inputs, "distribution")
+        self._driver = self._parts.enter_context(contextlib.closing(Driver(initial, self._deliver)))
         self._parts.enter_context(compiling_in_background(lambda _: None))  # the stage says what it waits for
         controls = Controls(self._driver.presenter.sidebar(), self._driver.receive)
         self._controls = self._parts.enter_context(contextlib.closing(controls))

@@ -6,17 +6,17 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from ..._inputs import Experiment
 from ..._presenter.messages import ToPage
 from ..._presenter.presenter import Presenter
+from ..._presenter.state import State
 from ..._simulation.threads import Threads, available_cores
-from .courtesy import Courtesy
+from .sharing import SharedMachine
 
 
 class Driver:
-    def __init__(self, experiment: Experiment, deliver: Callable[[ToPage], None]) -> None:
+    def __init__(self, initial: State, deliver: Callable[[ToPage], None]) -> None:
         self._threads = Threads(max(1, available_cores() - 1), self._wake)  # the browser needs a core to paint
-        self.presenter = Presenter(experiment, self._threads, time.perf_counter, Courtesy().rest)
+        self.presenter = Presenter(initial, self._threads, time.perf_counter, SharedMachine().rest)
         self._deliver = deliver
         self._loop: asyncio.AbstractEventLoop | None = None
         self._timer: asyncio.TimerHandle | None = None
@@ -35,7 +35,7 @@ class Driver:
 
     def _wake(self) -> None:
         if self._loop is not None:
-            with contextlib.suppress(RuntimeError):  # the kernel is shutting down
+            with contextlib.suppress(RuntimeError):  # Python is shutting down
                 self._loop.call_soon_threadsafe(self._turn)
 
     def _turn(self, message: Any = None) -> None:

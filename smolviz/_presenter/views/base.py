@@ -3,13 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Literal, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple, cast
 
 from ..._figures import text
-from ..._figures.table import Table
-from ..._simulation.executor import Clock, Executor, Work
-from ..equations import pair_equations
-from ..messages import Remark, Tile, Tool, ToPage
+from ..._figures.table import Table, csv_text
+from ..._simulation.executor import Clock, Executor, Kernel
+from ..._simulation.stream import Series, Stream
+from ..._simulation.task import Tasks
+from ..messages import Panel, Remark, Tile, Tool, ToPage
 from ..options import REAL, Option
 from ..state import Options, State
 
@@ -29,19 +30,9 @@ class Context:
 
 
 class Plot(NamedTuple):
-    name: str
-    title: str
-    label: str  # for screen readers
+    panel: Panel  # without its figure
     figure: Callable[[], Any]
     key: Hashable  # the figure is not built or sent again while this stays the same
-    more: dict[str, Any]  # the optional keys of `messages.Panel`
-
-
-class Meaning(NamedTuple):
-    """What stands beside a slider's symbol."""
-
-    words: str
-    idle: bool = False
 
 
 class Picture(NamedTuple):
@@ -59,26 +50,40 @@ class View(ABC):
     title: ClassVar[str]
     intro: ClassVar[str]  # what it shows, in a plain sentence
     options: ClassVar[Sequence[Option[Any]]] = ()
-    own_parameters: ClassVar[Sequence[Option[Any]]] = ()  # those of its options that have a record, and so a slider
+    needs_exact: ClassVar[bool] = False  # without an exact reference it says so, and shows nothing
     omitted_parameters: ClassVar[Sequence[str]] = ()
     quiet_actions: ClassVar[Sequence[str]] = ()  # the page sends these by itself, so they dismiss no notice
     frame_interval: ClassVar[float] = 0.1  # while busy
 
     def __init__(self, context: Context) -> None:
         self.context = context
-        self.busy = False  # is there more to compute?
+        self.tasks = Tasks(context.executor, context.clock)
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.tasks.running) or self.is_running
+
+    @property
+    def is_running(self) -> bool:
+        """Has its `work` more to do?"""
+        return any(work.done < work.total for work in self.work())
+
+    @property
+    def awaited(self) -> Kernel | None:
+        """The kernel that holds it up."""
+        return next((work.awaited for work in self.work() if work.awaited), None) or self.tasks.awaited
 
     @abstractmethod
     def adopt(self, state: State) -> None:
-        """Plan what this state needs, keeping what is still of use, and set `busy`."""
+        """Plan what this state needs, keeping what is still of use."""
 
     @abstractmethod
     def advance(self, state: State) -> bool:
-        """Take finished results, start further jobs, and set `busy`. Return whether a frame should go out at once."""
+        """Take finished results, and start further jobs. Return whether a frame should go out at once."""
 
     @abstractmethod
-    def work(self) -> Sequence[Work]:
-        """All that it computes."""
+    def work(self) -> Sequence[Stream | Series]:
+        """All that it computes, apart from its tasks."""
 
     @abstractmethod
     def picture(self, state: State) -> Picture: ...
@@ -98,18 +103,29 @@ class View(ABC):
     def python(self, state: State) -> str:
         """Code that reproduces them."""
 
+    def receive(self, action: str, value: Any, state: State) -> None:
+        """Every view has the two exports."""
+        if action == "python":
+            self.context.outbox.append({"kind": "text", "title": "Python for this view", "text": self.python(state)})
+        elif action == "csv":
+            table = self.table(state).without_exact() if state.inputs.why_no_exact else self.table(state)
+            content = csv_text(state.values, table).encode()
+            self.context.outbox.append({"kind": "file", "name": f"smolviz-{self.name}.csv", "content": content})
+        else:
+            self.act(action, value, state)
+
     def parameters(self, state: State) -> str:
         """The caption of an exported panel."""
-        return f"{text.summary(state.experiment, state[REAL])}, {text.setting('n', state.experiment)}"
+        return f"{text.summary(state.inputs, state[REAL])}, {text.setting('n', state.inputs)}"
 
     @staticmethod
-    def meanings(state: State) -> dict[str, Meaning]:
+    def meanings(state: State) -> dict[str, str]:
         """Of the parameters that mean something else in this view."""
         return {}
 
     @staticmethod
     def equations(state: State) -> str:
-        return pair_equations(state.experiment.pair)
+        return state.experiment.equations(state.inputs)
 
     def greet(self) -> None:  # noqa: B027  (most views have nothing to do)
         """The page has seen nothing of this state: it has just opened, or gone to a scene. `adopt` follows."""
@@ -120,11 +136,14 @@ class View(ABC):
             work.halt()
 
     def close(self) -> None:
+        self.tasks.cancel()
         self.halt()
 
 
 def plot(name: str, title: str, label: str, figure: Callable[[], Any], key: Hashable = None, **more: Any) -> Plot:
-    return Plot(name, title, label, figure, key, more)
+    return Plot(
+        cast(Panel, {"name": name, "title": title, "label": label, "keyed": key is not None, **more}), figure, key
+    )
 
 
 def tile(label: str, value: str, detail: str = "") -> Tile:

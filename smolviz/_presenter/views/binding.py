@@ -2,10 +2,9 @@
 
 import math
 
-import numpy as np
-
 from ..._analysis.binning import BOUND
-from ..._analysis.kinetics import BindingCampaign
+from ..._analysis.histograms import cumulative_rows
+from ..._analysis.kinetics import BindingSeries
 from ..._analysis.tally import standard_error
 from ..._figures import binding as figures
 from ..equations import over, section
@@ -15,8 +14,8 @@ from . import snippets
 from .base import Plot, plot
 
 
-def plots(campaign: BindingCampaign, state: State) -> list[Plot]:
-    experiment, pair, look = state.experiment, state.experiment.pair, (state[THEORY], state[REAL])
+def plots(series: BindingSeries, state: State) -> list[Plot]:
+    inputs, pair, look = state.inputs, state.inputs.pair, (state[THEORY], state[REAL])
     stuck = (
         "κa = ∞ never lets go." if pair.ka == math.inf else "" if pair.kd else "With κd = 0 it stays bound. Raise κd."
     )
@@ -25,8 +24,8 @@ def plots(campaign: BindingCampaign, state: State) -> list[Plot]:
             "tail",
             "Still bound",
             "The probability of being bound against time, on logarithmic axes",
-            lambda: figures.bound_figure(campaign, *look),
-            (experiment, look, sum(run.finished for run in campaign.staying)),
+            lambda: figures.bound_figure(series, *look),
+            (inputs, look, sum(run.finished for run in series.staying)),
             heading="One pair that starts bound",
             note=stuck,
         ),
@@ -34,8 +33,8 @@ def plots(campaign: BindingCampaign, state: State) -> list[Plot]:
             "times",
             "Binding times",
             "The law of the time of first binding",
-            lambda: figures.binding_times_figure(campaign, *look),
-            (experiment, look, campaign.first_bindings.finished),
+            lambda: figures.binding_times_figure(series, *look),
+            (inputs, look, series.first_bindings.finished),
             heading=f"First binding, from {'contact' if pair.r0 == 'bound' else 'r0'}",
             note="" if pair.ka else "With κa = 0 nothing binds.",
         ),
@@ -43,8 +42,8 @@ def plots(campaign: BindingCampaign, state: State) -> list[Plot]:
             "constant",
             "Against κa",
             "The effective rate against the intrinsic one",
-            lambda: figures.rate_constant_figure(pair, experiment.t, *look),
-            (pair, experiment.t, look),
+            lambda: figures.rate_constant_figure(pair, inputs.t, *look),
+            (pair, inputs.t, look),
             heading="The rate constant against κa"
             if pair.dim == 3
             else f"k(t) against κa: {pair.dim}D has no constant",
@@ -65,25 +64,23 @@ def equations(dim: int) -> str:
     )
 
 
-def rows(campaign: BindingCampaign) -> list[list[object]]:
-    dim, first = campaign.bound_pair.dim, campaign.first_bindings.tally
+def rows(series: BindingSeries) -> list[list[object]]:
+    dim, first = series.bound_pair.dim, series.first_bindings.tally
     found: list[list[object]] = []
-    for run in (each for each in campaign.staying if each.finished):
+    for run in (each for each in series.staying if each.finished):
         share, exact = run.tally.fraction(BOUND), float(run.tally.binning.exact[BOUND])
-        found.append(["still_bound", dim, run.experiment.t, share, float(standard_error(share, run.done)), exact])
-    if campaign.first_bindings.finished:
-        has_bound, law = np.cumsum(first.counts)[:-1] / first.n, np.cumsum(first.binning.exact)[:-1]
-        columns = np.column_stack([first.binning.edges, has_bound, standard_error(has_bound, first.n), law])
-        found += [["has_bound", dim, *row] for row in columns.tolist()]
+        found.append(["still_bound", dim, run.inputs.t, share, float(standard_error(share, run.done)), exact])
+    if series.first_bindings.finished:
+        found += [["has_bound", dim, *row] for row in cumulative_rows(first)]
     return found
 
 
-def python(campaign: BindingCampaign) -> str:
-    first, runs = campaign.first_bindings, [run.experiment for run in campaign.staying]
-    edges, bound = first.tally.binning.edges, first.experiment.changed(r0="bound", kd=campaign.bound_pair.kd)
+def python(series: BindingSeries) -> str:
+    first, runs = series.first_bindings, [run.inputs for run in series.staying]
+    edges, bound = first.tally.binning.edges, first.inputs.changed(r0="bound", kd=series.bound_pair.kd)
     return (
-        f"{snippets.opening(first.experiment)}"
-        f"run = sv.simulate(pair, {snippets.arguments(first.experiment, ('t', 'n', 'method', 'seed'))})\n"
+        f"{snippets.opening(first.inputs)}"
+        f"run = sv.simulate(pair, {snippets.arguments(first.inputs, ('t', 'n', 'method', 'seed'))})\n"
         f"times = np.geomspace({float(edges[0])!r}, {float(edges[-1])!r}, {len(edges)})\n"
         "has_bound = [np.mean(run.binding_time <= t) for t in times]\n\n"
         f"bound, still_bound = {snippets.pair_code(bound)}, []\n"

@@ -9,28 +9,28 @@ from ..._analysis import search
 from ..._analysis.binning import FirstPassages
 from ..._analysis.measurement import Measurement
 from ..._analysis.replay import SCREEN_ROWS, Replay, count_hidden, first_passages_beside, record_replay, with_decisions
+from ..._analysis.tally import Tally
 from ..._figures import text
 from ..._figures.animation import Animation, saved_chapters
 from ..._figures.story import Story, first_passage_panel
 from ..._figures.table import Table
 from ..._inputs import METHODS, ParameterError
-from ..._simulation.engine import Engine
-from ..._simulation.executor import Work
-from ..._simulation.task import Stages, Task
+from ..._simulation.pair_engine import PairEngine
+from ..._simulation.rule_engine import engine_for
+from ..._simulation.task import Stages
 from ..equations import bracketed, over, section
 from ..messages import Tile, Tool
-from ..options import PANEL, REAL, THEORY, Option, count, numbers, switch
+from ..options import PANEL, REAL, Option, count, numbers, switch
 from ..pacing import Growth
 from ..state import Options, State
 from ..tools import button, field, group, heading
-from ..tour import ANSWER, SCENE
 from . import snippets
 from .base import Context, Picture, View, plot, remark, tile
 
 # None leaves the choice to the view.
-PAIR = Option[int | None]("pair", None, count(0, 1e14), lasts_for="pairs")
-ENCOUNTER = Option[int | None]("encounter", None, count(0, 1e9), lasts_for="pairs")
-STEP = Option[int | None]("step", None, count(0, 1e9), lasts_for="pairs")
+PAIR = Option[int | None]("pair", None, count(0, 1e14), lasts_for="samples")
+ENCOUNTER = Option[int | None]("encounter", None, count(0, 1e9), lasts_for="samples")
+STEP = Option[int | None]("step", None, count(0, 1e9), lasts_for="samples")
 HALVINGS = Option[int | None]("halvings", None, count(1, 200))
 PREDICT = switch("predict")
 TURN = Option("turn", (0.0, 0.0), numbers(2, math.tau))
@@ -62,11 +62,6 @@ class Place(NamedTuple):
         return dict(zip(_PLACE_OPTIONS, self, strict=True))
 
 
-class Errand(NamedTuple):
-    task: Task[Any]
-    then: Callable[[Any], None]
-
-
 def replaying(state: State, index: int) -> State:
     return replace(state, view=BisectionView.name).choosing({PAIR: index, ENCOUNTER: None, STEP: None, PANEL: ""})
 
@@ -82,73 +77,51 @@ class BisectionView(View):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._errands: dict[str, Errand] = {}
         self._asked: State | None = None  # what the player shows, or is about to
         self._story: Story | None = None
         self._opening = Place.of(context.state)
         self._problem = ""
         self._edition = 0  # counts the times that the player is given a story anew
-        self._many: Measurement[FirstPassages] | None = None
+        self._many: Measurement[Tally[FirstPassages]] | None = None
         self._growth = Growth(context.clock)
         self._hidden: tuple[int, int] | None = None  # of so many first encounters
 
     def adopt(self, state: State) -> None:
-        asked, experiment, index = self._asked, state.experiment, state[PAIR]
-        if self._many is None or asked is None or asked.experiment != experiment:
+        asked, inputs, index = self._asked, state.inputs, state[PAIR]
+        if self._many is None or asked is None or asked.inputs != inputs:
             self.halt()
-            self._many = first_passages_beside(experiment, self.context.executor, experiment.n)
+            self._many = first_passages_beside(inputs, self.context.executor, inputs.n)
             self._growth, self._hidden = Growth(self.context.clock), None
         self._asked = state
-        if asked is None or not asked.experiment.same_pairs(experiment) or _wish(asked) != _wish(state):
-            self._cancel_errands()
-            self._story = None
+        if asked is None or not asked.inputs.same_samples(inputs) or _player_settings(asked) != _player_settings(state):
+            self.tasks.cancel()
+            self._story, self._problem = None, ""
             if index is None:
                 self._look_for(lambda engine: search.find_instructive(engine, self.context.clock, 0))
             else:
                 self._start("story", lambda engine: _opened(engine, index, state[ENCOUNTER]), self._tell)
-        self.busy = bool(self._errands) or not self._many.finished
 
     def advance(self, state: State) -> bool:
         assert self._many is not None
-        had_errands = "story" in self._errands
-        for name, errand in list(self._errands.items()):
-            try:
-                if self._errands.get(name) is errand and errand.task.advance():  # an earlier one may have ended it
-                    del self._errands[name]
-                    errand.then(errand.task.result)
-            except ParameterError as error:
-                self._errands.pop(name, None)
-                self._story, self._problem = None, f"{text.with_symbols(str(error))}."
+        was_waiting = "story" in self.tasks.running
+        try:
+            self.tasks.advance()
+        except ParameterError as error:
+            self._story, self._problem = None, text.with_symbols(error)
         self._many.advance(min(self._many.total, self._growth.goal(self._many.done)))
-        self.busy = bool(self._errands) or not self._many.finished
-        return had_errands and "story" not in self._errands
+        return was_waiting and "story" not in self.tasks.running
 
-    def work(self) -> Sequence[Work]:
-        return [*(errand.task for errand in self._errands.values()), *([self._many] if self._many else [])]
+    def work(self) -> Sequence[Measurement[Any]]:
+        return [self._many] if self._many else []
 
     def greet(self) -> None:
         self._asked = None  # the player has moved since its story was told, so that is told again
 
-    def close(self) -> None:
-        self._cancel_errands()
-        self.halt()
+    def _start(self, name: str, plan: Callable[[PairEngine], Stages[Any]], then: Callable[[Any], None]) -> None:
+        self.tasks.start(name, engine_for(self.context.state.inputs), plan, then)
 
-    def _start(self, name: str, plan: Callable[[Engine], Stages[Any]], then: Callable[[Any], None]) -> None:
-        context = self.context
-        if name in self._errands:
-            self._errands[name].task.cancel()
-        self._errands[name] = Errand(
-            Task(Engine(context.state.experiment), context.executor, context.clock, plan), then
-        )
-        self.busy = True
-
-    def _cancel_errands(self) -> None:
-        while self._errands:
-            self._errands.popitem()[1].task.cancel()
-        self._problem = ""
-
-    def _look_for(self, looking: Callable[[Engine], Stages[search.Found | None]], if_none: str = "") -> None:
-        def plan(engine: Engine) -> Stages[tuple[Replay, int] | None]:
+    def _look_for(self, looking: Callable[[PairEngine], Stages[search.Found | None]], if_none: str = "") -> None:
+        def plan(engine: PairEngine) -> Stages[tuple[Replay, int] | None]:
             found = yield from looking(engine)
             return None if found is None else (yield from _opened(engine, *found))
 
@@ -166,7 +139,7 @@ class BisectionView(View):
     def _tell(self, opened: tuple[Replay, int]) -> None:
         (replay, chapter), state = opened, self.context.state
         step = state[STEP] if (replay.index, chapter) == (state[PAIR], state[ENCOUNTER]) else None
-        self._cancel_errands()
+        self.tasks.cancel()
         self._story, self._edition = Story(replay, state[REAL]), self._edition + 1
         self._note({PAIR: replay.index, ENCOUNTER: chapter, STEP: step})
         self._opening = Place.of(self.context.state)
@@ -199,16 +172,13 @@ class BisectionView(View):
 
     def _passages(self, state: State) -> dict[str, Any]:
         assert self._many is not None
-        return first_passage_panel(self._many.tally, state.experiment.pair, state[THEORY])
+        return first_passage_panel(self._many.tally, state.inputs.pair, state.shows_exact)
 
     def _tiles(self, state: State, story: Story) -> list[Tile]:
-        if not METHODS[state.experiment.method].bisects:
+        if not METHODS[state.inputs.method].bisects:
             return []
         hidden, met = self._hidden or (0, 0)
-        if state[SCENE] == "bisection" and not state[ANSWER]:
-            share = "?", ""
-        else:
-            share = (f"{hidden / met:.0%}", f"of {met:,}") if met else ("–", "")
+        share = (f"{hidden / met:.0%}", f"of {met:,}") if met else ("–", "")
         depth = story.replay.halvings
         return [
             tile("first encounters with both ends outside", *share),
@@ -216,11 +186,11 @@ class BisectionView(View):
         ]
 
     def parameters(self, state: State) -> str:
-        return f"Pair {state[PAIR]}, seed {state.experiment.seed}: {text.summary(state.experiment, state[REAL])}"
+        return f"Pair {state[PAIR]}, seed {state.inputs.seed}: {text.summary(state.inputs, state[REAL])}"
 
     @staticmethod
     def equations(state: State) -> str:
-        dim = state.experiment.pair.dim
+        dim = state.inputs.pair.dim
         flat = f"exp{bracketed('−' + over('(r − a)(r_0 − a)', 'D Δt'))}"
         accuracy = {1: "", 2: " This is its form for short steps.", 3: " The kernel adds the curvature’s small term."}
         reaction = f"P_reac = 1 − {over('p_rad − p_abs', 'p_ref − p_abs')}"
@@ -246,7 +216,7 @@ class BisectionView(View):
         return [
             button("New trajectory", "another", primary=True),
             field("Pair", "pair", "" if state[PAIR] is None else str(state[PAIR])),
-            heading("Searching…" if "story" in self._errands and self._story is not None else "Find me"),
+            heading("Searching…" if "story" in self.tasks.running and self._story is not None else "Find me"),
             group("Find me", [button(label, "find", goal) for goal, label in _GOAL_LABELS.items()]),
             button("Save as HTML", "save", hint="One self-contained file, for slides"),
         ]
@@ -276,11 +246,11 @@ class BisectionView(View):
 
     def _find(self, goal: str, start: int, state: State) -> None:
         wanted = search.GOALS[goal].name
-        if reason := search.why_impossible(state.experiment, goal):
+        if reason := search.why_impossible(state.inputs, goal):
             self.context.notices = [f"These parameters cannot show {wanted}. {reason}"]
             return
         limits = f"{search.SEARCH_PAIRS:,} pairs or {search.SEARCH_SECONDS:g} seconds"
-        if_none = f"The search ended without {wanted} (it stops at {limits}). {search.advice(state.experiment, goal)}"
+        if_none = f"The search ended without {wanted} (it stops at {limits}). {search.advice(state.inputs, goal)}"
         self._look_for(lambda engine: search.find(engine, self.context.clock, goal, start), if_none)
 
     def _send_chapter(self, story: Story, number: int) -> None:
@@ -302,7 +272,7 @@ class BisectionView(View):
         self._start("save", lambda engine: with_decisions(engine, story.replay, chapters), then)
 
     def table(self, state: State) -> Table:
-        columns = ["time", *"xyz"[: state.experiment.pair.dim]]
+        columns = ["time", *"xyz"[: state.inputs.pair.dim]]
         if self._story is None:
             return Table(columns, [])
         replay = self._story.replay
@@ -310,19 +280,19 @@ class BisectionView(View):
         return Table(columns, ([time, *point] for time, point in points), [("pair", replay.index)])
 
     def python(self, state: State) -> str:
-        arguments = snippets.arguments(state.experiment, ("t", "dt", "method", "seed"))
+        arguments = snippets.arguments(state.inputs, ("t", "dt", "method", "seed"))
         return (
-            f"{snippets.opening(state.experiment)}path = sv.trace(pair, {arguments}, index={state[PAIR] or 0})\n"
+            f"{snippets.opening(state.inputs)}path = sv.trace(pair, {arguments}, index={state[PAIR] or 0})\n"
             'print("ends at", path.end_position, "after", len(path.events), "decisions")\npath.plot()\n'
         )
 
 
-def _wish(state: State) -> tuple[object, ...]:
+def _player_settings(state: State) -> tuple[object, ...]:
     """What the player must be told anew if anyone but itself changes it."""
     return state[PAIR], Place.of(state), state[REAL]
 
 
-def _opened(engine: Engine, index: int, chapter: int | None) -> Stages[tuple[Replay, int]]:
+def _opened(engine: PairEngine, index: int, chapter: int | None) -> Stages[tuple[Replay, int]]:
     replay = yield from record_replay(engine, index, SCREEN_ROWS)
     chapter = replay.first_encounter if chapter is None else min(chapter, len(replay.episodes))
     return (yield from with_decisions(engine, replay, [chapter])), chapter

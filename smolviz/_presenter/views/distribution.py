@@ -1,28 +1,33 @@
 """The Distribution view: histograms streaming in over the exact curves."""
 
+import contextlib
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from ..._analysis import histograms
 from ..._analysis.binning import BOUND, Angles, Distances
 from ..._analysis.measurement import Measurement
-from ..._analysis.tally import Histogram, Tally, standard_error
+from ..._analysis.pair import count_pairs
+from ..._analysis.replay import Replay, record_replays
+from ..._analysis.tally import Tally, standard_error
 from ..._analysis.verdict import gap_limit
 from ..._figures import distribution as figures
 from ..._figures import text
 from ..._figures.cloud import cloud_caption, cloud_figure
 from ..._figures.table import Table
 from ..._figures.verdicts import verdict_sentence
-from ..._inputs import METHODS, Experiment, ParameterError
+from ..._figures.walkers import describe_walkers
+from ..._inputs import METHODS, PairInputs, ParameterError
 from ..._inputs.parameters import MAX_PAIRS
 from ..._inputs.parsing import to_text
 from ..._inputs.ranges import refuse
-from ..._simulation.executor import Work
-from ..messages import Tile, Tool
+from ..._simulation.executor import Kernel
+from ..._simulation.rule_engine import engine_for
+from ..messages import Tile, Tool, Walkers
 from ..options import REAL, THEORY, Option, count, numbers, one_of, switch
 from ..pacing import Growth
 from ..state import State
@@ -31,10 +36,9 @@ from . import snippets
 from .base import Context, Picture, View, plot, remark, tile
 from .bisection import replaying
 from .pins import PINS
-from .walking import HANDFUL, Walking
 
 _MODES = {"distance": "Distance", "space": "In space", "angle": "Angle"}
-_CLOUD_PAIRS = 500
+_CLOUD_PAIRS, _WALKERS = 500, 8
 
 
 def _read_window(key: str, text: str) -> figures.Window:
@@ -65,8 +69,7 @@ class DistributionView(View):
         self._live: list[Measurement[Any]] = []  # the run itself, then the one that it is compared with
         self._pinned: list[Measurement[Any]] = []
         self._growth = Growth(context.clock)
-        self._no_angle = ""  # why the angle was asked for but is not shown
-        self._walking = Walking(context)
+        self._no_angle = self._no_overlay = ""  # why each was asked for but is not shown
         self._should_walk = False
         self._pins_held_in: State | None = None  # Pause stops the pins too, until anything else is done
 
@@ -82,62 +85,71 @@ class DistributionView(View):
         self._should_walk = True
 
     def adopt(self, state: State) -> None:
-        if self._live and not self._live[0].experiment.same_pairs(state.experiment):
-            self._walking.cancel()
+        if self._live and not self._live[0].inputs.same_samples(state.inputs):
+            self.tasks.cancel()
         self._keep_or_start(state, _limit(state))
         if self._should_walk:
             self._should_walk = False
-            self._walking.start(state.experiment, range(min(HANDFUL, _limit(state))))
-        self._note_busy(state)
+            self._walk(state.inputs, range(min(_WALKERS, _limit(state))))
 
     def advance(self, state: State) -> bool:
         limit = _limit(state)
         paced = self._growth.goal(min(run.done for run in self._live)) if state[PAUSED] is None else limit
         for run, goal in self._goals(state, min(paced, limit)):
             run.advance(goal)
-        self._walking.advance(self._angular)
-        self._note_busy(state)
+        with contextlib.suppress(ParameterError):  # the walkers cannot be replayed; the histogram does without
+            self.tasks.advance()
         return False
 
     def _goals(self, state: State, live_goal: int) -> list[tuple[Measurement[Any], int]]:
         pinned = zip(self._pinned, () if state == self._pins_held_in else state[PINS], strict=False)
         return [(run, live_goal) for run in self._live] + [(run, pin.n) for run, pin in pinned]
 
-    def _is_counting(self, state: State) -> bool:
-        return any(run.done < goal for run, goal in self._goals(state, _limit(state)))
+    @property
+    def is_running(self) -> bool:
+        return any(run.done < goal for run, goal in self._goals(self.context.state, _limit(self.context.state)))
 
-    def _note_busy(self, state: State) -> None:
-        self.busy = self._is_counting(state) or self._walking.busy
+    @property
+    def awaited(self) -> Kernel | None:
+        """The histogram does not wait for the walkers."""
+        return next((run.awaited for run in self.work() if run.awaited), None)
 
-    def close(self) -> None:
-        self._walking.cancel()
-        self.halt()
+    def _walk(self, inputs: PairInputs, indices: range) -> None:
+        def show(replays: list[Replay]) -> None:
+            self.context.outbox.append(cast(Walkers, describe_walkers(replays, self._angular)))
 
-    def work(self) -> Sequence[Work]:
+        if indices:
+            self.tasks.start("walkers", engine_for(inputs), lambda engine: record_replays(engine, indices), show)
+
+    def work(self) -> Sequence[Measurement[Any]]:
         return self._live + self._pinned
 
     def _keep_or_start(self, state: State, limit: int) -> None:
         """Keep each run that the state still asks for, and start the rest."""
         spare = self._live + self._pinned
         angular, self._no_angle = state[MODE] == "angle", ""
-        if angular and state.experiment.pair.dim == 1:
+        if angular and state.inputs.pair.dim == 1:
             angular, self._no_angle = False, "A line has no angle, so this is the distance."
 
-        def run_of(experiment: Experiment, most: int, kind: type[Angles | Distances]) -> Measurement[Any]:
+        def run_of(inputs: PairInputs, most: int, kind: type[Angles | Distances]) -> Measurement[Any]:
             for run in spare:
-                if run.experiment.same_pairs(experiment) and run.tally.n <= most and type(run.tally.binning) is kind:
+                if run.inputs.same_samples(inputs) and run.tally.n <= most and type(run.tally.binning) is kind:
                     spare.remove(run)
                     return run
-            return Measurement(experiment, kind(experiment.pair, experiment.t), self.context.executor)
+            return count_pairs(inputs, kind(inputs.pair, inputs.t), self.context.executor)
 
-        experiments = [state.experiment]
-        if (compared := state[COMPARE]) and compared != state.experiment.method:
-            experiments.append(state.experiment.with_method(compared))
+        runs, self._no_overlay = [state.inputs], ""
+        if (compared := state[COMPARE]) and compared != state.inputs.method:
+            if reason := state.inputs.why_not(METHODS[compared]):
+                self._no_overlay = f"{reason}, so there is no overlay."
+            else:
+                dt = state.inputs.screen_dt if METHODS[compared].uses_dt else state.inputs.dt
+                runs.append(state.inputs.changed(method=compared, dt=dt))
         try:
-            live = [run_of(each, limit, Angles if angular else Distances) for each in experiments]
+            live = [run_of(each, limit, Angles if angular else Distances) for each in runs]
         except ParameterError:
             angular, self._no_angle = False, "This run is too short for the angular series, so this is the distance."
-            live = [run_of(each, limit, Distances) for each in experiments]
+            live = [run_of(each, limit, Distances) for each in runs]
         if live != self._live:
             self._growth = Growth(self.context.clock)
         self._live, self._pinned = live, [] if angular else [run_of(pin, pin.n, Distances) for pin in state[PINS]]
@@ -145,12 +157,12 @@ class DistributionView(View):
             run.halt()
 
     def picture(self, state: State) -> Picture:
-        experiment, tally, layers = state.experiment, self._tally, self._layers(state)
-        options = figures.Options(state[THEORY], state[LOG], state[REAL], state[MODE] == "space", state[LOCK])
+        inputs, tally, layers = state.inputs, self._tally, self._layers(state)
+        options = figures.Options(state.shows_exact, state[LOG], state[REAL], state[MODE] == "space", state[LOCK])
         draw = figures.angular_figure if self._angular else figures.radial_figure
         dots = min(tally.n, _CLOUD_PAIRS)
         note = figures.why_empty(layers, options)
-        verdicts = [remark(*verdict_sentence(run.experiment, run.tally, state[REAL])) for run in self._live]
+        verdicts = [remark(*verdict_sentence(run.inputs, run.tally, state[REAL])) for run in self._live]
         return Picture(
             plots=[
                 plot(
@@ -165,32 +177,34 @@ class DistributionView(View):
                     "cloud",
                     "End points",
                     "End points around the sphere",
-                    lambda: cloud_figure(experiment, tally.kept_positions[:dots], state[REAL]),
-                    key=(experiment, dots),
-                    caption=f"{cloud_caption(experiment.pair.dim, dots)} Click a dot or a bar to replay one.",
+                    lambda: cloud_figure(inputs, tally.kept_positions[:dots], state[REAL]),
+                    key=(inputs, dots),
+                    caption=f"{cloud_caption(inputs.pair.dim, dots)} Click a dot or a bar to replay one.",
                     clicks="open-pair",
                     note="All are bound." if tally.n and tally.counts[BOUND] == tally.n else "",
                 ),
             ],
             tiles=self._tiles(state, layers),
             details=self._details(),
-            remarks=([remark("", self._no_angle)] if self._no_angle else []) + (verdicts if state[THEORY] else []),
+            remarks=[remark("", why) for why in (self._no_angle, self._no_overlay) if why]
+            + verdicts * state.shows_exact,
         )
 
     def parameters(self, state: State) -> str:
-        return f"{text.summary(state.experiment, state[REAL])}, {self._tally.n:,} pairs, seed {state.experiment.seed}"
+        return f"{text.summary(state.inputs, state[REAL])}, {self._tally.n:,} pairs, seed {state.inputs.seed}"
 
     def _layers(self, state: State) -> list[figures.Layer]:
         """A run that was taken over may have been started for another n than the state now gives it."""
-        live = [figures.Layer(run.experiment.changed(n=state.experiment.n), run.tally) for run in self._live]
+        live = [figures.Layer(run.inputs.changed(n=state.inputs.n), run.tally) for run in self._live]
         pinned = enumerate(zip(state[PINS], self._pinned, strict=False))
         return live + [figures.Layer(pin, run.tally, place) for place, (pin, run) in pinned]
 
     def _tiles(self, state: State, layers: list[figures.Layer]) -> list[Tile]:
         tally = self._tally
-        exact = tile("bound, exact", text.percent(tally.binning.exact[BOUND]) if state[THEORY] else "hidden")
+        hidden = "unknown" if state.inputs.why_no_exact else "hidden"
+        exact = tile("bound, exact", text.percent(tally.binning.exact[BOUND]) if state.shows_exact else hidden)
         shares = [text.percent(layer.tally.fraction(BOUND)) if layer.tally.n else "–" for layer in layers]
-        done = tile("pairs done", f"{tally.n:,}", f"of {state.experiment.n:,}")
+        done = tile("pairs done", f"{tally.n:,}", f"of {state.inputs.n:,}")
         if len(layers) > 1:
             named = zip(figures.labels_of(layers, state[REAL]), shares, figures.looks_of(layers), strict=True)
             return [
@@ -203,7 +217,7 @@ class DistributionView(View):
 
     def _peak(self, state: State) -> list[Tile]:
         binning = self._tally.binning
-        if self._angular or state[MODE] == "space" or not state[THEORY] or binning.exact[BOUND] > 1 - 1e-6:
+        if self._angular or state[MODE] == "space" or not state.shows_exact or binning.exact[BOUND] > 1 - 1e-6:
             return []
         r = float(binning.edges[binning.pdf.argmax()])
         digits = 2 + max(0, math.ceil(math.log10(r / (binning.edges[-1] - binning.edges[0]))))
@@ -214,16 +228,14 @@ class DistributionView(View):
         speed = self.context.executor.workers * run.done / run.cpu_seconds if run.cpu_seconds else 0
         setup = run.engine.setup_seconds
         shown_speed = f"{float(f'{speed:.2g}'):,.0f}" if speed >= 10 else text.number(speed, 2)
-        gap = text.told_apart(100 * run.tally.largest_gap(), 100 * gap_limit(max(run.done, 1)))
-        return [
-            tile("largest gap from exact", f"{gap[0]}%" if run.done else "–", f"chance explains up to {gap[1]}%"),
-            tile("pairs per second", shown_speed, f"set-up {setup:.2f} s" if setup >= 0.005 else "while computing"),
-            tile("seed", str(run.experiment.seed)),
-        ]
+        gap, limit = text.told_apart(100 * run.tally.largest_gap(), 100 * gap_limit(max(run.done, 1)))
+        error = tile("largest gap from exact", f"{gap}%" if run.done else "–", f"chance explains up to {limit}%")
+        cost = tile("pairs per second", shown_speed, f"set-up {setup:.2f} s" if setup >= 0.005 else "while computing")
+        return [*([] if run.inputs.why_no_exact else [error]), cost, tile("seed", str(run.inputs.seed))]
 
     def tools(self, state: State) -> list[Tool]:
         compared = state[COMPARE] or ""
-        others = {"": "none"} | {name: each.label for name, each in METHODS.items() if name != state.experiment.method}
+        others = {"": "none"} | {m: METHODS[m].label for m in state.inputs.methods() if m != state.inputs.method}
         axes = [
             toggle("Show theory", "theory", state[THEORY]),
             toggle("Log scale", "log", state[LOG]),
@@ -231,9 +243,9 @@ class DistributionView(View):
             button("Watch the walkers again", "walk"),
         ]
         pins = [button("Pin", "pin", hint="Keep this curve, to compare", disabled=state[MODE] == "angle")]
-        is_held = _limit(state) < state.experiment.n or state == self._pins_held_in
+        is_held = _limit(state) < state.inputs.n or state == self._pins_held_in
         return [
-            run_button(self._is_counting(state), finished=not is_held),
+            run_button(self.is_running, finished=not is_held),
             group("Add pairs", [button("+1", "add", 1, hint="+1 pair"), button("+100", "add", 100, hint="+100 pairs")]),
             button("Reset", "reset"),
             group("Quantity", [button(label, "mode", m, pressed=m == state[MODE]) for m, label in _MODES.items()]),
@@ -249,20 +261,18 @@ class DistributionView(View):
                 self.halt()
                 context.choose({PAUSED: done})
                 self._pins_held_in = context.state
-                self._note_busy(context.state)
             case "run", _:
-                if done >= state.experiment.n and state != self._pins_held_in:
+                if done >= state.inputs.n and state != self._pins_held_in:
                     self._keep_or_start(state, 0)
                 context.choose({PAUSED: None})
-                self._pins_held_in, self.busy = None, True
+                self._pins_held_in = None
             case "walk", _:
-                self._walking.start(state.experiment, range(min(HANDFUL, max(1, done))))
-                self.busy = True
+                self._walk(state.inputs, range(min(_WALKERS, max(1, done))))
             case "add", int(1 | 100):
                 total = int(min(max(done, 0 if state[PAUSED] is None else _limit(state)) + value, MAX_PAIRS))
-                longer = state.experiment.changed(n=max(total, state.experiment.n))
-                context.state = replace(state, experiment=longer).choosing({PAUSED: total})
-                self._walking.start(longer, range(total - value, total)[:HANDFUL])
+                longer = state.inputs.changed(n=max(total, state.inputs.n))
+                context.state = replace(state, inputs=longer).choosing({PAUSED: total})
+                self._walk(longer, range(total - value, total)[:_WALKERS])
             case "reset", _:
                 context.choose({PAUSED: 0})
             case "mode", str(mode) if mode in _MODES:
@@ -273,7 +283,7 @@ class DistributionView(View):
                 context.choose({LOCK: self._window(state) if on else None})
             case "pin", _ if len(pins) >= PINS.most:
                 context.notices = [f"There can be at most {PINS.most} pins. Unpin one first."]
-            case "pin", _ if (pin := state.experiment.changed(n=max(1, done))) not in pins:
+            case "pin", _ if (pin := state.inputs.changed(n=max(1, done))) not in pins:
                 context.choose({PINS: (*pins, pin)})
             case "unpin", _:
                 context.choose({PINS: pins[:-1]})
@@ -301,40 +311,29 @@ class DistributionView(View):
         else:
             self.context.notices = [f"No pair has ended in the bin {where} yet."]
 
-    def _histograms(self, run: Measurement[Any], state: State) -> list[Histogram]:
-        return (
-            histograms.angular(run.tally) if self._angular else [histograms.radial(run.tally, state[MODE] == "space")]
-        )
-
     def table(self, state: State) -> Table:
         rows: list[list[Any]] = []
-        notes: list[tuple[str, object]] = [
-            ("mode", "angle" if self._angular else state[MODE].replace("angle", "distance"))
-        ]
+        notes = [("mode", "angle" if self._angular else state[MODE].replace("angle", "distance"))]
+        per_volume = state[MODE] == "space"
         for number, run in enumerate(self._live + self._pinned):
-            values = run.experiment.values() | {"n": run.tally.n, "bound": int(run.tally.counts[BOUND])}
+            values = run.inputs.values() | {"n": run.tally.n, "bound": int(run.tally.counts[BOUND])}
             notes.append((f"run{number}", " ".join(f"{name}:{to_text(value)}" for name, value in values.items())))
-            for shell, each in enumerate(self._histograms(run, state)):
-                columns = [
-                    each.edges[:-1],
-                    each.edges[1:],
-                    each.counts,
-                    each.density,
-                    each.error,
-                    each.exact / each.size,
-                ]
+            shown = histograms.angular(run.tally) if self._angular else [histograms.radial(run.tally, per_volume)]
+            for shell, each in enumerate(shown):
+                edges, exact = each.edges, each.exact / each.size
+                columns = [edges[:-1], edges[1:], each.counts, each.density, each.error, exact]
                 shell_edges = run.tally.binning.shells[shell : shell + 2].tolist() if self._angular else []
                 rows += [[number, *shell_edges, *row] for row in zip(*(c.tolist() for c in columns), strict=True)]
-        edges = ["r_from", "r_to", *["theta_from", "theta_to"] * self._angular]
-        return Table(["run", *edges, "count", "density", "standard_error", "exact_density"], rows, notes)
+        limits = ["r_from", "r_to", *["theta_from", "theta_to"] * self._angular]
+        return Table(["run", *limits, "count", "density", "standard_error", "exact_density"], rows, notes)
 
     def python(self, state: State) -> str:
         code = snippets.IMPORTS + "counts = []\n"
         for run in reversed(self._live + self._pinned):  # the run itself comes last, and is plotted
-            experiment, edges = run.experiment.changed(n=max(1, run.tally.n)), run.tally.binning.edges
+            inputs, edges = run.inputs.changed(n=max(1, run.tally.n)), run.tally.binning.edges
             bins = f"np.linspace({float(edges[0])!r}, {float(edges[-1])!r}, {run.tally.binning.BINS + 1})"
-            code += f"\npair = {snippets.pair_code(experiment)}\n"
-            code += f"run = sv.simulate(pair, {snippets.arguments(experiment)})\n"
+            code += f"\npair = {snippets.pair_code(inputs)}\n"
+            code += f"run = sv.simulate(pair, {snippets.arguments(inputs)})\n"
             code += 'print("bound:", run.bound.mean(), "exact:", 1 - sv.theory.survival(pair, run.t))\n'
             if self._angular:
                 code += "r, x = run.r[~run.bound], run.positions[~run.bound, 0]\n"
@@ -347,4 +346,4 @@ class DistributionView(View):
 
 def _limit(state: State) -> int:
     paused = state[PAUSED]
-    return state.experiment.n if paused is None else min(paused, state.experiment.n)
+    return state.inputs.n if paused is None else min(paused, state.inputs.n)

@@ -4,10 +4,9 @@ import math
 from collections.abc import Hashable
 from typing import Any
 
-import numpy as np
-
 from ... import theory
-from ..._analysis.kinetics import BindingCampaign, KineticsCampaign, groups
+from ..._analysis.histograms import cumulative_rows
+from ..._analysis.kinetics import BindingSeries, KineticsSeries, groups
 from ..._analysis.tally import standard_error
 from ..._figures import kinetics, text
 from ..._figures.table import Table
@@ -20,9 +19,9 @@ from ..state import State
 from ..tools import button, group, heading, toggle
 from . import binding, snippets
 from .base import Picture, Plot, plot, remark, tile
-from .campaign import CampaignView
 from .pins import PINS
 from .rates import rate_tiles
+from .series import SeriesView
 
 _REACTIVITY = {1: "κa·a/D", 2: "κa/(2πD)", 3: "κa/(4πaD)"}
 _REGIMES = {
@@ -38,27 +37,25 @@ _TEXTBOOK_LIMIT = 3e8  # M⁻¹s⁻¹; from about here, students have learnt to 
 TOPIC = Option("topic", "meeting", one_of(_TOPICS))
 
 
-class KineticsView(CampaignView[KineticsCampaign | BindingCampaign]):
+class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
     name, title = "kinetics", "Kinetics"
     intro = "How fast two diffusing molecules react, and whether they ever meet, in Smoluchowski’s theory."
-    options = (TOPIC,)
+    options, needs_exact = (TOPIC,), True
 
-    def inputs(self, state: State) -> Hashable:
-        return state.experiment, state[TOPIC]
+    def depends_on(self, state: State) -> Hashable:
+        return state.inputs, state[TOPIC]
 
-    def plan(self, state: State) -> KineticsCampaign | BindingCampaign:
-        return (BindingCampaign if state[TOPIC] == "binding" else KineticsCampaign)(
-            state.experiment, self.context.executor
-        )
+    def plan(self, state: State) -> KineticsSeries | BindingSeries:
+        return (BindingSeries if state[TOPIC] == "binding" else KineticsSeries)(state.inputs, self.context.executor)
 
     def picture(self, state: State) -> Picture:
-        experiment, campaign, found = state.experiment, self.campaign, groups(state.experiment)
-        pair, exact = experiment.pair, state[THEORY]
+        inputs, series, found = state.inputs, self.series, groups(state.inputs)
+        pair, exact = inputs.pair, state[THEORY]
         falling = tile("effective rate k(t)", _rate(found.effective_rate, state) if exact else "hidden")
         release = ("never", "at κa = ∞") if pair.ka == math.inf else (text.number(found.release), "")
-        is_binding = isinstance(campaign, BindingCampaign)
+        is_binding = isinstance(series, BindingSeries)
         return Picture(
-            binding.plots(campaign, state) if isinstance(campaign, BindingCampaign) else self._plots(campaign, state),
+            binding.plots(series, state) if isinstance(series, BindingSeries) else self._plots(series, state),
             tiles=[
                 tile("intrinsic rate κa", _rate(pair.ka, state)),
                 *([falling] if pair.dim < 3 else []),
@@ -68,30 +65,30 @@ class KineticsView(CampaignView[KineticsCampaign | BindingCampaign]):
             details=[
                 tile("release, κd·a²/D", *release),
                 tile("time, Dt/a²", text.number(found.time)),
-                tile("step, √(2DΔt)/a", text.number(found.step) if METHODS[experiment.method].uses_dt else "none"),
-                tile("simulated with", "local_time" if is_binding else experiment.method),
+                tile("step, √(2DΔt)/a", text.number(found.step) if METHODS[inputs.method].uses_dt else "none"),
+                tile("simulated with", "local_time" if is_binding else inputs.method),
             ],
             remarks=[_regime(state)] if exact else [],
         )
 
-    def _plots(self, campaign: KineticsCampaign, state: State) -> list[Plot]:
-        experiment, pair, exact = state.experiment, state.experiment.pair, state[THEORY]
-        start = text.number(campaign.meeting_start, 6)
+    def _plots(self, series: KineticsSeries, state: State) -> list[Plot]:
+        inputs, pair, exact = state.inputs, state.inputs.pair, state[THEORY]
+        start = text.number(series.meeting_start, 6)
         return [
             plot(
                 "survival",
                 "Survival",
                 "Survival against time, simulated over exact",
-                lambda: kinetics.survival_figure(experiment, campaign, state[PINS], exact, state[REAL]),
-                key=(experiment, state[PINS], exact, sum(run.finished for run in campaign.survival)),
+                lambda: kinetics.survival_figure(inputs, series, state[PINS], exact, state[REAL]),
+                key=(inputs, state[PINS], exact, sum(run.finished for run in series.survival)),
                 heading="Survival",
             ),
             plot(
                 "rate",
                 "Rate",
                 "The rate coefficient against time",
-                lambda: kinetics.rate_figure(experiment, exact, state[REAL]),
-                key=(experiment, exact),
+                lambda: kinetics.rate_figure(inputs, exact, state[REAL]),
+                key=(inputs, exact),
                 heading="Effective rate coefficient, exact",
                 note="With κa = 0 nothing reacts." if pair.ka == 0 else "" if exact else "The theory is hidden.",
             ),
@@ -99,8 +96,8 @@ class KineticsView(CampaignView[KineticsCampaign | BindingCampaign]):
                 "meeting",
                 "Meeting",
                 "The probability of having met, in each dimension",
-                lambda: kinetics.meeting_figure(campaign, exact),
-                key=(experiment, exact, sum(run.finished for run in campaign.meeting)),
+                lambda: kinetics.meeting_figure(series, exact),
+                key=(inputs, exact, sum(run.finished for run in series.meeting)),
                 heading=f"Meeting from r0 = {start} a",
             ),
         ]
@@ -112,7 +109,7 @@ class KineticsView(CampaignView[KineticsCampaign | BindingCampaign]):
 
     @staticmethod
     def equations(state: State) -> str:
-        dim = state.experiment.pair.dim
+        dim = state.inputs.pair.dim
         if state[TOPIC] == "binding":
             return binding.equations(dim)
         definition = section(
@@ -144,52 +141,46 @@ class KineticsView(CampaignView[KineticsCampaign | BindingCampaign]):
         ]
 
     def table(self, state: State) -> Table:
-        if isinstance(self.campaign, BindingCampaign):
-            return Table(_COLUMNS, binding.rows(self.campaign))
-        pair, rows = state.experiment.pair, []
-        for run in self.campaign.survival:
-            t, free = run.experiment.t, run.tally.fraction(1)
+        if isinstance(self.series, BindingSeries):
+            return Table(_COLUMNS, binding.rows(self.series))
+        pair, rows = state.inputs.pair, []
+        for run in self.series.survival:
+            t, free = run.inputs.t, run.tally.fraction(1)
             if run.finished:
                 error = float(standard_error(free, run.tally.n))
                 rows.append(["survival", pair.dim, t, free, error, float(run.tally.binning.exact[1])])
             rows.append(["rate_coefficient", pair.dim, t, None, None, float(theory.rate_coefficient(pair, t))])
-        for meeting in self.campaign.meeting:
-            tally = meeting.tally
-            if meeting.finished:
-                met, exact = np.cumsum(tally.counts) / tally.n, np.cumsum(tally.binning.exact)
-                columns = np.column_stack(
-                    [tally.binning.edges, met[:-1], standard_error(met[:-1], tally.n), exact[:-1]]
-                )
-                rows += [["has_met", meeting.experiment.pair.dim, *row] for row in columns.tolist()]
+        for met in (each for each in self.series.meeting if each.finished):
+            rows += [["has_met", met.inputs.pair.dim, *row] for row in cumulative_rows(met.tally)]
         return Table(_COLUMNS, rows)
 
     def python(self, state: State) -> str:
-        if isinstance(self.campaign, BindingCampaign):
-            return binding.python(self.campaign)
-        runs = [(run.experiment.t, run.experiment.seed) for run in self.campaign.survival]
-        meeting = self.campaign.meeting[0]
+        if isinstance(self.series, BindingSeries):
+            return binding.python(self.series)
+        runs = [(run.inputs.t, run.inputs.seed) for run in self.series.survival]
+        meeting = self.series.meeting[0]
         edges = meeting.tally.binning.edges
-        of_survival = snippets.arguments(state.experiment, ("dt", "n", "method"))
-        of_meeting = snippets.arguments(meeting.experiment, ("t", "n", "method", "seed"))
+        of_survival = snippets.arguments(state.inputs, ("dt", "n", "method"))
+        of_meeting = snippets.arguments(meeting.inputs, ("t", "n", "method", "seed"))
         return (
-            f"{snippets.opening(state.experiment)}survival = []\nfor t, seed in {runs}:\n"
+            f"{snippets.opening(state.inputs)}survival = []\nfor t, seed in {runs}:\n"
             f"    run = sv.simulate(pair, t=t, seed=seed, {of_survival})\n"
             "    survival.append(1 - run.bound.mean())\n"
             "    print(t, survival[-1], sv.theory.survival(pair, t), sv.theory.rate_coefficient(pair, t))\n\n"
             f"times, has_met = np.geomspace({float(edges[0])!r}, {float(edges[-1])!r}, {len(edges)}), {{}}\n"
             "for dim in 1, 2, 3:\n"
-            f"    absorbing = sv.Pair(dim=dim, ka=np.inf, r0={self.campaign.meeting_start!r})\n"
+            f"    absorbing = sv.Pair(dim=dim, ka=np.inf, r0={self.series.meeting_start!r})\n"
             f"    run = sv.simulate(absorbing, {of_meeting})\n"
             "    has_met[dim] = [np.mean(run.first_passage_time <= t) for t in times]\n"
         )
 
 
 def _rate(value: float, state: State) -> str:
-    return text.quantity("ka", value, state.experiment.pair.dim, state[REAL])
+    return text.quantity("ka", value, state.inputs.pair.dim, state[REAL])
 
 
 def _regime(state: State) -> Remark:
-    pair, found = state.experiment.pair, groups(state.experiment)
+    pair, found = state.inputs.pair, groups(state.inputs)
     limit = _rate(found.diffusion_rate, state)
     if pair.dim < 3:
         words = f"The diffusion limit is {limit} at this t; in {pair.dim}D it falls for ever."

@@ -3,21 +3,22 @@
 import math
 from collections.abc import Iterable
 
-from ..._inputs import Experiment
-from ..._inputs.parameters import PAIR_NAMES, RUN_NAMES
+from ..._inputs import Inputs, PairInputs
+from ..._inputs.pair_inputs import PAIR_NAMES
+from ..._inputs.parameters import RUN_NAMES
 from ..._version import __version__
 
 IMPORTS = f"import numpy as np\nimport smolviz as sv  # {__version__}\n\n"
 
 
-def arguments(experiment: Experiment, names: Iterable[str] = RUN_NAMES) -> str:
-    values = experiment.values()
+def arguments(inputs: Inputs, names: Iterable[str] = RUN_NAMES) -> str:
+    values = inputs.values()
     return ", ".join(f"{name}={'np.inf' if values[name] == math.inf else repr(values[name])}" for name in names)
 
 
-def pair_code(experiment: Experiment) -> str:
-    return f"sv.Pair({arguments(experiment, PAIR_NAMES)})"
+def pair_code(inputs: PairInputs) -> str:
+    return f"sv.Pair({arguments(inputs, PAIR_NAMES)})"
 
 
-def opening(experiment: Experiment) -> str:
-    return f"{IMPORTS}pair = {pair_code(experiment)}\n"
+def opening(inputs: PairInputs) -> str:
+    return f"{IMPORTS}pair = {pair_code(inputs)}\n"

@@ -1,4 +1,4 @@
-"""A kernel's arguments, laid out as numba's machine code takes them. The site's builder and its worker share this.
+"""A kernel's arguments, laid out as numba's machine code takes them. The builder and the worker share this.
 
 numba passes a tuple as its items, a record as its address, and an array as seven kinds of fields. That is not
 documented, so the builder checks each kernel's signature against this, and a test compares the results.
@@ -6,27 +6,22 @@ documented, so the builder checks each kernel's signature against this, and a te
 
 import zlib
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 WHOLE, REAL, FLAG, NULL, MEMORY = "w", "r", "f", "n", "m"
 
 
-class Flattened(NamedTuple):
-    kinds: str  # a letter for each value
-    values: list[Any]  # numbers, and for MEMORY the bytes that an address must point to
-
-    def file_name(self, function: Any) -> str:
-        """Of the module that is compiled for these kinds of arguments."""
-        return (
-            f"{function.__module__.rpartition('.')[2]}.{function.__name__}.{zlib.crc32(self.kinds.encode()):08x}.wasm"
-        )
+def file_name(function: Any, kinds: str) -> str:
+    """Of the module that is compiled for these kinds of arguments."""
+    return f"{function.__module__.rpartition('.')[2]}.{function.__name__}.{zlib.crc32(kinds.encode()):08x}.wasm"
 
 
-def flatten(arguments: tuple[Any, ...]) -> Flattened:
+def flatten(arguments: tuple[Any, ...]) -> tuple[str, list[Any]]:
+    """A letter for each value, and the values: numbers, and for MEMORY the bytes that an address must point to."""
     kinds, values = zip(*_fields(arguments), strict=True)
-    return Flattened("".join(kinds), list(values))
+    return "".join(kinds), list(values)
 
 
 def _fields(value: Any) -> Iterator[tuple[str, Any]]:
@@ -49,4 +44,4 @@ def _fields(value: Any) -> Iterator[tuple[str, Any]]:
             yield MEMORY, value.reshape(-1).view(np.uint8)
             yield from ((WHOLE, number) for number in (*value.shape, *value.strides))
         case _:
-            raise TypeError(f"a kernel on the site cannot be passed a {type(value).__name__}")
+            raise TypeError(f"a kernel on the web site cannot be passed a {type(value).__name__}")

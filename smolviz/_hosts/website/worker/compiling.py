@@ -1,10 +1,10 @@
-"""Takes the place of `smolviz._kernels.compiling` where there is no numba: the kernels were compiled beforehand."""
+"""A web site has this file as its `smolviz/_kernels/compiling.py`, since its kernels were compiled beforehand."""
 
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from .arguments import flatten
+from smolviz._hosts.website.worker.arguments import file_name, flatten
 
 MODULES = Path(__file__).parent / "wasm"
 
@@ -20,7 +20,7 @@ def entry(function: Callable[..., None]) -> Callable[..., None]:
     from smolviz_worker import run_kernel  # app/web/website/kernels.ts
 
     def call(*arguments: Any) -> None:
-        flat = flatten(arguments)
-        run_kernel(str(MODULES / flat.file_name(function)), flat.kinds, flat.values)
+        kinds, values = flatten(arguments)
+        run_kernel(str(MODULES / file_name(function, kinds)), kinds, values)
 
     return call

@@ -1,63 +1,21 @@
 """Drives a presenter on the worker's one thread. Between any two jobs, the worker hears the page."""
 
 import json
-import sys
 import time
-from collections import deque
 from collections.abc import Callable
-from typing import Generic, TypeVar
 
-from ...._inputs import Experiment, Pair
+from ...._presenter.experiments import shipped_catalogue
+from ...._presenter.link import from_query
 from ...._presenter.packing import pack
 from ...._presenter.presenter import Presenter
-from ...._simulation.executor import Kernel
-from . import compiling
-
-T = TypeVar("T")
-
-
-class QueuedJob(Generic[T]):
-    def __init__(self, function: Callable[[], T]) -> None:
-        self._function = function
-        self._outcome: tuple[T] | Exception | None = None
-
-    def run(self) -> None:
-        try:
-            self._outcome = (self._function(),)
-        except Exception as error:
-            self._outcome = error
-
-    def done(self) -> bool:
-        return self._outcome is not None
-
-    def result(self) -> T:
-        if isinstance(self._outcome, tuple):
-            return self._outcome[0]
-        raise self._outcome or RuntimeError("the job has not run")
-
-
-class Queue:
-    """An executor whose jobs wait until its owner runs them."""
-
-    workers = 1
-
-    def __init__(self) -> None:
-        self.waiting: deque[Callable[[], None]] = deque()
-
-    def submit(self, job: Callable[[], T]) -> QueuedJob[T]:
-        queued = QueuedJob(job)
-        self.waiting.append(queued.run)
-        return queued
-
-    def ready(self, kernel: Kernel) -> bool:
-        return True
+from ...._simulation.executor import JobQueue
 
 
 class Driver:
     def __init__(self, post: Callable[[str, list[bytes]], None]) -> None:
-        sys.modules["smolviz._kernels.compiling"] = compiling
-        self._post, self._queue = post, Queue()
-        self._presenter = Presenter(Experiment.create(Pair()), self._queue, time.perf_counter, can_embed=True)
+        self._post, self._queue = post, JobQueue()
+        initial, _ = from_query("", shipped_catalogue())
+        self._presenter = Presenter(initial, self._queue, time.perf_counter, can_embed=True)
 
     def receive(self, message: str) -> float | None:
         """This and `work` return the seconds until `work` is due, or None if it is not."""
@@ -66,7 +24,7 @@ class Driver:
 
     def work(self) -> float | None:
         if self._queue.waiting:
-            self._queue.waiting.popleft()()
+            self._queue.run_next()
         return self._turn()
 
     def _turn(self) -> float | None:

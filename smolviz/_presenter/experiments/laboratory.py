@@ -4,20 +4,19 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
-from .._figures import text
-from .._inputs import PARAMETERS, Pair, ParameterError
-from .._inputs.parameters import unit_of
-from .._inputs.parsing import parse_as
-from .._inputs.quantities import parse_quantity, written_quantity
-from .._inputs.ranges import Number, refuse
-from .._inputs.units import BOLTZMANN
-from .embedding import SLIDERS
-from .messages import Tool
-from .options import REAL
-from .state import State
-from .tools import button, field, heading, menu
+from ..._figures import text
+from ..._inputs import PARAMETERS, Pair, ParameterError
+from ..._inputs.parameters import unit_of
+from ..._inputs.parsing import parse_as
+from ..._inputs.quantities import parse_quantity, written_quantity
+from ..._inputs.ranges import Number, refuse
+from ..._inputs.units import BOLTZMANN
+from ..messages import Tool
+from ..options import REAL, SLIDERS
+from ..state import State
+from ..tools import button, field, heading, menu
 
 PREFIX = "lab:"
 _RATES = {"k_on": "ka", "k_off": "kd", "K_D": "c"}  # each with the parameter whose units it has
@@ -40,11 +39,13 @@ class Refused(NamedTuple):
 class Laboratory:
     """It remembers the radii and the solvent, which the state holds only as D and a."""
 
+    prefix: ClassVar[str] = PREFIX
+
     def __init__(self) -> None:
         self._molecules = {"radius A": 2.5, "radius B": 2.5, "viscosity": 0.89, "temperature": 298.15}  # water at 25 °C
         self._refused: Refused | None = None
 
-    def menu(self, state: State, notices: Sequence[str]) -> Tool | None:
+    def describe(self, state: State, notices: Sequence[str]) -> Tool | None:
         """An embedded view is offered only what sets the sliders that it shows."""
 
         def entry(label: str, name: str, value: str) -> Tool:
@@ -53,7 +54,7 @@ class Laboratory:
                 return field(label, PREFIX + name, refused.typed, refused.notice)
             return field(label, PREFIX + name, value)
 
-        pair, chosen = state.experiment.pair, state[SLIDERS]
+        pair, chosen = state.inputs.pair, state[SLIDERS]
         shown = set(PARAMETERS if chosen is None else chosen)
         items: list[Tool] = []
         if shown >= {"ka", "kd"}:
@@ -69,17 +70,18 @@ class Laboratory:
             items += [button("Set D and a from these", f"{PREFIX}spheres", primary=True)]
         return menu("Lab", items) if items else None
 
-    def apply(self, state: State, name: str, typed: Any) -> tuple[State, list[str]]:
+    def apply(self, state: State, action: str, typed: Any) -> tuple[State, list[str]]:
         """The new state, or the old one with a notice that says why."""
+        name = action.removeprefix(PREFIX)
         try:
             return self._changed(state, name, typed), []
         except ParameterError as error:
-            self._refused = Refused(name, str(typed)[:_LONGEST_ENTRY], f"{text.with_symbols(str(error))}.")
+            self._refused = Refused(name, str(typed)[:_LONGEST_ENTRY], text.with_symbols(error))
             return state, [self._refused.notice]
 
     def _changed(self, state: State, name: str, typed: Any) -> State:
         if name == "spheres":
-            return state.running(state.experiment.changed(**self._stokes_einstein())).choosing({REAL: True})
+            return state.changing(**self._stokes_einstein()).choosing({REAL: True})
         if not isinstance(typed, str):
             return state
         if name in _RATES:
@@ -101,13 +103,13 @@ class Laboratory:
 
 
 def _written(value: float, kind: str, state: State) -> str:
-    unit = unit_of(kind, state.experiment.pair.dim, state[REAL], value)
+    unit = unit_of(kind, state.inputs.pair.dim, state[REAL], value)
     return f"{written_quantity(value * unit.factor, 4)} {unit.label if state[REAL] else ''}".strip()
 
 
 def _with_rate(state: State, name: str, typed: str) -> State:
     """k_on and k_off each keep the other, and K_D keeps k_on."""
-    pair, kind = state.experiment.pair, _RATES[name]
+    pair, kind = state.inputs.pair, _RATES[name]
     shown = unit_of(kind, pair.dim, state[REAL], getattr(pair, name))
     try:
         value, has_unit = parse_quantity(Number(name, 0, 1e100), PARAMETERS[kind].unit, typed, pair.dim, shown)
@@ -118,14 +120,14 @@ def _with_rate(state: State, name: str, typed: str) -> State:
     if name != "k_on" and not 0 < pair.ka < math.inf and (name == "K_D" or pair.ka):
         raise ParameterError(name, f"{name} needs a κa between 0 and ∞. Set k_on or κa first")
     if name == "K_D":
-        return state.running(state.experiment.changed(kd=value * pair.ka))
+        return state.changing(kd=value * pair.ka)
     limit = replace(pair, ka=math.inf).k_on
     rates = {"k_on": pair.k_on, "k_off": pair.k_off, name: value}
     if rates["k_on"] >= limit:
         allowed = f"under the diffusion limit 4πaD = {text.quantity('ka', limit, 3, state[REAL])} for this D and a"
         raise refuse(name, allowed, typed)
     found = Pair.from_rates(k_on=rates["k_on"], k_off=rates["k_off"], D=pair.D, a=pair.a)
-    return state.running(state.experiment.changed(ka=float(f"{found.ka:.10g}"), kd=float(f"{found.kd:.10g}")))
+    return state.changing(ka=float(f"{found.ka:.10g}"), kd=float(f"{found.kd:.10g}"))
 
 
 def _of_solvent(name: str, typed: str) -> float:

@@ -4,25 +4,24 @@ from abc import abstractmethod
 from collections.abc import Hashable, Sequence
 from typing import Any, Generic, TypeVar
 
-from ..._analysis.measurement import Campaign
-from ..._simulation.executor import Work
+from ..._simulation.stream import Series
 from ..messages import Tool
 from ..state import State
 from ..tools import run_button
 from .base import Context, View
 
-C = TypeVar("C", bound=Campaign)
+C = TypeVar("C", bound=Series)
 
 
-class CampaignView(View, Generic[C]):
+class SeriesView(View, Generic[C]):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.campaign: C
+        self.series: C
         self._planned: Hashable = None
         self.is_held = False
 
     @abstractmethod
-    def inputs(self, state: State) -> Hashable:
+    def depends_on(self, state: State) -> Hashable:
         """The part of the state that the runs depend on."""
 
     @abstractmethod
@@ -30,27 +29,25 @@ class CampaignView(View, Generic[C]):
 
     @property
     def is_running(self) -> bool:
-        return not self.is_held and self.campaign.done < self.campaign.total
+        return not self.is_held and super().is_running
 
     def adopt(self, state: State) -> None:
-        if (inputs := self.inputs(state)) != self._planned:
+        if (needed := self.depends_on(state)) != self._planned:
             self.halt()
-            self.campaign, self._planned, self.is_held = self.plan(state), inputs, False
-        self.busy = self.is_running
+            self.series, self._planned, self.is_held = self.plan(state), needed, False
 
     def advance(self, state: State) -> bool:
-        self.campaign.advance()
-        self.busy = self.is_running
+        self.series.advance()
         return False
 
-    def work(self) -> Sequence[Work]:
-        return [] if self._planned is None else [self.campaign]
+    def work(self) -> Sequence[Series]:
+        return [] if self._planned is None else [self.series]
 
     def act(self, action: str, value: Any, state: State) -> None:
         if action in ("pause", "run"):
             self.is_held = action == "pause"
             self.halt()
-            if action == "run" and self.campaign.done == self.campaign.total:
+            if action == "run" and self.series.done == self.series.total:
                 self._planned = None
             self.adopt(state)
 
@@ -58,4 +55,4 @@ class CampaignView(View, Generic[C]):
         return run_button(self.is_running, finished=not self.is_held)
 
     def progress(self) -> str:
-        return f"{sum(each.finished for each in self.campaign.measurements)} of {len(self.campaign.measurements)}"
+        return f"{sum(each.finished for each in self.series.runs)} of {len(self.series.runs)}"

@@ -1,4 +1,4 @@
-"""Making room for classmates."""
+"""Streaming more slowly while others need the cores."""
 
 import os
 import time
@@ -10,7 +10,7 @@ _LOOK_EVERY, _LONGEST_REST = 0.2, 1.5
 _SHORTEST_REST = 0.025  # a lecture room's network is shared too, so a class gets 25 frames a second
 
 
-class Courtesy:
+class SharedMachine:
     """How long to rest between slices of streaming, when a class shares the machine (SMOLVIZ_SHARED is set).
 
     The rest grows while the cores are full, and shrinks when they are not. Everyone's histogram then fills more slowly,

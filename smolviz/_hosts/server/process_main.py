@@ -1,4 +1,4 @@
-"""The start of each kernel of the server. It does the slow imports before any visitor is waiting, if it can."""
+"""The start of each visitor's process. It does the slow imports before any visitor is waiting, if it can."""
 
 import contextlib
 import gc
@@ -10,26 +10,26 @@ import sys
 from pathlib import Path
 from typing import Any
 
-HURRY = "--hurry"
+SKIP_EXTRAS = "--skip-extras"
 _NICENESS = 10
 _IMPORTED_LATE = ("ipykernel.kernelapp", "ipykernel.debugger", "IPython.core.debugger", "filelock")
 
 
 def main() -> None:
     _give_way()
-    _import_all(in_a_hurry=HURRY in sys.argv)
-    _run_kernel(sys.argv[1])
+    _import_all(is_awaited=SKIP_EXTRAS in sys.argv)
+    _run_jupyter_kernel(sys.argv[1])
 
 
 def copy_on_request() -> None:
-    """For each connection file that is named on standard input, fork a kernel and answer with its process id."""
+    """For each connection file that is named on standard input, fork a process and answer with its id."""
     from setproctitle import setproctitle
 
     answers = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)  # so that nothing else is taken for an answer
-    _import_all(in_a_hurry=False)
+    _import_all(is_awaited=False)
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # the system then clears ended copies away
-    original = os.getpid()
+    fork_parent = os.getpid()
     for line in sys.stdin:
         if copy := os.fork():
             print(copy, file=answers, flush=True)
@@ -41,7 +41,7 @@ def copy_on_request() -> None:
         _give_way()
         connection_file = json.loads(line)
         setproctitle(f"smolviz {connection_file}")
-        _run_kernel(connection_file, f"--IPKernelApp.parent_handle={original}")
+        _run_jupyter_kernel(connection_file, f"--IPKernelApp.parent_handle={fork_parent}")
         return
 
 
@@ -49,34 +49,35 @@ def _give_way() -> None:
     """The server and the lecturer's own browser come first."""
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
-    with contextlib.suppress(OSError):  # Linux shares the cores out by session first, and each kernel has its own
+    with contextlib.suppress(OSError):  # Linux shares the cores out by session first, and each process has its own
         Path("/proc/self/autogroup").write_text(str(_NICENESS))
 
 
-def _import_all(in_a_hurry: bool) -> None:
-    """In a hurry, what the first picture does not need is left until it is used."""
-    # No page can use a debugger or a URL grammar, and each costs every kernel time and memory.
+def _import_all(is_awaited: bool) -> None:
+    """If a visitor is waiting, what the first picture does not need is left until it is used."""
+    # No page can use a debugger or a URL grammar, and each costs every process time and memory.
     modules: dict[str, Any] = sys.modules
     modules["debugpy"] = modules["rfc3987_syntax"] = None
     for name in _IMPORTED_LATE:
         importlib.import_module(name)
 
-    from ..._simulation.warm_up import KERNELS, load_compiled
+    from ..._presenter.experiments import all_kernels
+    from ..._simulation.warm_up import load_compiled
     from .. import widget  # noqa: F401
 
-    load_compiled(KERNELS[:1] if in_a_hurry else KERNELS)
-    if not in_a_hurry:
+    load_compiled(all_kernels()[: 1 if is_awaited else None])
+    if not is_awaited:
         import scipy.special  # noqa: F401  (for 2D)
     gc.freeze()  # a collection that walked all of numba's objects would drop frames
 
 
-def _run_kernel(connection_file: str, *flags: str) -> None:
+def _run_jupyter_kernel(connection_file: str, *flags: str) -> None:
     import ipywidgets
     from ipykernel.kernelapp import IPKernelApp
 
     kernel = IPKernelApp.instance()
     quiet = ["--HistoryManager.enabled=False", "--IPKernelApp.log_level=ERROR"]
     kernel.initialize(["-f", connection_file, *quiet, *flags])
-    # ipywidgets does this on import, but only inside a running kernel. Without it a page asks for each widget singly.
+    # ipywidgets does this on import, but only inside a Jupyter kernel. Without it a page asks for each widget singly.
     ipywidgets.register_comm_target()
     kernel.start()

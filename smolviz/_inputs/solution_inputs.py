@@ -2,18 +2,15 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, Literal, Self
 
-from .experiment import Experiment, time_range
-from .methods import METHODS
 from .pair import UNIT_SPHERE_AREA, Pair, changed, require_pair
-from .parameters import check
+from .pair_inputs import PairInputs, time_range
+from .parameters import check, records
 from .ranges import Choice, refuse
-from .seeds import Seed
 
-SOLUTION_METHODS = Choice("method", tuple(name for name, method in METHODS.items() if "solution" in method.experiments))
 LIGANDS = Choice("ligands", ("all", "touching", "binding"))
 MAX_TIMES = 1000
 _BOX_SIGMAS = 6.0
@@ -22,50 +19,42 @@ Target = Literal["sink", "site"]
 
 
 @dataclass(frozen=True)
-class Mixture:
-    """The experiment's t is the last of `times`, and its n counts targets. Its r0 matters only if it is "bound"."""
+class SolutionInputs(PairInputs):
+    """Its n counts targets. Its r0 matters only if it is "bound": a site then starts occupied."""
 
-    experiment: Experiment
     target: Target
     c: float
-    times: tuple[float, ...]
+
+    experiment, walkers, usual_method = "solution", "ligands", "local_time"
+    parameters = {**PairInputs.parameters, **records("target", "c")}  # noqa: RUF012
+    exact_for = (*PairInputs.exact_for, "target", "c")
+
+    def why_unused(self, name: str) -> str:
+        return super().why_unused(name) or "unused by a sink" * (name == "kd" and self.target == "sink")
+
+
+@dataclass(frozen=True)
+class Mixture(SolutionInputs):
+    """A solution that is ready to run: it also knows when to look, and which ligands to follow."""
+
+    times: tuple[float, ...]  # the last is t
     ligands: str  # "all" within reach, or only those that are ever "touching", or ever "binding" if they may
 
     @classmethod
-    def create(
-        cls,
-        pair: Pair,
-        target: Target,
-        c: float,
-        times: Any,
-        n: int,
-        method: str,
-        dt: float | None,
-        seed: Seed,
-        ligands: str,
-    ) -> Self:
+    def of(cls, pair: Pair, target: Target, c: float, times: Any, ligands: str, **run: Any) -> Self:
         starts_bound = require_pair(pair).r0 == "bound" and target == "site"
         pair = changed(pair, r0="bound" if starts_bound else pair.a, kd=pair.kd if target == "site" else 0.0)
         times = _checked_times(times, pair)
-        experiment = Experiment.create(pair, times[-1], dt, n, SOLUTION_METHODS.check(method), seed)
-        return cls(experiment, target, check("c", c), times, LIGANDS.check(ligands))
-
-    @property
-    def n(self) -> int:
-        return self.experiment.n
-
-    def changed(self, **changes: Any) -> Self:
-        return replace(self, experiment=self.experiment.changed(**changes))
+        return cls.create(pair, times[-1], **run, target=target, c=c, times=times, ligands=LIGANDS.check(ligands))
 
     @property
     def outer_radius(self) -> float:
         """No ligand from farther out comes near the target in time."""
-        pair = self.experiment.pair
-        return pair.a + _BOX_SIGMAS * math.sqrt(2 * pair.D * self.experiment.t)
+        return self.pair.a + _BOX_SIGMAS * math.sqrt(2 * self.pair.D * self.t)
 
     @property
     def ligands_within_reach(self) -> float:
-        return self.c * shell_volume(self.experiment.pair, self.experiment.pair.a, self.outer_radius)
+        return self.c * shell_volume(self.pair, self.pair.a, self.outer_radius)
 
 
 def shell_volume(pair: Pair, inner: Any, outer: Any) -> Any:

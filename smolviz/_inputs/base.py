@@ -1,0 +1,140 @@
+"""What the inputs of all experiments have in common: a time, a step, a count, a method and a seed."""
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, NamedTuple, Self
+
+from .methods import METHODS, Method
+from .parameters import RUN_NAMES, Parameter
+from .ranges import Choice, ParameterError, short
+
+
+class WorkLimits(NamedTuple):
+    steps: float  # t/dt
+    releases: float  # kd·t
+
+
+API_LIMITS = WorkLimits(steps=1e8, releases=1e7)
+SCREEN_LIMITS = WorkLimits(steps=1e5, releases=1e4)
+ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """All that decides the result of a run. It is valid once it exists. Each experiment adds its own fields."""
+
+    t: float
+    dt: float
+    n: int
+    method: str
+    seed: int
+
+    experiment: ClassVar[str]  # its name
+    walkers: ClassVar[str]  # what its methods move
+    parameters: ClassVar[Mapping[str, Parameter]]
+    exact_for: ClassVar[Collection[str]] = ()  # the parameters that its exact reference takes into account
+    usual_method: ClassVar[str]  # on screen it stands in for one that does not support the experiment
+
+    def __post_init__(self) -> None:
+        for name in filter(self.parameters.__contains__, vars(self)):
+            allowed = Choice(name, self.methods()) if name == "method" else self.parameters[name].values
+            object.__setattr__(self, name, allowed.check(getattr(self, name)))
+        if name := self._in_use_beyond(METHODS[self.method].parameters):
+            usual, advice = self.parameters[name].default, f"Choose a method that supports {name}"
+            raise ParameterError(name, f"{name} must be {usual} for {self.method}, which does not support it. {advice}")
+        self.require_within(API_LIMITS)
+
+    @classmethod
+    def methods(cls) -> list[str]:
+        return [name for name, method in METHODS.items() if cls.experiment in method.experiments]
+
+    @classmethod
+    def runnable(cls, method: str) -> str:
+        return method if method in cls.methods() else cls.usual_method
+
+    @classmethod
+    def from_values(cls, values: Mapping[str, Any]) -> Self:
+        """Build from a flat mapping of parameter names. Missing ones take their defaults."""
+        own = {name: values.get(name, each.default) for name, each in cls.parameters.items()}
+        return cls(**own | {"dt": own["dt"] or own["t"] / 100})
+
+    @classmethod
+    def fitting(cls, name: str, values: Mapping[str, Any]) -> Any:
+        """A value that fits the others, for a parameter that does not. None leaves it to its default."""
+        return max(values.get("t", 1.0) / 100, 1e-30) if name == "dt" else None
+
+    def values(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.parameters}
+
+    def changed(self, **changes: Any) -> Self:
+        return replace(self, **changes)
+
+    def next_seed(self, offset: int) -> int:
+        """For a run whose errors must be independent of this one's."""
+        return (self.seed + offset) % (10**18 + 1)
+
+    def same_samples(self, other: "Inputs") -> bool:
+        """Do the two differ at most in how many samples they take?"""
+        return vars(self) | {"n": 0} == vars(other) | {"n": 0}
+
+    @property
+    def dimension(self) -> int:
+        """Some units depend on it."""
+        return self.values().get("dim", 3)
+
+    @property
+    def steps(self) -> int:
+        """0.3/0.1 makes three, whichever way the division rounds. A method without Δt takes t as one."""
+        return max(1, math.ceil(self.t / self.dt * (1 - ROUNDING))) if METHODS[self.method].uses_dt else 1
+
+    @property
+    def screen_dt(self) -> float:
+        """A Δt that was unused may be too small for the screen, and is then raised."""
+        return max(self.dt, float(f"{self.t / SCREEN_LIMITS.steps:.14g}"))
+
+    def require_within(self, limits: WorkLimits) -> None:
+        if self.steps > limits.steps:
+            allowed = at_most(limits.steps, SCREEN_LIMITS.steps)
+            raise ParameterError("dt", f"t/dt must be {allowed}; got {short(self.t / self.dt)}. Raise dt or lower t")
+
+    def making_room(self, name: str, value: Any) -> dict[str, tuple[float, str]]:
+        """The other parameters that must change for a slider to reach `value`: their values, and the limit to keep."""
+        t, dt, method = ((self.values() | {name: value})[key] for key in ("t", "dt", "method"))
+        if not (METHODS[method].uses_dt and t > SCREEN_LIMITS.steps * dt * (1 + 1e-13)):
+            return {}
+        other, new = ("t", dt * SCREEN_LIMITS.steps) if name == "dt" else ("dt", t / SCREEN_LIMITS.steps)
+        return {other: (new, f"t/Δt at most {short(SCREEN_LIMITS.steps)}")}
+
+    def why_unused(self, name: str) -> str:
+        """Why this parameter has no effect now, or ""."""
+        if name == "dt" and not METHODS[self.method].uses_dt:
+            return f"unused by {self.method}"
+        return "" if name in RUN_NAMES or name in METHODS[self.method].parameters else f"unsupported by {self.method}"
+
+    def why_not(self, method: Method) -> str:
+        """Why that method cannot run these inputs, or ""."""
+        if self.experiment not in method.experiments:
+            return f"{method.name} cannot move {self.walkers}"
+        name = self._in_use_beyond(method.parameters)
+        return name and f"{method.name} does not support {name}"
+
+    @property
+    def why_no_exact(self) -> str:
+        if not self.exact_for:
+            return f"No exact result is known for the {self.experiment}"
+        name = self._in_use_beyond(self.exact_for)
+        return name and f"An exact result is known only for {name} = {self.parameters[name].default}"
+
+    def require_exact(self) -> None:
+        if reason := self.why_no_exact:
+            raise ParameterError(self.experiment, f"{reason}, so there is nothing to judge a run by")
+
+    def _in_use_beyond(self, known: Collection[str]) -> str:
+        """The first parameter that is not known, and not at its default either; or ""."""
+        unknown = (name for name in self.parameters if name not in known and name not in RUN_NAMES)
+        return next((name for name in unknown if self.values()[name] != self.parameters[name].default), "")
+
+
+def at_most(limit: float, on_screen: float) -> str:
+    return f"at most {short(limit)}" + f" (in the dashboard, {short(on_screen)})" * (limit > on_screen)

@@ -1,0 +1,81 @@
+"""All that a dashboard offers. Shared code asks these values, and names none of them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol
+
+from .._analysis.measurement import Measure
+from .._inputs import Inputs
+from .._inputs.parameters import Parameter
+from .._simulation.executor import Kernel
+from .messages import Tool
+from .options import DISPLAY_OPTIONS, EMBEDDING_OPTIONS, Option
+from .tour import TOUR_OPTIONS, Preset, Scene, Tour
+
+if TYPE_CHECKING:
+    from .state import State
+    from .views.base import View
+
+
+class Menu(Protocol):
+    """An experiment's own menu in the bar. It gets the actions that start with its prefix."""
+
+    prefix: ClassVar[str]
+
+    def describe(self, state: "State", notices: Sequence[str]) -> Tool | None: ...
+    def apply(self, state: "State", action: str, value: Any, /) -> tuple["State", list[str]]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Experiment:
+    inputs: type[Inputs]  # its name, its parameters, the limits that join them, and what is known exactly
+    measure: Measure  # runs it in batches, and tallies them
+    python: Callable[[Any], str]  # the first lines of "Copy as Python", for its inputs
+    equations: Callable[[Any], str]  # for its inputs; a view may show others
+    views: Sequence[type["View"]]
+    kernels: Sequence[Kernel] = ()
+    menus: Sequence[type[Menu]] = ()
+
+    @property
+    def name(self) -> str:
+        return self.inputs.experiment
+
+    @property
+    def options(self) -> list[Option[Any]]:
+        return [option for view in self.views for option in view.options]
+
+    def view(self, name: str) -> type["View"] | None:
+        return next((view for view in self.views if view.name == name), None)
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    experiments: Sequence[Experiment]  # a bare address opens the first view of the first
+    tours: Sequence[Tour]
+    presets: Mapping[str, Preset]
+
+    @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        return {name: record for each in self.experiments for name, record in each.inputs.parameters.items()}
+
+    @cached_property
+    def link_keys(self) -> dict[str, Parameter | Option[Any]]:
+        """In the order in which a link has them."""
+        keys: list[Parameter | Option[Any]] = [*DISPLAY_OPTIONS, *TOUR_OPTIONS, *EMBEDDING_OPTIONS]
+        for each in self.experiments:
+            keys += [*each.inputs.parameters.values(), *each.options]
+        return {key.key if isinstance(key, Option) else key.name: key for key in keys}
+
+    @cached_property
+    def tabs(self) -> dict[str, str]:
+        """The title of each view. Experiments may share a view's name, and then its tab."""
+        return {view.name: view.title for each in self.experiments for view in each.views}
+
+    @cached_property
+    def scenes(self) -> dict[str, Scene]:
+        return {scene.name: scene for tour in self.tours for scene in tour.scenes}
+
+    def experiment_for(self, view: str, preferred: str | None = None) -> Experiment:
+        having = [each for each in self.experiments if each.view(view)]
+        return next((each for each in having if each.name == preferred), having[0])

@@ -1,0 +1,81 @@
+"""The pair: one point that diffuses outside a reactive sphere."""
+
+import math
+
+from ..._analysis.pair import count_distances
+from ..._inputs import Pair, PairInputs
+from ..._simulation.pair_engine import KERNELS
+from ..catalogue import Experiment
+from ..equations import bracketed, over, section
+from ..state import State
+from ..views import snippets
+from ..views.accuracy import AccuracyView
+from ..views.bisection import BisectionView
+from ..views.distribution import DistributionView
+from ..views.kinetics import KineticsView
+from .laboratory import Laboratory
+
+_AREA = {1: "", 2: "2πa ", 3: "4πa² "}
+
+
+class PairAccuracyView(AccuracyView):
+    intro = "Each point is a whole simulation of the pair, held against Smoluchowski’s exact solution."
+    markers = (
+        "Open markers pass the test for bias. Filled ones fail it: above the grey band, or in it with the "
+        "bound fraction or a bin off. More pairs lower the band."
+    )
+    sweep_function = "sv.sweep"
+
+    @staticmethod
+    def equations(state: State) -> str:
+        return (
+            section(
+                "The error",
+                "max |F_sim(r) − F(r)|",
+                "The Kolmogorov–Smirnov distance. F(r) is the share of pairs that are bound, or nearer than r.",
+            )
+            + section("What chance explains", over("1.83", "√n"), "The grey band. More pairs lower it, but no bias.")
+            + section(
+                "The bound fraction B",
+                f"2.8 √{bracketed(over('B (1 − B)', 'n'))}",
+                "It has a tighter limit of its own, and so has each bin.",
+            )
+        )
+
+
+def _equations(inputs: PairInputs) -> str:
+    """The diffusion equation, and the boundary condition in force."""
+    pair, slope, radial = inputs.pair, over("∂p", "∂r"), over("∂²p", "∂r²")
+    if pair.dim > 1:
+        radial = bracketed(f"{radial} + {over(str(pair.dim - 1), 'r')} {slope}")
+    start = "bound" if pair.r0 == "bound" else "free, at r = r_0"
+    name, condition, meaning = _boundary(pair, slope)
+    shell = _AREA[pair.dim].replace("a", "r")
+    return (
+        section(
+            f"Diffusion in {pair.dim}D (Smoluchowski)",
+            f"{over('∂p', '∂t')} = D {radial}",
+            f"p is the density in space, for r &gt; a. The pair starts {start}.",
+        )
+        + section(f"{name} boundary, at r = a", condition, meaning)
+        + section(
+            "Survival",
+            f"S(t) = <big>∫</big> {shell}p dr",
+            "The area under the curve. What is missing, 1 − S, is bound.",
+        )
+    )
+
+
+def _boundary(pair: Pair, slope: str) -> tuple[str, str, str]:
+    if pair.ka == math.inf:
+        return "Absorbing", "p = 0", "Every contact binds, for good."
+    flux = f"{_AREA[pair.dim]}D {slope} = κ_a p"
+    if pair.kd > 0 and (pair.ka > 0 or pair.r0 == "bound"):
+        return "Back-reaction", f"{flux} − κ_d (1 − S)", "The inward flux is what binds, less what comes apart."
+    if pair.ka == 0:
+        return "Reflecting", f"{slope} = 0", "Nothing crosses the wall."
+    return "Radiation", flux, "The inward flux is what binds: the intrinsic rate κ_a times the density at contact."
+
+
+_VIEWS = (DistributionView, BisectionView, PairAccuracyView, KineticsView)
+PAIR = Experiment(PairInputs, count_distances, snippets.opening, _equations, _VIEWS, KERNELS, (Laboratory,))

@@ -1,0 +1,60 @@
+"""The actions that lead from one state to another, whichever view is open."""
+
+import contextlib
+from functools import lru_cache
+from typing import Any
+
+from .._inputs import ParameterError
+from .catalogue import Catalogue
+from .link import from_query
+from .options import DISPLAY_OPTIONS, EMBEDDING_OPTIONS, EQUATIONS, PANEL, PROJECTOR
+from .state import State
+from .tour import ANSWER, GUESS, SCENE, TOUR_OPTIONS
+
+
+def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] | None:
+    """The next state and its notices, or None for an action that is not one of these."""
+    catalogue, scene = state.catalogue, state.catalogue.scenes.get(state[SCENE] or "")
+    options = (*DISPLAY_OPTIONS, *state.view_class.options)
+    switches = {option.key: option for option in options if isinstance(option.default, bool)}
+    match action, value:
+        case "view", str(view) if view in catalogue.tabs:
+            experiment, values = catalogue.experiment_for(view, state.experiment.name), state.values | dict(state.kept)
+            state, changes = State.nearest(catalogue, experiment, view, values, {**state.chosen, PANEL: ""})
+            return state, [f"Changed for this view: {change}" for change in changes]
+        case "panel", str(name):
+            with contextlib.suppress(ParameterError):
+                state = state.choosing({PANEL: PANEL.checked(name)})
+        case key, bool(on) if key in switches:
+            state = state.choosing({switches[key]: on})
+        case "scene", str(name) if name in catalogue.scenes:
+            state = _shown_like(state, scene_state(catalogue, name))
+        case "preset", str(name) if name in catalogue.presets:
+            state = _shown_like(state, from_query(catalogue.presets[name].link, catalogue)[0])
+        case "answer", None | int() if scene and value in (None, *range(len(scene.choices))):
+            # A scene that has nothing to reveal stays at the step that it has reached.
+            revealed = _shown_like(state, scene_state(catalogue, scene.name, answer=True)) if scene.reveal else state
+            state = revealed.choosing({ANSWER: True, GUESS: None if value is None else int(value)})
+        case "end-tour", _:
+            state = state.choosing({option: option.default for option in TOUR_OPTIONS})
+        case _:
+            return None
+    return state, []
+
+
+@lru_cache(maxsize=4)  # each frame asks for it
+def scene_state(catalogue: Catalogue, name: str, answer: bool = False) -> State:
+    scene = catalogue.scenes[name]
+    link = f"{scene.link}&{scene.reveal}" if answer else scene.link
+    return from_query(link, catalogue)[0].choosing({SCENE: name, ANSWER: answer})
+
+
+def has_left_scene(state: State, name: str) -> bool:
+    """Has the physics changed, so that the card's numbers may no longer hold?"""
+    now, planned = state.values, scene_state(state.catalogue, name, state[ANSWER]).values
+    return any(now[key] != planned[key] for key in now.keys() & planned.keys() - {"n", "seed"})
+
+
+def _shown_like(before: State, state: State) -> State:
+    """How the lecturer has set up the screen outlasts every scene and preset."""
+    return state.choosing({option: before[option] for option in (PROJECTOR, EQUATIONS, *EMBEDDING_OPTIONS)})
