@@ -40,6 +40,27 @@ def test_plain_voila_works_offline_and_frees_its_kernel(tab, checkout):
         wait_until(lambda: not server.kernels(), what="the kernel to end")
 
 
+@pytest.mark.slow
+def test_an_added_experiment_and_method_reach_the_real_sidebar(tab, checkout, tmp_path):
+    notebook = nbformat.read(checkout / "app" / "smolviz.ipynb", 4)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell("from tests.harness import additions\nadditions.add()"))
+    nbformat.write(notebook, tmp_path / "added.ipynb")
+    with voila_server(tmp_path / "added.ipynb") as server:
+        tab.open(f"{server.url}?n=500")
+        expect(tab.field("k")).to_be_hidden()
+        tab.page.get_by_label("Method").select_option(label="Mirror")
+        tab.shows(method="mirror")
+        tab.click("Beads")
+        tab.type(k=2)
+        tab.shows(k=2)
+        expect(tab.field("ka")).to_be_hidden()
+        expect(tab.tile("beads done")).to_have_text("500")
+        tab.click("Accuracy")
+        tab.address_has("experiment=spring")
+        expect(tab.tile("runs done")).to_have_text("7 of 7")
+        assert tab.layout_faults() == []
+
+
 @contextlib.contextmanager
 def run_in_jupyterlab(tab, tmp_path):
     cells = ["import smolviz as sv\nsv.Dashboard(n=3000)", "sv.simulate(sv.Pair(), n=100).plot()"]
