@@ -36,8 +36,8 @@ def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: f
 def bisect(model: Model, walker: Walker, tape: Tape, time: float, duration: float, inside: Point) -> float:
     """Move the walker to its first contact on the way to `inside`, and return how long that took.
 
-    The bracket begins after `delay`, at `outside`, which the path reached without touching. It ends `width` later, at
-    `inside`. So it always holds the first contact.
+    The bracket is the part of the path that holds the first contact. It begins after `delay` at the point `outside`,
+    which the path reached without touching. It lasts for `width`, and ends at the point `inside`.
     """
     outside, delay, width = position(walker), 0.0, duration
     for _ in range(model.halvings):
@@ -61,7 +61,7 @@ def leave_or_react(model: Model, walker: Walker, tape: Tape, time: float, remain
     end = move_from_contact(model, walker, tape, time, remaining)  # Eq. (22)
     gap = distance(end, model.dim) - 1
     if reaction_test(model, walker, tape, time, remaining, gap, rebinding):  # ξ < P_reac, Eq. (21)
-        # The test does not say when, unless the sphere absorbs at once.
+        # The test gives no time, so we take the end of the step. Only an absorbing sphere binds at the contact.
         bind(walker, time if model.h == math.inf else time + remaining, position(walker))
     else:
         move_to(walker, end)
@@ -79,12 +79,12 @@ def bound_step(model: Model, walker: Walker, tape: Tape, time: float, duration: 
 def mirror_inside(model: Model, walker: Walker, tape: Tape, time: float, point: Point) -> Point:
     """Eq. (24), the reflection map r → 2a − r.
 
-    A path to the image is sure to cross the sphere; at a flat wall it does so just when ours did.
+    A path to the image must cross the sphere. At a flat wall, it crosses at the same time as the real path.
     """
     r = distance(point, model.dim)
     if r <= 1:
         return point
-    # As printed, the map would pass the centre and, for r > 3a, come out on the other side.
+    # We stop at the centre. The paper's map would go past it, and for r > 3a it would leave the sphere again.
     mirrored = 2 - r if model.dim == 1 else max(2 - r, 0.0)
     image = scaled(point, mirrored / r)
     record_image(walker, tape, MIRROR, time, point, image)
@@ -112,7 +112,7 @@ def move_from_contact(model: Model, walker: Walker, tape: Tape, time: float, rem
     while True:
         move = gaussian_vector(walker, math.sqrt(2 * remaining), model.dim)
         end = plus(contact, move)
-        # r² − 1 from the move alone, so that rounding cannot reject a tiny one for ever.
+        # Compute r² − 1 from the move, not from `end`. Otherwise rounding could reject tiny moves for ever.
         outside = (move[0] if model.dim == 1 else 2 * dot(contact, move) + dot(move, move)) >= 0
         record_move(walker, tape, CONTACT_MOVE, time, remaining, end, accepted=outside)
         if outside:

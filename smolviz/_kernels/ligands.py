@@ -1,4 +1,4 @@
-"""The ligands around a target: where they come from, and how one travels as an irreversible pair with it."""
+"""The ligands around a target: where they come from, and how each moves until it would bind."""
 
 import importlib
 import math
@@ -20,9 +20,9 @@ class Solution(NamedTuple):
     reactive: Model
     reflecting: Model  # the same with κa = 0
     expected: float  # the mean number of ligands to bring in
-    outer: float  # all of them lie within this radius; or 0 to bring in only those that ever touch
-    arrivals: Floats  # for the latter: ln t, at even steps of ln U(t) down from the end, with U the uptake at κa = ∞
-    arrive_to_bind: bool  # the table is for this κa instead, so that each arrival is a first attempt
+    outer: float  # all ligands start within this radius; if it is 0, they arrive at contact instead
+    arrivals: Floats  # used if `outer` is 0: the values of ln t at which ln U(t) falls in equal steps from ln U(end)
+    arrive_to_bind: bool  # if true, U is for this κa and each arrival is an attempt; if false, U is for κa = ∞
 
 
 @kernel
@@ -34,7 +34,7 @@ def radius_at(solution: Solution, share: float) -> float:
 
 @kernel
 def arrival_at(solution: Solution, share: float) -> float:
-    """The time by which this share of all first contacts has happened."""
+    """The time by which this share of all the ligands has arrived."""
     table = solution.arrivals
     place = min(-math.log(share) / ARRIVAL_E_FOLDINGS, 1.0) * (len(table) - 1)
     row = min(int(place), len(table) - 2)
@@ -42,7 +42,7 @@ def arrival_at(solution: Solution, share: float) -> float:
 
 
 def _choice_of_methods(first: int) -> Callable[..., None]:
-    """numba cannot look a function up in a list, so this makes an if … else over the methods from `first` on."""
+    """Build an if … else chain over the methods from `first` on, since numba cannot pick a function from a list."""
     own = importlib.import_module(f"{__package__}.{METHODS[first]}").move_ligand
     later = _choice_of_methods(first + 1) if first + 1 < len(METHODS) else None
 
@@ -61,9 +61,9 @@ _move_ligand = _choice_of_methods(0)
 
 @subroutine
 def travel(method: int, model: Model, walker: Walker, start: Point, time: float, until: float, is_seen: bool) -> float:
-    """Move the walker on from `start`. Return when it would bind, leaving it at contact; or inf if it lasts `until`.
+    """Move the walker from `start` until it would bind, and return that time. It then stays at contact.
 
-    Of a ligand that is not seen in a film, only the distance matters.
+    Return inf if it is still free at `until`. Unless a film shows the ligand, only its distance matters.
     """
     move_to(walker, start)
     walker.bound, walker.binding_time, walker.first_passage_time = False, math.inf, 0.0

@@ -3,7 +3,7 @@
 Far from the sphere the walker jumps to the nearest tangent plane. Near the sphere it moves as at a flat wall, and binds
 once the wall's total push (the local time) passes an exponential threshold. A rejection corrects for the curvature.
 
-The distance is exact in 1D and 3D. The 2D weight and the angles carry a small error, set by `NEAR_TIME`. a = D = 1.
+In 1D and 3D the distance is exact. `NEAR_TIME` limits the small errors in angles and the 2D distance. a = D = 1.
 """
 
 import math
@@ -21,7 +21,7 @@ from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 NEAR_GAP = 0.07  # wall moves take over below this gap, where plane jumps get too short; chosen for speed
 NEAR_TIME = 0.02  # the longest wall move in 2D and 3D; it keeps the errors of Eqs. (18) and (21) small
-# (near gap, near time) for 1D, 2D and 3D, when no direction is needed. Only 2D must then keep its wall moves short.
+# The values of NEAR_GAP and NEAR_TIME in 1D, 2D and 3D when only the distance is needed. Only 2D needs short moves.
 NEAR_IN_DISTANCE = ((math.inf, math.inf), (NEAR_GAP, NEAR_TIME), (0.5, 0.4))
 
 
@@ -34,7 +34,7 @@ class Polar(NamedTuple):
 
 @kernel
 def toward_plane(walker: Walker, r: float, time_left: float) -> tuple[float, float, float]:
-    """Eqs. (3) and (5): a plane jump along the axis. Return the height, the time taken, and the spread sideways."""
+    """Eqs. (3) and (5): jump toward the plane. Return the height, the time taken, and the σ of the sideways move."""
     sigma = (r - 1) / abs(normal(walker))
     duration, height = sigma * sigma / 2, 1.0  # Eq. (3); the height counts from the sphere's centre
     if duration > time_left:
@@ -68,9 +68,9 @@ def hitting_time(walker: Walker, start: float, end: float, duration: float) -> f
 
 @kernel
 def flat_wall_walk(model: Model, walker: Walker, gap: float, duration: float) -> tuple[float, float, float]:
-    """Eqs. (10) to (12) and (14): a walk at a flat wall, with the drift that the distance has at contact.
+    """Eqs. (10) to (12) and (14): walk at a flat wall, with a constant drift that equals the true one at contact.
 
-    Returns the new gap, the time of the pair's first contact and the time of binding; inf for what did not happen.
+    Return the new gap and the times of first contact and of binding. A time is inf if that event did not happen.
     """
     free_end = gap + (model.dim - 1) * duration + math.sqrt(2 * duration) * normal(walker)  # Eq. (14)
     first_contact, start = math.inf, 0.0
@@ -89,12 +89,12 @@ def flat_wall_walk(model: Model, walker: Walker, gap: float, duration: float) ->
 
 @kernel
 def curvature_accepts(walker: Walker, dim: int, gap: float, new_gap: float, used: float, duration: float) -> bool:
-    """Eq. (17): accept a flat-wall walk in proportion to its likelihood around the sphere."""
+    """Eq. (17): accept a flat-wall walk with a probability proportional to its weight, to correct for curvature."""
     m = (dim - 1) / 2
     slack = exponential(walker) - m * m * (duration - used)
     if dim == 2:
         slack += (used / ((1 + gap) * (1 + new_gap)) - duration) / 4  # Eq. (18), an approximation
-    # g²/2 ≥ g − ln(1 + g), so a walk that passes the first test needs no logarithm.
+    # The first test is stricter, since g²/2 ≥ g − ln(1 + g). A walk that passes it saves us the logarithm.
     return slack > m * new_gap * new_gap / 2 or slack > m * (new_gap - math.log(1 + new_gap))
 
 
@@ -104,7 +104,7 @@ def mean_bulge(gap: float, new_gap: float, duration: float) -> float:
     root = math.sqrt(duration)
     w, exponent = (gap + new_gap) * (0.5 / root), gap * new_gap * (1 / duration)
     x = 1 / (1 + 0.47047 * w)
-    erfcx = x * (0.3480242 + x * (-0.0958798 + x * 0.7478556))  # Hastings' fit; the bulge needs few digits
+    erfcx = x * (0.3480242 + x * (-0.0958798 + x * 0.7478556))  # Hastings' fit is accurate enough here
     growth = math.exp(min(exponent, 700.0))  # without numba, an overflow would raise
     return root * ((0.5 + w * w - exponent / 2) * math.sqrt(math.pi) * erfcx - w) / (1 + growth)
 
@@ -122,7 +122,7 @@ def turn(walker: Walker, axis: Point, variance: float, dim: int) -> Point:
 
 @kernel
 def wall_walk(model: Model, walker: Walker, at: Polar, time: float, duration: float) -> tuple[float, float]:
-    """Draw flat-wall walks until Eq. (17) accepts one, which may bind. Return the new gap, and how long it took."""
+    """Draw flat-wall walks until Eq. (17) accepts one. That walk may bind. Return the new gap and the time taken."""
     gap = at.r - 1
     while True:  # a rejected walk leaves no trace: its time, its contact and its binding are all dropped
         new_gap, first_contact, binding = flat_wall_walk(model, walker, gap, duration)
@@ -171,7 +171,7 @@ def travel(model: Model, walker: Walker, time: float, until: float) -> None:
 
 @kernel
 def travel_in_distance(model: Model, walker: Walker, time: float, until: float) -> None:
-    """Like `travel`, but for the distance alone: Eq. (24), and wall moves with no turn. It ends on the x axis."""
+    """Like `travel`, but follow only the distance, by Eq. (24) and with no turns. The walker ends on the x axis."""
     r = max(distance(position(walker), model.dim), 1.0)
     near_gap, near_time = NEAR_IN_DISTANCE[model.dim - 1]
     while time < until and not walker.bound and not cancelled(walker):

@@ -20,9 +20,9 @@ from .walker import Walker, position
 
 SITE = np.dtype(
     [
-        ("free_from", np.float64),  # when the latest stay ends; an attempt before this time is refused
-        ("holder", np.int64),  # the ligand that is bound, or that was last
-        ("is_held", np.int64),  # the holder has not yet been sent on its way
+        ("free_from", np.float64),  # the time of the latest holder's release; earlier attempts are refused
+        ("holder", np.int64),  # the ligand that is bound now, or that was bound last
+        ("is_held", np.int64),  # 1 until we start to follow the holder from its release
         ("waiting", np.int64),  # attempts in the heap
         ("logged", np.int64),
         ("bindings", np.int64),
@@ -30,16 +30,16 @@ SITE = np.dtype(
     ]
 )
 Site = Any
-_CONTACT = (1.0, 0.0, 0.0)  # where places are not kept, any point of the sphere is as good as another
+_CONTACT = (1.0, 0.0, 0.0)  # outside a film the direction does not matter, so this point stands for any contact
 
 
 class SiteMemory(NamedTuple):
-    """A site's working memory. Ligand 0 is the one that a bound start begins with."""
+    """A site's working memory. If the site starts occupied, it holds ligand 0."""
 
     site: Site
     attempts: Floats  # the heap
     places: Floats  # (ligand, 3), for a film; otherwise empty
-    stays: Floats  # a log of (bound from, until, ligand), as far as there is room
+    stays: Floats  # one row (bound from, until, ligand) for each stay, until the array is full
 
 
 @kernel
@@ -56,7 +56,7 @@ def entrance(solution: Solution, count: float) -> tuple[float, Point]:
 def follow(
     solution: Solution, walker: Walker, memory: SiteMemory, ligand: int, start: Point, time: float, end: float
 ) -> None:
-    """Step 3: follow a ligand to its next attempt and queue that, or follow it to the end."""
+    """Step 3: follow a ligand until its next attempt, and put that in the queue. Stop at `end` if it makes none."""
     site, is_seen = memory.site, len(memory.places) > 0
     if time < site.free_from:  # step 6: every attempt before the release would be refused
         until = min(site.free_from, end)
@@ -95,7 +95,7 @@ def take_attempt(solution: Solution, walker: Walker, memory: SiteMemory, end: fl
     time, ligand = heap.pop(memory.attempts, site.waiting)
     site.waiting -= 1
     if time < site.free_from:
-        if len(memory.places) or site.free_from < end:  # step 7: otherwise it can never bind, and is not seen
+        if len(memory.places) or site.free_from < end:  # step 7: follow it only if it is seen or can still bind
             follow(solution, walker, memory, ligand, _place(memory, ligand), time, end)
         return math.inf
     site.bindings += 1
@@ -119,7 +119,7 @@ def open_site(solution: Solution, walker: Walker, memory: SiteMemory) -> None:
 def sites(
     solution: Solution, walker: Walker, memory: SiteMemory, times: Floats, occupied: Booleans, counts: Integers
 ) -> None:
-    """One site for each row: whether it is occupied at each time, and its numbers of bindings and rebindings."""
+    """Simulate one site for each row. Record when it is occupied, and count its bindings and rebindings."""
     site, end = memory.site, times[-1]
     for row in range(len(occupied)):
         open_site(solution, walker, memory)
@@ -128,7 +128,7 @@ def sites(
         ligand, count = 1, exponential(walker)  # step 1: the running count, Eq. (1)
         while not cancelled(walker):
             arrival, start = entrance(solution, count)
-            # Step 4: no ligand that is still to come can make an attempt before this arrival.
+            # Step 4: answer the attempts before this arrival. No later ligand can make an earlier one.
             while site.waiting and heap.earliest(memory.attempts) < arrival and not cancelled(walker):
                 bound_from = take_attempt(solution, walker, memory, end)
                 _mark(occupied[row], times, bound_from, site.free_from)
@@ -145,7 +145,7 @@ def sites(
 
 @entry
 def sinks(solution: Solution, walker: Walker, times: Floats, edges: Floats, taken: Integers, shells: Integers) -> None:
-    """One sink for each row of `taken`. `shells` adds up the ligands between the `edges`, at each time."""
+    """Simulate one sink for each row of `taken`. At each time, count free ligands between `edges` into `shells`."""
     model = solution.reactive
     for row in range(len(taken)):
         seed_stream(walker, model.seed)
@@ -171,7 +171,7 @@ def sinks(solution: Solution, walker: Walker, times: Floats, edges: Floats, take
 
 @entry
 def film(solution: Solution, walker: Walker, memory: SiteMemory, is_sink: bool, time: float, end: float) -> None:
-    """Move every ligand in `memory.places` to the next frame; at `end` = 0, scatter them. One that is gone is NaN."""
+    """Move all ligands to the next frame, or scatter them if `end` is 0. A ligand that is gone has a NaN place."""
     site, places = memory.site, memory.places
     if end == 0:
         open_site(solution, walker, memory)
