@@ -1,6 +1,7 @@
 """Each method against the theory, with wrong variants that the same checks must catch."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -95,8 +96,25 @@ def test_full_greens_angle_is_off_in_one_step_as_its_tests_see_only_distances():
 
 @pytest.mark.parametrize("dim", [1, 2, 3])
 @pytest.mark.parametrize("method", ["bisection", "full_green"])
-def test_a_bound_start_with_a_short_last_step(dim, method):
+def test_a_bound_start(dim, method):
     assert is_accurate(sv.simulate(sv.Pair(dim=dim, kd=2, r0="bound"), t=0.305, dt=0.01, n=N // 2, method=method))
+
+
+@pytest.mark.parametrize("start", [{"ka": 0}, {"ka": 0, "kd": 2, "r0": "bound"}], ids=["free", "bound"])
+@pytest.mark.parametrize(
+    ("method", "dim"), [("bisection", 1), ("naive", 1), ("no_rebinding", 1), ("full_green", 1), ("full_green", 3)]
+)
+def test_a_short_last_step_is_as_exact_as_a_whole_one(method, dim, start):
+    """These steps have no error at any Δt. So Δt can be most of t, and a wrong length of the last step shows."""
+    run = sv.simulate(sv.Pair(dim=dim, D=2, a=0.5, **start), t=0.26, dt=0.2, n=N // 2, method=method)
+    assert radial_distance(run) < noise(run.n)
+    assert min(radial_distance(replace(run, t=whole)) for whole in (0.2, 0.4)) > 3 * noise(run.n)
+
+
+@pytest.mark.parametrize("method", ["bisection", "full_green"])
+def test_a_short_last_step_binds_only_for_as_long_as_it_lasts(method):
+    run = sv.simulate(sv.Pair(dim=1, D=2, a=0.5, ka=2), t=0.26, dt=0.2, n=N // 2, method=method)
+    assert radial_distance(run) < noise(run.n)
 
 
 @pytest.mark.parametrize("method", METHODS)

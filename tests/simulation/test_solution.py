@@ -10,7 +10,7 @@ import pytest
 from scipy import special, stats
 
 import smolviz as sv
-from smolviz._analysis.film import filmable, record_film
+from smolviz._analysis.film import filmable, record_film, window
 from smolviz._analysis.solution import exact_profile
 from smolviz._inputs.solution_inputs import Mixture, shell_volume
 from smolviz._simulation.solution_engine import SolutionEngine
@@ -134,22 +134,41 @@ def test_a_sink_takes_a_poisson_number_and_leaves_the_exact_profile(dim, ka, lig
         assert stats.chi2.sf((full * (profile - 1) ** 2).sum(), len(full)) < FALSE_ALARM
 
 
-@pytest.mark.parametrize("method", ["local_time", "bisection"])
-def test_a_film_is_a_real_run(method):
-    """In 1D with a small step, over many seeds, its site is occupied as often as the table says."""
-    pair, c, expected = TABLE[3]
-    ends = []
-    for seed in range(250):
-        film = finish(
-            record_film(SolutionEngine(Mixture.of(pair, "site", c, 3, "all", method=method, dt=0.025, seed=seed)))
-        )
+def test_a_ligands_last_step_is_short_too():
+    """In 1D the bisection has no error at any Δt."""
+    pair, n = sv.Pair(dim=1, D=2, a=0.5, ka=2), 20_000
+    sink = sv.simulate_sink(pair, c=3, times=[0.26], n=n, method="bisection", dt=0.2)
+    mean = 3 * sv.theory.uptake(pair, 0.26)
+    assert sink.taken.mean() == pytest.approx(mean, abs=SIGMAS * math.sqrt(mean / n))
+
+
+@pytest.mark.parametrize(("method", "dim"), [("local_time", 1), ("local_time", 2), ("bisection", 1)])
+def test_a_film_is_a_real_run(method, dim):
+    """Its site fills, binds and rebinds as often as those of `simulate_site`. It is busy, so that few films tell."""
+    pair, c, t, count = sv.Pair(dim=dim, D=2, a=0.5, ka=40, kd=200), 5, 0.25, 60
+    run = {"method": method, "dt": t / 1200}
+    mixtures = [Mixture.of(pair, "site", c, t, "all", seed=seed, **run) for seed in range(count)]
+    films = [finish(record_film(SolutionEngine(mixture))) for mixture in mixtures]
+    for film in films:
         is_held = np.isfinite(film.held[:, 0])
-        logged = [any(start <= t < end for start, end, _ in film.stays) for t in film.times]
-        assert is_held.tolist() == logged
-        assert not (film.free[..., 0] < 1 - 1e-9).any()
-        ends.append(is_held[40:].mean())
-    assert expected[1] - SIGMAS * 0.5 / 250**0.5 < np.mean(ends) < expected[2] + SIGMAS * 0.5 / 250**0.5
-    assert np.mean(ends) > 0.2
+        assert is_held.tolist() == [any(start <= t < end for start, end, _ in film.stays) for t in film.times]
+        assert film.taken.tolist() == [(film.stays[:, 0] <= t).sum() for t in film.times]
+        assert np.linalg.norm(film.held[is_held, :dim], axis=1) == pytest.approx(pair.a)
+        assert not (np.linalg.norm(film.free[..., :dim], axis=2) < pair.a - 1e-9).any()
+
+    sites = sv.simulate_site(pair, c=c, times=films[0].times, n=10 * count, ligands="all", seed=count, **run)
+    for filmed, simulated in (
+        ([np.isfinite(film.held[:, 0]).mean() for film in films], sites.occupied.mean(axis=1)),
+        ([film.taken[-1] for film in films], sites.bindings),
+        ([(np.diff(film.stays[:, 2]) == 0).sum() for film in films], sites.rebindings),
+    ):
+        error = simulated.std() * math.sqrt(1 / count + 1 / sites.n)
+        assert np.mean(filmed) == pytest.approx(simulated.mean(), abs=SIGMAS * error)
+
+    reach = window(mixtures[0])[0]
+    near = sum((np.linalg.norm(film.free[0, :, :dim], axis=1) < reach).sum() for film in films)
+    expected = count * c * shell_volume(pair, pair.a, reach)
+    assert near == pytest.approx(expected, abs=SIGMAS * math.sqrt(expected))
 
 
 @every_dimension
