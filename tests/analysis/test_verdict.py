@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -7,8 +8,10 @@ from scipy import stats
 import smolviz as sv
 from smolviz._analysis import histograms
 from smolviz._analysis.binning import Angles, Distances
+from smolviz._analysis.solution import Counts, judge_sink
 from smolviz._analysis.tally import Tally
 from smolviz._analysis.verdict import BIAS_FACTOR, judge
+from smolviz._inputs.solution_inputs import Mixture
 from tests.reference import FALSE_ALARM, radial_distance
 
 
@@ -61,6 +64,32 @@ def test_an_exact_method_passes_99_looks_of_100(binning, n):
 def test_bias_is_told_from_noise(kind, pair, options, biased):
     tally, _ = tally_of(kind, pair, **options)
     assert judge(tally).finding == ("bias" if biased else "noise")
+
+
+def sinks_and_their_mean(n):
+    mixture = Mixture.of(sv.Pair(D=2, a=0.5, ka=math.inf), "sink", 0.3, np.logspace(-2, 0, 9), "all")
+    counts = replace(Counts.empty(mixture), n=n)
+    return counts, n * 0.3 * 4 * math.pi * (counts.times + np.sqrt(counts.times / (2 * math.pi)))
+
+
+@pytest.mark.parametrize("n", [2, 10_000])
+def test_exact_sinks_pass_99_looks_of_100(n):
+    (counts, mean), looks = sinks_and_their_mean(n), 1000
+    totals = np.random.default_rng(0).poisson(np.diff(mean, prepend=0), (looks, len(mean))).cumsum(axis=1)
+    failed = sum(judge_sink(replace(counts, totals=each)).finding != "noise" for each in totals)
+    assert failed <= stats.binom.isf(FALSE_ALARM, looks, 0.01)
+
+
+@pytest.mark.parametrize("column", [0, 4, 8])
+@pytest.mark.parametrize(("sigmas", "finding"), [(3, "noise"), (-3.6, "unsure"), (5, "bias"), (-5, "bias")])
+def test_a_sinks_verdict_names_the_worst_time_and_the_poisson_limit_there(column, sigmas, finding):
+    counts, mean = sinks_and_their_mean(10_000)
+    totals = np.round(mean + np.sqrt(mean) * np.where(np.arange(9) == column, sigmas, 2)).astype(int)
+    verdict = judge_sink(replace(counts, totals=totals))
+    assert (verdict.finding, verdict.time) == (finding, counts.times[column])
+    assert verdict.deviation == pytest.approx(totals[column] / mean[column] - 1)
+    most = stats.poisson.isf(0.01 / 2 / 9, mean[column])
+    assert verdict.limit * mean[column] == pytest.approx(most - mean[column], abs=1.5)
 
 
 @pytest.mark.parametrize("dim", [1, 2, 3])

@@ -1,10 +1,12 @@
 import csv
+import re
 
 import numpy as np
 import pytest
 
 import smolviz as sv
 from smolviz._cli import main
+from tests.reference import PAPERS_PAIRS, radial_distance
 
 
 def test_run_writes_the_pairs_of_simulate(tmp_path):
@@ -19,6 +21,27 @@ def test_run_writes_the_pairs_of_simulate(tmp_path):
         [np.arange(500), run.bound, run.r, run.positions, run.first_passage_time, run.binding_time]
     )
     np.testing.assert_array_equal(np.array(rows, dtype=float), expected)
+
+
+def test_figures_reports_the_papers_runs_with_the_given_n_and_seed(tmp_path):
+    assert main(["figures", "--n", "400", "--seed", "3", "-o", str(tmp_path / "report.html")]) == 0
+    sections = re.findall(r"<section><h2>.*?</section>", (tmp_path / "report.html").read_text("utf-8"), re.DOTALL)
+    papers = [
+        [(pair, "bisection") for pair in PAPERS_PAIRS[:4]],
+        [(sv.Pair(ka=0), "bisection")],
+        [(pair, "bisection") for pair in PAPERS_PAIRS[4:]],
+        [(sv.Pair(dim=2, kd=0.5), method) for method in ("bisection", "no_rebinding")],
+    ]
+    for section, runs in zip(sections, papers, strict=True):
+        rows = re.findall(r"<tr><td>(.*?)</td><td>(.*?)</td><td>(.*?)</td><td>(.*?)</td>", section)
+        for (label, bound, exact, gap), (pair, method) in zip(rows, runs, strict=True):
+            run = sv.simulate(pair, t=1, dt=0.01, n=400, method=method, seed=3)
+            assert f"κa = {pair.ka:g}, κd = {pair.kd:g}" in label
+            assert float(bound) == pytest.approx(run.bound.mean(), abs=1e-4)
+            assert float(exact) == pytest.approx(1 - sv.theory.survival(pair, 1), abs=1e-4)
+            if runs is not papers[1]:  # its gap is that of the angles
+                assert float(gap) == pytest.approx(radial_distance(run), abs=0.01)
+    assert [bool(re.search(r"θ|\\u03b8", section)) for section in sections] == [False, True, False, False]
 
 
 @pytest.mark.parametrize(

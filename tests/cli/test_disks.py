@@ -96,6 +96,20 @@ def test_a_dash_is_standard_output_and_a_slash_is_a_folder(capsys):
     assert os.listdir() == []
 
 
+def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
+    os.mkfifo("pipe")
+    with open(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+        write_whole("pipe", b"whole")
+        assert (reader.read(), (tmp_path / "pipe").is_fifo()) == (b"whole", True)
+
+
+def test_a_draft_is_whole_when_it_is_synced(monkeypatch):
+    sizes = []
+    monkeypatch.setattr(os, "fsync", lambda descriptor: sizes.append(os.fstat(descriptor).st_size))
+    write_whole("file", b"whole")
+    assert sizes == [5]
+
+
 def test_the_longest_name_can_be_written(tmp_path):
     write_whole("x" * 255, b"whole")
     assert (tmp_path / ("x" * 255)).read_bytes() == b"whole"

@@ -20,6 +20,8 @@ from smolviz._presenter.experiments import shipped_catalogue
 from smolviz._presenter.experiments.pair import PAIR
 from smolviz._presenter.tour import Tour
 from smolviz._simulation import stream
+from smolviz._simulation.engine import Cancelled
+from smolviz._simulation.rule_engine import engine_for
 from tests.harness import additions
 from tests.harness.page import CATALOGUE
 from tests.reference import SIGMAS
@@ -150,6 +152,34 @@ def test_a_functions_pairs_do_not_depend_on_the_batches(extended, monkeypatch):
     monkeypatch.setattr(stream, "_LARGEST_BATCH", 70)
     np.testing.assert_array_equal(sv.simulate(sv.Pair(), n=1100, dt=0.2, method="mirror").r, whole.r[:1100])
     assert not np.isin(whole.r[:1000], whole.r[1000:]).any()
+    assert not np.isin(sv.simulate(sv.Pair(), n=1000, dt=0.2, method="mirror", seed=1).r, whole.r).any()
+
+
+def test_a_function_is_given_released_pairs_at_contact_and_a_short_last_step(monkeypatch):
+    def stand_still(x, dt, pair, rng):
+        steps.append(dt)
+        return x, np.zeros(len(x), bool)
+
+    steps, n = [], 1000
+    monkeypatch.setitem(METHODS, "still", Method("still", "", "", stand_still))
+    run = sv.simulate(sv.Pair(a=0.7, kd=4, r0="bound"), t=0.21, dt=0.1, n=n, method="still", threads=1)
+    assert steps[:3] == pytest.approx([0.1, 0.1, 0.01])
+    assert run.r[~run.bound] == pytest.approx(0.7)
+    assert run.bound.mean() == pytest.approx(math.exp(-4 * 0.21), abs=SIGMAS * 0.5 / math.sqrt(n))
+    assert sv.simulate(sv.Pair(ka=math.inf, kd=4, r0="bound"), dt=0.1, n=n, method="still").bound.all()
+
+
+def test_a_function_is_not_called_again_once_its_run_is_cancelled(monkeypatch):
+    def cancel(x, dt, pair, rng):
+        steps.append(dt)
+        engine.cancel()
+        return x, np.zeros(len(x), bool)
+
+    monkeypatch.setitem(METHODS, "cancel", Method("cancel", "", "", cancel))
+    steps, engine = [], engine_for(PairInputs.create(sv.Pair(), method="cancel"))
+    with pytest.raises(Cancelled):
+        engine.batch(0, 1)
+    assert len(steps) == 1
 
 
 def test_a_method_is_refused_where_it_does_not_apply(extended):

@@ -23,3 +23,16 @@ def test_the_lab_menu_sets_only_what_an_embedded_view_shows(open_page):
     page = open_page("n=100&sliders=ka~kd~D")
     page.settled()
     assert {"k_on", "Viscosity"} & set(labels(page.chrome["menus"])) == {"k_on"}
+
+
+def test_the_chosen_sliders_outlast_a_preset(open_page):
+    page = open_page(EMBEDDED)
+    page.act("preset", "figure2")
+    page.settled("reset")
+    assert (labels(page.chrome["tabs"]), page.latest["sidebar"]["shown"]) == (["Distribution"], ["ka", "D"])
+
+
+def test_a_host_that_cannot_be_embedded_does_not_offer_it(open_page):
+    page = open_page(n=10)
+    page.settled()
+    assert "Embed in a page…" not in labels(page.chrome["menus"])

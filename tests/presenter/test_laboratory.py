@@ -124,6 +124,18 @@ def test_the_trace_marks_rebindings_and_keeps_time_with_the_film(open_page):
     assert "motion" not in page.figures["ligands"]
 
 
+def test_real_units_redraw_a_figure_whose_data_stay_the_same(open_page):
+    page = open_page("view=kinetics&n=10")
+    page.settled()
+    assert "s)" not in str(page.figures["rate"]["layout"]["xaxis"]["title"])
+    page.settled("real", True)
+    assert "s)" in str(page.figures["rate"]["layout"]["xaxis"]["title"])
+
+
+def test_the_largest_seed_has_neighbours_too(open_page):
+    assert open_page(f"view=kinetics&n=10&seed={10**18}").settled()["panels"]
+
+
 def test_the_solution_view_says_what_it_cannot_do(open_page):
     assert "cannot move ligands" in open_page("view=solution&method=full_green&n=10").settled()["remarks"][0]["text"]
     assert "Lower c or t" in open_page("view=solution&c=1e9&t=1000&dt=1").settled()["remarks"][0]["text"]

@@ -119,6 +119,17 @@ def test_a_bad_value_is_named_and_the_rest_loads(bad, named):
     assert state == State(PAPER.changed(dim=2, ka=3))
 
 
+def test_a_link_is_read_only_up_to_its_limits():
+    state, (notice,) = from_query("&".join(f"pin=ka:{ka}" for ka in range(5)))
+    assert state == State(PAPER, pins=tuple(PAPER.changed(ka=ka) for ka in range(4)))
+    assert "at most 4" in notice
+    assert from_query(f"ka=3&other={'x' * 4000}&dim=2") == (State(PAPER.changed(ka=3)), [])
+
+
+def test_an_experiment_without_a_view_opens_in_its_first():
+    assert from_query("experiment=solution") == from_query("view=solution")
+
+
 @pytest.mark.parametrize(("version", "words"), [("0.0.9", "draws have changed"), ("99.0", "newer")])
 def test_a_link_from_other_draws_says_so(version, words):
     assert words in from_query(f"v={version}")[1][0]

@@ -2,7 +2,9 @@
 
 import pytest
 
-from smolviz._presenter.views.bisection import PAIR
+from smolviz._presenter.options import PANEL
+from smolviz._presenter.views.bisection import ENCOUNTER, PAIR
+from smolviz._presenter.views.distribution import PAUSED
 from smolviz._presenter.views.pins import PINS
 
 
@@ -59,6 +61,44 @@ def test_back_has_a_place_to_return_to(open_page, action, undone):
     page.tell(kind="open", query=chrome["query"])
     page.settled()
     assert (page.state, page.chrome["visit"]) == (before, chrome["visit"] + undone)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "left"),
+    [
+        *[("c", "0.5", (7, 4, 2)), ("target", "site", (7, 4, 2)), ("D", "1", (7, 4, 2))],
+        *[("n", "20", (None, 4, 2)), ("D", "2", (None, None, None)), ("seed", "1", (None, None, None))],
+    ],
+)
+def test_the_pairs_pause_and_replay_last_until_one_of_its_own_parameters_changes(open_page, name, value, left):
+    page = open_page("view=solution&n=10&paused=7&pair=4&encounter=2")
+    if name == "target":
+        page.act(name, value)
+    else:
+        page.enter(**{name: value})
+    assert str(page.state.values[name]).removesuffix(".0") == value
+    assert (page.state[PAUSED], page.state[PAIR], page.state[ENCOUNTER]) == left
+
+
+def test_a_method_that_the_solution_cannot_run_is_kept_through_other_changes(open_page):
+    page = open_page("view=solution&n=10&method=full_green")
+    page.enter(ka="3")
+    assert (page.state.inputs.method, page.control("method")["value"]) == ("local_time", "full_green")
+
+
+def test_back_to_an_address_without_a_query_returns_to_the_start(open_page):
+    page = open_page(n=10)
+    start = page.state
+    page.enter(ka="3")
+    page.tell(kind="open", query="")
+    assert page.state == start
+
+
+def test_a_chosen_panel_keeps_the_notices_and_ends_with_its_view(open_page):
+    page = open_page("n=10&D=-1")
+    assert (page.settled("panel", "cloud")["focus"], len(page.chrome["notices"])) == ("cloud", 1)
+    page.act("view", "kinetics")
+    assert page.state[PANEL] == ""
 
 
 def test_local_time_is_not_held_to_the_step_that_it_does_not_use(open_page):

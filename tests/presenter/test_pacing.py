@@ -131,12 +131,15 @@ def test_a_method_that_is_not_ready_says_so_and_holds_up_no_other(open_page):
 
 
 @pytest.mark.parametrize("broken", ["Distances", "cloud_figure"])
-def test_a_fault_is_reported_and_the_page_goes_on(monkeypatch, broken):
+@pytest.mark.parametrize(
+    "go_on", [lambda page: page.enter(ka="1"), lambda page: page.act("run")], ids=["entry", "tool"]
+)
+def test_a_fault_is_reported_and_the_page_goes_on(monkeypatch, broken, go_on):
     page = Page(n=100)
     with monkeypatch.context() as patch:
         patch.setattr(f"smolviz._presenter.views.distribution.{broken}", None)
         assert "could not be drawn (TypeError)" in page.settled()["remarks"][0]["text"]
-    page.enter(ka="1")
+    go_on(page)
     page.settled()
     assert page.tile("pairs done") == "100"
 

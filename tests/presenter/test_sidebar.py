@@ -40,6 +40,29 @@ def test_a_slider_that_gives_way_says_so(page):
     page.enter(t=page.control("t")["stops"] - 1)
     assert page.state.inputs.dt == 0.1
     assert "Moved to keep t/Δt at most 100000" in page.control("dt")["message"]
+    page.enter(dt=0)
+    assert page.state.inputs.t == pytest.approx(1e5 * PARAMETERS["dt"].stops[0])
+    assert "Moved to keep t/Δt at most 100000" in page.control("t")["message"]
+
+
+def test_a_typed_value_puts_the_handle_at_the_nearest_stop(page):
+    for factor in (0.98, 1.02):
+        page.enter(D=f"{factor * PARAMETERS['D'].stops[7]:.6f}")
+        assert page.control("D")["stop"] == 7
+
+
+def test_a_refused_entry_does_not_outlast_its_parameters(page):
+    page.enter(D="-1")
+    page.act("preset", "figure2")
+    page.turn()
+    assert [page.control("D")[key] for key in ("text", "message", "refused")] == ["1", "", False]
+
+
+def test_the_solution_has_a_concentration_and_no_start(page):
+    before = set(page.latest["sidebar"]["shown"])
+    page.act("view", "solution")
+    page.turn()
+    assert set(page.latest["sidebar"]["shown"]) == before - {"r0"} | {"c"}
 
 
 @pytest.mark.parametrize(

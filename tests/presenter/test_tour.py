@@ -8,9 +8,12 @@ import pytest
 
 import smolviz as sv
 from smolviz import events as ev
+from smolviz._presenter.chrome import describe_chrome
 from smolviz._presenter.link import from_query
+from smolviz._presenter.navigation import scene_state
 from smolviz._presenter.options import EQUATIONS, PROJECTOR
-from tests.harness.page import CATALOGUE, SCENES
+from tests.harness.choices import CHOICES, Screen
+from tests.harness.page import CATALOGUE, SCENES, TOURS
 
 NUMBER = r"(?<![\w.])(\d+(?:\.\d+)?)(%?)(?![\wπ])"
 
@@ -44,13 +47,21 @@ def numbers_not_on_screen(page):
 
 
 @pytest.mark.parametrize("name", SCENES)
-def test_every_number_in_an_answer_is_on_screen(scene, name):
+def test_the_screen_bears_out_an_answers_numbers_and_its_key(scene, name):
     page = scene(name)
     assert not any(missing.endswith("%") for missing in numbers_not_on_screen(page))
+    asked = Screen(page)
     page.settled("answer")
     assert numbers_not_on_screen(page) == []
     page.chrome["scene"]["text"] += " It is 63%."
     assert numbers_not_on_screen(page) == ["63%"]
+
+    holds = CHOICES[name](asked, Screen(page))
+    assert holds.keys() == set(SCENES[name].choices)
+    assert [choice for choice in holds if holds[choice]] == [SCENES[name].correct]
+    for guess, choice in enumerate(SCENES[name].choices):
+        page.settled("answer", guess)
+        assert page.chrome["scene"]["lead"][0] == ("✓" if holds[choice] else "✗")
 
 
 def test_a_scene_leaves_the_lecturers_display_alone(scene):
@@ -60,6 +71,21 @@ def test_a_scene_leaves_the_lecturers_display_alone(scene):
     for action in (("answer", 1), ("scene", "naive"), ("preset", "proteins")):
         page.act(*action)
         assert (page.state[EQUATIONS], page.state[PROJECTOR]) == (True, True)
+
+
+@pytest.mark.parametrize("title", TOURS)
+def test_a_card_leads_to_its_neighbours_and_out_of_the_tour(open_page, title):
+    names = TOURS[title]
+    for at, name in enumerate(names):
+        card = describe_chrome(scene_state(CATALOGUE, name), [], [], 0, False, [])["scene"]
+        assert card["title"] == f"{title} {at + 1}/{len(names)}: {SCENES[name].title}"
+        moves = [None if move.get("disabled") else move["value"] for move in card["moves"][:2]]
+        assert moves == [None, *names, None][at : at + 3 : 2]
+    page = open_page(f"n=10&scene={names[0]}&answer=on&guess=9")
+    page.settled()
+    assert (page.chrome["scene"]["lead"], page.chrome["scene"]["text"]) == ("", SCENES[names[0]].answer)
+    page.settled("end-tour")
+    assert (page.chrome["scene"], page.state) == (None, open_page("n=10").state)
 
 
 def test_cloud(scene):
@@ -102,7 +128,10 @@ def test_naive(scene):
 def test_bisection(scene):
     page, label = scene("bisection"), "first encounters with both ends outside"
     assert page.tile(label) == "?"
+    page.settled("another")
+    reached = page.state.chosen
     page.settled("answer")
+    assert page.state.chosen.items() > reached.items()
     tests = [
         (e for e in sv.trace(sv.Pair(), t=0.2, index=i).events if isinstance(e, ev.EncounterTest)) for i in range(400)
     ]
@@ -136,6 +165,8 @@ def test_failure(scene):
 
 def test_a_card_says_when_its_numbers_may_no_longer_hold(scene):
     page = scene("limit")
+    page.enter(n="100", seed="1")
+    page.settled()
     titles = [page.chrome["scene"]["title"]]
     page.enter(ka="0.2")
     for action in ((), ("answer", 2)):
