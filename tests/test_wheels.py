@@ -50,9 +50,15 @@ def test_only_intel_macs_are_held_to_an_older_numba():
     assert allows("macosx_13_0_x86_64", "numba", "0.62.1")
 
 
-def test_the_ipykernel_that_cannot_send_from_a_thread_is_excluded():
-    versions = ["6.29.5", "7.0.0", "7.0.1", "7.1.0"]
-    assert [version for version in versions if allows("win_amd64", "ipykernel", version)] == ["6.29.5", "7.1.0"]
+def test_the_ipykernels_that_outlive_a_server_or_cannot_send_from_a_thread_are_excluded():
+    versions = ["6.29.5", "6.31.0", "7.0.0", "7.0.1", "7.1.0"]
+    assert [version for version in versions if allows("win_amd64", "ipykernel", version)] == ["7.1.0"]
+
+
+@pytest.mark.parametrize("package", ["numba", "plotly", "voila"])
+def test_a_package_whose_insides_we_use_is_capped_at_a_minor_release(package):
+    (everywhere,) = (each for each in map(Requirement, DEPENDENCIES) if each.name == package and not each.marker)
+    assert [len(bound.version.split(".")) for bound in everywhere.specifier if bound.operator == "<"] == [2]
 
 
 @pytest.mark.slow

@@ -1,6 +1,8 @@
 """`smolviz site` harms nothing. These tests need neither the network nor a browser."""
 
 import hashlib
+import os
+import shutil
 import sys
 
 import pytest
@@ -8,6 +10,7 @@ import pytest
 from smolviz._cli import main
 from smolviz._hosts.website import downloads, folder
 from smolviz._hosts.website.problems import BuildError
+from tests.harness.website import file_host
 
 OLD = {"index.html": b"old page", "a-1.bin": b"old", "shared-1.bin": b"both"}
 NEW = {"index.html": b"new page", "a-2.bin": b"new", "shared-1.bin": b"both"}
@@ -74,6 +77,20 @@ def test_a_missing_npm_is_named_and_the_old_site_stays(tmp_path, capsys, monkeyp
     assert content(tmp_path / "site") == OLD
 
 
+def test_a_failed_download_gives_npms_own_reason(tmp_path, capsys, monkeypatch):
+    if not shutil.which("npm"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no npm on PATH")
+    with file_host(tmp_path) as empty_registry:
+        monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+        for name, value in {"registry": empty_registry.url, "cache": tmp_path / "npm", "noproxy": "127.0.0.1"}.items():
+            monkeypatch.delenv(f"NPM_CONFIG_{name.upper()}", raising=False)
+            monkeypatch.setenv(f"npm_config_{name}", str(value))
+        said = refusal(capsys, tmp_path / "site")
+    assert "could not download Pyodide" in said
+    assert "E404" in said
+    assert f"{empty_registry.url}pyodide" in said
+
+
 def test_a_download_is_checked_and_kept(tmp_path, monkeypatch):
 
     def writing(code):
@@ -82,7 +99,7 @@ def test_a_download_is_checked_and_kept(tmp_path, monkeypatch):
         )
 
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
-    with pytest.raises(BuildError, match=r"needs the network\. no route"):
+    with pytest.raises(BuildError, match=r"needs the network\.\nno route"):
         downloads.fetch(writing("raise SystemExit('no route')"), print)
     with pytest.raises(BuildError, match="checksum"):
         downloads.fetch(writing("open('it', 'w').write('wrong')"), print)

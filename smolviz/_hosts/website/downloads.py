@@ -29,7 +29,7 @@ class Download(NamedTuple):
 def _npm_pack() -> list[str]:
     if (npm := shutil.which("npm")) is None:
         raise BuildError("building a site needs npm, to download Pyodide. It comes with Node.js: install that first")
-    return [npm, "pack", "--silent", "--ignore-scripts", "--fetch-retries=0", f"pyodide@{PYODIDE_VERSION}"]
+    return [npm, "pack", "--loglevel=error", "--ignore-scripts", "--fetch-retries=0", f"pyodide@{PYODIDE_VERSION}"]
 
 
 def _pip_download() -> list[str]:
@@ -67,11 +67,11 @@ def fetch(download: Download, say: Callable[[str], object]) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         try:
             done = subprocess.run(command, cwd=folder, capture_output=True, timeout=_PATIENCE_SECONDS)
-            complaint = done.stderr.decode(errors="replace").strip()[-300:]
+            complaint = done.stderr.decode(errors="replace").strip()
         except subprocess.TimeoutExpired:
             complaint = "it took too long"
         if not (arrived := Path(folder, download.file_name)).exists():
-            raise BuildError(f"could not download {download.title}; the first build needs the network. {complaint}")
+            raise BuildError(f"could not download {download.title}; the first build needs the network.\n{complaint}")
         if (content := _checked(arrived, download)) is None:
             raise BuildError(f"the download of {download.title} does not have its pinned checksum")
     try:
