@@ -94,7 +94,7 @@ def streaming(tab: Tab, server: Server) -> None:
     tab.page.wait_for_timeout(10_000)
     early = kernel.memory_info().rss / 1e6
     report("frames a second, while simulating at full speed", frame_rate(tab, 30), "fps", at_least=15)
-    report("kernel memory after 10 s of streaming", early, "MB", at_most=250)
+    report("Python memory after 10 s of streaming", early, "MB", at_most=250)
     report(
         f"and after 40 s, {tab.tile('pairs done').inner_text()} pairs",
         kernel.memory_info().rss / 1e6,
@@ -121,7 +121,7 @@ def pausing(browser: object, server: Server) -> None:
     tab.click("Bisection")
     tab.page.get_by_label("Method").select_option(METHODS["bisection"].label)
     tab.player()
-    report("kernel memory with that corner's trajectory open", kernel.memory_info().rss / 1e6, "MB", at_most=250)
+    report("Python memory with that corner's trajectory open", kernel.memory_info().rss / 1e6, "MB", at_most=250)
     tab.close()
 
 
@@ -137,6 +137,7 @@ def stepping(browser: object, server: Server) -> None:
             tab.page.wait_for_timeout(150)
         slowest = max(tab.page.evaluate("stepTimes"))
         report(f"bisection step to paint, {dim}D, slowest of 50", slowest, "ms", at_most=100 if dim < 3 else None)
+    rates = []
     for dt, steps in ((0.01, "100"), (1e-5, "100,000")):
         tab.type(dt=dt, ka=0)
         tab.page.wait_for_timeout(5000)
@@ -146,7 +147,9 @@ def stepping(browser: object, server: Server) -> None:
             statistics.quantiles(gaps, n=20)[-1],
             "ms",
         )
-        report("  new pictures a second", 1000 * pictures / sum(gaps), "fps")
+        rates.append(1000 * pictures / sum(gaps))
+        report("  new pictures a second", rates[-1], "fps")
+    report("scrubbing: the rate at 100,000 steps over that at 100", rates[1] / rates[0], "×", at_least=0.8)
     tab.close()
 
 

@@ -144,7 +144,9 @@ def hold_class(server: Server) -> None:
             "  95th percentile", statistics.quantiles(delays, n=20)[-1], "s", at_most=1 if group is students else None
         )
     report("memory for each student, not shared with others", statistics.mean(each.uss for each in memory) / 1e6, "MB")
-    report("largest kernel, shared libraries included", max(each.rss for each in memory) / 1e6, "MB", at_most=250)
+    report(
+        "largest Python process, shared libraries included", max(each.rss for each in memory) / 1e6, "MB", at_most=250
+    )
     report("the server itself", own / 1e6, "MB")
     report("errors in the server", server.output.count("Traceback"), at_most=0)
 
@@ -159,7 +161,7 @@ def main() -> None:
         try:
             wait_until(lambda: not server.kernels(), 60)
         finally:
-            report("kernels left afterwards", len(server.kernels()), at_most=0)
+            report("Python processes left afterwards", len(server.kernels()), at_most=0)
 
 
 if __name__ == "__main__":

@@ -51,7 +51,7 @@ def starts(browser: object, url: str) -> None:
             tab.close()
     bare, ours = map(statistics.median, seconds.values())
     report("a bare start of Pyodide with NumPy", bare, "s")
-    report("the site's first live picture", ours, "s")
+    report("the static site's first live picture", ours, "s")
     report("  ratio", ours / bare, "×", at_most=1.5)
 
 
@@ -72,7 +72,7 @@ def sliders(site: Tab, served: Tab) -> None:
             tab.finished()
     ours, theirs = map(statistics.median, delays.values())
     report("slider to paint, the Voila app", theirs, "ms")
-    report("slider to paint, the site", ours, "ms")
+    report("slider to paint, the static site", ours, "ms")
     report("  ratio", ours / theirs, "×", at_most=1.5)
 
 

@@ -121,7 +121,8 @@ def crowding() -> None:
     for name, simulate, n in (("sinks", sv.simulate_sink, 40), ("sites", sv.simulate_site, 1000)):
         cost = partial(seconds, simulate, sv.Pair(ka=10, kd=1), times=[3], n=n)
         cpu = in_turns(few=partial(cost, c=1), many=partial(cost, c=10))
-        report(f"{name}: time for ten times the ligands, c = 10 over 1", np.median(cpu["many"] / cpu["few"]), "×")
+        growth = np.median(cpu["many"] / cpu["few"])
+        report(f"{name}: time for ten times the ligands, c = 10 over 1", growth, "×", at_most=12)
 
 
 def moving_picture() -> None:

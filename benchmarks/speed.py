@@ -132,7 +132,7 @@ def scaling() -> None:
             tenth=partial(seconds, pair, wall, 1, n=n // 10, method=method),
         )
         report(f"{method}: two threads over one, wall time", np.median(times["one"] / times["two"]), "×", at_least=1.7)
-        report("  time for ten times the pairs", np.median(times["one"] / times["tenth"]), "×")
+        report("  time for ten times the pairs", np.median(times["one"] / times["tenth"]), "×", at_most=12)
     times = in_turns(
         **{name: partial(seconds, pair, t=t, n=10**6, method="local_time") for name, t in (("short", 1), ("long", 100))}
     )

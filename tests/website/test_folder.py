@@ -9,7 +9,6 @@ import pytest
 
 from smolviz._cli import main
 from smolviz._hosts.website import downloads, folder
-from smolviz._hosts.website.problems import BuildError
 from tests.harness.website import file_host
 
 OLD = {"index.html": b"old page", "a-1.bin": b"old", "shared-1.bin": b"both"}
@@ -99,9 +98,9 @@ def test_a_download_is_checked_and_kept(tmp_path, monkeypatch):
         )
 
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
-    with pytest.raises(BuildError, match=r"needs the network\.\nno route"):
+    with pytest.raises(OSError, match=r"needs the network\.\nno route"):
         downloads.fetch(writing("raise SystemExit('no route')"), print)
-    with pytest.raises(BuildError, match="checksum"):
+    with pytest.raises(OSError, match="checksum"):
         downloads.fetch(writing("open('it', 'w').write('wrong')"), print)
     assert downloads.fetch(writing("open('it', 'w').write('right')"), print) == b"right"
     assert downloads.fetch(writing("raise SystemExit('no route')"), print) == b"right"

@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from ..._files import write_whole
 from ..._kernels.cache import cache_root
-from .problems import BuildError
 
 PYODIDE_VERSION, NUMPY_VERSION = "314.0.8", "2.6.0rc1"
 _PLATFORM, _PYTHON = "pyemscripten_2026_0_wasm32", "3.14"
@@ -28,13 +27,13 @@ class Download(NamedTuple):
 
 def _npm_pack() -> list[str]:
     if (npm := shutil.which("npm")) is None:
-        raise BuildError("building a site needs npm, to download Pyodide. It comes with Node.js: install that first")
+        raise OSError("building a site needs npm, to download Pyodide. It comes with Node.js: install that first")
     return [npm, "pack", "--loglevel=error", "--ignore-scripts", "--fetch-retries=0", f"pyodide@{PYODIDE_VERSION}"]
 
 
 def _pip_download() -> list[str]:
     if importlib.util.find_spec("pip") is None:
-        raise BuildError('building a site needs pip, to download NumPy. Install smolviz with its extra: ".[site]"')
+        raise OSError('building a site needs pip, to download NumPy. Install smolviz with its extra: ".[site]"')
     wanted = [
         "--only-binary=:all:",
         f"--platform={_PLATFORM}",
@@ -71,9 +70,9 @@ def fetch(download: Download, say: Callable[[str], object]) -> bytes:
         except subprocess.TimeoutExpired:
             complaint = "it took too long"
         if not (arrived := Path(folder, download.file_name)).exists():
-            raise BuildError(f"could not download {download.title}; the first build needs the network.\n{complaint}")
+            raise OSError(f"could not download {download.title}; the first build needs the network.\n{complaint}")
         if (content := _checked(arrived, download)) is None:
-            raise BuildError(f"the download of {download.title} does not have its pinned checksum")
+            raise OSError(f"the download of {download.title} does not have its pinned checksum")
     try:
         kept.parent.mkdir(parents=True, exist_ok=True)
         write_whole(kept, content)

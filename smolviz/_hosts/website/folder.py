@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from ..._files import write_whole
-from .problems import BuildError
 
 RECORD = "smolviz-site.json"  # lists the files that are ours; all others are left alone
 FIRST_PAGE = "index.html"
@@ -18,13 +17,13 @@ def files_written_before(folder: Path) -> set[str]:
     if not folder.exists():
         return set()
     if not folder.is_dir():
-        raise BuildError(f"{folder} is a file. Name a new folder, or an empty one")
+        raise OSError(f"{folder} is a file. Name a new folder, or an empty one")
     try:
         names = json.loads((folder / RECORD).read_text(encoding="utf-8"))["files"]
         return {name for name in names if _OWN_NAME.fullmatch(name)}
     except (OSError, ValueError, KeyError, TypeError):
         if any(not path.name.startswith(".") for path in folder.iterdir()):
-            raise BuildError(
+            raise OSError(
                 f"{folder} has files that smolviz did not write. Name a new folder, or an empty one"
             ) from None
         return set()
@@ -34,7 +33,7 @@ def publish(folder: Path, files: Mapping[str, bytes]) -> None:
     """The page names each asset after its content, and is replaced last, so it never meets another build's."""
     before = files_written_before(folder)
     if taken := sorted(name for name in files.keys() - before if (folder / name).exists()):
-        raise BuildError(f"{folder / taken[0]} was not written by smolviz. Move it, or name another folder")
+        raise OSError(f"{folder / taken[0]} was not written by smolviz. Move it, or name another folder")
     folder.mkdir(parents=True, exist_ok=True)
     _record(folder, before | files.keys())
     for name in sorted(files, key=lambda name: name == FIRST_PAGE):

@@ -17,7 +17,6 @@ from typing import Any
 from ..._kernels.cache import keep, kept
 from ..._presenter.experiments import all_kernels
 from ..._processes import python_command
-from .problems import BuildError
 from .worker import arguments
 from .worker.arguments import FLAG, MEMORY, NULL, REAL, WHOLE, file_name
 
@@ -50,7 +49,7 @@ def _compile() -> dict[str, bytes]:
         settings |= {"NUMBA_OPT": "0", "NUMBA_CACHE_DIR": folder}
         done = subprocess.run(python_command(_child, folder), env=settings, capture_output=True, text=True)
         if done.returncode:
-            raise BuildError(f"the kernels did not compile to WebAssembly:\n{done.stderr.strip()[-1500:]}")
+            raise OSError(f"the kernels did not compile to WebAssembly:\n{done.stderr.strip()[-1500:]}")
         return {path.name: path.read_bytes() for path in sorted(Path(folder).glob("*.wasm"))}
 
 
@@ -97,7 +96,7 @@ def _module(code: str, name: str, kinds: str) -> bytes:
     module = llvm.parse_assembly(code + exported)
     module.triple, module.data_layout = _TRIPLE, str(machine.target_data)
     if (found := [str(each.type) for each in module.get_function(name).arguments]) != types:
-        raise BuildError(f"this numba passes a kernel's arguments as {found}, not as {types}")
+        raise OSError(f"this numba passes a kernel's arguments as {found}, not as {types}")
     for value in (*module.functions, *module.global_variables):
         if not value.is_declaration and value.name != "run" and not value.name.startswith("llvm."):
             value.linkage = "internal"
