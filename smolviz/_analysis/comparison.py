@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Floats
 from .._inputs import Pair, PairInputs
-from .._inputs.ranges import refuse
+from .._inputs.ranges import refuse, without_unit
 from .binning import BOUND, Distances
 from .tally import Tally
 from .verdict import ENOUGH_PAIRS, Finding, gap_limit, judge
@@ -65,6 +65,7 @@ def compare(pair: Pair, r: ArrayLike, t: float = 1.0) -> Comparison:
 
 def _checked(r: ArrayLike) -> Floats:
     allowed = f"a flat list of at least {ENOUGH_PAIRS} finite distances, with NaN for each bound pair"
+    without_unit("r", r)
     try:
         distances = np.asarray(r)
     except ValueError:

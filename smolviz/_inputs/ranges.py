@@ -36,6 +36,16 @@ def plain(value: Any) -> Any:
     return value.item() if is_single and value.dtype.kind in "iufU" else value
 
 
+def without_unit(name: str, value: Any) -> Any:
+    """Refuse a quantity of pint, astropy or unyt, or a list of them. NumPy would silently drop the unit."""
+    for each in value if isinstance(value, list | tuple) else ():
+        without_unit(name, each)
+    if hasattr(type(value), "to") and (hasattr(value, "units") or hasattr(value, "unit")):
+        how = "Convert it to the units that the pair is given in, and pass its number: with pint, `.m_as(unit)`"
+        raise ParameterError(name, f"{name} must be a plain number, without a unit. {how}")
+    return value
+
+
 def alike(one: Any, other: Any) -> Any:
     """Equal in the narrower of their types: float32(0.7) lies below 0.7, and means the same."""
     with np.errstate(over="ignore"):
@@ -58,7 +68,7 @@ class Number:
         return f"a {'whole ' * self.whole}number from {short(self.low)} to {short(self.high)}{extras}"
 
     def check(self, value: Any) -> Any:
-        value = plain(value)
+        value = plain(without_unit(self.name, value))
         if isinstance(value, str) and value in self.also:
             return value
         if isinstance(value, Real) and not isinstance(value, bool):

@@ -9,7 +9,7 @@ from typing import Any, Literal, Self
 from .pair import UNIT_SPHERE_AREA, Pair, changed, require_pair
 from .pair_inputs import PairInputs, time_range
 from .parameters import check, records
-from .ranges import Choice, refuse
+from .ranges import Choice, refuse, without_unit
 
 LIGANDS = Choice("ligands", ("all", "touching", "binding"))
 MAX_TIMES = 1000
@@ -63,6 +63,7 @@ def shell_volume(pair: Pair, inner: Any, outer: Any) -> Any:
 
 def _checked_times(times: Any, pair: Pair) -> tuple[float, ...]:
     low, high = time_range(pair)
+    without_unit("times", times)
     allowed = f"1 to {MAX_TIMES} rising times, each 0 or from {low:.3g} to {high:.3g}, and not only 0"
     try:
         listed = list(times) if isinstance(times, Iterable) and getattr(times, "ndim", None) != 0 else [times]

@@ -125,8 +125,13 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 
 @kernel
+def ligand_step(model: Model, walker: Walker, time: float, duration: float, whole: float) -> None:
+    free_step(model, walker, None, time, duration)
+
+
+@kernel
 def move_ligand(model: Model, walker: Walker, time: float, until: float, is_seen: bool) -> None:
-    each_ligand_step(free_step, model, walker, time, until)
+    each_ligand_step(ligand_step, model, walker, time, until)
 
 
 @entry

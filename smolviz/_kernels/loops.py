@@ -3,7 +3,9 @@
 import math
 from collections.abc import Callable
 
-from .compiling import template
+import numpy as np
+
+from .compiling import kernel, template
 from .draws import gaussian_around, seed_stream
 from .intrinsics import cancelled, likely
 from .recording import Tape, record_position
@@ -11,6 +13,7 @@ from .vectors import distance
 from .walker import Model, Outcomes, Walker, move_to, position, reported_position, reported_time, start
 
 SAFE_SIGMAS = 6.0  # a free walker goes this many √(2Dt) toward a wall in 2 walks of 10⁹
+ROUNDING = 1e-12  # times that differ by less than this share are the same
 
 
 @template
@@ -53,16 +56,28 @@ def each_step(
 
 
 @template
-def each_ligand_step(free_step: Callable[..., None], model: Model, walker: Walker, time: float, until: float) -> None:
-    """Far from the target, all the steps in which the ligand cannot reach it add up to one Gaussian."""
+def each_ligand_step(step: Callable[..., None], model: Model, walker: Walker, time: float, until: float) -> None:
+    """All ligands step at the same moments, so one that arrives or is released between two takes a shorter step.
+
+    Far from the target, all the steps in which the ligand cannot reach it add up to one Gaussian.
+    """
     while time < until and not walker.bound and not cancelled(walker):
         gap = distance(position(walker), model.dim) - 1
         free_steps = (gap / SAFE_SIGMAS) ** 2 / 2 // model.dt
-        duration = max(free_steps, 1.0) * model.dt
-        if duration * (1 + 1e-9) >= until - time:
-            duration = until - time
-        if free_steps >= 1:
-            move_to(walker, gaussian_around(walker, position(walker), math.sqrt(2 * duration), model.dim))
+        begin, end = step_around(model, time) if free_steps < 1 else (time, time + free_steps * model.dt)
+        end = until if end * (1 + ROUNDING) >= until else end
+        if free_steps < 1:
+            step(model, walker, time, end - time, end - (begin if walker.is_arriving else time))
         else:
-            free_step(model, walker, None, time, duration)
-        time = until if duration == until - time else time + duration
+            move_to(walker, gaussian_around(walker, position(walker), math.sqrt(2 * (end - time)), model.dim))
+        time, walker.is_arriving = end, False
+
+
+@kernel
+def step_around(model: Model, time: float) -> tuple[float, float]:
+    """When the step at this time begins and ends. Steps end at the multiples of Δt, and whenever the run looks."""
+    later = time * (1 + ROUNDING)
+    begin = later // model.dt * model.dt
+    look = int(np.searchsorted(model.looks, later, side="right"))
+    end = min(begin + model.dt, model.looks[look]) if look < len(model.looks) else begin + model.dt
+    return (max(begin, model.looks[look - 1]) if look else begin), end

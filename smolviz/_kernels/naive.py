@@ -14,7 +14,12 @@ from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 @kernel
 def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float) -> None:
-    """A step that ends inside binds with probability h·√(πDΔt), or else is mirrored out."""
+    rest_of_step(model, walker, tape, time, duration, duration)
+
+
+@kernel
+def rest_of_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float, whole: float) -> None:
+    """A step that ends inside binds with probability h·√(πDΔt), or else is mirrored out. Δt is the `whole` step."""
     end = free_proposal(model, walker, duration)
     r = distance(end, model.dim)
     if r >= 1:
@@ -23,7 +28,7 @@ def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: f
     record_move(walker, tape, FREE_PROPOSAL, time, duration, end, accepted=False)
     touch(walker, time + duration)
     contact = direction(end, model.dim)
-    probability, xi = min(1.0, model.h * math.sqrt(math.pi * duration)), uniform(walker)
+    probability, xi = min(1.0, model.h * math.sqrt(math.pi * whole)), uniform(walker)
     record_reaction_test(walker, tape, time + duration, probability, xi, rebinding=False)
     if xi < probability:
         bind(walker, time + duration, contact)
@@ -45,8 +50,13 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 
 @kernel
+def ligand_step(model: Model, walker: Walker, time: float, duration: float, whole: float) -> None:
+    rest_of_step(model, walker, None, time, duration, whole)
+
+
+@kernel
 def move_ligand(model: Model, walker: Walker, time: float, until: float, is_seen: bool) -> None:
-    each_ligand_step(free_step, model, walker, time, until)
+    each_ligand_step(ligand_step, model, walker, time, until)
 
 
 @entry

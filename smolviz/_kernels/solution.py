@@ -15,6 +15,7 @@ from .compiling import entry, kernel, subroutine
 from .draws import exponential, random_direction, seed_stream
 from .intrinsics import cancelled
 from .ligands import Solution, arrival_at, radius_at, travel
+from .loops import ROUNDING
 from .vectors import Point, distance, scaled
 from .walker import Walker, position
 
@@ -137,6 +138,7 @@ def sites(
             if solution.arrive_to_bind:  # the arrival is itself the first attempt
                 _queue(memory, arrival, ligand)
             else:
+                walker.is_arriving = True
                 follow(solution, walker, memory, ligand, start, arrival, end)
             ligand, count = ligand + 1, count + exponential(walker)
         counts[row, 0], counts[row, 1] = site.bindings, site.rebindings
@@ -152,7 +154,7 @@ def sinks(solution: Solution, walker: Walker, times: Floats, edges: Floats, take
         count = exponential(walker)
         while count < solution.expected and not cancelled(walker):
             time, place = entrance(solution, count)
-            is_taken = False
+            is_taken, walker.is_arriving = False, True
             for column in range(len(times)):
                 if not is_taken and time < times[column]:
                     is_taken = (
@@ -205,7 +207,7 @@ def _queue(memory: SiteMemory, attempt: float, ligand: int) -> None:
 @kernel
 def _mark(occupied: Booleans, times: Floats, start: float, end: float) -> None:
     """Mark the times in [start, end) as occupied. A refused attempt has `start` = inf, and marks none."""
-    for column in range(int(np.searchsorted(times, start)), len(times)):
+    for column in range(int(np.searchsorted(times, start * (1 - ROUNDING))), len(times)):
         if times[column] >= end:
             return
         occupied[column] = True

@@ -25,6 +25,7 @@ class Model(NamedTuple):
     time_unit: float
     end_time: float
     tables: Any = None  # for full_green
+    looks: Any = None  # for ligands: the times at which the run looks at the target
 
 
 class Outcomes(NamedTuple):
@@ -47,6 +48,7 @@ WALKER = np.dtype(
         ("bindings", np.int64),
         ("encounters", np.int64),  # over the whole batch
         ("bound", np.bool_),
+        ("is_arriving", np.bool_),  # a ligand that is brought in at contact, in the middle of its step
         # What to put on the tape: a bit for each kind of row, in a range of steps.
         ("recorded_kinds", np.int64),
         ("record_from", np.int64),

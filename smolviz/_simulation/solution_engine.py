@@ -165,7 +165,7 @@ class SolutionEngine(Engine):
         from .._kernels import ligands
 
         mixture = self.mixture
-        model = PairEngine(mixture).model._replace(starts_bound=mixture.pair.r0 == "bound")
+        model = PairEngine(mixture).model._replace(starts_bound=mixture.pair.r0 == "bound", looks=self._times)
         everyone = mixture.ligands == "all"
         return ligands.Solution(
             method=ligands.METHODS.index(mixture.method),

@@ -11,14 +11,15 @@ from numpy.typing import ArrayLike
 from .._arrays import Complexes, Floats
 from .._inputs import Pair
 from .._inputs.pair import Reduced, changed, rate_unit, require_pair, time_unit
-from .._inputs.ranges import alike, refuse
-from . import _angular, _transforms, _ultimate
+from .._inputs.ranges import alike, refuse, without_unit
+from . import _angular, _tail, _transforms, _ultimate
 from ._inversion import chunks, invert
 
 Values = Any  # an array of the broadcast shape, or a float for scalar arguments
 _FARTHEST = 1e60  # from here on r counts as ∞
 _SHORTEST, _LONGEST = 1e-60, 1e60
 _WEAKEST = 1e-100  # below this reactivity a rate is proportional to it, and its transform may underflow
+_TINY = 1e-4  # from here down, a probability needs care to keep its digits
 _ANGULAR_CHUNK = 65_536
 
 
@@ -70,7 +71,11 @@ def bound_probability(pair: Pair, t: ArrayLike) -> Values:
     if reduced.starts_bound and reduced.kd == 0:
         return _certain(pair, t)
     ends = float(reduced.starts_bound), _ultimate.bound(reduced)
-    return _in_time(partial(_transforms.bound, reduced), pair, t, ends, reduced.r0).clip(0, 1)[()]
+    bound = _in_time(partial(_transforms.bound, reduced), pair, t, ends, reduced.r0)
+    times = _times(pair, t, allow_zero=True)
+    if reduced.kd > 0 and (is_tiny := (bound < _TINY) & (times > 0) & np.isfinite(times)).any():
+        bound[is_tiny] = _tail.bound(reduced, times[is_tiny], bound[is_tiny])
+    return bound.clip(0, 1)[()]
 
 
 def binding_pdf(pair: Pair, t: ArrayLike) -> Values:
@@ -180,7 +185,7 @@ def _times(pair: Pair, t: ArrayLike, allow_zero: bool = False) -> Floats:
 
 
 def _numbers(name: str, values: ArrayLike, allowed: str) -> Floats:
-    numbers = np.asarray(values)
+    numbers = np.asarray(without_unit(name, values))
     if numbers.dtype.kind not in "iuf":
         raise refuse(name, allowed, values)
     return numbers.astype(float)
