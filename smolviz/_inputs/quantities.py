@@ -1,30 +1,40 @@
 """A number with its unit, as the dashboard's fields read and write it."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
-from .parsing import parse_as
+from .parsing import in_e_notation, read_number
 from .ranges import Number, refuse, short
-from .units import Dimension, Unit
+from .units import TIMES, Dimension, Unit
 
-_WITH_UNIT = re.compile(r"\s*([-+−]?[\d.,_ ]*?[\d.](?:[eE][-+−]?\d+)?)\s*(/.*|(?![eE][-+−]?\d)[^\W\d].*)")
-_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+# The number ends before the 1 of "5 1/s".
+_NUMBER = re.compile(r"[+-]?(∞|inf(inity)?|([\d.,_]| (?!1 ?/))+(e[+-]?\d+)?)", re.IGNORECASE)
+_MORE_ARITHMETIC = re.compile(rf"(\^|-|{TIMES}) ?\d")
 
 
 def parse_quantity(values: Number, dimension: Dimension, text: str, dim: int, shown: Unit) -> tuple[Any, bool]:
-    """The value in the API's units, and whether a unit was typed. A bare number is in the unit that is `shown`."""
-    plain = re.sub(r"\s*[×x]\s*10\^?([-⁻\d⁰¹²³⁴-⁹]+)", lambda power: f"e{power[1].translate(_SUPERSCRIPT)}", text)
-    found = _WITH_UNIT.fullmatch(re.sub(r"\s+1\s*/", " /", plain))
-    number, unit = plain, shown
-    if found and dimension.unit(dim, True).label:
-        if (typed := dimension.typed(found[2], dim)) is None:
-            raise refuse(
-                values.name, f"a plain number, or one with a unit such as {dimension.unit(dim, True).label}", text
-            )
-        number, unit = found[1], typed
-    value = parse_as(replace(values, low=values.low * unit.factor, high=values.high * unit.factor), number)
-    return (value if unit.factor == 1 else float(f"{value / unit.factor:.14g}")), number is not plain
+    """The value in the API's units, and whether a real unit was typed. A bare number is in the unit that is `shown`."""
+    usual = dimension.unit(dim, True).label
+    number, label = _split(in_e_notation(text)) if usual else (in_e_notation(text), "")
+    unit = dimension.typed(label, dim) if label else shown
+    if unit is None:
+        raise refuse(values.name, f"a plain number, or one with a unit such as {usual}", text)
+    is_real = unit.label != dimension.abstract[dim - 1]
+
+    def written(limit: float) -> str:
+        suitable = dimension.unit(dim, is_real, limit)
+        digits = 6 if suitable.factor == 1 else 3
+        return f"{short(limit * suitable.factor, digits)} {suitable.label if limit else ''}".strip()
+
+    return read_number(values, number, text, unit, written), bool(label) and is_real
+
+
+def _split(text: str) -> tuple[str, str]:
+    """The number, and the label of its unit. Where no unit follows a number, all of the text counts as the number."""
+    found = _NUMBER.match(text)
+    if not found or _MORE_ARITHMETIC.match(label := text[found.end() :].strip()):
+        return text, ""
+    return found[0].strip(), label
 
 
 def written_quantity(value: float, digits: int) -> str:
