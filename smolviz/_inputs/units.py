@@ -19,7 +19,7 @@ class Unit(NamedTuple):
 
 
 class Size(NamedTuple):
-    """A unit's size in nm, µs and molecules, with its powers of length, of time and of the mole."""
+    """A unit's size in nm, µs and molecules, with its powers of length, of time and of the unit mol."""
 
     value: float
     length: int = 0
@@ -33,7 +33,7 @@ _WITH_PREFIXES = {
     "L l": Size(1e24, length=3),
     "s sec secs second seconds": Size(1e6, time=1),
     "mol": Size(AVOGADRO, moles=1),
-    "M": Size(AVOGADRO * 1e-24, length=-3, moles=1),
+    "M": Size(AVOGADRO * 1e-24, length=-3),
 }
 _WITHOUT_PREFIXES = {
     "Å angstrom angstroms": Size(0.1, length=1),
@@ -100,7 +100,7 @@ class Dimension(NamedTuple):
 
     abstract: tuple[str, ...]
     real: tuple[str, ...]  # in each dimension: units from the smallest up, apart by spaces; a * marks the usual one
-    moles: int = 0  # the power of the mole, in a unit that does not count single molecules
+    moles: int = 0  # the power to which "mol" may appear, so that "5 mol s" is no time
     listed: tuple[Unit, ...] = ()  # all units of a kind that is not made of length and time; the first is shown
 
     def unit(self, dim: int, real: bool, value: float = 0.0) -> Unit:
