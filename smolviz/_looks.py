@@ -23,4 +23,4 @@ LOOKS = (
 def nth_look(number: int) -> Look:
     """When the colours are used up, they come again with other markers and dashes."""
     rounds, place = divmod(number, len(LOOKS))
-    return LOOKS[(place + rounds) % len(LOOKS)]._replace(colour=LOOKS[place].colour)
+    return LOOKS[(place + 3 * rounds + rounds // 2) % len(LOOKS)]._replace(colour=LOOKS[place].colour)

@@ -55,7 +55,8 @@ class Distances(Binning):
         self.edges = np.linspace(max(pair.a, start - 4.2 * spread), start + 4.2 * spread, self.BINS * self.FINE + 1)
         free = theory.survival(pair, t)
         self.cdf: Floats = theory.radial_cdf(pair, self.edges, t)
-        self.exact = np.concatenate([[1 - free], np.diff(self.cdf, prepend=0, append=free).clip(0)])
+        bound = theory.bound_probability(pair, t)  # 1 − free would lose the digits of a small one
+        self.exact = np.concatenate([[bound], np.diff(self.cdf, prepend=0, append=free).clip(0)])
 
     @cached_property
     def pdf(self) -> Floats:

@@ -39,17 +39,23 @@ def window(mixture: Mixture) -> tuple[float, float]:
     return pair.a + _WINDOW_SIGMAS * sigma, max(min(pair.a, sigma), _SLAB_SIGMAS * sigma)
 
 
-def filmable(mixture: Mixture) -> Mixture:
-    """All ligands of the same mixture, for as much of its time as leaves a number that can be shown."""
-    pair, t = mixture.pair, mixture.t
-    while True:
+def filmable(mixture: Mixture) -> Mixture | None:
+    """All ligands of the same mixture, for as much of its time as leaves a number that can be shown, if any does."""
+    t = mixture.t
+    while t >= max(time_range(mixture.pair)[0], 1e-30) or t == mixture.t:
         part = mixture.changed(t=t, times=(t,), ligands="all")
-        reach, slab = window(part)
-        visible = part.c * (reach - pair.a, 4 * reach**2, 8 * reach**2 * slab)[pair.dim - 1]
-        fits = part.ligands_within_reach <= _MOST_LIGANDS and moves_per_target(part) <= _MOST_MOVES
-        if (fits and (visible <= _MOST_VISIBLE or reach < 1.5 * pair.a)) or t * 0.7 < max(time_range(pair)[0], 1e-30):
+        fits = part.ligands_within_reach <= _MOST_LIGANDS and ligands_in_sight(part) <= _MOST_VISIBLE
+        if fits and moves_per_target(part) <= _MOST_MOVES:
             return part
         t = float(f"{0.7 * t:.2g}")
+    return None
+
+
+def ligands_in_sight(mixture: Mixture) -> float:
+    """About those in the window. Around a large target, only a thin layer of it has any that are followed."""
+    (reach, slab), pair = window(mixture), mixture.pair
+    in_window = mixture.c * (reach - pair.a, 4 * reach**2, 8 * reach**2 * slab)[pair.dim - 1]
+    return min(in_window, mixture.ligands_within_reach * (slab / pair.a if pair.dim == 3 else 1))
 
 
 def record_film(engine: SolutionEngine) -> Stages[Film]:

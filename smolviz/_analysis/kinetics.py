@@ -48,7 +48,7 @@ def groups(inputs: PairInputs) -> Groups:
         time=t / time_unit(pair),
         reactivity=reduced.h,
         release=reduced.kd,
-        step=math.sqrt(2 * pair.D * min(inputs.dt, t)) / pair.a,
+        step=math.sqrt(2 * pair.D * inputs.step) / pair.a,
         diffusion_rate=diffusion,
         effective_rate=effective,
         regime=_regime(pair.ka / diffusion),

@@ -1,7 +1,8 @@
 """A simulation that is counted as it runs."""
 
+import copy
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from .._inputs import Inputs
 from .._simulation.engine import Engine
@@ -18,6 +19,14 @@ class Measurement(Stream, Generic[T]):
         self.inputs: Any = inputs
         self.tally: T = tally
         super().__init__(engine, inputs.n, executor, tally.add)
+
+    def snapshot(self) -> Self:
+        """The samples so far, as a finished run of its own."""
+        other = type(self)(
+            self.inputs.changed(n=self.done), self.engine.anew(), copy.deepcopy(self.tally), self._executor
+        )
+        other.done, other._asked, other.cpu_seconds = self.done, self.done, self.cpu_seconds
+        return other
 
 
 Measure = Callable[[Any, Executor], Measurement[Any]]  # starts the run of an experiment's inputs

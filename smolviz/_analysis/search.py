@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._inputs import METHODS, PairInputs
-from .._inputs.pair import Reduced
+from .._inputs.pair import Reduced, rate_unit
 from .._simulation.executor import Clock
 from .._simulation.pair_engine import PairEngine
 from .._simulation.task import Stages
@@ -34,17 +35,24 @@ GOALS = {
 }
 
 
-def why_impossible(inputs: PairInputs, goal: str) -> str | None:
+class Obstacle(NamedTuple):
+    reason: str
+    cure: dict[str, Any]  # values that remove it
+
+
+def why_impossible(inputs: PairInputs, goal: str) -> Obstacle | None:
     """Why these parameters can never show the goal, if that is so."""
-    pair = inputs.pair
+    pair, bisection = inputs.pair, {"method": "bisection"}
+    reactive = {} if 0 < pair.ka < np.inf else {"ka": float(f"{rate_unit(pair):.2g}")}
     if not METHODS[inputs.method].bisects:
-        return f"{inputs.method} does not bisect. Choose the method bisection."
+        return Obstacle(f"{inputs.method} does not bisect. Choose the method bisection.", bisection)
     if pair.ka == 0 and (goal in ("binding", "rebinding") or (goal == "release" and pair.r0 != "bound")):
-        return "With κa = 0 the pair never binds. Raise κa."
+        return Obstacle("With κa = 0 the pair never binds. Raise κa.", reactive)
     if goal == "rebinding" and inputs.method == "no_rebinding":
-        return "no_rebinding skips the rebinding test. Choose the method bisection."
+        return Obstacle("no_rebinding skips the rebinding test. Choose the method bisection.", bisection)
     if (goal in ("release", "rebinding") or Reduced.of(pair).starts_bound) and (pair.kd == 0 or pair.ka == np.inf):
-        return "A bound pair never comes apart here. That needs κd > 0 and a finite κa."
+        releasing = {} if pair.kd else {"kd": float(f"{1 / inputs.t:.2g}")}
+        return Obstacle("A bound pair never comes apart here. That needs κd > 0 and a finite κa.", reactive | releasing)
     return None
 
 

@@ -12,12 +12,14 @@ from .. import theory
 from .._arrays import Floats, Integers
 from .._inputs import Pair
 from .._inputs.pair import Reduced
+from .._inputs.pair_inputs import time_range
+from .._inputs.parameters import LONGEST_TIME
 from .._inputs.solution_inputs import Mixture
 from .._simulation.executor import Executor
 from .._simulation.solution_engine import SHELLS, SolutionEngine, Targets, profile_edges, undepleted_counts
 from .measurement import Measurement
 from .tally import standard_error
-from .verdict import Verdict, share_limits
+from .verdict import Verdict, decide, share_limits
 
 COLUMNS = ("quantity", "method", "n", "c", "t", "r_from", "r_to", "simulated", "standard_error", "exact")
 _FALSE_ALARM = 0.01
@@ -56,7 +58,7 @@ class Counts:
         return profile_edges(self.mixture)
 
     def occupancy(self) -> tuple[Floats, Floats]:
-        """This and the next two give values and their standard errors."""
+        """This, `rate` and `profile` give values and their standard errors."""
         share = self.totals / (self.n or math.nan)
         return share, standard_error(share, self.n)
 
@@ -66,6 +68,11 @@ class Counts:
         scale = np.where(scale > 0, scale, np.nan)
         return counted / scale, np.sqrt(counted) / scale
 
+    def exact_rate(self) -> Floats:
+        """The mean of k(t) over the intervals of `rate`."""
+        lengths = np.maximum(np.diff(self.times, prepend=0), 1e-300)
+        return np.diff(theory.uptake(self.mixture.pair, self.times), prepend=0) / lengths
+
     def profile(self) -> tuple[Floats, Floats]:
         """c(r, t)/c. Shape (time, shell)."""
         undepleted = undepleted_counts(self.mixture, self.n)
@@ -74,6 +81,7 @@ class Counts:
     def rows(self) -> Iterator[list[Any]]:
         """For a table with the `COLUMNS`."""
         mixture, pair, edges = self.mixture, self.mixture.pair, self.edges.tolist()
+        fluxes = np.column_stack([*self.rate(), self.exact_rate()]).tolist()
         for column, t in enumerate(mixture.times):
             run = [mixture.method, self.n, mixture.c, t]
             if mixture.target == "site":
@@ -83,6 +91,7 @@ class Counts:
                 continue
             total, exact_total = int(self.totals[column]), mixture.c * float(theory.uptake(pair, t))
             yield ["taken", *run, None, None, total / self.n, math.sqrt(total) / self.n, exact_total]
+            yield ["flux", *run, None, None, *(None if math.isnan(value) else value for value in fluxes[column])]
             shells = np.column_stack([*(values[column] for values in self.profile()), exact_profile(mixture, t)])
             for shell, values in enumerate(shells.tolist() if mixture.ligands == "all" else ()):
                 yield ["profile", *run, *edges[shell : shell + 2], *values]
@@ -118,6 +127,22 @@ def mass_action(pair: Pair, c: Floats | float, t: Floats | float) -> Floats | No
     return start - (binding / rate - start) * np.expm1(-rate * t)
 
 
+def relaxation_time(mixture: Mixture) -> float:
+    """About how long a site takes to settle, if that is longer than t: the time at which (c + K_D)·U(t) reaches 1.
+
+    In 3D this is 1/(k_on·c + k_off). It is ∞ for a site that never changes, or does so only beyond the longest t.
+    """
+    pair, c, t, longest = mixture.pair, mixture.c, mixture.t, min(time_range(mixture.pair)[1], LONGEST_TIME)
+    if not is_reversible(pair) if pair.r0 == "bound" else c == 0 or pair.ka == 0:
+        return math.inf
+    if pair.dim == 3 or pair.ka == 0:
+        rate = pair.k_on * c + pair.k_off if pair.dim == 3 else pair.kd
+        return 1 / rate if rate * longest > 1 else math.inf
+    times = np.geomspace(t, max(t, longest), 200)
+    progress = (c + min(pair.K_D, 1e100)) * theory.uptake(pair, times)
+    return float(times[np.argmax(progress >= 1)]) if progress[-1] >= 1 else math.inf
+
+
 def exact_profile(mixture: Mixture, t: float) -> Floats:
     """The mean of c(r, t)/c over each shell."""
     pair, edges = mixture.pair, profile_edges(mixture)
@@ -130,12 +155,11 @@ def exact_profile(mixture: Mixture, t: float) -> Floats:
 def judge_sink(counts: Counts) -> Verdict:
     """The number taken by each time is Poisson. The verdict's numbers are shares of the exact count."""
     mixture = counts.mixture
-    expected = np.maximum(counts.n * mixture.c * theory.uptake(mixture.pair, counts.times), 1e-300)
+    expected = counts.n * mixture.c * theory.uptake(mixture.pair, counts.times)
     z = NormalDist().inv_cdf(1 - _FALSE_ALARM / (2 * len(expected)))
-    excess, limits = counts.totals - expected, z * np.sqrt(expected) + 0.5 + (z * z - 1) / 6
-    worst = int(np.argmax(np.abs(excess) / limits))
-    off, limit = float(excess[worst] / expected[worst]), float(limits[worst] / expected[worst])
-    return Verdict("number taken", off, limit, mixture.times[worst])
+    limits, scale = z * np.sqrt(expected) + 0.5 + (z * z - 1) / 6, np.maximum(expected, 1e-100)
+    columns = np.column_stack([(counts.totals - expected) / scale, limits / scale, expected, counts.times]).tolist()
+    return decide([Verdict("number taken", off, limit, 1.0, events, t) for off, limit, events, t in columns])
 
 
 def judge_site(counts: Counts, reference: Counts | None) -> Verdict | None:
@@ -143,12 +167,11 @@ def judge_site(counts: Counts, reference: Counts | None) -> Verdict | None:
     mixture = counts.mixture
     seen, exact = counts.occupancy()[0], exact_occupancy(mixture.pair, mixture.c, counts.times)
     if exact is not None:
-        excess, limits = seen - exact, share_limits(exact, counts.n, _FALSE_ALARM)
+        excess, n = seen - exact, float(counts.n)
     elif reference is not None and reference.n:
-        pooled = (counts.totals + reference.totals) / (counts.n + reference.n)
-        excess = seen - reference.occupancy()[0]
-        limits = share_limits(pooled, counts.n * reference.n / (counts.n + reference.n), _FALSE_ALARM)
+        exact = (counts.totals + reference.totals) / (counts.n + reference.n)
+        excess, n = seen - reference.occupancy()[0], counts.n * reference.n / (counts.n + reference.n)
     else:
         return None
-    worst = int(np.argmax(np.abs(excess) / limits))
-    return Verdict("occupancy", float(excess[worst]), float(limits[worst]), mixture.times[worst])
+    columns = zip(excess, share_limits(exact, n, _FALSE_ALARM), exact, mixture.times, strict=True)
+    return decide([Verdict.of_share("occupancy", off, limit, share, n, t) for off, limit, share, t in columns])

@@ -29,8 +29,7 @@ class SolutionRuns(Series):
     """
 
     def __init__(self, asked: Mixture, start: Callable[[Mixture], Measurement[Counts]]) -> None:
-        mixture = _affordable(asked, _MAIN_MOVES[asked.target])
-        require_within(mixture.changed(n=1), _MOST_MOVES_EACH)
+        mixture = as_it_would_run(asked)
         pair, c = mixture.pair, mixture.c
         self.main = start(mixture)
         self.reference: Measurement[Counts] | None = None
@@ -41,7 +40,7 @@ class SolutionRuns(Series):
             for i, factor in enumerate(_CURVE_FACTORS):
                 run = {"n": min(asked.n, _CURVE_SITES), "seed": mixture.next_seed(2 + i), "times": mixture.times[-1:]}
                 point = _affordable(mixture.changed(c=min(half_point(mixture) * factor, 1e100), **run), _CURVE_MOVES)
-                if point.n >= min(asked.n, _FEWEST // 10):
+                if point.n >= min(asked.n, _FEWEST // 10) and moves_per_target(point) <= _MOST_MOVES_EACH:
                     self.curve.append(start(point))
         self.up_to: int | None = None  # paces the run itself
         super().__init__([self.main, *([self.reference] if self.reference else []), *self.curve])
@@ -56,6 +55,13 @@ class SolutionRuns(Series):
         mixture = self.main.tally.mixture
         low, high = half_point(mixture) * _CURVE_FACTORS[[0, -1]]
         return min(low, mixture.c or low) / 2, max(high, mixture.c) * 2
+
+
+def as_it_would_run(asked: Mixture) -> Mixture:
+    """Raises a `ParameterError` if a single target would take too long. That limit bounds its memory too."""
+    mixture = _affordable(asked, _MAIN_MOVES[asked.target])
+    require_within(mixture.changed(n=1), _MOST_MOVES_EACH)
+    return mixture
 
 
 def mixture_on_screen(inputs: SolutionInputs) -> Mixture:

@@ -7,10 +7,14 @@ limits share a false alarm rate of 1 in 100, and the bound fraction, where the p
 Someone who watches a run grow looks many times, and will more often see a limit crossed by chance. So a crossing is
 only "unsure", and "bias" takes 1.4 times the limit, which an exact method reaches in about 1 run of 100 even if it is
 watched from 100 pairs to 50 million.
+
+Staying within a limit means something only where enough events are expected, and a deviation is slight only if it is
+small beside the probability that it belongs to. `decide` applies these two rules for every experiment.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from statistics import NormalDist
 from typing import Any, Literal
 
@@ -22,8 +26,9 @@ from .tally import Tally
 
 Finding = Literal["noise", "unsure", "bias"]
 
-ENOUGH_PAIRS = 100
+ENOUGH_PAIRS, ENOUGH_EVENTS = 100, 10
 BIAS_FACTOR = 1.4
+_SLIGHT, _SLIGHT_SHARE = 0.01, 0.1  # of all samples, and of the probability itself
 _BOUND_ALARM, _GAP_ALARM, _BIN_ALARM = 0.005, 0.0025, 0.0025
 
 
@@ -34,7 +39,17 @@ class Verdict:
     where: str
     deviation: float  # simulated minus exact
     limit: float
+    size: float  # the exact probability, or that of the opposite if it is smaller
+    events: float  # how many of the rarer outcome are expected
     time: float | None = None  # if several were looked at
+    is_slight: bool = False  # no deviation that crosses its limit would show in a plot
+
+    @classmethod
+    def of_share(
+        cls, where: str, excess: float, limit: float, exact: float, n: float, time: float | None = None
+    ) -> "Verdict":
+        rarer = max(0.0, min(float(exact), 1 - float(exact)))
+        return cls(where, float(excess), float(limit), rarer, n * rarer, time)
 
     @property
     def ratio(self) -> float:
@@ -44,19 +59,39 @@ class Verdict:
     def finding(self) -> Finding:
         return "noise" if self.ratio <= 1 else "unsure" if self.ratio <= BIAS_FACTOR else "bias"
 
+    @property
+    def is_telling(self) -> bool:
+        return self.events >= ENOUGH_EVENTS or self.ratio > 1
+
+
+def decide(checks: Sequence[Verdict]) -> Verdict:
+    crossing = [check for check in checks if check.ratio > 1]
+    is_slight = all(abs(check.deviation) < min(_SLIGHT, _SLIGHT_SHARE * check.size) for check in crossing)
+    return replace(
+        max(checks, key=lambda check: (check.is_telling, check.ratio if check.is_telling else check.events)),
+        is_slight=is_slight,
+    )
+
 
 def judge(tally: Tally[Any]) -> Verdict:
     n, binning = max(tally.n, 1), tally.binning
-    excess = tally.counts / n - binning.exact
-    bins, limits = binning.in_bins(excess), share_limits(binning.in_bins(binning.exact), n, _BIN_ALARM)
-    worst = np.argmax(np.abs(bins) / limits)
+    excess, exact = tally.counts / n - binning.exact, binning.in_bins(binning.exact)
+    bins, limits = binning.in_bins(excess), share_limits(exact, n, _BIN_ALARM)
+    worst, free = np.argmax(np.abs(bins) / limits), max(0.0, 1 - float(binning.exact[BOUND]))
     bound_limit = share_limits(binning.exact[[BOUND]], n, _BOUND_ALARM)[0]
-    checks = (
-        Verdict("bound fraction", float(excess[BOUND]), float(bound_limit)),
-        Verdict("cumulative distribution", tally.largest_gap(), gap_limit(n)),
-        Verdict("worst bin", float(bins[worst]), float(limits[worst])),
+    verdict = decide(
+        [
+            Verdict.of_share("bound fraction", excess[BOUND], bound_limit, binning.exact[BOUND], n),
+            Verdict("cumulative distribution", tally.largest_gap(), gap_limit(n), free, n * free),
+            Verdict.of_share("worst bin", bins[worst], limits[worst], exact[worst], n),
+        ]
     )
-    return max(checks, key=lambda check: check.ratio)
+    return replace(verdict, is_slight=verdict.is_slight and tally.largest_gap() < _SLIGHT)
+
+
+def is_binding_too_rare(tally: Tally[Any]) -> bool:
+    """Could a method miss most bindings, and still pass?"""
+    return 0 < tally.n * float(tally.binning.exact[BOUND]) < ENOUGH_EVENTS
 
 
 def gap_limit(n: int) -> float:

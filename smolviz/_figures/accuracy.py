@@ -15,12 +15,14 @@ Points = Sequence[SweepPoint]
 
 def error_against_step(points: Points, n: int, dts: Sequence[float], real: bool, current: float | None) -> Spec:
     """`dts` are all the steps to come, so that the axis holds still while the sweep fills in."""
-    low, high = min(dts) / 1.6, max(dts) * 1.6
+    factor, title = text.axis_unit("time step Δt", "dt", 3, real, math.sqrt(min(dts) * max(dts)))
+    low, high, current = factor * min(dts) / 1.6, factor * max(dts) * 1.6, current and factor * current
     flat = [low, math.sqrt(low * high), high]  # for a method without a step
     data = [
-        _trace([p.dt for p in own], own, n) if own[0].dt else _trace(flat, own * 3, n) for own in _by_method(points)
+        _trace([factor * p.dt for p in own if p.dt], own, n) if own[0].dt else _trace(flat, own * 3, n)
+        for own in _by_method(points)
     ]
-    layout = _layout(n, style.log_axis(text.titled("time step Δt", "dt", 3, real), low, high), style.legend(0.01, 1))
+    layout = _layout(n, style.log_axis(title, low, high), style.legend(0.01, 1))
     if current is not None and low < current < high:
         side = "left" if current < math.sqrt(low * high) else "right"
         layout["shapes"].append(style.upright(current))

@@ -8,16 +8,16 @@ from typing import Any
 import numpy as np
 
 from .._analysis import histograms
-from .._analysis.binning import BOUND, Angles, Distances
+from .._analysis.binning import Angles, Distances
 from .._analysis.tally import Histogram, Tally
 from .._arrays import Floats
 from .._inputs import PairInputs
-from .._inputs.pair import Reduced
 from .._looks import LOOKS, Look
 from . import style, text
 from .style import Spec
 
 Window = tuple[float, float, float]  # left, right, top
+BINS_PER_LAYER = 1000  # a click reports its layer's place times this, plus its bin
 _RESIDUAL_LIMIT = 5.0
 _HEADROOM = 1.12
 _TOPS = (1.5, 2, 3, 4, 5, 7, 10)
@@ -37,6 +37,11 @@ class Layer:
     def pinned(self) -> bool:
         return self.pin is not None
 
+    @property
+    def is_unfinished(self) -> bool:
+        """A pin from a link has to be computed again."""
+        return self.pinned and self.tally.n < self.inputs.n
+
 
 def pin_look(place: int) -> Look:
     """The first two looks are kept for the run and its overlay, so that a pin's never changes."""
@@ -50,7 +55,7 @@ def looks_of(layers: Sequence[Layer]) -> list[Look]:
 def labels_of(layers: Sequence[Layer], real: bool) -> list[str]:
     labels = text.distinguishing_labels([layer.inputs for layer in layers], real)
     return [
-        f"{label}, pinned" if layer.pinned and label in labels[:number] else label
+        label + ", pinned" * (layer.pinned and label in labels[:number]) + ", unfinished" * layer.is_unfinished
         for number, (layer, label) in enumerate(zip(layers, labels, strict=True))
     ]
 
@@ -96,8 +101,7 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
             data.append(_bars(histogram, label, look, options))
         else:
             data.append(_markers(histogram, label, look, options))
-        if number == 0:
-            data[0]["customdata"] = np.arange(len(histogram.counts))
+        data[-1]["customdata"] = number * BINS_PER_LAYER + np.arange(len(histogram.counts))
         if options.theory:
             data.append(_residuals(histogram, look))
             if number == 0 or layer.pinned:
@@ -116,25 +120,15 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
     }
 
 
-def why_empty(layers: Sequence[Layer], options: Options) -> str:
-    """Why the first run shows nothing, if that is so."""
-    tally, pair = layers[0].tally, layers[0].inputs.pair
-    if Reduced.of(pair).starts_bound and Reduced.of(pair).kd == 0:
-        remedy = "Lower κa, or start farther out." if pair.ka == math.inf else "Raise κd, or untick “start bound”."
-        cause = "κa = ∞ never lets go" if pair.ka == math.inf else "with κd = 0 none comes apart"
-        return f"Every pair is bound from the start, and {cause}. {remedy}"
-    if tally.n == 0:
-        return "" if options.theory else "No pairs yet. Press Run or +1."
-    if tally.counts[BOUND] == tally.n:
-        who = "The one pair" if tally.n == 1 else "Every pair"
-        return f"{who} so far has ended bound, so there is nothing to plot."
-    if options.window is not None:
-        (left, right, top), edges = options.window, tally.binning.edges
-        own = angular_window(layers) if isinstance(tally.binning, Angles) else radial_window(layers, options.per_volume)
-        shown = min(right, edges[-1]) - max(left, edges[0])
-        if shown < 0.05 * max(right - left, edges[-1] - edges[0]) or (own[2] < 0.02 * top and not options.log):
-            return "The axes are locked, and this run does not fit them. Turn off Plot → Lock axes."
-    return ""
+def fits_window(layers: Sequence[Layer], options: Options) -> bool:
+    """Does the first run show within the locked axes?"""
+    if options.window is None:
+        return True
+    (left, right, top), binning = options.window, layers[0].tally.binning
+    own = angular_window(layers) if isinstance(binning, Angles) else radial_window(layers, options.per_volume)
+    shown = min(right, binning.edges[-1]) - max(left, binning.edges[0])
+    is_wide_enough = shown >= 0.05 * max(right - left, binning.edges[-1] - binning.edges[0])
+    return is_wide_enough and (options.log or own[2] >= 0.02 * top)
 
 
 def angular_window(layers: Sequence[Layer]) -> Window:
@@ -152,9 +146,8 @@ def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:
         for shell, (histogram, look) in enumerate(zip(histograms.angular(layer.tally), LOOKS, strict=False)):
             look = look._replace(symbol=look.symbol + "-open" * number)
             trace = _markers(histogram, _interval(binning.shells, shell, "r"), look, options)
-            if number == 0:
-                trace["customdata"] = shell * binning.BINS + np.arange(binning.BINS)
-            else:
+            trace["customdata"] = number * BINS_PER_LAYER + shell * binning.BINS + np.arange(binning.BINS)
+            if number > 0:
                 trace.update(name=f"open: {text.setting('method', layer.inputs)}", showlegend=shell == 0)
             data.append(trace)
             if options.theory:

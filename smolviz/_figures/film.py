@@ -56,8 +56,9 @@ def film_caption(part: Mixture, whole: Mixture, real: bool) -> str:
     return f"One {part.target} and its ligands{where}."
 
 
-def trace_figure(mixture: Mixture, stays: Floats, until: float, film: Film | None, real: bool) -> Spec:
-    """One site's bound and free stretches. Given its film, a cursor keeps time with that."""
+def trace_figure(mixture: Mixture, stays: Floats | None, until: float, film: Film | None, real: bool) -> Spec:
+    """One site's bound and free stretches, or bare axes if they are not known. A cursor keeps time with its film."""
+    is_known, stays = stays is not None, np.empty((0, 3)) if stays is None else stays
     factor, title = text.axis_unit("time", "t", mixture.pair.dim, real, until)
     starts, ends = stays[:, 0] * factor, np.minimum(stays[:, 1], until) * factor
     corners = np.concatenate([[0], np.column_stack([starts, starts, ends, ends]).ravel(), [until * factor]])
@@ -65,7 +66,7 @@ def trace_figure(mixture: Mixture, stays: Floats, until: float, film: Film | Non
     if len(stays) and stays[-1, 1] > until:
         corners, levels = corners[:-2], levels[:-2]
     is_again = np.diff(stays[:, 2], prepend=-1) == 0
-    data = [style.curve(corners, levels, "", _BOUND.colour, showlegend=False)]
+    data = [style.curve(corners, levels if is_known else np.full(2, np.nan), "", _BOUND.colour, showlegend=False)]
     for name, chosen, look in (("a new ligand", ~is_again, LOOKS[0]), ("the same again", is_again, LOOKS[1])):
         height = np.full(chosen.sum(), 1.36 if chosen is is_again else 1.17)
         data.append(style.points(starts[chosen], height, name, look, size=8, hoverinfo="skip"))

@@ -27,18 +27,18 @@ def survival_figure(
     inputs: PairInputs, series: KineticsSeries, pins: Sequence[PairInputs], show_theory: bool, real: bool
 ) -> Spec:
     pair, times = inputs.pair, curve_times(inputs)
+    per_time, x_axis = _time_axis(inputs, real)
     done = [point for point in series.survival if point.finished]
     free = np.array([point.tally.fraction(1) for point in done])
     error = standard_error(free, inputs.n)
-    data = [style.points([point.inputs.t for point in done], free, "simulated", LOOKS[0], error, size=9)]
+    data = [style.points([point.inputs.t * per_time for point in done], free, "simulated", LOOKS[0], error, size=9)]
     exact = theory.survival(pair, times)
     if show_theory:
-        data.insert(0, style.curve(times, exact, "exact"))
+        data.insert(0, style.curve(times * per_time, exact, "exact"))
     labels = text.distinguishing_labels([inputs, *pins], real)[1:]
     for place, (pin, label) in enumerate(zip(pins, labels, strict=True) if show_theory else ()):
         look = pin_look(place)
-        data.append(style.curve(times, theory.survival(pin.pair, times), label, look.colour, look.dash))
-    x_axis = _time_axis(inputs, real)
+        data.append(style.curve(times * per_time, theory.survival(pin.pair, times), label, look.colour, look.dash))
     y_axis = style.axis("probability of being free", range=[-0.03, 1.05])
     return style.figure(data, x_axis, y_axis, legend=style.legend(0.02, 0.02 if exact[0] > 0.5 else 1))
 
@@ -59,13 +59,15 @@ def rate_figure(inputs: PairInputs, show_theory: bool, real: bool) -> Spec:
         y_axis = style.log_axis(y_title, low / margin, high * margin, most_ticks=4)
     else:  # from zero, so that a small fall looks small
         y_axis = style.axis(y_title, range=[0, 1.25 * high or 1])
-    data = [style.curve(times, rate if show_theory else np.full_like(rate, np.nan), "k(t)", LOOKS[0].colour)]
-    data += [style.curve(times[[0, -1]], [level] * 2, name, colour, dash) for name, level, colour, dash in levels]
+    per_time, x_axis = _time_axis(inputs, real)
+    x = times * per_time
+    data = [style.curve(x, rate if show_theory else np.full_like(rate, np.nan), "k(t)", LOOKS[0].colour)]
+    data += [style.curve(x[[0, -1]], [level] * 2, name, colour, dash) for name, level, colour, dash in levels]
     notes = [
         _line_label(name, math.log10(level) if is_log else level, above=dash == "dot")
         for name, level, _, dash in levels
     ]
-    return style.figure(data, _time_axis(inputs, real), y_axis, annotations=notes, showlegend=False)
+    return style.figure(data, x_axis, y_axis, annotations=notes, showlegend=False)
 
 
 def meeting_figure(series: KineticsSeries, show_theory: bool) -> Spec:
@@ -97,9 +99,10 @@ def meeting_figure(series: KineticsSeries, show_theory: bool) -> Spec:
     )
 
 
-def _time_axis(inputs: PairInputs, real: bool) -> Spec:
-    times = curve_times(inputs)
-    return style.log_axis(text.titled("time", "t", inputs.pair.dim, real), times[0], times[-1])
+def _time_axis(inputs: PairInputs, real: bool) -> tuple[float, Spec]:
+    """The factor for its values, and the axis."""
+    times, (factor, title) = curve_times(inputs), text.axis_unit("time", "t", inputs.pair.dim, real, inputs.t)
+    return factor, style.log_axis(title, times[0] * factor, times[-1] * factor)
 
 
 def _line_label(name: str, level: float, above: bool) -> Spec:

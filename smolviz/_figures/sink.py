@@ -42,7 +42,7 @@ def flux_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
     first = ends[ends > 0][0]
     times = np.geomspace(first / 5, 1.3 * ends[-1], 100)
     exact, starts = theory.rate_coefficient(pair, times), np.concatenate([[0], ends[:-1]])
-    means = np.diff(theory.uptake(pair, ends), prepend=0) / np.maximum(ends - starts, 1e-300)
+    means = counts.exact_rate()
     middles = np.interp(-means, np.maximum.accumulate(-exact), times)
     middles = np.clip(middles, starts + (ends - starts) / 4, (starts + ends) / 2)
     rate_factor = unit_of("ka", pair.dim, real).factor

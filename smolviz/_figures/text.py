@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from .._inputs import METHODS, PARAMETERS, Inputs
 from .._inputs.parameters import Parameter, unit_of
@@ -28,11 +29,16 @@ def told_apart(one: float, other: float) -> tuple[str, str]:
     return number(one, digits), number(other, digits)
 
 
-def percent(share: float) -> str:
-    return f"{100 * share:.2f}%"
+def percent(share: float, decimals: int = 2) -> str:
+    """With more digits near 0 and 100%, so that a rare outcome never reads as an impossible one."""
+    if 0 < share < 10.0 ** -(decimals + 1):
+        return f"{number(100 * share, 2)}%"
+    if 1e-9 < 1 - share < 1:  # nearer to 1, the difference is rounding noise
+        decimals = max(decimals, -1 - math.floor(math.log10(1 - share)))
+    return f"{100 * share:.{decimals}f}%"
 
 
-def with_symbols(error: Exception, parameters: Mapping[str, Parameter] = PARAMETERS) -> str:
+def with_symbols(error: Exception | str, parameters: Mapping[str, Parameter] = PARAMETERS) -> str:
     """An error as a sentence, with the parameters named as on screen. What the user typed is left alone."""
     rule, got, typed = str(error).partition("; got ")
     symbols = {name: each.label for name, each in parameters.items() if not each.in_radii} | {"inf": "∞"}
@@ -62,14 +68,15 @@ def axis_unit(title: str, name: str, dim: int, real: bool, typical: float) -> tu
 
 def setting(name: str, inputs: Inputs, real: bool = False) -> str:
     """One parameter, such as "κa = 10"."""
-    parameter, value = inputs.parameters[name], inputs.values()[name]
+    values: dict[str, Any] = inputs.values() | {"dt": inputs.step}
+    parameter, value = inputs.parameters[name], values[name]
     if name in ("dim", "method"):
         return f"{value}D" if name == "dim" else METHODS[value].label
     if name in ("n", "seed"):
         return f"n = {value:,}" if name == "n" else f"seed {value}"
     if isinstance(value, str):
         return f"{value} {parameter.meaning}" if parameter.in_radii else f"{parameter.label} = {value}"
-    shown = number(value / inputs.values()["a"], 6) if parameter.in_radii else None
+    shown = number(value / values["a"], 6) if parameter.in_radii else None
     return f"{parameter.label} = {shown or quantity(parameter, value, inputs.dimension, real)}"
 
 

@@ -5,12 +5,12 @@ from typing import Any, Literal, NamedTuple
 
 from .._analysis import solution
 from .._analysis.tally import Tally
-from .._analysis.verdict import ENOUGH_PAIRS, Verdict, judge
+from .._analysis.verdict import ENOUGH_EVENTS, ENOUGH_PAIRS, Verdict, is_binding_too_rare, judge
 from .._inputs import METHODS, PairInputs
-from .._inputs.solution_inputs import Mixture
 from . import text
 
-_SMALL = 0.01  # an error that hardly shows in the plot
+TOO_RARE = "Binding is too rare to be judged with this many pairs."
+_RARE = 0.1  # a deviation of a smaller probability is also given as a share of it
 
 
 class Sentence(NamedTuple):
@@ -22,24 +22,39 @@ class Sentence(NamedTuple):
 def verdict_sentence(inputs: PairInputs, tally: Tally[Any], real: bool) -> Sentence:
     if tally.n < ENOUGH_PAIRS:
         return Sentence("Too few", f"It takes {ENOUGH_PAIRS} pairs to tell noise from bias.", "plain")
-    return _in_words(judge(tally), tally.largest_gap(), inputs, real, "pairs", "exact")
+    if not (verdict := judge(tally)).is_telling:
+        return _too_few(verdict, f"Fewer than {ENOUGH_EVENTS} pairs are expected to end free", "Every pair is bound")
+    lead, words, tone = _in_words(verdict, tally.largest_gap(), inputs, real, "pairs", "exact")
+    return Sentence(lead, f"{words} {TOO_RARE}" if lead == "Noise" and is_binding_too_rare(tally) else words, tone)
 
 
 def solution_sentence(counts: solution.Counts, reference: solution.Counts | None, real: bool) -> Sentence:
-    mixture = counts.mixture
+    mixture, is_sink = counts.mixture, counts.mixture.target == "sink"
     if not counts.n or (reference is not None and not reference.n):
         return Sentence("Too few", f"No {mixture.target} is done yet.", "plain")
+    verdict = solution.judge_sink(counts) if is_sink else solution.judge_site(counts, reference)
+    if verdict is not None and not verdict.is_telling:
+        if is_sink:
+            return _too_few(verdict, f"Fewer than {ENOUGH_EVENTS} ligands are expected to be taken", "Nothing is taken")
+        few = f"At no time are {ENOUGH_EVENTS} sites expected to be free and {ENOUGH_EVENTS} occupied"
+        return _too_few(verdict, few, "All sites stay alike")
     if mixture.ligands == "binding":
         how = (
             "So few contacts react that only the ligands that would bind are followed, from their exact first attempts."
         )
-        return _too_early(mixture, real) or Sentence("", how, "plain")
-    verdict = solution.judge_sink(counts) if mixture.target == "sink" else solution.judge_site(counts, reference)
+        return Sentence("", how, "plain")
     if verdict is None:
-        known = "The equilibrium is exact. The way there has no known formula: it takes a simulation."
-        return _too_early(mixture, real) or Sentence("", known, "plain")
+        return Sentence(
+            "", "The equilibrium is exact. The way there has no known formula: it takes a simulation.", "plain"
+        )
     standard = "exact" if reference is None else "the step-free run"
     return _in_words(verdict, abs(verdict.deviation), mixture, real, f"{mixture.target}s", standard)
+
+
+def _too_few(verdict: Verdict, if_few: str, if_none: str) -> Sentence:
+    if verdict.events == 0:
+        return Sentence("No verdict", f"{if_none}, so there is nothing to judge.", "plain")
+    return Sentence("Too few", f"{if_few}, which is too little to judge.", "plain")
 
 
 def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, items: str, standard: str) -> Sentence:
@@ -56,26 +71,18 @@ def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, ite
         next_step = f"More {items} will tell."
     else:
         next_step = method.remedy or "It has no step to lower; this happens by chance in 1 run of 100."
-    if size < _SMALL:
+    if verdict.is_slight:
         if verdict.finding == "unsure" and method.remedy:
             next_step = f"That may be a small bias. {method.remedy}"
         within = f"{who} is within {_rounded_up(size)} of {standard}"
         return Sentence("Nearly exact", f"{within}: {numbers} {next_step}", "plain")
+    if 0 < verdict.size < _RARE:
+        numbers += (
+            f" The error is {text.number(100 * abs(verdict.deviation) / verdict.size, 2)}% of this small probability."
+        )
     if verdict.finding == "bias":
         return Sentence("Bias", f"{beside}: {numbers} {next_step}", "bad")
     return Sentence("Unsure", f"{beside}: {numbers} {next_step}", "plain")
-
-
-def _too_early(mixture: Mixture, real: bool) -> Sentence | None:
-    """For a site that is watched for less than its relaxation time, as after typing a small K_D."""
-    pair = mixture.pair
-    if mixture.target != "site" or pair.dim < 3 or not solution.is_reversible(pair):
-        return None
-    rate = pair.k_on * mixture.c + pair.k_off
-    if not 0 < rate * mixture.t < 1:
-        return None
-    time = text.quantity("t", 1 / rate, pair.dim, real, 2)
-    return Sentence("Too early", f"The site takes about {time} to relax. Raise t to see the equilibrium.", "plain")
 
 
 def _who(inputs: PairInputs, real: bool) -> str:

@@ -20,6 +20,14 @@ SCREEN_LIMITS = WorkLimits(steps=1e5, releases=1e4)
 ROUNDING = 1e-12
 
 
+class Clash(ParameterError):
+    """Values that are fine alone do not fit together. The `rule` says why, without units, as it holds on screen."""
+
+    def __init__(self, name: str, message: str, rule: str = "") -> None:
+        super().__init__(name, message)
+        self.rule = rule
+
+
 @dataclass(frozen=True)
 class Inputs:
     """All that decides the result of a run. It is valid once it exists. Each experiment adds its own fields."""
@@ -89,6 +97,11 @@ class Inputs:
         return max(1, math.ceil(self.t / self.dt * (1 - ROUNDING))) if METHODS[self.method].uses_dt else 1
 
     @property
+    def step(self) -> float:
+        """The Δt that is really taken. A longer one is cut to t."""
+        return min(self.dt, self.t)
+
+    @property
     def screen_dt(self) -> float:
         """A Δt that was unused may be too small for the screen, and is then raised."""
         return max(self.dt, float(f"{self.t / SCREEN_LIMITS.steps:.14g}"))
@@ -96,7 +109,8 @@ class Inputs:
     def require_within(self, limits: WorkLimits) -> None:
         if self.steps > limits.steps:
             allowed = at_most(limits.steps, SCREEN_LIMITS.steps)
-            raise ParameterError("dt", f"t/dt must be {allowed}; got {short(self.t / self.dt)}. Raise dt or lower t")
+            message = f"t/dt must be {allowed}; got {short(self.t / self.dt)}. Raise dt or lower t"
+            raise Clash("dt", message, f"t/dt must be at most {short(SCREEN_LIMITS.steps)}")
 
     def making_room(self, name: str, value: Any) -> dict[str, tuple[float, str]]:
         """The other parameters that must change for a slider to reach `value`: their values, and the limit to keep."""

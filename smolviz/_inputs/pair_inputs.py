@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self
 
-from .base import ROUNDING, SCREEN_LIMITS, Inputs, WorkLimits, at_most
+from .base import ROUNDING, SCREEN_LIMITS, Clash, Inputs, WorkLimits, at_most
 from .pair import Pair, changed, require_pair, start_distance, time_unit
 from .parameters import DEFAULTS, LONGEST_TIME, RUN_NAMES, records
-from .ranges import ParameterError, short
+from .ranges import short
 from .seeds import Seed, seed_from
 
 PAIR_NAMES = tuple(field.name for field in fields(Pair))
@@ -60,15 +60,14 @@ class PairInputs(Inputs):
     def require_within(self, limits: WorkLimits) -> None:
         low, high = time_range(self.pair)
         if not low * (1 - ROUNDING) <= self.t <= high * (1 + ROUNDING):
-            raise ParameterError(
-                "t",
-                f"t must be from {short(low)} to {short(high)} for this pair "
-                f"({short(_SHORTEST)} r0²/D to {short(_LONGEST)} a²/D); got {short(self.t)}",
-            )
+            ends = f"{short(_SHORTEST)} r0²/D to {short(_LONGEST)} a²/D"
+            message = f"t must be from {short(low)} to {short(high)} for this pair ({ends}); got {short(self.t)}"
+            raise Clash("t", message, f"t must be from {ends}")
         super().require_within(limits)
         if (releases := self.pair.kd * self.t) > limits.releases * (1 + ROUNDING):
             allowed = at_most(limits.releases, SCREEN_LIMITS.releases)
-            raise ParameterError("kd", f"kd·t must be {allowed}; got {short(releases)}. Lower kd or t")
+            message = f"kd·t must be {allowed}; got {short(releases)}. Lower kd or t"
+            raise Clash("kd", message, f"kd·t must be at most {short(SCREEN_LIMITS.releases)}")
 
     def making_room(self, name: str, value: Any) -> dict[str, tuple[float, str]]:
         t, kd = ((self.values() | {name: value})[key] for key in ("t", "kd"))

@@ -22,6 +22,7 @@ class Menu(Protocol):
     """An experiment's own menu in the bar. It gets the actions that start with its prefix."""
 
     prefix: ClassVar[str]
+    options: ClassVar[Sequence[Option[Any]]]
 
     def describe(self, state: "State", notices: Sequence[str]) -> Tool | None: ...
     def apply(self, state: "State", action: str, value: Any, /) -> tuple["State", list[str]]: ...
@@ -43,7 +44,8 @@ class Experiment:
 
     @property
     def options(self) -> list[Option[Any]]:
-        return [option for view in self.views for option in view.options]
+        lists = [view.options for view in self.views] + [menu.options for menu in self.menus]
+        return [option for options in lists for option in options]
 
     def view(self, name: str) -> type["View"] | None:
         return next((view for view in self.views if view.name == name), None)
@@ -65,7 +67,12 @@ class Catalogue:
         keys: list[Parameter | Option[Any]] = [*DISPLAY_OPTIONS, *TOUR_OPTIONS, *EMBEDDING_OPTIONS]
         for each in self.experiments:
             keys += [*each.inputs.parameters.values(), *each.options]
-        return {key.key if isinstance(key, Option) else key.name: key for key in keys}
+        named: dict[str, Parameter | Option[Any]] = {}
+        for key in keys:
+            name = key.key if isinstance(key, Option) else key.name
+            if name in ("view", "v", "experiment") or named.setdefault(name, key) is not key:
+                raise ValueError(f"a link has the key {name} for something else already. Choose another name")
+        return named
 
     @cached_property
     def tabs(self) -> dict[str, str]:

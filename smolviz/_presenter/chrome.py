@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from .cures import cure_of
 from .link import to_query
 from .messages import Chrome, SceneCard, Tool
 from .navigation import has_left_scene
@@ -28,6 +29,7 @@ def describe_chrome(
         "menus": _menus(state, can_embed, own_menus),
         "tools": tools,
         "notices": list(notices),
+        "cures": [cure for each in notices if (cure := cure_of(each))],
         "scene": _scene_card(state),
         "equations": state.view_class.equations(state) if state[EQUATIONS] else "",
     }

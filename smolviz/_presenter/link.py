@@ -43,7 +43,7 @@ def from_query(query: str, catalogue: Catalogue) -> tuple[State, list[str]]:
     # A + is a space, except in an exponent.
     escaped = re.sub(r"(?<=[\d.][eE])\+", "%2B", query[:_LONGEST_LINK].removeprefix("?"))
     for spaced_key, text in parse_qsl(escaped, keep_blank_values=True):
-        key = spaced_key.strip()
+        key = re.sub(r"(?i)^(amp;)+", "", spaced_key).strip()  # course pages write &amp; for &
         try:
             if isinstance(record := catalogue.link_keys.get(key), Parameter):
                 values[key] = parse_as(record.values, text)

@@ -38,6 +38,7 @@ class Field(TypedDict):
     action: str
     value: str
     refusal: str  # why the value was not taken, or ""
+    cure: NotRequired[Button]  # of the refusal
 
 
 class Heading(TypedDict):
@@ -61,6 +62,7 @@ class Remark(TypedDict):
     lead: str
     text: str
     tone: Literal["plain", "good", "bad"]
+    cure: NotRequired[Button]  # does what the text advises
 
 
 class Panel(TypedDict):
@@ -72,6 +74,7 @@ class Panel(TypedDict):
     heading: NotRequired[str]
     caption: NotRequired[str]
     note: NotRequired[str]  # why it is empty
+    cure: NotRequired[Button]  # of the note
     clicks: NotRequired[str]  # the action to which a clicked point's customdata goes
     passages: NotRequired[dict[str, Any]]  # the player's small histogram
 
@@ -101,6 +104,7 @@ class Slider(TypedDict):
     idle: bool
     message: str
     refused: bool
+    cure: NotRequired[Button]  # of the refusal
     tick: NotRequired[tuple[str, bool]]  # a tick box for a special value: its label, and whether it is ticked
 
 
@@ -145,6 +149,7 @@ class Chrome(TypedDict):
     menus: list[Tool]
     tools: list[Tool]
     notices: list[str]
+    cures: list[Button]  # of the notices
     scene: SceneCard | None
     equations: str  # HTML, from no text of the user's
 

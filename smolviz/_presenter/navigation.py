@@ -4,7 +4,9 @@ import contextlib
 from functools import lru_cache
 from typing import Any
 
+from .._figures.text import with_symbols
 from .._inputs import ParameterError
+from . import cures
 from .catalogue import Catalogue
 from .link import from_query
 from .options import DISPLAY_OPTIONS, EMBEDDING_OPTIONS, EQUATIONS, PANEL, PROJECTOR
@@ -25,6 +27,11 @@ def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] |
         case "panel", str(name):
             with contextlib.suppress(ParameterError):
                 state = state.choosing({PANEL: PANEL.checked(name)})
+        case "set", str(query):
+            try:
+                state = cures.apply(state, query)
+            except ParameterError as error:  # the button was made for values that have changed since
+                return state, [with_symbols(error, catalogue.parameters)]
         case key, bool(on) if key in switches:
             state = state.choosing({switches[key]: on})
         case "scene", str(name) if name in catalogue.scenes:

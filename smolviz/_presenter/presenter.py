@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from .._inputs import METHODS
 from .._simulation.executor import Clock, Executor
+from .catalogue import Menu
 from .chrome import describe_chrome
 from .link import from_query
 from .messages import Chrome, Frame, Remark, Sidebar, ToPage
@@ -19,7 +20,7 @@ from .views.base import Context, Picture, View, remark, tile
 
 T = TypeVar("T")
 _FRESH_STARTS = ("scene", "preset", "reset-all")
-_UNDONE_BY_BACK = (*_FRESH_STARTS, "answer", "end-tour", "reset")
+_UNDONE_BY_BACK = (*_FRESH_STARTS, "answer", "end-tour", "reset", "set")
 
 
 class Turn(NamedTuple):
@@ -45,8 +46,7 @@ class Presenter:
     ) -> None:
         self._initial = initial
         self._context = Context(self._initial, executor, clock)
-        self._controls = Controls()
-        self._menus = {menu: menu() for each in initial.catalogue.experiments for menu in each.menus}
+        self._menus = _menus_of(initial)
         self._pacer = Pacer(clock)
         self._rest, self._can_embed = rest, can_embed
         self._resting_until = 0.0
@@ -62,7 +62,7 @@ class Presenter:
         return self._context.state
 
     def sidebar(self) -> Sidebar:
-        return self._controls.describe(self.state)
+        return self._context.controls.describe(self.state)
 
     def receive(self, message: Any) -> None:
         """Anything can arrive from a page, so only messages of exactly these shapes count."""
@@ -83,7 +83,7 @@ class Presenter:
                 if self._pacer.lost_a_frame:  # the page is alive, so it was lost with a connection
                     self._greet()
             case {"kind": "input", "name": str(name), "value": int() | str() as value}:
-                before, context.state = self.state, self._controls.apply(self.state, name, value)
+                before, context.state = self.state, context.controls.apply(self.state, name, value)
                 if self.state != before:  # a notice speaks of the parameters that it was given for
                     context.notices = []
             case {"kind": "open", "query": str(query)}:
@@ -97,7 +97,7 @@ class Presenter:
     def turn(self) -> Turn:
         """Do what is due."""
         context, again_in = self._context, None
-        if self._controls.is_outdated(self.state):
+        if context.controls.is_outdated(self.state):
             context.outbox.append(self.sidebar())
         if self._pacer.is_watched:
             self._guarded(self._compute)
@@ -115,7 +115,7 @@ class Presenter:
 
     def _greet(self) -> None:
         self._chrome_sent, self._figures_sent, self._followed = None, {}, None
-        self._controls.forget()
+        self._context.controls.forget()
         self._view.greet()
         self._pacer.greet()
 
@@ -137,7 +137,7 @@ class Presenter:
         context, state = self._context, self.state
         menus = [self._menus[menu] for menu in state.experiment.menus if action.startswith(menu.prefix)]
         if action == "reset-all":
-            context.state, self._controls = self._initial, Controls()
+            context.state, context.controls, self._menus = self._initial, Controls(), _menus_of(state)
         elif outcome := menus[0].apply(state, action, value) if menus else navigate(state, action, value):
             context.state, context.notices = outcome[0], context.notices + outcome[1]
         elif self._failure:
@@ -185,6 +185,7 @@ class Presenter:
 
     def _fail(self, reason: str) -> None:
         self._view.close()
+        self._context.kept.pop(type(self._view), None)  # the fault may have been in one of these runs
         self._view, self._failure = self.state.view_class(self._context), reason
         self._pacer.note_news()
 
@@ -226,6 +227,10 @@ class Presenter:
             keep=picture.keep and not awaited,
             id=self._pacer.send(),
         )
+
+
+def _menus_of(state: State) -> dict[type[Menu], Menu]:
+    return {menu: menu() for each in state.catalogue.experiments for menu in each.menus}
 
 
 def _caveats(state: State) -> Iterator[Remark]:

@@ -6,11 +6,13 @@ from typing import Any, NamedTuple
 
 from .._figures.text import with_symbols
 from .._inputs import METHODS, ParameterError
+from .._inputs.base import Clash
 from .._inputs.parameters import RUN_NAMES, Parameter, start_at
 from .._inputs.parsing import parse_as, to_text
 from .._inputs.quantities import parse_quantity, written_quantity
 from .._inputs.ranges import Choice, Number
 from .._inputs.units import Unit
+from . import cures
 from .messages import Picker, Sidebar, Slider
 from .options import REAL, SLIDERS
 from .state import State
@@ -25,13 +27,14 @@ class Note(NamedTuple):
 
 
 class Controls:
-    """It remembers what the state does not: the notes under the fields, and what a cleared tick box returns to."""
+    """It remembers what the state does not: the notes, what a cleared tick box returns to, and each slider's reach."""
 
     def __init__(self) -> None:
         self._notes: dict[str, Note] = {}
         self._noted_for: tuple[object, ...] | None = None
         self._described: tuple[object, ...] | None = None
         self._free_start = 1.1  # r0/a
+        self._decades: dict[str, int] = {}  # by how many a slider's stops are shifted
 
     def is_outdated(self, state: State) -> bool:
         return self._described != _shown(state)
@@ -57,14 +60,14 @@ class Controls:
             return state
         parameter, earlier = state.inputs.parameters[name], self._notes if self._noted_for == _shown(state) else {}
         self.forget()
+        moved: dict[str, tuple[float, str]] = {}
+        has_unit = False
         try:
-            moved: dict[str, tuple[float, str]] = {}
-            has_unit = False
             match entry:
                 case bool(ticked) if parameter.in_radii:
                     value = "bound" if ticked else self._free_start
                 case int(stop) if not isinstance(stop, bool) and 0 <= stop < len(parameter.stops):
-                    value = _stops(parameter, state)[stop]
+                    value = self._stops(parameter, state)[stop]
                 case str(text):
                     value, has_unit = _read(parameter, text, state)
                 case _:
@@ -78,13 +81,19 @@ class Controls:
             self._notes = {other: Note(f"Moved to keep {limit}.") for other, (_, limit) in moved.items()}
         except ParameterError as error:
             typed = entry if isinstance(entry, str) and parameter.stops else None
-            note = Note(with_symbols(error, state.inputs.parameters), True, typed)
+            words = with_symbols(error, state.inputs.parameters)
+            if isinstance(error, Clash) and parameter.stops:
+                shown = state.choosing({REAL: True}) if has_unit else state
+                named = parameter.label if typed is None else f"{parameter.label} = {typed.strip()}"
+                words = cures.refusal(shown, named, error, **{name: value})
+            note = Note(words, True, typed)
             self._notes = earlier | {name if parameter.stops else error.name: note}  # a picker has no room for it
         self._noted_for = _shown(state)
         return state
 
     def _slider(self, parameter: Parameter, state: State) -> Slider:
         unit, unused = _unit(parameter, state), state.inputs.why_unused(parameter.name)
+        meanings = {"dt": "time step, cut to t"} if state.inputs.dt > state.inputs.t else {}
         value, note = _value(parameter, state), self._notes.get(parameter.name, Note(""))
         if parameter.in_radii and parameter.name in state.values and value != "bound":
             self._free_start = value
@@ -92,10 +101,10 @@ class Controls:
             type="slider",
             name=parameter.name,
             symbol=_symbol_html(parameter.symbol),
-            meaning=unused or state.view_class.meanings(state).get(parameter.name, parameter.meaning),
+            meaning=unused or (meanings | state.view_class.meanings(state)).get(parameter.name, parameter.meaning),
             unit=unit.label,
             text=_field_text(value, unit.factor) if note.typed is None else note.typed,
-            stop=_nearest_stop(_stops(parameter, state), self._free_start if value == "bound" else value),
+            stop=_nearest_stop(self._stops(parameter, state), self._free_start if value == "bound" else value),
             stops=len(parameter.stops),
             idle=bool(unused),
             message=note.text,
@@ -103,7 +112,21 @@ class Controls:
         )
         if parameter.in_radii:
             slider["tick"] = ("start bound", value == "bound")
+        if cure := cures.cure_of(note.text):
+            slider["cure"] = cure
         return slider
+
+    def _stops(self, parameter: Parameter, state: State) -> Sequence[float]:
+        """A slider follows a value beyond its ends by whole decades, and stays there while it reaches the value."""
+        stops, value = _usual_stops(parameter, state), _value(parameter, state)
+        if parameter.in_radii or parameter.name not in state.values or not isinstance(value, float):
+            return stops
+        low, *_, high = (math.log10(stop) for stop in stops if 0 < stop < math.inf)
+        decades = self._decades.get(parameter.name, 0)
+        if 0 < value < math.inf and not low - 0.01 <= (at := math.log10(value)) - decades <= high + 0.01:
+            decades = 0 if low - 0.01 <= at <= high + 0.01 else round(at - (low + high) / 2)
+            self._decades[parameter.name] = decades = max(decades, -200)  # lower stops could underflow
+        return [float(f"{stop * 10.0**decades:.14g}") for stop in stops] if decades else stops
 
 
 def _shown(state: State) -> tuple[object, ...]:
@@ -145,7 +168,7 @@ def _unit(parameter: Parameter, state: State) -> Unit:
     return parameter.unit.unit(state.inputs.dimension, state[REAL], _value(parameter, state))
 
 
-def _stops(parameter: Parameter, state: State) -> Sequence[float]:
+def _usual_stops(parameter: Parameter, state: State) -> Sequence[float]:
     is_molar = state[REAL] and state.inputs.dimension == 3
     if is_molar and parameter.molar_stops:
         molar = parameter.unit.typed("M", 3)

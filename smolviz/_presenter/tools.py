@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, cast
 
-from .messages import Button, Tool
+from .cures import cure_of
+from .messages import Button, Field, Tool
 
 
 def button(label: str, action: str, value: Any = None, **flags: bool | str) -> Tool:
@@ -28,7 +29,10 @@ def select(label: str, action: str, options: Mapping[str, str], value: str) -> T
 
 
 def field(label: str, action: str, value: str, refusal: str = "") -> Tool:
-    return {"type": "field", "label": label, "action": action, "value": value, "refusal": refusal}
+    tool: Field = {"type": "field", "label": label, "action": action, "value": value, "refusal": refusal}
+    if cure := cure_of(refusal):
+        tool["cure"] = cure
+    return tool
 
 
 def heading(label: str) -> Tool:

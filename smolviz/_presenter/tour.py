@@ -37,8 +37,11 @@ class Tour(NamedTuple):
 
     @classmethod
     def read(cls, path: Path) -> Self:
-        content = tomllib.loads(path.read_text(encoding="utf-8"))
-        return cls(content["title"], [Scene(**scene) for scene in content["scene"]])
+        try:
+            content = tomllib.loads(path.read_text(encoding="utf-8"))
+            return cls(content["title"], [Scene(**scene) for scene in content["scene"]])
+        except (KeyError, TypeError, ValueError) as error:
+            raise ValueError(f"{path.name}: {'it lacks the key ' * isinstance(error, KeyError)}{error}") from None
 
 
 class Preset(NamedTuple):

@@ -1,16 +1,18 @@
 """Runs a method whose step is a function in NumPy. The clock and the release of bound pairs are done here."""
 
+import threading
 from typing import Any
 
 import numpy as np
 
-from .._arrays import Floats
+from .._arrays import Booleans, Floats
 from .._inputs import METHODS, PairInputs, ParameterError
 from .._inputs.pair import Reduced, start_distance
 from .engine import Cancelled
 from .pair_engine import Arrays, PairEngine
 
 _BLOCK = 1000  # so many pairs share their random numbers, so that no result depends on the size of a batch
+_BLOCKS_KEPT = 4
 
 
 def engine_for(inputs: PairInputs, into: Arrays | None = None) -> PairEngine:
@@ -19,6 +21,11 @@ def engine_for(inputs: PairInputs, into: Arrays | None = None) -> PairEngine:
 
 class RuleEngine(PairEngine):
     """A rule does not say when a pair first touched, so that time is NaN."""
+
+    def __init__(self, inputs: PairInputs, into: Arrays | None = None) -> None:
+        super().__init__(inputs, into)
+        self._blocks: dict[int, Arrays] = {}  # the latest, since several short batches may share one
+        self._lock = threading.Lock()
 
     def _run(self, tape: Floats | None, outcomes: Arrays, index: int = 0, **fields: int) -> Any:
         if tape is not None:
@@ -30,8 +37,26 @@ class RuleEngine(PairEngine):
         return {"encounters": 0}
 
     def _block(self, number: int) -> Arrays:
-        inputs, pair, rule = self.inputs, self.inputs.pair, METHODS[self.inputs.method].rule
-        assert rule is not None
+        with self._lock:
+            if number not in self._blocks:
+                self._blocks[number] = self._computed(number)
+            if len(self._blocks) > _BLOCKS_KEPT:
+                del self._blocks[next(iter(self._blocks))]
+            return self._blocks[number]
+
+    def _stepped(self, x: Floats, dt: float, rng: Any) -> tuple[Floats, Booleans]:
+        method = METHODS[self.inputs.method]
+        assert method.rule is not None
+        match method.rule(x, dt, self.inputs.pair, rng):
+            case np.ndarray(shape=x.shape) as ends, np.ndarray() as binds if (
+                binds.shape == x.shape[:1] and binds.dtype == bool
+            ):
+                return ends, binds
+        wanted = f"an array of positions of shape {x.shape}, and one of booleans of shape {x.shape[:1]}"
+        raise ParameterError("method", f"the rule of {method.name} must return two things: {wanted}")
+
+    def _computed(self, number: int) -> Arrays:
+        inputs, pair = self.inputs, self.inputs.pair
         rng, x = np.random.default_rng([inputs.seed, number]), np.zeros((_BLOCK, pair.dim))
         x[:, 0], bound = start_distance(pair), np.full(_BLOCK, Reduced.of(pair).starts_bound)
         binding_time, bindings = np.where(bound, 0.0, np.inf), np.zeros(_BLOCK, np.int64)
@@ -44,7 +69,7 @@ class RuleEngine(PairEngine):
             away = rng.normal(size=(released.sum(), pair.dim)) if pair.dim > 1 else np.ones((released.sum(), 1))
             x[released] = pair.a * away / np.linalg.norm(away, axis=1, keepdims=True)
             free = ~bound | released
-            x[free], bound[free] = rule(x[free], dt, pair, rng)
+            x[free], bound[free] = self._stepped(x[free], dt, rng)
             bindings += free & bound
             binding_time[bound] = np.minimum(binding_time[bound], end)
         x[bound] = np.nan

@@ -47,7 +47,7 @@ def test_a_newcomer_drags_a_slider_and_watches_the_histogram_settle(tab, server)
     assert tab.layout_faults() == []
 
     tab.type(a="0")
-    expect(tab.page.locator(".sv-field-a [role=alert]")).to_contain_text("a must be a number from")
+    expect(tab.page.locator(".sv-field-a [role=alert]")).to_contain_text("a must be above 0")
     expect(tab.tile("bound, exact")).to_have_text("71.19%")
     tab.type(a="0,5")
     tab.shows(a=0.5, r0=0.55)
@@ -141,7 +141,7 @@ def check_exports(tab):
 def test_a_bad_value_in_a_link_is_named_as_plain_text(tab, server):
     tab.open(f"{server.url}?dim=2D&D=<img src=x onerror=alert(1)>&ka=∞&unknown=1")
     expect(tab.page.locator(".sv-notice:visible")).to_contain_text(
-        "D must be a number from 1e-30 to 1e30; got '<img src=x"
+        "D must be a number that is above 0; got '<img src=x"
     )
     assert tab.page.locator(".smolviz img").count() == 0
     tab.address_has("dim=2&D=1&a=1&ka=inf")

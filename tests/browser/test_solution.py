@@ -37,3 +37,43 @@ def test_the_ligands_move_until_they_are_held_and_c_has_a_slider_only_here(tab, 
     tab.click("Distribution")
     expect(tab.field("c")).to_be_hidden()
     expect(tab.field("r0")).to_be_visible()
+
+
+def test_bench_values_lead_to_a_half_filled_site_by_clicks_alone(tab, server):
+    tab.open(f"{server.link}?view=solution&target=site&n=4000")
+    tab.click("Lab")
+    for name, typed in (("k_on", "1e6 /M/s"), ("k_off", "1e-3 /s")):
+        tab.page.get_by_label(name).fill(typed)
+        tab.page.get_by_label(name).press("Enter")
+    tab.page.keyboard.press("Escape")
+    tab.type(c="1 nM")
+    tab.click("Watch for 2500 s")
+    tab.shows(t=2.5e9)
+    tab.finished()
+    assert abs(float(tab.tile("occupied at t").inner_text()[:-1]) - 50) < 4 * 50 / 4000**0.5
+    tab.type(t="1e12 s")
+    tab.page.locator(".sv-field-t .sv-cure").click()
+    tab.shows(t=1e18)
+
+
+def test_a_click_that_ends_a_correction_is_not_lost(tab, server):
+    tab.open(f"{server.link}?n=100")
+    tab.click("Lab")
+    temperature, button = tab.page.get_by_label("Temperature"), tab.button("Set D and a from these")
+    temperature.fill("37")
+    temperature.press("Enter")
+    expect(tab.page.locator(".sv-refusal:visible")).to_contain_text("°C")
+    temperature.fill("37 °C")
+    button.hover()
+    tab.page.mouse.down()
+    tab.address_has("temperature=310.15")  # the answer has come, while the button is held
+    tab.page.mouse.up()
+    tab.shows(a=5)
+
+
+def test_a_cure_in_a_plot_is_no_click_on_the_plot(tab, server):
+    tab.open(f"{server.link}?n=100&a=10&lock=1~7~0.35")
+    tab.click("Unlock them")
+    expect(tab.page.locator(".sv-plot-note:visible")).to_have_count(0)
+    assert tab.page.evaluate("lastFrame.view") == "distribution"
+    expect(tab.page.locator(".sv-notice:visible")).to_have_count(0)

@@ -47,7 +47,7 @@ def test_figures_reports_the_papers_runs_with_the_given_n_and_seed(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["run", "--a", "0"], "a must be a number from"),
+        (["run", "--a", "0"], "a must be above 0"),
         (["run", "--t", "1,000"], "ambiguous"),
         (["run", "--r0", "0.5"], "r0 must be from a = 1"),
         (["run", "--dt", "1e-12"], "t/dt must be at most 1e8"),

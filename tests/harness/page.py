@@ -93,6 +93,10 @@ class Page:
             self.clock.now += 0.2
         raise AssertionError("the view never came to rest")
 
+    def press(self, holder):
+        """The cure of a remark, a panel or a control."""
+        return self.settled(holder["cure"]["action"], holder["cure"]["value"])
+
     def tile(self, label):
         return next(tile["value"] for tile in self.last["tiles"] if tile["label"] == label)
 

@@ -61,7 +61,7 @@ def test_the_sidebar_shows_an_experiments_own_parameters_and_keeps_the_others(ex
         "seed": 0,
     }
     page.enter(k="1e3")
-    assert page.control("k")["message"] == "k must be a number from 0.01 to 100; got 1000.0."
+    assert page.control("k")["message"] == "k must be a number from 0.01 1/T to 100 1/T; got '1e3'."
     shows = page.settled("view", "distribution")["shows"]
     assert (shows["D"], shows["ka"], shows["method"], "k" in shows) == (0.5, 3, "bisection", False)
     assert page.settled("view", "beads")["shows"]["k"] == 2
@@ -104,9 +104,12 @@ def test_accuracy_finds_the_toys_bias(extended):
     page.settled("view", "accuracy")
     verdicts = column(page.csv(), "verdict")
     assert (verdicts[0], verdicts[-1], set(column(page.csv(), "method"))) == ("bias", "noise", {"euler"})
-    assert "naive cannot move beads" in texts(page)
+    assert "cannot move beads" not in texts(page)  # nobody has chosen the pair's methods
     assert [tool["label"] for tool in page.chrome["tools"][1]["items"]] == ["Euler"]
     assert list(map(float, column(page.csv(), "error"))) == [each.error for each in page.run_python()["sweep"].points]
+    page = extended("view=accuracy&experiment=spring&n=10&methods=naive~euler")
+    page.settled()
+    assert "naive cannot move beads" in texts(page)
 
 
 def test_a_seventh_method_works_in_the_sidebar_and_the_exports(extended):
@@ -153,6 +156,38 @@ def test_a_functions_pairs_do_not_depend_on_the_batches(extended, monkeypatch):
     np.testing.assert_array_equal(sv.simulate(sv.Pair(), n=1100, dt=0.2, method="mirror").r, whole.r[:1100])
     assert not np.isin(whole.r[:1000], whole.r[1000:]).any()
     assert not np.isin(sv.simulate(sv.Pair(), n=1000, dt=0.2, method="mirror", seed=1).r, whole.r).any()
+
+
+def test_short_batches_do_not_repeat_a_functions_steps(monkeypatch):
+    def counted(x, dt, pair, rng):
+        steps.append(dt)
+        return additions.mirror(x, dt, pair, rng)
+
+    steps = []
+    monkeypatch.setitem(METHODS, "counted", Method("counted", "", "", counted))
+    monkeypatch.setattr(stream, "_LARGEST_BATCH", 70)
+    sv.simulate(sv.Pair(), n=6000, dt=0.2, method="counted")
+    assert len(steps) == 6 * 5
+
+
+@pytest.mark.parametrize(
+    "result",
+    [lambda x: x, lambda x: (x, np.full(len(x), 0.01)), lambda x: (x[:, 0], x[:, 0] < 0), lambda x: (x, False)],
+)
+def test_a_function_that_returns_something_else_is_told_what_is_wanted(monkeypatch, result):
+    monkeypatch.setitem(METHODS, "odd", Method("odd", "", "", lambda x, *_: result(x)))
+    with pytest.raises(ValueError, match=r"odd must return .* shape \(1000, 3\), and one of booleans"):
+        sv.simulate(sv.Pair(), n=10, method="odd")
+
+
+@pytest.mark.parametrize("name", ["v", "log"])
+def test_a_parameter_cannot_take_a_key_that_links_use(name):
+    parameters = PairInputs.parameters | {name: Parameter(Number(name, 0, 9), "speed", 0.0)}
+    catalogue = replace(
+        CATALOGUE, experiments=[replace(PAIR, inputs=type("Own", (PairInputs,), {"parameters": parameters}))]
+    )
+    with pytest.raises(ValueError, match=f"the key {name} for something else"):
+        _ = catalogue.link_keys
 
 
 def test_a_function_is_given_released_pairs_at_contact_and_a_short_last_step(monkeypatch):
@@ -257,7 +292,7 @@ def test_a_tour_from_any_file_can_have_five_choices_and_hide_readouts(open_page,
     page.settled("answer", 4)
     assert (page.chrome["scene"]["lead"][0], page.tile("bound")) == ("✓", "0.00%")
     file.write_text(TOUR.replace('correct = "None"', 'correct = "none"'), encoding="utf-8")
-    with pytest.raises(ValueError, match="scene five: correct must be one of its choices"):
+    with pytest.raises(ValueError, match=r"mine\.toml: scene five: correct must be one of its choices"):
         Tour.read(file)
 
 

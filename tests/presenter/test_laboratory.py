@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from smolviz._presenter.options import REAL
+from tests.harness.page import VIEWS
 
 MOLAR = 0.602214076  # in nm⁻³
 
@@ -93,7 +94,10 @@ def test_the_presets_bracket_the_range_and_proteins_are_explained(open_page):
         page.act("preset", preset)
         page.enter(n="10")
         assert page.settled("view", "kinetics")["remarks"][0]["lead"] == regime
-    assert "Textbooks round that to 10⁹" in page.last["remarks"][0]["text"]
+    assert (
+        "call a rate near 10⁹ diffusion-limited, but this pair reaches only 12% of its limit"
+        in page.last["remarks"][0]["text"]
+    )
 
 
 def simulated(page, quantity):
@@ -153,14 +157,117 @@ def test_a_site_that_is_watched_too_briefly_names_the_time_that_it_needs(open_pa
     assert page.verdicts() == [""]
 
 
-def test_a_refusal_stands_by_its_field_for_as_long_as_its_notice(open_page):
+def lab(page):
+    items = next(menu for menu in page.chrome["menus"] if menu["label"] == "Lab")["items"]
+    return {each["label"]: each for each in items}
+
+
+def test_a_refusal_stands_by_its_field_until_it_is_corrected_or_dismissed(open_page):
     def temperature():
-        lab = next(menu for menu in page.chrome["menus"] if menu["label"] == "Lab")
-        return next((each["value"], each["refusal"]) for each in lab["items"] if each["label"] == "Temperature")
+        return lab(page)["Temperature"]["value"], lab(page)["Temperature"]["refusal"]
 
     page = open_page("n=100")
-    page.settled("lab:temperature", "37")
-    assert temperature() == ("37", page.chrome["notices"][0])
+    for action in (("lab:temperature", "37"), ("lab:radius A", "2")):
+        page.settled(*action)
+        assert temperature() == ("37", page.chrome["notices"][0])
     assert "°C" in page.chrome["notices"][0]
-    page.settled("lab:radius A", "2")
+    page.settled("dismiss")
     assert temperature() == ("298.15 K", "")
+
+
+def test_d_and_a_are_not_set_while_a_field_is_refused(open_page):
+    page = open_page("n=10")
+    before = page.state
+    page.act("lab:temperature", "37")
+    page.settled("lab:spheres")
+    assert (page.state, page.chrome["notices"][0]) == (before, "D and a are unchanged. Correct the temperature first.")
+    page.act("lab:temperature", "37 °C")
+    page.settled("lab:spheres")
+    assert (page.state.inputs.pair.a, page.chrome["notices"]) == (5, [])
+
+
+def test_the_radii_and_the_solvent_belong_to_the_state(open_page):
+    def fields(page):
+        return [lab(page)[name]["value"] for name in ("Radius A", "Radius B", "Viscosity", "Temperature")]
+
+    page = open_page(n=10)
+    for name, typed in (("radius A", "1"), ("radius B", "40 Å"), ("viscosity", "2 cP"), ("temperature", "37 °C")):
+        page.settled(f"lab:{name}", typed)
+    again = open_page(page.chrome["query"])
+    again.settled()
+    assert fields(page) == fields(again) == ["1 nm", "4 nm", "2 mPa·s", "310.15 K"]
+    page.settled("reset-all")
+    assert fields(page) == ["2.5 nm", "2.5 nm", "0.89 mPa·s", "298.15 K"]
+
+
+def test_setting_d_and_a_keeps_typed_rate_constants_and_otherwise_the_intrinsic_ones(open_page):
+    page = open_page("view=kinetics&n=10")
+    page.settled("lab:spheres")
+    assert page.state.inputs.pair.ka == 10
+    assert "Diffusion limit 4πaD = 7.43×10⁹ M⁻¹s⁻¹" in lab(page)
+    for action in (("lab:k_on", "1e9 /M/s"), ("lab:k_off", "2"), ("lab:viscosity", "4"), ("lab:spheres",)):
+        page.settled(*action)
+    assert [page.tile("k_on"), page.tile("k_off"), page.control("D")["text"]] == ["10⁹ M⁻¹s⁻¹", "2 s⁻¹", "43.676"]
+    page.act("lab:viscosity", "100")
+    before = page.state
+    page.settled("lab:spheres")
+    assert page.state == before
+    assert "your k_on is above these spheres’ limit" in page.chrome["notices"][0]
+
+
+def test_a_rate_that_does_not_fit_is_refused_by_its_name_with_a_cure(open_page):
+    page = open_page("view=kinetics&n=10")
+    for name, typed, shown in (("k_on", "1e8 /M/s", "10⁸ M⁻¹s⁻¹"), ("k_off", "1e11 /s", "10¹¹ s⁻¹")):
+        page.settled(f"lab:{name}", typed)
+        assert lab(page)[name]["refusal"].startswith(name)
+        page.press(lab(page)[name])
+        assert (page.tile(name), page.chrome["notices"]) == (shown, [])
+
+
+def test_start_occupied_on_and_off_keeps_the_start(open_page):
+    page = open_page("view=solution&target=site&n=10&a=2&r0=6")
+    for on, r0 in ((True, "bound"), (False, 6)):
+        page.settled()
+        page.settled("occupied", on)
+        assert page.state.inputs.pair.r0 == r0
+
+
+def test_a_trace_draws_nothing_while_it_is_prepared(open_page):
+    page = open_page("view=solution&target=site&n=10")
+    page.wait(0.02)
+    assert next(each for each in page.last["panels"] if each["name"] == "trace")["note"] == "Preparing…"
+    assert not any(np.isfinite(each["y"]).any() for each in page.figures["trace"]["data"])
+    page.settled()
+    assert np.isfinite(page.figures["trace"]["data"][0]["y"]).all()
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_exports_in_real_units_say_what_their_numbers_are_in(open_page, view):
+    page = open_page(f"view={view}&n=10")
+    for real in (False, True):
+        page.settled("real", real)
+        page.settled("python")
+        for export in (page.latest["text"]["text"], page.csv()):
+            assert ("engths are nm and times are µs" in export) == real
+
+
+@pytest.mark.parametrize(("view", "panel"), [("kinetics", "survival"), ("kinetics", "rate"), ("accuracy", "step")])
+def test_time_axes_follow_the_size_of_t(open_page, view, panel):
+    figures = []
+    for query in ("", "real=on"):
+        page = open_page(f"view={view}&n=10&t=2e9&dt=2e7&{query}")
+        page.settled()
+        figures.append(page.figures[panel])
+    plain, real = figures
+    assert real["layout"]["xaxis"]["title"]["text"].endswith("(s)")
+    assert real["layout"]["xaxis"]["range"] == pytest.approx(np.array(plain["layout"]["xaxis"]["range"]) - 6)
+    for one, other in zip(plain["data"], real["data"], strict=True):
+        assert other["x"] == pytest.approx(np.array(one["x"]) / 1e6)
+
+
+@pytest.mark.parametrize(("query", "start"), [("r0=bound", "ends bound after"), ("ka=0", "ends at [")])
+def test_a_replays_python_says_where_the_pair_ends(open_page, capsys, query, start):
+    page = open_page(f"view=bisection&n=10&{query}")
+    page.settled()
+    page.run_python()
+    assert capsys.readouterr().out.startswith(start)

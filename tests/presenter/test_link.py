@@ -105,7 +105,7 @@ def test_links_take_values_as_people_type_them():
     [
         *[
             ("D=-1", "D must be"),
-            ("t=1,000", "t: 1,000 is ambiguous"),
+            ("t=1,000", "t must be written as 1000 or 1.000, because the comma is ambiguous"),
             ("view=<b>", "view must be"),
             ("r0=0.5", "r0 must be"),
         ],
@@ -160,3 +160,9 @@ VALUES = [
 def test_any_link_opens_to_a_state_that_round_trips(items):
     state, _ = from_query("&".join(map("=".join, items)))
     assert from_query(to_query(state)) == (state, [])
+
+
+@pytest.mark.parametrize("joint", ["&amp;", "&amp;amp;", "&AMP;", "&amp%3B"])
+def test_a_link_as_a_course_page_writes_it_gives_the_same_picture(joint):
+    link = "dim=2&ka=3&view=kinetics&pin=ka:1&pin=ka:2&real=on"
+    assert from_query(link.replace("&", joint)) == from_query(link)

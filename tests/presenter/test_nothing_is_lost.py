@@ -124,7 +124,7 @@ def test_messages_name_parameters_as_their_labels_do_and_quote_what_was_typed(op
     page = open_page(n=10)
     page.enter(dt="1e-9", ka="dt")
     assert page.control("dt")["message"].endswith("Raise Δt or lower t.")
-    assert page.control("ka")["message"] == "κa must be a number from 0 to 1e100, or ∞; got 'dt'."
+    assert page.control("ka")["message"] == "κa must be a number that is 0 or more, or ∞; got 'dt'."
 
 
 def test_a_notice_goes_when_it_stops_being_true(open_page):

@@ -66,10 +66,14 @@ def test_a_sinks_rows_are_its_counts_beside_smoluchowskis_formulas(open_page, ca
     def undepleted(r, t):
         return 4 * math.pi * r**2 * (1 - 0.5 / r * special.erfc((r - 0.5) / math.sqrt(8 * t)))
 
-    expected = []
+    expected, earlier = [], (0, 0, 0)
     for t, taken, profile in zip(times, sink.taken.mean(axis=0), sink.profile, strict=True):
         uptake = 4 * math.pi * (t + math.sqrt(t / (2 * math.pi)))
         expected.append(row("taken", sink, t, taken, math.sqrt(taken / n), c * uptake))
+        length, counted, exact_count = np.subtract((t, taken, uptake), earlier)
+        flux, error = counted / c / length, math.sqrt(counted / n) / c / length
+        expected.append(row("flux", sink, t, flux, error, exact_count / length))
+        earlier = t, taken, uptake
         for inner, outer, share in zip(sink.edges, sink.edges[1:], profile, strict=False):
             volume = 4 / 3 * math.pi * (outer**3 - inner**3)
             full, exact = n * c * volume, integrate.quad(undepleted, inner, outer, (t,))[0] / volume
@@ -79,6 +83,11 @@ def test_a_sinks_rows_are_its_counts_beside_smoluchowskis_formulas(open_page, ca
     assert (times[-1], len(times)) == (0.5, len(trace(page, "flux", "counted")["y"]))
     assert rows == expected
     assert [page.tile("taken by t"), page.tile("taken, exact")] == [f"{taken:.3g}", f"{c * uptake:.3g}"]
+    fluxes = [each for each in rows if each["quantity"] == "flux"]
+    assert [each["simulated"] for each in fluxes] == trace(page, "flux", "counted")["y"].tolist()
+    assert [page.tile("rate near t"), page.tile("rate, exact")] == [
+        f"{fluxes[-1][key]:.3g}" for key in ("simulated", "exact")
+    ]
 
     copied = page.run_python()["sink"]
     np.testing.assert_array_equal(copied.taken, sink.taken)
@@ -121,7 +130,8 @@ def test_a_sink_that_follows_only_some_ligands_says_which_and_has_no_profile(ope
     page = opened(open_page, f"view=solution&method=local_time&c=1&{query}")
     rows, sink = rows_of(page), page.run_python()["sink"]
     assert sink._mixture.ligands == ligands
-    assert [(each["quantity"], each["simulated"]) for each in rows] == [("taken", x) for x in sink.taken.mean(axis=0)]
+    assert [each["quantity"] for each in rows] == ["taken", "flux"] * len(sink.times)
+    assert [each["simulated"] for each in rows[::2]] == sink.taken.mean(axis=0).tolist()
 
 
 def test_a_paused_run_exports_the_targets_that_are_done(open_page):

@@ -52,7 +52,7 @@ def test_the_sidebar_slides_types_refuses_and_fits_a_phone(running):
     tab.shows(ka=100)
     expect(tab.field("ka")).to_have_value("100")
     tab.type(a="0")
-    expect(tab.page.locator(".sv-field-a [role=alert]")).to_contain_text("a must be a number from")
+    expect(tab.page.locator(".sv-field-a [role=alert]")).to_contain_text("a must be above 0")
     tab.type(a="0,5")
     tab.click("2D")
     tab.page.get_by_label("Method").select_option("naive")

@@ -33,6 +33,7 @@ export interface Field {
   action: string;
   value: string;
   refusal: string;
+  cure?: Button;
 }
 
 export interface Heading {
@@ -53,6 +54,7 @@ export interface Remark {
   lead: string;
   text: string;
   tone: "plain" | "good" | "bad";
+  cure?: Button;
 }
 
 export interface Panel {
@@ -64,6 +66,7 @@ export interface Panel {
   heading?: string;
   caption?: string;
   note?: string;
+  cure?: Button;
   clicks?: string;
   passages?: Record<string, unknown>;
 }
@@ -88,6 +91,7 @@ export interface Slider {
   idle: boolean;
   message: string;
   refused: boolean;
+  cure?: Button;
   tick?: [string, boolean];
 }
 
@@ -127,6 +131,7 @@ export interface Chrome {
   menus: Array<Tool>;
   tools: Array<Tool>;
   notices: Array<string>;
+  cures: Array<Button>;
   scene: SceneCard | null;
   equations: string;
 }

@@ -1626,6 +1626,65 @@ function restingView({ frame, chapter, outline }) {
   return viewOf(frame, chapter, outline.dim);
 }
 
+// stage/cure.ts
+function cureButtons(...cures) {
+  return cures.flatMap((cure) => {
+    if (!cure) return [];
+    const act = JSON.stringify([cure.action, cure.value]);
+    return element("button", { type: "button", class: "sv-cure", "data-cure": act }, subscripted(cure.label));
+  });
+}
+function listenForCures(dashboard, act, signal) {
+  const onClick = ({ target }) => {
+    const cure = target instanceof Element ? target.closest("[data-cure]")?.dataset.cure : void 0;
+    if (cure) act(...JSON.parse(cure));
+  };
+  dashboard.addEventListener("click", onClick, { signal });
+}
+
+// stage/reconcile.ts
+var toolOf = /* @__PURE__ */ new WeakMap();
+function reconcile(parent2, fresh) {
+  const old = [...parent2.childNodes];
+  if (old.length === fresh.length && old.every((node, i) => areAlike(node, fresh[i]))) {
+    for (const [i, node] of old.entries()) update(node, fresh[i]);
+    return;
+  }
+  const hadFocus = parent2.contains(document.activeElement);
+  parent2.replaceChildren(...fresh);
+  if (!hadFocus) return;
+  const button2 = (selector) => parent2.querySelector(selector);
+  (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
+}
+function areAlike(one, other) {
+  const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
+  if (tool?.type === "menu" && tool.label !== otherTool?.label) return false;
+  return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
+}
+function update(node, model) {
+  if (!(node instanceof Element && model instanceof Element)) {
+    if (node.nodeValue !== model.nodeValue) node.nodeValue = model.nodeValue;
+    return;
+  }
+  const tool = toolOf.get(model);
+  if (tool && JSON.stringify(tool) === JSON.stringify(toolOf.get(node))) return;
+  if (tool) toolOf.set(node, tool);
+  if (tool?.type === "menu" && node.lastElementChild && model.lastElementChild) {
+    reconcile(node.lastElementChild, [...model.lastElementChild.childNodes]);
+    return;
+  }
+  const value = isField(model) ? model.value : "";
+  for (const name of node.getAttributeNames()) {
+    if (!model.hasAttribute(name)) node.removeAttribute(name);
+  }
+  for (const name of model.getAttributeNames()) setAttribute(node, name, model.getAttribute(name) ?? "");
+  reconcile(node, [...model.childNodes]);
+  if (isField(node)) node.value = value;
+}
+function isField(node) {
+  return node instanceof HTMLInputElement || node instanceof HTMLSelectElement;
+}
+
 // plot/scales.ts
 var LOG_ZERO_LENGTHS = 1e3;
 var Scale = class {
@@ -2275,6 +2334,7 @@ var Plot = class {
       released: () => this.isDrawOwed && this.draw(),
       wantsDoubleClick: () => this.view.isZoomed()
     };
+    this.note.addEventListener("pointerdown", (event) => event.stopPropagation());
     this.pointer = new Pointer(this.area, listener, signal);
     const resizes = new ResizeObserver(() => this.measure() && this.draw());
     resizes.observe(this.area);
@@ -2304,12 +2364,14 @@ var Plot = class {
   get scales() {
     return this.view.graph && scalesOf(this.view.graph);
   }
-  describe({ title, label: label2, heading, caption, note, clicks, figure }) {
+  describe({ title, label: label2, heading, caption, note, cure, clicks, figure }) {
     setAttribute(this.area, "aria-label", note ? `${label2}. ${note}` : label2);
     setTextOrHide(this.heading, heading);
     this.heading.classList.toggle("sv-as-titled", heading === title);
     setTextOrHide(this.caption, caption);
-    setTextOrHide(this.note, note);
+    setAttribute(this.area, "role", cure ? "group" : "img");
+    this.note.toggleAttribute("hidden", !note);
+    reconcile(this.note, [document.createTextNode(note ?? ""), ...cureButtons(cure)]);
     if (figure) this.root.classList.toggle("sv-square", figure.layout.yaxis?.scaleanchor !== void 0);
     this.clickAction = clicks;
   }
@@ -2593,49 +2655,6 @@ function keepInside(list, dashboard) {
   list.style.translate = `${Math.max(0, bounds.left + EDGE - list.getBoundingClientRect().left)}px`;
 }
 
-// stage/reconcile.ts
-var toolOf = /* @__PURE__ */ new WeakMap();
-function reconcile(parent2, fresh) {
-  const old = [...parent2.childNodes];
-  if (old.length === fresh.length && old.every((node, i) => areAlike(node, fresh[i]))) {
-    for (const [i, node] of old.entries()) update(node, fresh[i]);
-    return;
-  }
-  const hadFocus = parent2.contains(document.activeElement);
-  parent2.replaceChildren(...fresh);
-  if (!hadFocus) return;
-  const button2 = (selector) => parent2.querySelector(selector);
-  (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
-}
-function areAlike(one, other) {
-  const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
-  if (tool?.type === "menu" && tool.label !== otherTool?.label) return false;
-  return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
-}
-function update(node, model) {
-  if (!(node instanceof Element && model instanceof Element)) {
-    if (node.nodeValue !== model.nodeValue) node.nodeValue = model.nodeValue;
-    return;
-  }
-  const tool = toolOf.get(model);
-  if (tool && JSON.stringify(tool) === JSON.stringify(toolOf.get(node))) return;
-  if (tool) toolOf.set(node, tool);
-  if (tool?.type === "menu" && node.lastElementChild && model.lastElementChild) {
-    reconcile(node.lastElementChild, [...model.lastElementChild.childNodes]);
-    return;
-  }
-  const value = isField(model) ? model.value : "";
-  for (const name of node.getAttributeNames()) {
-    if (!model.hasAttribute(name)) node.removeAttribute(name);
-  }
-  for (const name of model.getAttributeNames()) setAttribute(node, name, model.getAttribute(name) ?? "");
-  reconcile(node, [...model.childNodes]);
-  if (isField(node)) node.value = value;
-}
-function isField(node) {
-  return node instanceof HTMLInputElement || node instanceof HTMLSelectElement;
-}
-
 // stage/steady.ts
 var SteadyHeight = class {
   constructor(box, signal) {
@@ -2717,9 +2736,9 @@ function swatch(colour, symbol) {
   const outline = corners.length ? `polygon(${corners.map((corner) => corner.join(" "))})` : "circle(40%)";
   return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline}` });
 }
-function remarkElement({ lead, text: text2, tone }) {
+function remarkElement({ lead, text: text2, tone, cure }) {
   const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
-  return element("p", {}, badge, element("span", {}, text2));
+  return element("p", {}, badge, element("span", {}, text2, " "), ...cureButtons(cure));
 }
 
 // stage/room.ts
@@ -2945,7 +2964,8 @@ function labelledInput(tool, act) {
   const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
   if (tool.type === "field") {
     input.setAttribute("aria-invalid", String(tool.refusal !== ""));
-    node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, subscripted(tool.refusal)));
+    const refusal = [subscripted(tool.refusal), ...cureButtons(tool.cure)];
+    node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, ...refusal));
   }
   input.addEventListener("change", () => act(toolOf.get(node).action, input.value));
   return node;
@@ -3014,15 +3034,17 @@ var Chrome = class {
   menus;
   toolbar;
   drawn = /* @__PURE__ */ new Map();
-  draw({ tabs, menus, tools, notices, scene, intro }) {
+  draw({ tabs, menus, tools, notices, cures, scene, intro }) {
     const { act } = this;
     this.tabs.draw(tabs.flatMap((tool) => asTab(tool, act)));
     setTextOrHide(this.intro, scene ? "" : intro);
     if (this.isNew("menus", menus)) this.menus.draw(menus);
     if (this.isNew("tools", tools)) this.toolbar.draw(tools);
     if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
-    if (this.isNew("notices", notices)) {
-      reconcile(this.notices, notices.length ? [notice(notices, "Dismiss", () => act("dismiss"))] : []);
+    if (this.isNew("notices", [notices, cures])) {
+      const box = notice(notices, "Dismiss", () => act("dismiss"));
+      box.firstElementChild?.append(...cureButtons(...cures));
+      reconcile(this.notices, notices.length ? [box] : []);
     }
   }
   isNew(part, description) {
@@ -3098,6 +3120,29 @@ var Layout = class {
   }
 };
 
+// stage/press.ts
+var ButtonPress = class {
+  isDown = false;
+  waiting = [];
+  constructor(root, signal) {
+    const press = ({ target }) => {
+      this.isDown = target instanceof Element && target.closest("button:enabled") !== null;
+    };
+    root.addEventListener("pointerdown", press, { signal });
+    for (const type of ["pointerup", "pointercancel", "contextmenu", "blur"])
+      window.addEventListener(type, () => setTimeout(() => this.release()), { signal });
+  }
+  /** At once, or else after the click. */
+  whenOver(change) {
+    if (this.isDown) this.waiting.push(change);
+    else change();
+  }
+  release() {
+    this.isDown = false;
+    for (const change of this.waiting.splice(0)) change();
+  }
+};
+
 // stage/silence.ts
 var PATIENCE_MS = 12e3;
 var SilenceNotice = class {
@@ -3165,6 +3210,8 @@ var Stage = class {
     const act = this.act.bind(this);
     this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
     this.layout = new Layout(dashboard);
+    this.press = new ButtonPress(surroundings.root, signal);
+    listenForCures(dashboard, act, signal);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
     const replaceState = history.replaceState.bind(history);
     if (ownsPage) this.address = new Address(parent === window ? history : { replaceState, pushState: replaceState });
@@ -3176,6 +3223,7 @@ var Stage = class {
   chrome;
   silence;
   layout;
+  press;
   address;
   lastChrome;
   lastFrame;
@@ -3282,7 +3330,7 @@ var Stage = class {
     const isNewVisit = this.hasMovedInHistory || message.visit !== this.lastChrome?.visit;
     this.hasMovedInHistory = false;
     this.lastChrome = message;
-    this.chrome.draw(message);
+    this.press.whenOver(() => this.chrome.draw(message));
     this.layout.follow(message.scene !== null, message.projector, isNewVisit);
     this.board.drawEquations(message.equations, isNewVisit);
     this.fitToScreen();
@@ -3437,8 +3485,9 @@ function sliderRow(first, send) {
     if (isLatest) tick.checked = slider.tick?.[1] ?? false;
     setTextOrHide(meaning, slider.meaning);
     unit2.textContent = slider.unit;
-    const isNewRefusal = slider.refused && message.textContent !== slider.message;
-    setTextOrHide(message, slider.message);
+    const isNewRefusal = slider.refused && message.firstChild?.textContent !== slider.message;
+    message.toggleAttribute("hidden", !slider.message);
+    reconcile(message, [document.createTextNode(slider.message), ...cureButtons(slider.cure)]);
     if (isNewRefusal) root.scrollIntoView({ block: "nearest" });
     message.classList.toggle("sv-error", slider.refused);
     label2.classList.toggle("sv-unused", slider.idle);

@@ -1,6 +1,8 @@
 // One panel. plotly draws its axes and its legend; its traces go on a canvas if they can, and to plotly if not.
 import type { Panel } from "../generated/messages.ts";
 import { element, setAttribute, setTextOrHide } from "../shared/dom.ts";
+import { cureButtons } from "../stage/cure.ts";
+import { reconcile } from "../stage/reconcile.ts";
 import { TraceCanvas } from "./canvas.ts";
 import type { Figure, Layout, Size } from "./figure.ts";
 import { type Audience, FOR_A_SLIDE, fitted, magnificationFor } from "./fitting.ts";
@@ -49,6 +51,7 @@ export class Plot {
       released: () => this.isDrawOwed && this.draw(),
       wantsDoubleClick: () => this.view.isZoomed(),
     };
+    this.note.addEventListener("pointerdown", (event) => event.stopPropagation()); // its button is no bin
     this.pointer = new Pointer(this.area, listener, signal);
     const resizes = new ResizeObserver(() => this.measure() && this.draw());
     resizes.observe(this.area);
@@ -61,12 +64,14 @@ export class Plot {
     return this.view.graph && scalesOf(this.view.graph);
   }
 
-  describe({ title, label, heading, caption, note, clicks, figure }: Panel): void {
+  describe({ title, label, heading, caption, note, cure, clicks, figure }: Panel): void {
     setAttribute(this.area, "aria-label", note ? `${label}. ${note}` : label);
     setTextOrHide(this.heading, heading);
     this.heading.classList.toggle("sv-as-titled", heading === title);
     setTextOrHide(this.caption, caption);
-    setTextOrHide(this.note, note);
+    setAttribute(this.area, "role", cure ? "group" : "img"); // an image can hold no button
+    this.note.toggleAttribute("hidden", !note);
+    reconcile(this.note, [document.createTextNode(note ?? ""), ...cureButtons(cure)]);
     if (figure) this.root.classList.toggle("sv-square", (figure.layout as Layout).yaxis?.scaleanchor !== undefined);
     this.clickAction = clicks;
   }

@@ -2,6 +2,7 @@
 import type { Chrome as ChromeMessage, SceneCard, Tool } from "../generated/messages.ts";
 import { element, setTextOrHide, subscripted } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
+import { cureButtons } from "./cure.ts";
 import { reconcile } from "./reconcile.ts";
 import { type Tab, Tabs } from "./tabs.ts";
 import { Toolbar } from "./toolbar.ts";
@@ -38,15 +39,17 @@ export class Chrome {
     signal.addEventListener("abort", () => resizes.disconnect());
   }
 
-  draw({ tabs, menus, tools, notices, scene, intro }: ChromeMessage): void {
+  draw({ tabs, menus, tools, notices, cures, scene, intro }: ChromeMessage): void {
     const { act } = this;
     this.tabs.draw(tabs.flatMap((tool) => asTab(tool, act)));
     setTextOrHide(this.intro, scene ? "" : intro);
     if (this.isNew("menus", menus)) this.menus.draw(menus);
     if (this.isNew("tools", tools)) this.toolbar.draw(tools);
     if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
-    if (this.isNew("notices", notices)) {
-      reconcile(this.notices, notices.length ? [notice(notices, "Dismiss", () => act("dismiss"))] : []);
+    if (this.isNew("notices", [notices, cures])) {
+      const box = notice(notices, "Dismiss", () => act("dismiss"));
+      box.firstElementChild?.append(...cureButtons(...cures));
+      reconcile(this.notices, notices.length ? [box] : []);
     }
   }
 

@@ -3,6 +3,7 @@ import type { Frame, Remark, Tile } from "../generated/messages.ts";
 import type { Figure } from "../plot/figure.ts";
 import { outlineOf } from "../plot/symbols.ts";
 import { element, subscripted } from "../shared/dom.ts";
+import { cureButtons } from "./cure.ts";
 import { dropDown } from "./menu.ts";
 import { reconcile } from "./reconcile.ts";
 import { SteadyHeight } from "./steady.ts";
@@ -77,7 +78,7 @@ function swatch(colour: string, symbol: string): Node {
   return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline}` });
 }
 
-function remarkElement({ lead, text, tone }: Remark): Node {
+function remarkElement({ lead, text, tone, cure }: Remark): Node {
   const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
-  return element("p", {}, badge, element("span", {}, text));
+  return element("p", {}, badge, element("span", {}, text, " "), ...cureButtons(cure));
 }

@@ -6,8 +6,10 @@ import { Address } from "./address.ts";
 import { Board } from "./board.ts";
 import { type Channel, RECONNECTED, type Surroundings } from "./channel.ts";
 import { Chrome } from "./chrome.ts";
+import { listenForCures } from "./cure.ts";
 import { Layout } from "./layout.ts";
 import { closeMenus } from "./menu.ts";
+import { ButtonPress } from "./press.ts";
 import { download, linkTo, offerText, openWhole } from "./sharing.ts";
 import { SilenceNotice } from "./silence.ts";
 import { offerSlides } from "./slide_dialog.ts";
@@ -19,6 +21,7 @@ export class Stage {
   private readonly chrome: Chrome;
   private readonly silence: SilenceNotice;
   private readonly layout: Layout;
+  private readonly press: ButtonPress;
   private readonly address?: Address;
   private lastChrome?: ChromeMessage;
   private lastFrame?: Frame;
@@ -35,6 +38,8 @@ export class Stage {
     const act = this.act.bind(this);
     this.board = new Board(act, () => loadPlotly(() => this.fetchPlotly()), ownsPage ? document : dashboard, signal);
     this.layout = new Layout(dashboard);
+    this.press = new ButtonPress(surroundings.root, signal);
+    listenForCures(dashboard, act, signal);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
     // In a frame, Back belongs to the page around it.
     const replaceState = history.replaceState.bind(history);
@@ -153,7 +158,7 @@ export class Stage {
     const isNewVisit = this.hasMovedInHistory || message.visit !== this.lastChrome?.visit;
     this.hasMovedInHistory = false;
     this.lastChrome = message;
-    this.chrome.draw(message);
+    this.press.whenOver(() => this.chrome.draw(message));
     this.layout.follow(message.scene !== null, message.projector, isNewVisit);
     this.board.drawEquations(message.equations, isNewVisit);
     this.fitToScreen();

@@ -2,6 +2,7 @@
 import type { Button, Field, Select, Tool } from "../generated/messages.ts";
 import { element, subscripted } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
+import { cureButtons } from "./cure.ts";
 import { dropDown } from "./menu.ts";
 import { toolOf } from "./reconcile.ts";
 
@@ -60,7 +61,8 @@ function labelledInput(tool: Select | Field, act: Act): HTMLElement {
   const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
   if (tool.type === "field") {
     input.setAttribute("aria-invalid", String(tool.refusal !== ""));
-    node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, subscripted(tool.refusal)));
+    const refusal = [subscripted(tool.refusal), ...cureButtons(tool.cure)];
+    node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, ...refusal));
   }
   input.addEventListener("change", () => act((toolOf.get(node) as Select | Field).action, input.value));
   return node;

@@ -1,6 +1,8 @@
 // Renders the presenter's sidebar with the browser's own controls, under the same classes as the widget host.
 import type { Control, Input, Picker, Sidebar as SidebarMessage, Slider } from "../generated/messages.ts";
 import { element, setAttribute, setTextOrHide } from "../shared/dom.ts";
+import { cureButtons } from "../stage/cure.ts";
+import { reconcile } from "../stage/reconcile.ts";
 
 type Send = (value: Input["value"]) => void;
 interface Row<Described> {
@@ -83,8 +85,9 @@ function sliderRow(first: Slider, send: Send): Row<Slider> {
     if (isLatest) tick.checked = slider.tick?.[1] ?? false;
     setTextOrHide(meaning, slider.meaning);
     unit.textContent = slider.unit;
-    const isNewRefusal = slider.refused && message.textContent !== slider.message;
-    setTextOrHide(message, slider.message);
+    const isNewRefusal = slider.refused && message.firstChild?.textContent !== slider.message;
+    message.toggleAttribute("hidden", !slider.message);
+    reconcile(message, [document.createTextNode(slider.message), ...cureButtons(slider.cure)]);
     if (isNewRefusal) root.scrollIntoView({ block: "nearest" });
     message.classList.toggle("sv-error", slider.refused);
     label.classList.toggle("sv-unused", slider.idle);

@@ -1,13 +1,14 @@
 """Renders the presenter's sidebar with ipywidgets."""
 
 import html
+import json
 import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
 import ipywidgets as widgets
 
-from ..._presenter.messages import Input, Picker, Sidebar, Slider
+from ..._presenter.messages import Button, Input, Picker, Sidebar, Slider
 
 
 class SliderRow:
@@ -33,7 +34,8 @@ class SliderRow:
         _set_class(self.box, "sv-idle", slider["idle"])
         meaning, tone = slider["meaning"], "sv-error" if slider["refused"] else ""
         spoken = ", ".join(filter(None, (re.sub("<.*?>", "", slider["symbol"]), meaning)))
-        message = f'<span class="sv-message {tone}" role="alert">{html.escape(slider["message"])}</span>'
+        cure = _cure_button(slider["cure"]) if "cure" in slider else ""
+        message = f'<span class="sv-message {tone}" role="alert">{html.escape(slider["message"])}{cure}</span>'
         self.label.value = (
             f'<span class="sv-meaning {"sv-unused" if slider["idle"] else ""}" '
             f'data-label="{spoken}"><b>{slider["symbol"]}</b> {meaning}</span>'
@@ -92,6 +94,12 @@ class Controls:
     def _changed(self, name: str, value: int | str) -> None:
         if not self._showing:
             self._send({"kind": "input", "name": name, "value": value})
+
+
+def _cure_button(cure: Button) -> str:
+    """The stage listens for its click, as it does for those of `app/web/stage/cure.ts`."""
+    act = html.escape(json.dumps([cure["action"], cure["value"]]))
+    return f' <button type="button" class="sv-cure" data-cure="{act}">{html.escape(cure["label"])}</button>'
 
 
 def _set_class(widget: Any, name: str, wanted: bool) -> None:

@@ -1,139 +1,186 @@
 """The Lab menu: what a laboratory measures, typed in place of κa, κd, D and a."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, NamedTuple
 
 from ..._figures import text
-from ..._inputs import PARAMETERS, Pair, ParameterError
+from ..._inputs import PARAMETERS, Pair, ParameterError, units
+from ..._inputs.base import Clash
+from ..._inputs.pair import rate_unit
 from ..._inputs.parameters import unit_of
 from ..._inputs.parsing import parse_as
 from ..._inputs.quantities import parse_quantity, written_quantity
-from ..._inputs.ranges import Number, refuse
-from ..._inputs.units import BOLTZMANN
+from ..._inputs.ranges import Number
+from .. import cures
 from ..messages import Tool
-from ..options import REAL, SLIDERS
+from ..options import REAL, SLIDERS, Option
 from ..state import State
 from ..tools import button, field, heading, menu
 
 PREFIX = "lab:"
 _RATES = {"k_on": "ka", "k_off": "kd", "K_D": "c"}  # each with the parameter whose units it has
-_RADII = ("radius A", "radius B")
 _LONGEST_ENTRY = 100
-# What follows the number, and what to multiply it by and then add.
-_SOLVENT: dict[str, tuple[Number, dict[str, tuple[float, float]]]] = {
-    "viscosity": (Number("viscosity in mPa·s", 1e-3, 1e9), {"": (1, 0), "mpas": (1, 0), "cp": (1, 0), "pas": (1e3, 0)}),
-    # The lowest lies above any temperature of water in °C, so that a bare 37 is refused.
-    "temperature": (Number("temperature in K (or add °C)", 150, 1e4), {"": (1, 0), "k": (1, 0), "c": (1, 273.15)}),
+
+
+class Property(NamedTuple):
+    """Of the molecules or their solvent. The state holds it in the usual real unit."""
+
+    option: Option[float]
+    values: Number
+    dimension: units.Dimension
+
+    @classmethod
+    def of(cls, name: str, default: float, low: float, high: float, dimension: units.Dimension) -> "Property":
+        values = Number(name, low, high)
+        option = Option(
+            name.lower().replace(" ", "_"), default, lambda key, text: parse_as(replace(values, name=key), text)
+        )
+        return cls(option, values, dimension)
+
+    @property
+    def unit(self) -> units.Unit:
+        return self.dimension.unit(3, True)
+
+
+# The defaults are water at 25 °C. The lowest temperature lies above any of water in °C, so that a bare 37 is refused.
+_PROPERTIES = {
+    each.values.name: each
+    for each in (
+        Property.of("radius A", 2.5, 1e-3, 1e9, units.LENGTH),
+        Property.of("radius B", 2.5, 1e-3, 1e9, units.LENGTH),
+        Property.of("viscosity", 0.89, 1e-3, 1e9, units.VISCOSITY),
+        Property.of("temperature", 298.15, 150, 1e4, units.TEMPERATURE),
+    )
 }
 
 
+class Curable(Exception):
+    """A refusal whose one argument is a finished notice, with its cure."""
+
+
 class Refused(NamedTuple):
-    name: str
     typed: str
     notice: str
 
 
 class Laboratory:
-    """It remembers the radii and the solvent, which the state holds only as D and a."""
-
     prefix: ClassVar[str] = PREFIX
+    options: ClassVar[Sequence[Option[Any]]] = [each.option for each in _PROPERTIES.values()]
 
     def __init__(self) -> None:
-        self._molecules = {"radius A": 2.5, "radius B": 2.5, "viscosity": 0.89, "temperature": 298.15}  # water at 25 °C
-        self._refused: Refused | None = None
+        self._refused: dict[str, Refused] = {}  # each lasts until its field is corrected, or its notice is gone
+        self._typed_rates: tuple[float, float] | None = None  # the κa and κd that came from a typed k_on or k_off
 
     def describe(self, state: State, notices: Sequence[str]) -> Tool | None:
         """An embedded view is offered only what sets the sliders that it shows."""
-
-        def entry(label: str, name: str, value: str) -> Tool:
-            refused = self._refused
-            if refused and refused.name == name and refused.notice in notices:  # the open menu may cover the notice
-                return field(label, PREFIX + name, refused.typed, refused.notice)
-            return field(label, PREFIX + name, value)
-
+        self._refused = {name: each for name, each in self._refused.items() if each.notice in notices}
         pair, chosen = state.inputs.pair, state[SLIDERS]
         shown = set(PARAMETERS if chosen is None else chosen)
         items: list[Tool] = []
         if shown >= {"ka", "kd"}:
-            names = list(_RATES) if pair.dim == 3 else ["K_D"]
             items += [heading("In place of κa and κd" if pair.dim == 3 else f"{pair.dim}D has no k_on or k_off")]
-            items += [entry(name, name, _written(getattr(pair, name), _RATES[name], state)) for name in names]
+            for name in _RATES if pair.dim == 3 else ["K_D"]:
+                items.append(self._entry(name, name, _written(getattr(pair, name), _RATES[name], state)))
+            items += [heading(f"Diffusion limit 4πaD = {_limit(pair, state)}")] if pair.dim == 3 else []
         if shown >= {"D", "a"} and pair.dim == 3:
-            known = self._molecules
-            texts = {name: f"{known[name]:g} nm" for name in _RADII}
-            texts |= {"viscosity": f"{known['viscosity']:g} mPa·s", "temperature": f"{known['temperature']:g} K"}
             items += [heading("Two spheres in a solvent")]
-            items += [entry(name.title(), name, each) for name, each in texts.items()]
+            for name, each in _PROPERTIES.items():
+                value = f"{written_quantity(state[each.option], 6)} {each.unit.label}"
+                items.append(self._entry(name.title(), name, value))
             items += [button("Set D and a from these", f"{PREFIX}spheres", primary=True)]
         return menu("Lab", items) if items else None
 
+    def _entry(self, label: str, name: str, value: str) -> Tool:
+        """A refusal stands by its field too, since the open menu may cover its notice."""
+        if (refused := self._refused.get(name)) is None:
+            return field(label, PREFIX + name, value)
+        return field(label, PREFIX + name, refused.typed, refused.notice)
+
     def apply(self, state: State, action: str, typed: Any) -> tuple[State, list[str]]:
         """The new state, or the old one with a notice that says why."""
-        name = action.removeprefix(PREFIX)
+        name, notices = action.removeprefix(PREFIX), list[str]()
+        self._refused.pop(name, None)
         try:
-            return self._changed(state, name, typed), []
-        except ParameterError as error:
-            self._refused = Refused(name, str(typed)[:_LONGEST_ENTRY], text.with_symbols(error))
-            return state, [self._refused.notice]
+            if name == "spheres":
+                state, notices = self._with_spheres(state)
+            elif isinstance(typed, str) and name in _RATES:
+                state = self._with_rate(state, name, typed)
+            elif isinstance(typed, str) and (known := _PROPERTIES.get(name)):
+                state = state.choosing(
+                    {known.option: parse_quantity(known.values, known.dimension, typed, 3, known.unit)[0]}
+                )
+        except (ParameterError, Curable) as error:
+            notice = error.args[0] if isinstance(error, Curable) else text.with_symbols(error)
+            if name == "temperature" and "c" not in str(typed).lower():
+                notice += " For degrees Celsius, add °C."
+            self._refused[name] = Refused(str(typed)[:_LONGEST_ENTRY], notice)
+        return state, notices + [each.notice for each in self._refused.values()]
 
-    def _changed(self, state: State, name: str, typed: Any) -> State:
-        if name == "spheres":
-            return state.changing(**self._stokes_einstein()).choosing({REAL: True})
-        if not isinstance(typed, str):
-            return state
-        if name in _RATES:
-            return _with_rate(state, name, typed)
-        if name in _RADII:
-            length = PARAMETERS["a"].unit
-            radii = Number(f"{name} in nm", 1e-3, 1e9)
-            self._molecules[name] = parse_quantity(radii, length, typed, 3, length.unit(3, True))[0]
-        elif name in _SOLVENT:
-            self._molecules[name] = _of_solvent(name, typed)
+    def _with_rate(self, state: State, name: str, typed: str) -> State:
+        """k_on and k_off each keep the other, and K_D keeps k_on."""
+        pair, kind = state.inputs.pair, _RATES[name]
+        shown = unit_of(kind, pair.dim, state[REAL], getattr(pair, name))
+        value, has_unit = parse_quantity(Number(name, 0, 1e100), PARAMETERS[kind].unit, typed, pair.dim, shown)
+        state, said = state.choosing({REAL: True}) if has_unit else state, f"{name} = {typed.strip()}"
+        if name != "k_on" and not 0 < pair.ka < math.inf and (name == "K_D" or pair.ka):
+            raise ParameterError(name, f"{name} needs a κa between 0 and ∞. Set k_on or κa first")
+        if name == "K_D":
+            return _changed(state, said, kd=value * pair.ka)
+        rates = {"k_on": pair.k_on, "k_off": pair.k_off, name: value}
+        if (intrinsic := _intrinsic(pair, **rates)) is None:
+            spheres = _stokes_einstein(state)
+            faster = _intrinsic(Pair(D=spheres["D"], a=spheres["a"]), **rates)
+            cure = faster and cures.setting(state, "Use it, with D and a from the spheres", True, **spheres, **faster)
+            words = f"{name} must be under the diffusion limit 4πaD = {_limit(pair, state)} for this D and a."
+            raise Curable(cures.hint(words, cure or None))
+        state = _changed(state, said, **intrinsic)
+        self._typed_rates = intrinsic["ka"], intrinsic["kd"]
         return state
 
-    def _stokes_einstein(self) -> dict[str, float]:
-        """Each sphere diffuses with kT/(6πηR). In µm²/s, from nm and mPa·s."""
-        known = self._molecules
-        each = BOLTZMANN * known["temperature"] / (6 * math.pi * known["viscosity"] * 1e-3) * 1e9 * 1e12
-        values = {"D": sum(each / known[name] for name in _RADII), "a": sum(known[name] for name in _RADII)}
-        return {name: float(f"{value:.5g}") for name, value in values.items()}
+    def _with_spheres(self, state: State) -> tuple[State, list[str]]:
+        """Rate constants that were typed are kept. Otherwise κa and κd are, as when the slider for D moves."""
+        if refused := [name for name in _PROPERTIES if name in self._refused]:
+            return state, [f"D and a are unchanged. Correct the {refused[0]} first."]
+        pair, spheres, state = state.inputs.pair, _stokes_einstein(state), state.choosing({REAL: True})
+        if (pair.ka, pair.kd) != self._typed_rates or pair.dim < 3:
+            return _changed(state, "This pair of spheres", **spheres), []
+        new = Pair(D=spheres["D"], a=spheres["a"])
+        if (intrinsic := _intrinsic(new, pair.k_on, pair.k_off)) is None:
+            words = f"D and a are unchanged: your k_on is above these spheres’ limit of {_limit(new, state)}."
+            return state, [cures.hint(words, cures.setting(state, "Set them, and let k_on fall", True, **spheres))]
+        state = _changed(state, "This pair of spheres", **spheres, **intrinsic)
+        self._typed_rates = intrinsic["ka"], intrinsic["kd"]
+        return state, []
+
+
+def _changed(state: State, said: str, **changes: float) -> State:
+    try:
+        return state.changing(**changes)
+    except Clash as clash:
+        raise Curable(cures.refusal(state, said, clash, **changes)) from None
+
+
+def _intrinsic(pair: Pair, k_on: float, k_off: float) -> dict[str, float] | None:
+    """The κa and κd that give these rate constants with the pair's D and a. None from the diffusion limit up."""
+    if k_on >= rate_unit(pair):
+        return None
+    found = Pair.from_rates(k_on=k_on, k_off=k_off, D=pair.D, a=pair.a)
+    return {"ka": float(f"{found.ka:.10g}"), "kd": float(f"{found.kd:.10g}")}
+
+
+def _stokes_einstein(state: State) -> dict[str, float]:
+    """Each sphere diffuses with kT/(6πηR). In µm²/s, from nm and mPa·s."""
+    *radii, viscosity, temperature = (state[each.option] for each in _PROPERTIES.values())
+    each = units.BOLTZMANN * temperature / (6 * math.pi * viscosity * 1e-3) * 1e9 * 1e12
+    return {"D": float(f"{sum(each / radius for radius in radii):.5g}"), "a": float(f"{sum(radii):.5g}")}
+
+
+def _limit(pair: Pair, state: State) -> str:
+    return text.quantity("ka", rate_unit(pair), 3, state[REAL])
 
 
 def _written(value: float, kind: str, state: State) -> str:
     unit = unit_of(kind, state.inputs.pair.dim, state[REAL], value)
     return f"{written_quantity(value * unit.factor, 4)} {unit.label if state[REAL] else ''}".strip()
-
-
-def _with_rate(state: State, name: str, typed: str) -> State:
-    """k_on and k_off each keep the other, and K_D keeps k_on."""
-    pair, kind = state.inputs.pair, _RATES[name]
-    shown = unit_of(kind, pair.dim, state[REAL], getattr(pair, name))
-    try:
-        value, has_unit = parse_quantity(Number(name, 0, 1e100), PARAMETERS[kind].unit, typed, pair.dim, shown)
-    except ParameterError:
-        example = PARAMETERS[kind].unit.unit(pair.dim, True).label
-        raise refuse(name, f"a number from 0 up, plain or with a unit such as {example}", typed) from None
-    state = state.choosing({REAL: True}) if has_unit else state
-    if name != "k_on" and not 0 < pair.ka < math.inf and (name == "K_D" or pair.ka):
-        raise ParameterError(name, f"{name} needs a κa between 0 and ∞. Set k_on or κa first")
-    if name == "K_D":
-        return state.changing(kd=value * pair.ka)
-    limit = replace(pair, ka=math.inf).k_on
-    rates = {"k_on": pair.k_on, "k_off": pair.k_off, name: value}
-    if rates["k_on"] >= limit:
-        allowed = f"under the diffusion limit 4πaD = {text.quantity('ka', limit, 3, state[REAL])} for this D and a"
-        raise refuse(name, allowed, typed)
-    found = Pair.from_rates(k_on=rates["k_on"], k_off=rates["k_off"], D=pair.D, a=pair.a)
-    return state.changing(ka=float(f"{found.ka:.10g}"), kd=float(f"{found.kd:.10g}"))
-
-
-def _of_solvent(name: str, typed: str) -> float:
-    values, units = _SOLVENT[name]
-    number, unit = re.fullmatch(r"(.*?)([A-Za-z°·*. ]*)", typed, re.S).groups()  # type: ignore[union-attr]
-    if (key := re.sub(r"[^a-z]", "", unit.lower())) not in units:
-        raise refuse(values.name, values.allowed, typed)
-    factor, offset = units[key]
-    return values.check(parse_as(replace(values, low=-1e9), number) * factor + offset)

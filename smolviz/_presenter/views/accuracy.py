@@ -8,11 +8,13 @@ from typing import Any, ClassVar
 
 from ..._analysis.sweep_series import SweepPoint, SweepSeries, cheapest_clean, usual_steps
 from ..._analysis.tally import noise_floor
-from ..._analysis.verdict import gap_limit
+from ..._analysis.verdict import gap_limit, is_binding_too_rare
 from ..._figures import accuracy, text
 from ..._figures.table import Table
+from ..._figures.verdicts import TOO_RARE
 from ..._inputs.methods import DEFAULT_METHODS, METHODS
-from ..messages import Tool
+from .. import cures
+from ..messages import Remark, Tool
 from ..options import REAL, Option, several_of
 from ..state import State
 from ..tools import button, group
@@ -21,6 +23,7 @@ from .series import SeriesView
 from .snippets import arguments
 
 SWEPT = Option[tuple[str, ...]]("methods", DEFAULT_METHODS, several_of(METHODS))
+_ENOUGH_TO_RECOMMEND = 10_000  # chance then explains a gap of under 2%
 
 
 class AccuracyView(SeriesView[SweepSeries]):
@@ -46,9 +49,9 @@ class AccuracyView(SeriesView[SweepSeries]):
         key, setup = (self.depends_on(state), points), f"{sum(point.setup_seconds for point in points):.2f} s"
         details = [tile("chance explains a gap up to", text.number(gap_limit(inputs.n), 2), "which is 1.83/√n")]
         details += [tile(f"{m}’s set-up", setup, "not in the plot") for m in _methods(state) if METHODS[m].needs_tables]
-        against_step = partial(accuracy.error_against_step, points, inputs.n, _steps(state), state[REAL], inputs.dt)
+        against_step = partial(accuracy.error_against_step, points, inputs.n, _steps(state), state[REAL], inputs.step)
         against_cost = partial(accuracy.error_against_cost, points, inputs.n, inputs.walkers)
-        refused = [reason for name in state[SWEPT] if (reason := inputs.why_not(METHODS[name]))]
+        refused = [reason for name in state.chosen.get(SWEPT, ()) if (reason := inputs.why_not(METHODS[name]))]
         return Picture(
             tiles=[
                 tile("cheapest run with no sign of bias", *self._advice(state)),
@@ -59,10 +62,20 @@ class AccuracyView(SeriesView[SweepSeries]):
                 plot("step", "Against Δt", "Error against the time step", against_step, (key, inputs.dt)),
                 plot("cost", "Against cost", "Error against CPU time", against_cost, key),
             ],
-            remarks=[remark("", self.markers), *([remark("Left out", f"{'; '.join(refused)}.")] if refused else [])],
+            remarks=[self._reading(state), *([remark("Left out", f"{'; '.join(refused)}.")] if refused else [])],
         )
 
+    def _reading(self, state: State) -> Remark:
+        n, first = state.inputs.n, self.series.runs[0]
+        if n < _ENOUGH_TO_RECOMMEND:
+            hidden = text.percent(min(gap_limit(n), 1), 0)
+            words = f"With {n:,} {state.inputs.walkers} an error of {hidden} can pass the test, so none is recommended."
+            return remark("Too few", cures.hint(words, cures.setting(state, n=_ENOUGH_TO_RECOMMEND)))
+        return remark("", self.markers + f" {TOO_RARE}" * (first.finished and is_binding_too_rare(first.tally)))
+
     def _advice(self, state: State) -> tuple[str, str]:
+        if state.inputs.n < _ENOUGH_TO_RECOMMEND:
+            return "–", f"it takes {_ENOUGH_TO_RECOMMEND:,} {state.inputs.walkers}"
         if self.series.done < self.series.total:
             return "…", "once the finest steps are done"
         if (best := cheapest_clean(self.series.points())) is None:

@@ -10,9 +10,13 @@ from ..._figures.table import Table, csv_text
 from ..._simulation.executor import Clock, Executor, Kernel
 from ..._simulation.stream import Series, Stream
 from ..._simulation.task import Tasks
+from ..cures import cure_of
 from ..messages import Panel, Remark, Tile, Tool, ToPage
 from ..options import REAL, Option
+from ..sidebar import Controls
 from ..state import Options, State
+
+_REAL_UNITS = "lengths are nm and times are µs (microseconds)"
 
 
 @dataclass
@@ -24,6 +28,8 @@ class Context:
     clock: Clock
     notices: list[str] = field(default_factory=list)
     outbox: list[ToPage] = field(default_factory=list)
+    controls: Controls = field(default_factory=Controls)
+    kept: dict[type["View"], Any] = field(default_factory=dict)  # each view's latest runs, for when it is opened again
 
     def choose(self, options: Options) -> None:
         self.state = self.state.choosing(options)
@@ -106,10 +112,12 @@ class View(ABC):
     def receive(self, action: str, value: Any, state: State) -> None:
         """Every view has the two exports."""
         if action == "python":
-            self.context.outbox.append({"kind": "text", "title": "Python for this view", "text": self.python(state)})
+            code = f"# {_REAL_UNITS.capitalize()}.\n" * state[REAL] + self.python(state)
+            self.context.outbox.append({"kind": "text", "title": "Python for this view", "text": code})
         elif action == "csv":
             table = self.table(state).without_exact() if state.inputs.why_no_exact else self.table(state)
-            content = csv_text(state.values, table).encode()
+            notes = [*table.notes, *[("units", _REAL_UNITS)] * state[REAL]]
+            content = csv_text(state.values, table._replace(notes=notes)).encode()
             self.context.outbox.append({"kind": "file", "name": f"smolviz-{self.name}.csv", "content": content})
         else:
             self.act(action, value, state)
@@ -141,9 +149,10 @@ class View(ABC):
 
 
 def plot(name: str, title: str, label: str, figure: Callable[[], Any], key: Hashable = None, **more: Any) -> Plot:
-    return Plot(
-        cast(Panel, {"name": name, "title": title, "label": label, "keyed": key is not None, **more}), figure, key
-    )
+    panel = cast(Panel, {"name": name, "title": title, "label": label, "keyed": key is not None, **more})
+    if cure := cure_of(panel.get("note", "")):
+        panel["cure"] = cure
+    return Plot(panel, figure, key)
 
 
 def tile(label: str, value: str, detail: str = "") -> Tile:
@@ -152,4 +161,7 @@ def tile(label: str, value: str, detail: str = "") -> Tile:
 
 def remark(lead: str, words: str, tone: Literal["plain", "good", "bad"] = "plain") -> Remark:
     """A line under the plots."""
-    return {"lead": lead, "text": words, "tone": tone}
+    line: Remark = {"lead": lead, "text": words, "tone": tone}
+    if cure := cure_of(words):
+        line["cure"] = cure
+    return line

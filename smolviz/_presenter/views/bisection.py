@@ -18,6 +18,7 @@ from ..._inputs import METHODS, ParameterError
 from ..._simulation.pair_engine import PairEngine
 from ..._simulation.rule_engine import engine_for
 from ..._simulation.task import Stages
+from .. import cures
 from ..equations import bracketed, over, section
 from ..messages import Tile, Tool
 from ..options import PANEL, REAL, Option, count, numbers, switch
@@ -178,7 +179,7 @@ class BisectionView(View):
         if not METHODS[state.inputs.method].bisects:
             return []
         hidden, met = self._hidden or (0, 0)
-        share = (f"{hidden / met:.0%}", f"of {met:,}") if met else ("–", "")
+        share = (text.percent(hidden / met, 0), f"of {met:,}") if met else ("–", "")
         depth = story.replay.halvings
         return [
             tile("first encounters with both ends outside", *share),
@@ -246,8 +247,9 @@ class BisectionView(View):
 
     def _find(self, goal: str, start: int, state: State) -> None:
         wanted = search.GOALS[goal].name
-        if reason := search.why_impossible(state.inputs, goal):
-            self.context.notices = [f"These parameters cannot show {wanted}. {reason}"]
+        if obstacle := search.why_impossible(state.inputs, goal):
+            cure = cures.setting(state, **obstacle.cure)
+            self.context.notices = [cures.hint(f"These parameters cannot show {wanted}. {obstacle.reason}", cure)]
             return
         limits = f"{search.SEARCH_PAIRS:,} pairs or {search.SEARCH_SECONDS:g} seconds"
         if_none = f"The search ended without {wanted} (it stops at {limits}). {search.advice(state.inputs, goal)}"
@@ -283,7 +285,8 @@ class BisectionView(View):
         arguments = snippets.arguments(state.inputs, ("t", "dt", "method", "seed"))
         return (
             f"{snippets.opening(state.inputs)}path = sv.trace(pair, {arguments}, index={state[PAIR] or 0})\n"
-            'print("ends at", path.end_position, "after", len(path.events), "decisions")\npath.plot()\n'
+            'end = "bound" if path.bound else f"at {path.end_position}"\n'
+            'print("ends", end, "after", len(path.events), "decisions")\npath.plot()\n'
         )
 
 

@@ -11,7 +11,6 @@ import numpy as np
 from ..._analysis import histograms
 from ..._analysis.binning import BOUND, Angles, Distances
 from ..._analysis.measurement import Measurement
-from ..._analysis.pair import count_pairs
 from ..._analysis.replay import Replay, record_replays
 from ..._analysis.tally import Tally, standard_error
 from ..._analysis.verdict import gap_limit
@@ -19,7 +18,6 @@ from ..._figures import distribution as figures
 from ..._figures import text
 from ..._figures.cloud import cloud_caption, cloud_figure
 from ..._figures.table import Table
-from ..._figures.verdicts import verdict_sentence
 from ..._figures.walkers import describe_walkers
 from ..._inputs import METHODS, PairInputs, ParameterError
 from ..._inputs.parameters import MAX_PAIRS
@@ -27,6 +25,7 @@ from ..._inputs.parsing import to_text
 from ..._inputs.ranges import refuse
 from ..._simulation.executor import Kernel
 from ..._simulation.rule_engine import engine_for
+from .. import cures
 from ..messages import Tile, Tool, Walkers
 from ..options import REAL, THEORY, Option, count, numbers, one_of, switch
 from ..pacing import Growth
@@ -35,10 +34,13 @@ from ..tools import button, group, menu, run_button, select, toggle
 from . import snippets
 from .base import Context, Picture, View, plot, remark, tile
 from .bisection import replaying
+from .distribution_hints import verdict_remark, why_empty
+from .distribution_runs import DistributionRuns
 from .pins import PINS
 
 _MODES = {"distance": "Distance", "space": "In space", "angle": "Angle"}
 _CLOUD_PAIRS, _WALKERS = 500, 8
+_CLICK = " Click a dot or a bar to replay one."
 
 
 def _read_window(key: str, text: str) -> figures.Window:
@@ -66,12 +68,16 @@ class DistributionView(View):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._live: list[Measurement[Any]] = []  # the run itself, then the one that it is compared with
+        self._runs: DistributionRuns = context.kept.setdefault(type(self), DistributionRuns(context.executor))
         self._pinned: list[Measurement[Any]] = []
         self._growth = Growth(context.clock)
         self._no_angle = self._no_overlay = ""  # why each was asked for but is not shown
         self._should_walk = False
         self._pins_held_in: State | None = None  # Pause stops the pins too, until anything else is done
+
+    @property
+    def _live(self) -> list[Measurement[Any]]:
+        return self._runs.live
 
     @property
     def _tally(self) -> Tally[Any]:
@@ -126,17 +132,9 @@ class DistributionView(View):
 
     def _keep_or_start(self, state: State, limit: int) -> None:
         """Keep each run that the state still asks for, and start the rest."""
-        spare = self._live + self._pinned
         angular, self._no_angle = state[MODE] == "angle", ""
         if angular and state.inputs.pair.dim == 1:
             angular, self._no_angle = False, "A line has no angle, so this is the distance."
-
-        def run_of(inputs: PairInputs, most: int, kind: type[Angles | Distances]) -> Measurement[Any]:
-            for run in spare:
-                if run.inputs.same_samples(inputs) and run.tally.n <= most and type(run.tally.binning) is kind:
-                    spare.remove(run)
-                    return run
-            return count_pairs(inputs, kind(inputs.pair, inputs.t), self.context.executor)
 
         runs, self._no_overlay = [state.inputs], ""
         if (compared := state[COMPARE]) and compared != state.inputs.method:
@@ -145,24 +143,23 @@ class DistributionView(View):
             else:
                 dt = state.inputs.screen_dt if METHODS[compared].uses_dt else state.inputs.dt
                 runs.append(state.inputs.changed(method=compared, dt=dt))
+        before = self._live
         try:
-            live = [run_of(each, limit, Angles if angular else Distances) for each in runs]
+            self._runs.follow(runs, limit, Angles if angular else Distances)
         except ParameterError:
             angular, self._no_angle = False, "This run is too short for the angular series, so this is the distance."
-            live = [run_of(each, limit, Distances) for each in runs]
-        if live != self._live:
+            self._runs.follow(runs, limit, Distances)
+        if self._live != before:
             self._growth = Growth(self.context.clock)
-        self._live, self._pinned = live, [] if angular else [run_of(pin, pin.n, Distances) for pin in state[PINS]]
-        for run in spare:
-            run.halt()
+        self._pinned = self._runs.pinned(() if angular else state[PINS])
 
     def picture(self, state: State) -> Picture:
         inputs, tally, layers = state.inputs, self._tally, self._layers(state)
         options = figures.Options(state.shows_exact, state[LOG], state[REAL], state[MODE] == "space", state[LOCK])
         draw = figures.angular_figure if self._angular else figures.radial_figure
         dots = min(tally.n, _CLOUD_PAIRS)
-        note = figures.why_empty(layers, options)
-        verdicts = [remark(*verdict_sentence(run.inputs, run.tally, state[REAL])) for run in self._live]
+        note = why_empty(layers, options, state)
+        verdicts = [verdict_remark(run, state) for run in self._live] if state.shows_exact else []
         return Picture(
             plots=[
                 plot(
@@ -179,15 +176,14 @@ class DistributionView(View):
                     "End points around the sphere",
                     lambda: cloud_figure(inputs, tally.kept_positions[:dots], state[REAL]),
                     key=(inputs, dots),
-                    caption=f"{cloud_caption(inputs.pair.dim, dots)} Click a dot or a bar to replay one.",
+                    caption=cloud_caption(inputs.pair.dim, dots) + _CLICK * (METHODS[inputs.method].rule is None),
                     clicks="open-pair",
                     note="All are bound." if tally.n and tally.counts[BOUND] == tally.n else "",
                 ),
             ],
             tiles=self._tiles(state, layers),
             details=self._details(),
-            remarks=[remark("", why) for why in (self._no_angle, self._no_overlay) if why]
-            + verdicts * state.shows_exact,
+            remarks=[remark("", why) for why in (self._no_angle, self._no_overlay) if why] + verdicts,
         )
 
     def parameters(self, state: State) -> str:
@@ -206,14 +202,20 @@ class DistributionView(View):
         shares = [text.percent(layer.tally.fraction(BOUND)) if layer.tally.n else "–" for layer in layers]
         done = tile("pairs done", f"{tally.n:,}", f"of {state.inputs.n:,}")
         if len(layers) > 1:
-            named = zip(figures.labels_of(layers, state[REAL]), shares, figures.looks_of(layers), strict=True)
+            details = [f"bound, in {each.tally.n:,} so far" if each.is_unfinished else "bound" for each in layers]
+            named = zip(figures.labels_of(layers, state[REAL]), shares, details, figures.looks_of(layers), strict=True)
             return [
-                *(tile(label, share, "bound") | {"colour": look.colour} for label, share, look in named),
+                *(tile(label, share, detail) | {"colour": look.colour} for label, share, detail, look in named),
                 exact,
                 done,
             ]
-        error = f"± {100 * standard_error(tally.fraction(BOUND), tally.n):.2f}" if tally.n > 1 else ""
-        return [tile("bound", shares[0], error), exact, *self._peak(state), done]
+        error = float(standard_error(tally.fraction(BOUND), tally.n))
+        return [
+            tile("bound", shares[0], f"± {text.percent(error)[:-1]}" if error else ""),
+            exact,
+            *self._peak(state),
+            done,
+        ]
 
     def _peak(self, state: State) -> list[Tile]:
         binning = self._tally.binning
@@ -242,7 +244,7 @@ class DistributionView(View):
             toggle("Lock axes", "lock", state[LOCK] is not None),
             button("Watch the walkers again", "walk"),
         ]
-        pins = [button("Pin", "pin", hint="Keep this curve, to compare", disabled=state[MODE] == "angle")]
+        pins = [button("Pin", "pin", hint="Keep this curve, to compare", disabled=self._angular)]
         is_held = _limit(state) < state.inputs.n or state == self._pins_held_in
         return [
             run_button(self.is_running, finished=not is_held),
@@ -281,10 +283,8 @@ class DistributionView(View):
                 context.choose({COMPARE: method if method in METHODS else None})
             case "lock", bool(on):
                 context.choose({LOCK: self._window(state) if on else None})
-            case "pin", _ if len(pins) >= PINS.most:
-                context.notices = [f"There can be at most {PINS.most} pins. Unpin one first."]
-            case "pin", _ if (pin := state.inputs.changed(n=max(1, done))) not in pins:
-                context.choose({PINS: (*pins, pin)})
+            case "pin", _ if not self._angular:
+                self._pin(state)
             case "unpin", _:
                 context.choose({PINS: pins[:-1]})
             case "open-pair", int(index) if 0 <= index < self._tally.n:
@@ -292,24 +292,48 @@ class DistributionView(View):
             case "open-bin", int(number):
                 self._open_bin(number, state)
 
+    def _pin(self, state: State) -> None:
+        """The overlay is pinned with its run."""
+        shown = {run.inputs.changed(n=run.done): run for run in self._live if run.done}
+        new = {pin: run for pin, run in shown.items() if pin not in state[PINS]}
+        if not shown:
+            self.context.notices = [cures.hint("There are no pairs to pin yet.", cures.doing("Run", "run"))]
+        elif len(state[PINS]) + len(new) > PINS.most:
+            both = ", and a run with its overlay takes two" * (len(new) > 1)
+            words = f"There can be at most {PINS.most} pins{both}."
+            self.context.notices = [cures.hint(words, cures.doing("Unpin the last", "unpin"))]
+        else:
+            for pin, run in new.items():
+                self._runs.pin(run, pin)
+            self.context.choose({PINS: (*state[PINS], *new)})
+
     def _window(self, state: State) -> figures.Window:
         layers = self._layers(state)
         return (
             figures.angular_window(layers) if self._angular else figures.radial_window(layers, state[MODE] == "space")
         )
 
-    def _open_bin(self, number: int, state: State) -> None:
-        binning = self._tally.binning
-        examples = binning.by_bin(self._tally.examples)
-        examples = examples.ravel() if self._angular else examples.min(axis=1)
-        if not 0 <= number < len(examples):
+    def _open_bin(self, clicked: int, state: State) -> None:
+        layers, (place, number) = self._layers(state), divmod(clicked, figures.BINS_PER_LAYER)
+        if not 0 <= place < len(layers):
             return
-        where = figures.bin_name(binning, number, state[REAL])
-        if examples[number] < self._tally.n:
-            self.context.state = replaying(state, int(examples[number]))
-            self.context.notices = [f"Pair {examples[number]} is the first that ended in the bin {where}."]
-        else:
-            self.context.notices = [f"No pair has ended in the bin {where} yet."]
+        inputs, tally = layers[place].inputs, layers[place].tally
+        examples = tally.binning.by_bin(tally.examples)
+        examples = examples.ravel() if self._angular else examples.min(axis=1)
+        if number >= len(examples):
+            return
+        where = figures.bin_name(tally.binning, number, state[REAL])
+        whose = f" of the run “{figures.labels_of(layers, state[REAL])[place]}”" * (place > 0)
+        if examples[number] >= tally.n:
+            self.context.notices = [f"No pair{whose} has ended in the bin {where} yet."]
+            return
+        words = f"Pair {examples[number]} is the first{whose} that ended in the bin {where}."
+        taken = state.changing(**inputs.values() | {"n": state.inputs.n}) if place else state
+        if taken.inputs != state.inputs:
+            words += " The sliders now hold that run’s values."
+        if taken.inputs.method == state[COMPARE] != state.inputs.method:  # the two change places, so neither is lost
+            taken = taken.choosing({COMPARE: state.inputs.method})
+        self.context.state, self.context.notices = replaying(taken, int(examples[number])), [words]
 
     def table(self, state: State) -> Table:
         rows: list[list[Any]] = []

@@ -188,6 +188,8 @@ def _regime(state: State) -> Remark:
         words = f"The diffusion limit 4πaD is {limit}."
         looks_limited = state[REAL] and pair.k_on * unit_of("ka", 3, True).factor > _TEXTBOOK_LIMIT
         if looks_limited and found.regime == "reaction-limited":
-            share = pair.k_on / found.diffusion_rate
-            words += f" Textbooks round that to 10⁹, but this pair reaches only {share:.0%} of its own limit."
+            share = text.percent(pair.k_on / found.diffusion_rate, 0)
+            words += (
+                f" Textbooks call a rate near 10⁹ diffusion-limited, but this pair reaches only {share} of its limit."
+            )
     return remark(found.regime.capitalize(), f"{_REGIMES[found.regime]} {words}")

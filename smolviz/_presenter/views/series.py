@@ -11,6 +11,7 @@ from ..tools import run_button
 from .base import Context, View
 
 C = TypeVar("C", bound=Series)
+_MOST_KEPT = 3
 
 
 class SeriesView(View, Generic[C]):
@@ -19,6 +20,7 @@ class SeriesView(View, Generic[C]):
         self.series: C
         self._planned: Hashable = None
         self.is_held = False
+        self._kept: dict[Hashable, C] = context.kept.setdefault(type(self), {})  # the latest comes last
 
     @abstractmethod
     def depends_on(self, state: State) -> Hashable:
@@ -34,7 +36,12 @@ class SeriesView(View, Generic[C]):
     def adopt(self, state: State) -> None:
         if (needed := self.depends_on(state)) != self._planned:
             self.halt()
-            self.series, self._planned, self.is_held = self.plan(state), needed, False
+            series = self._kept.pop(needed) if needed in self._kept else self.plan(state)
+            self.series, self._planned, self.is_held = series, needed, False
+            finished = [key for key, each in self._kept.items() if each.done == each.total]
+            for key in self._kept.keys() - finished[1 - _MOST_KEPT :]:
+                del self._kept[key]
+            self._kept[needed] = series
 
     def advance(self, state: State) -> bool:
         self.series.advance()
@@ -48,6 +55,7 @@ class SeriesView(View, Generic[C]):
             self.is_held = action == "pause"
             self.halt()
             if action == "run" and self.series.done == self.series.total:
+                del self._kept[self._planned]
                 self._planned = None
             self.adopt(state)
 

@@ -1,8 +1,8 @@
 """The Solution view: one target among many ligands."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,22 +13,23 @@ from ..._analysis.solution_runs import SolutionRuns, mixture_on_screen
 from ..._arrays import Floats
 from ..._figures import film, occupancy, sink, text
 from ..._figures.table import Table
-from ..._figures.verdicts import solution_sentence
 from ..._inputs import METHODS, ParameterError
 from ..._inputs.solution_inputs import Mixture
 from ..._simulation.solution_engine import SolutionEngine
 from ..._simulation.stream import Series
 from ..._simulation.task import Stages
-from ..messages import Remark, Tile, Tool
+from ..messages import Tile, Tool
 from ..options import PANEL, REAL, THEORY, switch
 from ..pacing import Growth
 from ..state import State
 from ..tools import button, group, toggle
 from . import snippets
-from .base import Context, Picture, Plot, plot, remark, tile
+from . import solution_hints as hints
+from .base import Context, Picture, Plot, plot, tile
 from .rates import rate_tiles
 from .series import SeriesView
 
+T = TypeVar("T")
 STILL = switch("still")
 
 _FILM_DELAY = 0.15  # a film is large, so none is made while a slider keeps moving
@@ -38,7 +39,7 @@ _FOLLOWED = {"all": "all within reach", "touching": "those that ever touch", "bi
 class Shown(NamedTuple):
     """One target, as it is filmed. If the film is shorter than t, the trace is that of the run's first site."""
 
-    film: Film
+    film: Film | None  # None if there are too many ligands
     stays: Floats
 
 
@@ -51,13 +52,16 @@ class SolutionView(SeriesView[Series]):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._mixture: Mixture
-        self._filmed: Mixture
-        self._runs: SolutionRuns | None = None
-        self._refusal = ""
+        self._filmed: Mixture | None = None
         self._growth = Growth(context.clock)
         self._film_from = 0.0
         self._shown: Shown | None = None
+        self._hints: dict[Hashable, Any] = {}
+
+    @property
+    def _runs(self) -> SolutionRuns | None:
+        """None if they are refused."""
+        return self.series if isinstance(self.series, SolutionRuns) else None
 
     @staticmethod
     def meanings(state: State) -> dict[str, str]:
@@ -67,19 +71,22 @@ class SolutionView(SeriesView[Series]):
         return mixture_on_screen(state.inputs)
 
     def plan(self, state: State) -> Series:
-        context = self.context
-        self._mixture = mixture = mixture_on_screen(state.inputs)
-        self.tasks.cancel()
-        self._filmed, self._shown, self._film_from = filmable(mixture), None, context.clock() + _FILM_DELAY
+        measure, executor = state.experiment.measure, self.context.executor
         try:
-            self._runs = SolutionRuns(mixture, lambda each: state.experiment.measure(each, context.executor))
+            return SolutionRuns(mixture_on_screen(state.inputs), lambda each: measure(each, executor))
         except ParameterError:
-            stepping = ", raise Δt or choose local_time" if METHODS[mixture.method].uses_dt else ""
-            self._runs, self._refusal = None, f"One {mixture.target} would take too long. Lower c or t{stepping}."
             return Series([])
-        self._growth = Growth(context.clock, first=max(1, self._runs.main.total // 50))
-        self._start_film(self._runs.main.tally.mixture)
-        return self._runs
+
+    def adopt(self, state: State) -> None:
+        before = self.work()
+        super().adopt(state)
+        self._hints = {}
+        if self.work() != before:
+            self.tasks.cancel()
+            self._shown, self._film_from = None, self.context.clock() + _FILM_DELAY
+            if runs := self._runs:
+                self._growth = Growth(self.context.clock, first=max(1, runs.main.total // 50))
+                self._start_film(runs.main.tally.mixture)
 
     def advance(self, state: State) -> bool:
         if self._runs is not None and not self.is_held:
@@ -92,46 +99,56 @@ class SolutionView(SeriesView[Series]):
 
     def _start_film(self, whole: Mixture) -> None:
         def plan(engine: SolutionEngine) -> Stages[Shown]:
-            recorded = yield from record_film(engine)
-            is_whole = whole.target == "sink" or engine.mixture.t == whole.t
-            return Shown(recorded, recorded.stays if is_whole else SolutionEngine(whole).stays(0, MOST_STAYS))
+            recorded = (yield from record_film(engine)) if filmed else None
+            if recorded and (whole.target == "sink" or recorded.mixture.t == whole.t):
+                return Shown(recorded, recorded.stays)
+            is_site = whole.target == "site"
+            return Shown(recorded, SolutionEngine(whole).stays(0, MOST_STAYS) if is_site else np.empty((0, 3)))
 
-        self.tasks.start("film", SolutionEngine(self._filmed), plan, partial(setattr, self, "_shown"))
+        self._filmed = filmed = filmable(whole)
+        self.tasks.start("film", SolutionEngine(filmed or whole), plan, partial(setattr, self, "_shown"))
+
+    def _once(self, key: Hashable, find: Callable[[], T]) -> T:
+        """Some cures take a search, which need not be repeated for each frame."""
+        if key not in self._hints:
+            self._hints[key] = find()
+        return self._hints[key]
 
     def picture(self, state: State) -> Picture:
         if (runs := self._runs) is None:
-            return Picture([], remarks=[remark("Too much", self._refusal, "bad")])
+            return Picture([], remarks=[hints.too_much(state)])
         counts = runs.main.tally
         plots = self._sink_plots(runs, state) if state.inputs.target == "sink" else self._site_plots(runs, state)
         details = [
             tile("ligands followed", _FOLLOWED[counts.mixture.ligands]),
             tile("seed", str(state.inputs.seed)),
         ]
-        tiles = self._tiles(runs, state)
-        return Picture([self._film_plot(state), *plots], tiles, self._remarks(runs, state), details)
+        remarks = hints.remarks(runs, state) if state.shows_exact else []
+        return Picture([self._film_plot(counts.mixture, state), *plots], self._tiles(runs, state), remarks, details)
 
-    def _film_plot(self, state: State) -> Plot:
-        recorded = self._shown.film if self._shown else None
-        is_empty = recorded is not None and not np.isfinite(recorded.free).any()
+    def _film_plot(self, whole: Mixture, state: State) -> Plot:
+        recorded, part = self._shown.film if self._shown else None, self._filmed or whole
+        heading, note = "Preparing the film…", ""
+        if recorded:
+            heading = film.film_heading(recorded, -1, state[REAL])
+            note = "" if np.isfinite(recorded.free).any() else hints.nothing_in_sight(part, state)
+        elif self._filmed is None:
+            heading, note = "No film", self._once("film", lambda: hints.no_film(state))
         return plot(
             "ligands",
             "Ligands",
             "Ligands diffusing around the target",
-            lambda: film.film_figure(self._filmed, recorded, state[REAL], not state[STILL]),
-            key=(self._filmed, recorded, state[STILL]),
-            heading=film.film_heading(recorded, -1, state[REAL]) if recorded else "Preparing the film…",
-            caption=film.film_caption(self._filmed, self._mixture, state[REAL]),
-            note="At this c no ligand comes into sight. Raise c or t." if is_empty else "",
+            lambda: film.film_figure(part, recorded, state[REAL], not state[STILL]),
+            key=(part, recorded, state[STILL]),
+            heading=heading,
+            caption=film.film_caption(part, whole, state[REAL]),
+            note=note,
         )
 
     def _sink_plots(self, runs: SolutionRuns, state: State) -> list[Plot]:
         counts, look = runs.main.tally, (state.shows_exact, state[REAL])
         key = (counts.mixture, counts.n, look)
-        is_sparse = runs.main.finished and not (counts.profile()[1] < 0.25).any()
-        too_many = "Too many ligands to count them all: lower c or t."
-        note = (
-            too_many if counts.mixture.ligands != "all" else "Too few ligands to count: raise c." if is_sparse else ""
-        )
+        note = self._once(("profile", runs.main.finished), lambda: hints.no_profile(runs, state))
         return [
             plot(
                 "profile",
@@ -157,9 +174,9 @@ class SolutionView(SeriesView[Series]):
         counts, look, shown = runs.main.tally, (state.shows_exact, state[REAL]), self._shown
         reference, t = runs.reference.tally if runs.reference else None, state.inputs.t
         curve = [run.tally for run in runs.curve if run.finished]
-        stays = shown.stays if shown else np.empty((0, 3))
-        until = min(t, float(stays[-1, 1])) if len(stays) == MOST_STAYS else t
-        in_step = shown.film if shown and self._filmed.t == until and not state[STILL] else None
+        stays, filmed_t = shown.stays if shown else None, self._filmed and self._filmed.t
+        until = min(t, float(stays[-1, 1])) if stays is not None and len(stays) == MOST_STAYS else t
+        in_step = shown.film if shown and filmed_t == until and not state[STILL] else None
         return [
             plot(
                 "occupancy",
@@ -174,8 +191,9 @@ class SolutionView(SeriesView[Series]):
                 "One site",
                 "When one site is bound and when free",
                 lambda: film.trace_figure(counts.mixture, stays, until, in_step, state[REAL]),
-                (counts.mixture, shown and shown.film, in_step),
-                heading="This site" if self._filmed.t == t else "One site",
+                (counts.mixture, shown is None, in_step),
+                heading="This site" if filmed_t == t else "One site",
+                note="" if shown else "Preparing…",
             ),
             plot(
                 "curve",
@@ -199,24 +217,26 @@ class SolutionView(SeriesView[Series]):
             taken = text.number(counts.totals[-1] / run.done) if run.done else "–"
             expected = text.number(mixture.c * theory.uptake(pair, t))
             rates = rate_tiles(pair, state[REAL], state.shows_exact)[:1] if pair.dim == 3 else []
-            return [tile("taken by t", taken), tile("taken, exact", exact(expected)), *rates, done]
+            last_rates = (counts.rate()[0][-1], counts.exact_rate()[-1])
+            counted, predicted = (
+                "–" if np.isnan(each) else text.quantity("ka", float(each), pair.dim, state[REAL])
+                for each in last_rates
+            )
+            totals = [tile("taken by t", taken), tile("taken, exact", exact(expected))]
+            return [*totals, tile("rate near t", counted), tile("rate, exact", exact(predicted)), *rates, done]
         known = solution.exact_occupancy(pair, mixture.c, t)
         level = float(solution.equilibrium(pair, mixture.c) if known is None else known)
-        again = f"{counts.rebindings / counts.bindings:.0%}" if counts.bindings else "–"
+        again = text.percent(counts.rebindings / counts.bindings, 0) if counts.bindings else "–"
         return [
-            tile("occupied at t", f"{counts.occupancy()[0][-1]:.1%}" if run.done else "–"),
-            tile("equilibrium" if known is None else "exact", exact(f"{level:.1%}")),
+            tile("occupied at t", text.percent(counts.occupancy()[0][-1], 1) if run.done else "–"),
+            tile("equilibrium" if known is None else "exact", exact(text.percent(level, 1))),
             *rate_tiles(pair, state[REAL], True),
             tile("rebindings", exact(again)),
             done,
         ]
 
-    def _remarks(self, runs: SolutionRuns, state: State) -> list[Remark]:
-        reference = runs.reference.tally if runs.reference else None
-        return [remark(*solution_sentence(runs.main.tally, reference, state[REAL]))] if state.shows_exact else []
-
     def parameters(self, state: State) -> str:
-        inputs = self._mixture
+        inputs = state.inputs
         names = ["dim", "D", "a", "ka", *["kd"] * (state.inputs.target == "site"), "t", "method"]
         names += ["dt"] * METHODS[inputs.method].uses_dt
         c = text.quantity("c", state.inputs.c, inputs.pair.dim, state[REAL])
@@ -243,8 +263,7 @@ class SolutionView(SeriesView[Series]):
             case "target", "sink" | "site":
                 self.context.state = state.changing(target=value).choosing({PANEL: ""})
             case "occupied", bool(on):
-                start = "bound" if on else 1.1 * state.inputs.pair.a
-                self.context.state = state.changing(r0=start)
+                self.context.state = self.context.controls.apply(state, "r0", on)  # it knows the free start
             case _:
                 super().act(action, value, state)
 
@@ -255,7 +274,7 @@ class SolutionView(SeriesView[Series]):
         return Table(solution.COLUMNS, [row for run in runs if run.done for row in run.tally.rows()])
 
     def python(self, state: State) -> str:
-        counts = self._runs.main.tally if self._runs else solution.Counts.empty(self._mixture)
+        counts = self._runs.main.tally if self._runs else solution.Counts.empty(mixture_on_screen(state.inputs))
         mixture, name = counts.mixture, state.inputs.target
         arguments = snippets.arguments(mixture.changed(n=max(1, counts.n)), ("n", "method", "dt", "seed"))
         result = "site.occupied.mean(axis=0)" if name == "site" else "sink.taken.mean(axis=0)"

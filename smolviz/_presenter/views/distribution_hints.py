@@ -1,0 +1,43 @@
+"""What the Distribution view says of its runs, with a cure wherever one click can give it."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from ..._analysis.binning import BOUND
+from ..._analysis.measurement import Measurement
+from ..._figures import distribution as figures
+from ..._figures.verdicts import verdict_sentence
+from ..._inputs.pair import Reduced
+from ..._inputs.parameters import start_at
+from .. import cures
+from ..messages import Remark
+from ..options import REAL
+from ..state import State
+from .base import remark
+
+
+def verdict_remark(run: Measurement[Any], state: State) -> Remark:
+    lead, words, tone = verdict_sentence(run.inputs, run.tally, state[REAL])
+    is_own = run.inputs.method == state.inputs.method  # an overlay is there to be compared
+    cure = cures.for_verdict(state, lead, is_finished=run.done >= state.inputs.n) if is_own else None
+    return remark(lead, cures.hint(words, cure), tone)
+
+
+def why_empty(layers: Sequence[figures.Layer], options: figures.Options, state: State) -> str:
+    """Why the first run shows nothing, if that is so."""
+    tally, pair = layers[0].tally, layers[0].inputs.pair
+    if Reduced.of(pair).starts_bound and Reduced.of(pair).kd == 0:
+        cause = "κa = ∞ never lets go" if pair.ka == math.inf else "with κd = 0 none comes apart"
+        words = f"Every pair is bound from the start, and {cause}."
+        if pair.ka == math.inf:
+            return cures.hint(f"{words} Start farther out.", cures.setting(state, r0=start_at(1.1, pair.a)))
+        return cures.hint(f"{words} Raise κd.", cures.setting(state, kd=cures.rounded(1 / state.inputs.t)))
+    if tally.n == 0:
+        return "" if options.theory else "No pairs yet. Press Run or +1."
+    if tally.counts[BOUND] == tally.n:
+        who = "The one pair" if tally.n == 1 else "Every pair"
+        return f"{who} so far has ended bound, so there is nothing to plot."
+    if figures.fits_window(layers, options):
+        return ""
+    return cures.hint("The axes are locked, and this run does not fit them.", cures.doing("Unlock them", "lock", False))

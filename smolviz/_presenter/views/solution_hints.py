@@ -1,0 +1,104 @@
+"""What the Solution view says of its runs, with a cure wherever one click can give it."""
+
+import bisect
+import math
+from collections.abc import Callable
+
+from ... import theory
+from ..._analysis import solution
+from ..._analysis.film import filmable, ligands_in_sight
+from ..._analysis.solution_runs import SolutionRuns, as_it_would_run, mixture_on_screen
+from ..._figures import text
+from ..._figures.verdicts import solution_sentence
+from ..._inputs import METHODS, ParameterError
+from ..._inputs.base import SCREEN_LIMITS
+from ..._inputs.solution_inputs import Mixture
+from .. import cures
+from ..messages import Button, Remark
+from ..options import REAL
+from ..state import State
+from .base import remark
+
+_RELAXATIONS = 5  # by then, mass action is within 1% of its equilibrium
+_GOOD_CROWD = 200  # ligands in sight
+
+
+def remarks(runs: SolutionRuns, state: State) -> list[Remark]:
+    counts, reference = runs.main.tally, runs.reference.tally if runs.reference else None
+    lead, words, tone = solution_sentence(counts, reference, state[REAL])
+    cure = cures.for_verdict(state, lead, runs.main.done == state.inputs.n)
+    is_silent, mixture = lead in ("Too few", "No verdict"), counts.mixture
+    if mixture.target == "sink" and lead == "Too few" and counts.n:
+        cure = _with_concentration(state, 1 / max(float(theory.uptake(mixture.pair, mixture.t)), 1e-100)) or cure
+    verdict = remark(lead, cures.hint(words, cure), tone)
+    may_be_early = mixture.target == "site" and (solution.is_reversible(mixture.pair) or (is_silent and counts.n))
+    if may_be_early and (early := _too_early(mixture, state)):
+        return [early] if is_silent or not lead else [early, verdict]
+    return [verdict]
+
+
+def _too_early(mixture: Mixture, state: State) -> Remark | None:
+    if not mixture.t < (needed := solution.relaxation_time(mixture)) < math.inf:
+        return None
+    pair = mixture.pair
+    t = cures.rounded(min(_RELAXATIONS * needed, 0.95 * SCREEN_LIMITS.releases / (pair.kd or 1e-100)))
+    words = f"The site takes about {_time(needed, state)} to relax. Raise t to see the equilibrium."
+    cure = cures.setting(state, f"Watch for {_time(t, state)}", brief=True, t=t) if t > mixture.t else None
+    return remark("Too early", cures.hint(words, cure))
+
+
+def too_much(state: State) -> Remark:
+    """For a mixture that is refused."""
+    inputs = state.inputs
+    stepping = ", raise Δt or choose local_time" if METHODS[inputs.method].uses_dt else ""
+    words = f"One {inputs.target} would take too long. Lower c or t{stepping}."
+    is_quick_without_steps = stepping and _can_run(mixture_on_screen(inputs.changed(method=inputs.usual_method)))
+    cure = cures.step_free(state) if is_quick_without_steps else _diluted_until(state, _can_run)
+    return remark("Too much", cures.hint(words, cure), "bad")
+
+
+def no_film(state: State) -> str:
+    cure = _diluted_until(state, lambda mixture: filmable(mixture) is not None)
+    return cures.hint("There are too many ligands to film. Lower c or a.", cure)
+
+
+def nothing_in_sight(filmed: Mixture, state: State) -> str:
+    return cures.hint("At this c no ligand comes into sight. Raise c or t.", _with_a_crowd(filmed, state))
+
+
+def no_profile(runs: SolutionRuns, state: State) -> str:
+    """Why the depletion zone is not drawn, if that is so."""
+    counts = runs.main.tally
+    if counts.mixture.ligands != "all":
+        cure = _diluted_until(state, lambda mixture: _can_run(mixture) and as_it_would_run(mixture).ligands == "all")
+        return cures.hint("Too many ligands to count them all: lower c or t.", cure)
+    if runs.main.finished and not (counts.profile()[1] < 0.25).any():
+        return cures.hint("Too few ligands to count: raise c.", _with_a_crowd(counts.mixture, state))
+    return ""
+
+
+def _time(t: float, state: State) -> str:
+    return text.quantity("t", t, state.inputs.dimension, state[REAL], 2)
+
+
+def _with_concentration(state: State, c: float) -> Button | None:
+    return cures.setting(state, c=cures.rounded(c)) if cures.rounded(c) > state.inputs.c else None
+
+
+def _with_a_crowd(mixture: Mixture, state: State) -> Button | None:
+    return _with_concentration(state, _GOOD_CROWD / max(ligands_in_sight(mixture.changed(c=1)), 1e-100))
+
+
+def _can_run(mixture: Mixture) -> bool:
+    try:
+        as_it_would_run(mixture)
+    except ParameterError:
+        return False
+    return True
+
+
+def _diluted_until(state: State, is_enough: Callable[[Mixture], bool]) -> Button | None:
+    """The fewest powers of ten by which c must fall, found by bisection."""
+    mixture, decades = mixture_on_screen(state.inputs), range(1, 256)
+    fewest = bisect.bisect(decades, False, key=lambda each: is_enough(mixture.changed(c=mixture.c / 10**each)))
+    return cures.setting(state, c=float(f"{mixture.c / 10 ** decades[fewest]:.14g}")) if fewest < len(decades) else None
