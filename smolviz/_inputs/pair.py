@@ -110,11 +110,16 @@ class Reduced:
         r0 = 1.0 if pair.r0 == "bound" else pair.r0 / pair.a
         return cls(
             dim=pair.dim,
-            h=pair.ka / rate_unit(pair),
-            kd=0.0 if absorbs else pair.kd * time_unit(pair),
+            h=_no_underflow(pair.ka, pair.ka / rate_unit(pair)),
+            kd=0.0 if absorbs else _no_underflow(pair.kd, pair.kd * time_unit(pair)),
             r0=r0,
             starts_bound=pair.r0 == "bound" or (absorbs and r0 == 1),
         )
+
+
+def _no_underflow(rate: float, converted: float) -> float:
+    """However small a rate is, it decides the limit for long times. So it must not become 0 in other units."""
+    return max(converted, math.ulp(0.0)) if rate else 0.0
 
 
 def time_unit(pair: Pair) -> float:

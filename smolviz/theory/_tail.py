@@ -1,8 +1,8 @@
 """The probability of being bound where it is tiny, in units a = D = 1.
 
-Talbot's sum has an error of about 1e-13 of the transform's size. When κd > 0, most of that size belongs to an exponential
-that died out long ago, and would drown the power-law tail. So the exponential is taken out of the transform by hand, and
-only the rest is inverted.
+Talbot's sum has an error of about 1e-13 of the transform's size. When κd > 0, most of that size belongs to an
+exponential that died out long ago, and would drown the power-law tail. So the exponential is taken out of the transform
+by hand, and only the rest is inverted.
 
 With m = `contact_slope` and W = h·s + (s + κd)·m, the transform is h·decay/W, or (h + m)/W for a bound start.
 """

@@ -1,6 +1,7 @@
 """What people who use NumPy pass without thinking."""
 
 import numpy as np
+import pint
 import pytest
 
 import smolviz as sv
@@ -30,6 +31,30 @@ def test_numpy_scalars_are_plain_numbers(kind):
 def test_other_numpy_values_are_still_refused(value):
     with pytest.raises(ValueError, match=r"^ka must be"):
         sv.Pair(ka=value)
+
+
+@pytest.mark.parametrize(
+    ("name", "call"),
+    [
+        *[(name, lambda q, name=name: sv.Pair(**{name: q(2.0)})) for name in ("D", "a", "ka", "kd", "r0")],
+        ("k_on", lambda q: sv.Pair.from_rates(k_on=q(2.0))),
+        ("t", lambda q: sv.theory.survival(sv.Pair(), q(2.0))),
+        ("t", lambda q: sv.theory.uptake(sv.Pair(), q(np.ones(3)))),
+        ("t", lambda q: sv.theory.bound_probability(sv.Pair(r0="bound"), [[1.0], [q(2.0)]])),
+        ("r", lambda q: sv.theory.radial_pdf(sv.Pair(), (q(2.0), q(3.0)), 1)),
+        ("theta", lambda q: sv.theory.joint_pdf(sv.Pair(), 2, q(2.0), 1)),
+        ("t", lambda q: sv.simulate(sv.Pair(), t=q(2.0))),
+        ("dt", lambda q: sv.trace(sv.Pair(), dt=q(2.0))),
+        ("r", lambda q: sv.compare(sv.Pair(), q(np.full(200, 2.0)))),
+        ("c", lambda q: sv.simulate_site(sv.Pair(), c=q(2.0), times=[1])),
+        ("times", lambda q: sv.simulate_sink(sv.Pair(), c=1, times=q(np.array([1.0, 2.0])))),
+        ("dt", lambda q: sv.sweep(sv.Pair(), dts=q(np.array([1.0, 2.0])))),
+    ],
+)
+@pytest.mark.parametrize("unit", ["ms", "degree"])  # pint turns the second into a float without complaint
+def test_a_quantity_with_a_unit_is_refused_with_what_to_pass(name, call, unit):
+    with pytest.raises(ValueError, match=rf"^{name} must be a plain number, without a unit.*m_as"):
+        call(lambda value: pint.Quantity(value, unit))
 
 
 @pytest.mark.parametrize("name", CALLS)

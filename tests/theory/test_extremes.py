@@ -96,6 +96,57 @@ def test_a_tiny_rate_constant_is_the_rate(dim):
     assert theory.uptake(pair, 1e-7) == pytest.approx(1e-307, rel=1e-9, abs=0)
 
 
+# From mpmath's inversion of the plain transform, with 60 digits.
+@pytest.mark.parametrize(
+    ("dim", "ka", "kd", "r0", "t", "exact"),
+    [
+        (3, 1e-3, 1e3, "bound", 0.02, 2.687386650660e-07),
+        (3, 1e-3, 1e3, "bound", 0.5, 2.194587244739e-08),
+        (3, 1e-3, 1e3, "bound", 3e14, 4.320194720915e-30),
+        (3, 1e-3, 1e3, "bound", 1e17, 7.098804304379e-34),
+        (3, 1e-3, 1e3, 1.1, 1e17, 7.098804304379e-34),
+        (3, 10, 1, "bound", 1e3, 7.126546783677e-06),
+        (3, 10, 1, 50, 1e3, 3.803979464707e-06),
+        (3, 10, 1, 50, 1e30, 2.244839026565e-46),
+        (3, 1e6, 1e-3, "bound", 1e9, 4.457189406060e-06),
+        (3, 1e6, 1e-3, 2, 1e10, 2.286138043452e-08),
+        (2, 1e-3, 1e3, "bound", 1e10, 7.957747145113e-18),
+        (2, 10, 1, 2, 1e20, 7.957747154595e-21),
+        (1, 1e-3, 1e3, "bound", 1e17, 1.784124116153e-15),
+        (1, 10, 1, 2, 1e30, 5.641895835478e-15),
+    ],
+)
+def test_a_tiny_chance_of_being_bound_keeps_its_digits(dim, ka, kd, r0, t, exact):
+    pair = sv.Pair(dim, ka=ka, kd=kd, r0=r0)
+    assert theory.bound_probability(pair, t) == pytest.approx(exact, rel=1e-9, abs=0)
+    among_others = theory.bound_probability(pair, [[0, t], [NAN, INF]])
+    np.testing.assert_allclose(among_others, [[r0 == "bound", exact], [NAN, 0]], rtol=1e-9)
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3])
+@pytest.mark.parametrize("starts_bound", [False, True])
+def test_the_far_tail_is_a_power_law_up_to_the_longest_time(dim, starts_bound):
+    D, a = 1e-10, 5e-9
+    pair = sv.Pair(dim, D, a, ka=1e-3 * D * a ** (dim - 2), kd=1e3 * D / a**2, r0="bound" if starts_bound else 2 * a)
+    t = np.logspace(20, 59, 14) * a**2 / D
+    law = (4 * np.pi * D * t) ** (-dim / 2) / pair.K_D * (2 if dim == 1 else 1)  # 1D has only half a line
+    assert theory.bound_probability(pair, t) == pytest.approx(law, **TO_ITS_DIGITS)
+
+
+@pytest.mark.parametrize("name", theory.__all__)
+@pytest.mark.parametrize("rate", ["ka", "kd"])
+@pytest.mark.parametrize("r0", [1.1, "bound"])
+def test_the_smallest_rate_acts_as_zero_for_a_finite_time(name, rate, r0):
+    tiny, zero = (sv.Pair(**{"kd": 1, rate: value}, r0=r0) for value in (5e-324, 0))
+    function = getattr(theory, name)
+    assert function(tiny, *ARGUMENTS[name]) == pytest.approx(function(zero, *ARGUMENTS[name]), abs=1e-11)
+
+
+def test_the_smallest_rate_still_wins_in_the_end_in_any_units():
+    assert theory.survival(sv.Pair(D=1e3, kd=5e-324, r0="bound"), [1e50, INF]) == pytest.approx([0, 1], abs=1e-11)
+    assert theory.survival(sv.Pair(2, ka=5e-324), [1e50, INF]) == pytest.approx([1, 0], abs=1e-11)
+
+
 def test_a_long_array_of_times_takes_little_more_than_its_own_memory():
     times = np.linspace(0, 10, 200_000)
     tracemalloc.start()
