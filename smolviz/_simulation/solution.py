@@ -9,8 +9,15 @@ from numpy.typing import ArrayLike
 from .._arrays import Booleans, Floats, Integers
 from .._inputs import Pair, ParameterError
 from .._inputs.seeds import Seed
-from .._inputs.solution_inputs import Mixture
-from .solution_engine import SolutionEngine, Targets, profile_edges, require_within, undepleted_counts
+from .._inputs.solution_inputs import Mixture, Target
+from .solution_engine import (
+    SolutionEngine,
+    Targets,
+    profile_edges,
+    require_within,
+    undepleted_counts,
+    with_quick_ligands,
+)
 from .stream import Stream
 from .threads import Threads
 
@@ -27,6 +34,7 @@ class _SolutionRun:
     method: str
     dt: float
     seed: int
+    ligands: str
     _mixture: Mixture = field(repr=False)
 
 
@@ -35,6 +43,7 @@ class SiteRun(_SolutionRun):
     """n independent sites, each in a solution of its own.
 
     Attributes:
+        ligands: Which ligands were followed: "all", "touching" or "binding".
         occupied: Shape (n, times).
         bindings: How often each site bound a ligand, up to the last time. Shape (n,).
         rebindings: How many of those were by the ligand that had just left.
@@ -56,6 +65,7 @@ class SinkRun(_SolutionRun):
     """n independent sinks, each in a solution of its own.
 
     Attributes:
+        ligands: Which ligands were followed: "all", "touching" or "binding".
         taken: The number of ligands that each has taken so far. Shape (n, times).
         edges: The radii between the shells of the profile.
         profile: c(r, t)/c in each shell, over all sinks. Shape (times, shells). NaN unless `ligands="all"`.
@@ -82,7 +92,7 @@ def simulate_site(
     method: str = "local_time",
     dt: float | None = None,
     seed: Seed = 0,
-    ligands: str = "touching",
+    ligands: str | None = None,
     threads: int | None = None,
 ) -> SiteRun:
     """Follow n sites among ligands. A site holds one ligand at a time, and reflects the others meanwhile.
@@ -95,13 +105,15 @@ def simulate_site(
         ligands: "touching" brings in only those that ever touch the site, at their exact times of first contact, so a
             dilute solution costs no more than a dense one. "all" follows every ligand within reach, and uses no theory.
             "binding" brings in only those that would ever bind, at exact times, which suits a very small κa.
+            None takes "touching", or "binding" if that saves a long wait. Since "binding" hides much of a time step's
+            bias, a method with steps gets it only if "touching" is hopeless. The result's `ligands` says which it was.
 
-    The other arguments are those of `simulate`. Site i depends on the parameters, the last time, the seed and i alone.
+    The other arguments are those of `simulate`. Site i depends on the parameters, the times, the seed and i alone.
 
     Raises:
         ValueError: For a value out of range, or too many ligands or moves, saying what to lower.
     """
-    mixture = Mixture.of(pair, "site", c, times, ligands, n=n, method=method, dt=dt, seed=seed)
+    mixture = _mixture(pair, "site", c, times, ligands, n=n, method=method, dt=dt, seed=seed)
     batches = _run(mixture, threads)
     bindings = np.concatenate([batch.bindings for batch in batches])
     return SiteRun(*_common(pair, mixture), np.concatenate([batch.occupied for batch in batches]), *bindings.T)
@@ -116,19 +128,25 @@ def simulate_sink(
     method: str = "local_time",
     dt: float | None = None,
     seed: Seed = 0,
-    ligands: str = "all",
+    ligands: str | None = None,
     threads: int | None = None,
 ) -> SinkRun:
     """Follow n sinks among ligands. A sink takes any number for good, so kd and r0 are unused.
 
-    The arguments are those of `simulate_site`. Only `ligands="all"` gives a profile. Sink i depends on the parameters,
-    the times, the seed and i alone.
+    The arguments are those of `simulate_site`. Only `ligands="all"` gives a profile, so None takes "all" unless that
+    is hopeless. Sink i depends on the parameters, the times, the seed and i alone.
     """
-    mixture = Mixture.of(pair, "sink", c, times, ligands, n=n, method=method, dt=dt, seed=seed)
+    mixture = _mixture(pair, "sink", c, times, ligands, n=n, method=method, dt=dt, seed=seed)
     batches, edges = _run(mixture, threads), profile_edges(mixture)
     shells = np.sum([batch.shells for batch in batches], axis=0)
     profile = shells / undepleted_counts(mixture, mixture.n)
     return SinkRun(*_common(pair, mixture), np.concatenate([batch.taken for batch in batches]), edges, profile, shells)
+
+
+def _mixture(pair: Pair, target: Target, c: float, times: ArrayLike, ligands: str | None, **run: Any) -> Mixture:
+    if ligands is None:
+        return with_quick_ligands(Mixture.of(pair, target, c, times, "all" if target == "sink" else "touching", **run))
+    return Mixture.of(pair, target, c, times, ligands, **run)
 
 
 def _run(mixture: Mixture, threads: int | None) -> list[Targets]:
@@ -144,5 +162,6 @@ def _run(mixture: Mixture, threads: int | None) -> list[Targets]:
     return batches
 
 
-def _common(pair: Pair, mixture: Mixture) -> tuple[Pair, float, Floats, int, str, float, int, Mixture]:
-    return pair, mixture.c, np.array(mixture.times), mixture.n, mixture.method, mixture.dt, mixture.seed, mixture
+def _common(pair: Pair, mixture: Mixture) -> tuple[Pair, float, Floats, int, str, float, int, str, Mixture]:
+    run = mixture.n, mixture.method, mixture.dt, mixture.seed, mixture.ligands
+    return pair, mixture.c, np.array(mixture.times), *run, mixture

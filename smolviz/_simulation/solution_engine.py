@@ -12,7 +12,7 @@ from .._arrays import Booleans, Floats, Integers
 from .._inputs import METHODS, Pair, ParameterError
 from .._inputs.pair import Reduced, changed, time_unit
 from .._inputs.ranges import short
-from .._inputs.solution_inputs import Mixture, Target, shell_volume
+from .._inputs.solution_inputs import LIGANDS, Mixture, Target, shell_volume
 from .clock import cpu_clock
 from .engine import Engine
 from .executor import Kernel
@@ -22,7 +22,9 @@ SHELLS = 24
 MOST_LIGANDS = 5e6  # around one target
 _PROFILE_SIGMAS = 2.5  # farther out, the missing ligands beyond the outer radius would show
 _ARRIVAL_NODES = 1024
+_NO_LIGANDS = 1e-100  # a mean count below this stands for none, since dividing by it could overflow
 _MOVES_PER_LIGAND, _STEPS_PER_MOVE = 10, 8  # a move, at about 50 ns, costs as much as so many plain steps
+_QUICK_MOVES, _HOPELESS_MOVES = 1e4, 1e7  # around one target: half a millisecond, and half a second
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,31 @@ def moves_per_target(mixture: Mixture) -> float:
     return 1 + ligands * (stops + 2) + walks * each
 
 
+def with_quick_ligands(mixture: Mixture) -> Mixture:
+    """The same with fewer ligands, if its own would be slow. It ignores n, since target i must not depend on n."""
+    names = list(LIGANDS.options)
+    *ways, fewest = (mixture.changed(ligands=name) for name in names[names.index(mixture.ligands) :])
+    for way in ways:
+        moves = moves_per_target(way)
+        # Fewer ligands would hide a sink's profile or a step's bias, and those are worth a wait.
+        shows_more = way.ligands == "all" or METHODS[way.method].uses_dt
+        is_bearable = moves <= _HOPELESS_MOVES and (shows_more or moves * _share_followed(way) <= _QUICK_MOVES)
+        if expected_ligands(way) <= MOST_LIGANDS and (is_bearable or moves <= 2 * moves_per_target(fewest)):
+            return way
+    return fewest
+
+
+def _share_followed(mixture: Mixture) -> float:
+    """Roughly the share of the ligands that come in before a site is occupied for good, which ends its run."""
+    pair = mixture.pair
+    if mixture.target == "sink":
+        return 1.0
+    times = mixture.t * np.logspace(-15, 0, 46)
+    arrived = theory.uptake(_arriving(mixture), times)
+    still_free = np.exp(-mixture.c * theory.uptake(pair, times)) * (pair.r0 != "bound")
+    return min(1.0, float(np.trapezoid(still_free, arrived / arrived[-1])) + pair.kd * mixture.t)
+
+
 def require_within(mixture: Mixture, most_moves: float) -> None:
     ligands, moves = expected_ligands(mixture), moves_per_target(mixture)
     if ligands > MOST_LIGANDS:
@@ -97,7 +124,7 @@ def undepleted_counts(mixture: Mixture, targets: int) -> Floats:
     """What each shell would hold around so many targets, if nothing were taken. NaN where there is no profile."""
     edges = profile_edges(mixture)
     counts = targets * mixture.c * shell_volume(mixture.pair, edges[:-1], edges[1:])
-    return np.where((counts > 0) & (mixture.ligands == "all"), counts, np.nan)
+    return np.where((counts > _NO_LIGANDS) & (mixture.ligands == "all"), counts, np.nan)
 
 
 class SolutionEngine(Engine):

@@ -95,12 +95,16 @@ def test_a_site_relaxes_alike_from_a_free_and_from_an_occupied_start(dim):
     assert 1 - free / level == pytest.approx((occupied - level) / (1 - level), abs=SIGMAS * error)
 
 
-def test_a_step_breaks_the_equilibrium_and_the_papers_method_far_less():
-    naive, bisection = (
-        sigmas_off(sv.simulate_site(TABLE[1][0], c=0.05, times=[10], n=60_000, method=method).occupied, [0.4987])
-        for method in ("naive", "bisection")
-    )
-    assert naive > 2 * bisection + SIGMAS  # their biases are about 0.042 and 0.013, or 21 and 6 standard errors
+@pytest.mark.parametrize(
+    ("method", "dt", "n", "level"),
+    [("naive", 0.005, 3000, 0.616), ("naive", 0.01, 6000, 0.560), ("bisection", 0.02, 30_000, 0.522)],
+)
+def test_a_step_breaks_the_equilibrium_and_the_papers_method_far_less(method, dt, n, level):
+    """Each level was measured with 100,000 sites of this code. The table has the true one."""
+    pair, c, exact = TABLE[1]
+    occupied = sv.simulate_site(pair, c=c, times=[10], n=n, method=method, dt=dt, seed=1).occupied
+    assert sigmas_off(occupied, [level], 0.5 / math.sqrt(100_000)) < SIGMAS
+    assert sigmas_off(occupied, exact[-1:], TABLE_ERROR) > SIGMAS
 
 
 def test_the_uptake_and_the_profile_have_their_closed_forms():
