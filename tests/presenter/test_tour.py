@@ -181,6 +181,7 @@ def test_crowd(scene):
     assert page.verdicts() == ["Bias"]
     assert "at worst (t = " in page.last["remarks"][0]["text"]
     naive = float(page.tile("occupied at t").rstrip("%"))
+    assert naive > 55
     page.enter(method="bisection")
     page.settled()
-    assert abs(float(page.tile("occupied at t").rstrip("%")) - 50) < 50 - naive
+    assert abs(float(page.tile("occupied at t").rstrip("%")) - 50) < (naive - 50) / 2
