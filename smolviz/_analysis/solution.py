@@ -107,7 +107,7 @@ def is_reversible(pair: Pair) -> bool:
 
 def equilibrium(pair: Pair, c: Floats | float) -> Floats:
     """The occupancy that a reversible site tends to. It is exact in every dimension, and whatever D."""
-    return np.asarray(c) / (c + pair.K_D)
+    return np.asarray(c) / np.maximum(c + pair.K_D, math.ulp(0.0))  # a tiny K_D rounds to 0
 
 
 def exact_occupancy(pair: Pair, c: Floats | float, t: Floats | float) -> Floats | None:

@@ -18,6 +18,7 @@ _TIMES = {"sink": np.logspace(-2, 0, 9), "site": np.logspace(-2.5, 0, 16)}  # as
 _MAIN_MOVES, _CURVE_MOVES = {"sink": 7e7, "site": 3e7}, 3e6
 _MOST_MOVES_EACH = 3e6  # one target is never interrupted on the web site
 _CURVE_SITES, _FEWEST = 4000, 300
+_LOWEST, _HIGHEST = 1e-100, 1e100  # concentrations that leave a log axis room on both sides
 _CURVE_FACTORS = np.logspace(-1.5, 1.5, 7)
 
 
@@ -54,7 +55,7 @@ class SolutionRuns(Series):
         """The range of the binding curve."""
         mixture = self.main.tally.mixture
         low, high = half_point(mixture) * _CURVE_FACTORS[[0, -1]]
-        return min(low, mixture.c or low) / 2, max(high, mixture.c) * 2
+        return min(low, mixture.c if mixture.c > _LOWEST else low) / 2, max(high, mixture.c) * 2
 
 
 def as_it_would_run(asked: Mixture) -> Mixture:
@@ -78,10 +79,10 @@ def mixture_on_screen(inputs: SolutionInputs) -> Mixture:
 def half_point(mixture: Mixture) -> float:
     """About the concentration at which half of the sites are occupied: K_D, or for one that never lets go, at t."""
     pair = mixture.pair
-    if 0 < pair.K_D < math.inf:
+    if _LOWEST < pair.K_D < _HIGHEST:
         return pair.K_D
     uptake = float(theory.uptake(pair, mixture.t))
-    return math.log(2) / uptake if uptake > 1e-90 else mixture.c or 1.0
+    return math.log(2) / uptake if uptake > 1e-90 else mixture.c if mixture.c > _LOWEST else 1.0
 
 
 def _affordable(mixture: Mixture, moves: float) -> Mixture:

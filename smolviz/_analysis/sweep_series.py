@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._inputs import METHODS, Inputs, check
-from .._inputs.ranges import plain, refuse
+from .._inputs.ranges import plain, refuse, without_unit
 from .._simulation.executor import Executor
 from .._simulation.stream import Series
 from .measurement import Measure
@@ -84,7 +84,7 @@ def usual_steps(t: float) -> list[float]:
 
 def _several(name: str, values: Any) -> list[Any]:
     """Check a list of values, dropping repeats. A single value counts as a list of one."""
-    values = plain(values)
+    values = plain(without_unit(name, values))
     listed = list(values) if isinstance(values, Iterable) and not isinstance(values, str) else [values]
     if not listed:
         raise refuse(f"{name}s", f"a list of at least one {name}", values)

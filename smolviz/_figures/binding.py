@@ -70,7 +70,7 @@ def rate_constant_figure(pair: Pair, t: float, show_theory: bool, real: bool) ->
         return other.k_on if pair.dim == 3 else float(theory.rate_coefficient(other, t))
 
     limit, factor = rate_unit(pair) if pair.dim == 3 else rate(math.inf), unit_of("ka", pair.dim, real).factor
-    own = [pair.ka] if 0 < pair.ka < math.inf else []
+    own = [pair.ka] if 1e-100 < pair.ka < math.inf else []  # a smaller one could round to 0 on the log axis
     low, high = min([limit / 300, *(ka / 3 for ka in own)]), max([300 * limit, *(3 * ka for ka in own)])
     kas, name, data = np.geomspace(low, min(high, 1e100), 50), "k<sub>on</sub>" if pair.dim == 3 else "k(t)", []
     if show_theory:

@@ -53,9 +53,10 @@ def binding_curve_figure(
         data.append(style.curve(c * factor, exact, "exact"))
     elif show_theory:
         data.append(style.curve(c * factor, solution.equilibrium(pair, c), "equilibrium, exact"))
-        shapes.append(style.upright(pair.K_D * factor))
-        label = f"K<sub>D</sub> = {text.quantity('c', pair.K_D, pair.dim, real)}"
-        notes.append(style.note(label, math.log10(pair.K_D * factor), 0.02, "x", xanchor="left", yanchor="bottom"))
+        if span[0] < pair.K_D < span[1]:
+            shapes.append(style.upright(pair.K_D * factor))
+            label = f"K<sub>D</sub> = {text.quantity('c', pair.K_D, pair.dim, real)}"
+            notes.append(style.note(label, math.log10(pair.K_D * factor), 0.02, "x", xanchor="left", yanchor="bottom"))
     when = f"at t = {text.quantity('t', t, pair.dim, real)}"
     for name, runs, look in ((when, others, LOOKS[0]), ("your c", [own], LOOKS[1])):
         shares, errors = ([float(run.occupancy()[part][-1]) for run in runs] for part in (0, 1))

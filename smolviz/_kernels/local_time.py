@@ -49,9 +49,10 @@ def toward_plane(walker: Walker, r: float, time_left: float) -> tuple[float, flo
 def plane_jump(model: Model, walker: Walker, at: Polar, time_left: float) -> tuple[Polar, float]:
     """Eq. (6): move freely to the tangent plane, or until time runs out. Return where, and how long it took."""
     height, duration, sigma = toward_plane(walker, at.r, time_left)
-    u, v, _ = gaussian_vector(walker, sigma, model.dim - 1)
-    r = math.sqrt(height * height + u * u + v * v)
-    return Polar(r, scaled(plus(scaled(at.axis, height), sideways(at.axis, u, v, model.dim)), 1 / r)), duration
+    side, other_side, _ = gaussian_vector(walker, sigma, model.dim - 1)
+    r = math.sqrt(height * height + side * side + other_side * other_side)
+    end = plus(scaled(at.axis, height), sideways(at.axis, side, other_side, model.dim))
+    return Polar(r, scaled(end, 1 / r)), duration
 
 
 @kernel
@@ -73,18 +74,18 @@ def flat_wall_walk(model: Model, walker: Walker, gap: float, duration: float) ->
     Return the new gap and the times of first contact and of binding. A time is inf if that event did not happen.
     """
     free_end = gap + (model.dim - 1) * duration + math.sqrt(2 * duration) * normal(walker)  # Eq. (14)
-    first_contact, start = math.inf, 0.0
+    first_contact, elapsed = math.inf, 0.0
     if walker.first_passage_time == math.inf:  # only the pair's first contact needs a time
         if gap * free_end > duration * exponential(walker):  # no contact, by Eq. (7)
             return free_end, math.inf, math.inf
-        first_contact = start = hitting_time(walker, gap, free_end, duration)
-        gap, duration = 0.0, duration - start
+        first_contact = elapsed = hitting_time(walker, gap, free_end, duration)
+        gap, duration = 0.0, duration - elapsed
     # Eq. (11): the wall pushes by as much as the free path would have sunk below it.
     push = max(0.0, (math.sqrt((free_end - gap) ** 2 + 4 * duration * exponential(walker)) - gap - free_end) / 2)
     threshold = exponential(walker) / model.h  # Eq. (12)
     if push <= threshold:
         return free_end + push, first_contact, math.inf  # Eq. (10)
-    return 0.0, first_contact, start + hitting_time(walker, gap + threshold, free_end + threshold, duration)
+    return 0.0, first_contact, elapsed + hitting_time(walker, gap + threshold, free_end + threshold, duration)
 
 
 @kernel
@@ -112,12 +113,13 @@ def mean_bulge(gap: float, new_gap: float, duration: float) -> float:
 @kernel
 def turn(walker: Walker, axis: Point, variance: float, dim: int) -> Point:
     """Eqs. (22) and (23): diffuse a direction by a small angle, with this variance along each tangent axis."""
-    u, v, _ = gaussian_vector(walker, math.sqrt(variance * (1 - variance / 6) if dim == 3 else variance), dim - 1)
-    angle2 = u * u + v * v
+    sigma = math.sqrt(variance * (1 - variance / 6) if dim == 3 else variance)
+    side, other_side, _ = gaussian_vector(walker, sigma, dim - 1)
+    angle2 = side * side + other_side * other_side
     # Eq. (23) needs no sine or cosine, and the length stays 1 even though the series of tan(angle/2) is cut short.
     tan_over_angle = 0.5 + angle2 * (1 / 24 + angle2 * (1 / 240))
     scale = 2 / (1 + angle2 * tan_over_angle**2)
-    return plus(scaled(axis, scale - 1), scaled(sideways(axis, u, v, dim), scale * tan_over_angle))
+    return plus(scaled(axis, scale - 1), scaled(sideways(axis, side, other_side, dim), scale * tan_over_angle))
 
 
 @kernel

@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl, urlencode
 from .._figures import text
 from .._inputs import METHODS, ParameterError
 from .._inputs.base import Clash
+from .._inputs.parameters import LONGEST_TIME
 from .._inputs.parsing import parse_as, to_text
 from .messages import Button
 from .options import REAL, SLIDERS
@@ -104,7 +105,7 @@ def _giving_way(state: State, name: str, changes: Changes) -> dict[str, Any]:
     if name == "dt" and not changes.keys() & {"dt", "method"} and (method := _step_free_method(state)):
         return {"method": method}
     if name == "t":
-        t = inputs.fitting("t", values)
+        t = min(inputs.fitting("t", values), LONGEST_TIME)
         return {"t": rounded(t), "dt": rounded(inputs.fitting("dt", {"t": t}))}
     moved = {other: new for key, value in changes.items() for other, (new, _) in inputs.making_room(key, value).items()}
     return {other: float(f"{new:.14g}") for other, new in moved.items() if other != "dt" or name == "dt"}

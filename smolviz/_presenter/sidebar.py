@@ -18,6 +18,7 @@ from .options import REAL, SLIDERS
 from .state import State
 
 _PICKERS = ("dim", "method")  # any other choice is left to the tools of a view
+_SPARE_DECADES = 0.5  # a value so far beyond a slider's end only puts the handle there
 
 
 class Note(NamedTuple):
@@ -121,10 +122,10 @@ class Controls:
         stops, value = _usual_stops(parameter, state), _value(parameter, state)
         if parameter.in_radii or parameter.name not in state.values or not isinstance(value, float):
             return stops
-        low, *_, high = (math.log10(stop) for stop in stops if 0 < stop < math.inf)
-        decades = self._decades.get(parameter.name, 0)
-        if 0 < value < math.inf and not low - 0.01 <= (at := math.log10(value)) - decades <= high + 0.01:
-            decades = 0 if low - 0.01 <= at <= high + 0.01 else round(at - (low + high) / 2)
+        first, *_, last = (math.log10(stop) for stop in stops if 0 < stop < math.inf)
+        low, high, decades = first - _SPARE_DECADES, last + _SPARE_DECADES, self._decades.get(parameter.name, 0)
+        if 0 < value < math.inf and not low <= (at := math.log10(value)) - decades <= high:
+            decades = math.ceil(at - last) + 1 if at > high else math.floor(at - first) - 1 if at < low else 0
             self._decades[parameter.name] = decades = max(decades, -200)  # lower stops could underflow
         return [float(f"{stop * 10.0**decades:.14g}") for stop in stops] if decades else stops
 

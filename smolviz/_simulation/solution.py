@@ -134,7 +134,7 @@ def simulate_sink(
     """Follow n sinks among ligands. A sink takes any number for good, so kd and r0 are unused.
 
     The arguments are those of `simulate_site`. Only `ligands="all"` gives a profile, so None takes "all" unless that
-    is hopeless. Sink i depends on the parameters, the times, the seed and i alone.
+    would be refused for its number of ligands. Sink i depends on the parameters, the times, the seed and i alone.
     """
     mixture = _mixture(pair, "sink", c, times, ligands, n=n, method=method, dt=dt, seed=seed)
     batches, edges = _run(mixture, threads), profile_edges(mixture)

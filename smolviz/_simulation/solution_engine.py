@@ -78,8 +78,9 @@ def with_quick_ligands(mixture: Mixture) -> Mixture:
     for way in ways:
         moves = moves_per_target(way)
         # Fewer ligands would hide a sink's profile or a step's bias, and those are worth a wait.
-        shows_more = way.ligands == "all" or METHODS[way.method].uses_dt
-        is_bearable = moves <= _HOPELESS_MOVES and (shows_more or moves * _share_followed(way) <= _QUICK_MOVES)
+        is_bearable = way.ligands == "all" or (
+            moves <= _HOPELESS_MOVES and (METHODS[way.method].uses_dt or moves * _share_followed(way) <= _QUICK_MOVES)
+        )
         if expected_ligands(way) <= MOST_LIGANDS and (is_bearable or moves <= 2 * moves_per_target(fewest)):
             return way
     return fewest

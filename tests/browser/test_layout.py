@@ -24,6 +24,8 @@ LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
 # In the Solution view, each of n is a target among up to thousands of ligands.
 LINKS |= {name: f"{link}&n=20" for name, link in LINKS.items() if "view=solution" in link}
 LINKS["a site"] = "view=solution&target=site&kd=1&n=200"
+LINKS["a site with a cure"] = "view=solution&target=site&real=on&ka=1.9&kd=1e-9&c=6e-10&n=200"
+LINKS["a bias with a cure"] = "method=naive&dt=0.2&n=30000&a=10&lock=1~7~0.35"
 LINKS["two angles in real units"] = "mode=angle&compare=naive&real=on&n=2000"
 
 

@@ -40,11 +40,11 @@ def test_the_ligands_move_until_they_are_held_and_c_has_a_slider_only_here(tab, 
 
 
 def test_bench_values_lead_to_a_half_filled_site_by_clicks_alone(tab, server):
-    tab.open(f"{server.link}?view=solution&target=site&n=4000")
+    tab.open(f"{server.url}?view=solution&target=site&n=4000")
     tab.click("Lab")
     for name, typed in (("k_on", "1e6 /M/s"), ("k_off", "1e-3 /s")):
-        tab.page.get_by_label(name).fill(typed)
-        tab.page.get_by_label(name).press("Enter")
+        tab.page.get_by_role("textbox", name=name).fill(typed)
+        tab.page.get_by_role("textbox", name=name).press("Enter")
     tab.page.keyboard.press("Escape")
     tab.type(c="1 nM")
     tab.click("Watch for 2500 s")
@@ -57,9 +57,9 @@ def test_bench_values_lead_to_a_half_filled_site_by_clicks_alone(tab, server):
 
 
 def test_a_click_that_ends_a_correction_is_not_lost(tab, server):
-    tab.open(f"{server.link}?n=100")
+    tab.open(f"{server.url}?n=100")
     tab.click("Lab")
-    temperature, button = tab.page.get_by_label("Temperature"), tab.button("Set D and a from these")
+    temperature, button = tab.page.get_by_role("textbox", name="Temperature"), tab.button("Set D and a from these")
     temperature.fill("37")
     temperature.press("Enter")
     expect(tab.page.locator(".sv-refusal:visible")).to_contain_text("°C")
@@ -72,7 +72,7 @@ def test_a_click_that_ends_a_correction_is_not_lost(tab, server):
 
 
 def test_a_cure_in_a_plot_is_no_click_on_the_plot(tab, server):
-    tab.open(f"{server.link}?n=100&a=10&lock=1~7~0.35")
+    tab.open(f"{server.url}?n=100&a=10&lock=1~7~0.35")
     tab.click("Unlock them")
     expect(tab.page.locator(".sv-plot-note:visible")).to_have_count(0)
     assert tab.page.evaluate("lastFrame.view") == "distribution"

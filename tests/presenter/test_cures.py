@@ -16,7 +16,7 @@ def type_in(page, name, typed):
         page.enter(**{name: typed})
 
 
-@pytest.mark.parametrize("order", itertools.permutations(BENCH))
+@pytest.mark.parametrize("order", list(itertools.permutations(BENCH)))
 def test_bench_values_and_one_click_give_a_site_that_settles_at_one_half(open_page, order):
     page = open_page("view=solution&target=site&n=4000")
     for name in order:
@@ -80,7 +80,7 @@ def test_a_value_that_clashes_is_refused_by_its_own_name_and_can_be_used(open_pa
     [
         *[("r0=bound", "histogram"), ("r0=1&ka=inf", "histogram"), ("a=10&lock=1~7~0.35", "histogram")],
         *[("view=solution&c=1e-9", "ligands"), ("view=solution&c=1e-9", "profile")],
-        *[("view=solution&a=1e6&method=local_time&ka=1", "ligands"), ("view=kinetics&topic=binding", "tail")],
+        *[("view=solution&c=1e20&ka=0", "ligands"), ("view=kinetics&topic=binding", "tail")],
         ("view=solution&method=local_time&t=1000", "profile"),
     ],
 )
@@ -88,7 +88,7 @@ def test_an_empty_panels_cure_fills_it(open_page, query, panel):
     def shown():
         return next(each for each in page.last["panels"] if each["name"] == panel)
 
-    page = open_page(f"n=100&{query}")
+    page = open_page(f"n={3 if 't=1000' in query else 100}&{query}")
     page.settled()
     assert shown()["note"]
     page.press(shown())
@@ -98,7 +98,7 @@ def test_an_empty_panels_cure_fills_it(open_page, query, panel):
 @pytest.mark.parametrize(
     ("query", "lead"),
     [
-        ("method=naive&dt=0.2&n=5000", "Bias"),
+        ("method=naive&dt=0.2&n=30000", "Bias"),
         ("n=10", "Too few"),
         ("view=solution&c=1e-9&n=100", "Too few"),
         ("view=solution&c=1e9&t=1000&dt=1&n=1", "Too much"),

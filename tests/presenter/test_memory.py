@@ -55,7 +55,7 @@ def test_the_corners_of_every_view_run_under_a_cap(experiment):
     assert done.stdout.splitlines() == [f"{link} []" for link in LINKS[experiment]], done.stderr
 
 
-@pytest.mark.parametrize("query", ["a=7e4", "a=1e6", "a=300&dim=2", "dim=1&c=2e5"])
+@pytest.mark.parametrize("query", ["a=7e4", "a=1e6", "a=300&dim=2", "dim=1&c=2e4"])
 def test_a_film_has_few_ligands_or_is_left_out(open_page, query):
     page = open_page(f"view=solution&n=1&method=local_time&ka=1e-3&{query}")
     film = page.settled()["panels"][0]

@@ -57,7 +57,7 @@ def test_a_pin_from_a_link_is_unfinished_until_it_is_whole(open_page):
 @pytest.mark.parametrize("query", ["", "view=accuracy", "view=kinetics", "view=solution&target=site&kd=1"])
 def test_a_finished_view_is_not_computed_again_until_that_is_asked(open_page, query):
     def batches():
-        return sum(getattr(job.func, "__name__", "") == "batch" for job in page.executor.ran)
+        return sum(hasattr(job.result(), "cpu_seconds") for job in page.executor.ran if not job.exception())
 
     page = open_page(f"n=300&{query}")
     tiles, view = page.settled()["tiles"], page.state.view

@@ -131,7 +131,7 @@ class SolutionView(SeriesView[Series]):
         heading, note = "Preparing the film…", ""
         if recorded:
             heading = film.film_heading(recorded, -1, state[REAL])
-            note = "" if np.isfinite(recorded.free).any() else hints.nothing_in_sight(part, state)
+            note = "" if np.isfinite(recorded.free).any() else self._once("film", lambda: hints.nothing_in_sight(state))
         elif self._filmed is None:
             heading, note = "No film", self._once("film", lambda: hints.no_film(state))
         return plot(

@@ -58,12 +58,11 @@ def too_much(state: State) -> Remark:
 
 
 def no_film(state: State) -> str:
-    cure = _diluted_until(state, lambda mixture: filmable(mixture) is not None)
-    return cures.hint("There are too many ligands to film. Lower c or a.", cure)
+    return cures.hint("There are too many ligands to film. Lower c or a.", _with_a_crowd(state))
 
 
-def nothing_in_sight(filmed: Mixture, state: State) -> str:
-    return cures.hint("At this c no ligand comes into sight. Raise c or t.", _with_a_crowd(filmed, state))
+def nothing_in_sight(state: State) -> str:
+    return cures.hint("At this c no ligand comes into sight. Raise c or t.", _with_a_crowd(state))
 
 
 def no_profile(runs: SolutionRuns, state: State) -> str:
@@ -73,7 +72,7 @@ def no_profile(runs: SolutionRuns, state: State) -> str:
         cure = _diluted_until(state, lambda mixture: _can_run(mixture) and as_it_would_run(mixture).ligands == "all")
         return cures.hint("Too many ligands to count them all: lower c or t.", cure)
     if runs.main.finished and not (counts.profile()[1] < 0.25).any():
-        return cures.hint("Too few ligands to count: raise c.", _with_a_crowd(counts.mixture, state))
+        return cures.hint("Too few ligands to count: raise c.", _with_a_crowd(state))
     return ""
 
 
@@ -85,8 +84,12 @@ def _with_concentration(state: State, c: float) -> Button | None:
     return cures.setting(state, c=cures.rounded(c)) if cures.rounded(c) > state.inputs.c else None
 
 
-def _with_a_crowd(mixture: Mixture, state: State) -> Button | None:
-    return _with_concentration(state, _GOOD_CROWD / max(ligands_in_sight(mixture.changed(c=1)), 1e-100))
+def _with_a_crowd(state: State) -> Button | None:
+    """The c that fills the film. Around a very large target there is none, since its slab holds so few of all."""
+    mixture = mixture_on_screen(state.inputs)
+    crowded = mixture.changed(c=cures.rounded(_GOOD_CROWD / max(ligands_in_sight(mixture.changed(c=1)), 1e-90)))
+    filmed = filmable(crowded)
+    return cures.setting(state, c=crowded.c) if filmed and ligands_in_sight(filmed) > _GOOD_CROWD / 10 else None
 
 
 def _can_run(mixture: Mixture) -> bool:
