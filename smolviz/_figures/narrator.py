@@ -59,7 +59,7 @@ class Narrator:
         self._end: Mark = {}
         self._midpoint: Mark = {}
         self._rejected: list[Mark] = []
-        self._shot: list[Frame] = []  # the frames that share one camera position
+        self._shot: list[Frame] = []  # the frames since the last cut
         self._level = 0
         self._released = False
         self._is_first_contact = False
@@ -181,6 +181,7 @@ class Narrator:
             gauge=gauge,
             bracket=list(event.bracket),
         )
+        self._aim()  # now, because room for the mirror image that may follow would give away the half
         if event.first_half:
             self._end = self._midpoint | {"role": "proposal"}
         else:
@@ -284,7 +285,11 @@ class Narrator:
         self._shot.append(frame)
 
     def _cut(self) -> None:
-        """Aim the camera so that it holds all that the frames since the last cut show, and the wall."""
+        self._aim()
+        self._shot = []
+
+    def _aim(self) -> None:
+        """Give the frames that have none a camera that holds the wall, and all that is shown since the last cut."""
         if not self._shot:
             return
         marks = [each for frame in self._shot for each in frame["marks"]]
@@ -304,9 +309,8 @@ class Narrator:
             centre, radius = np.zeros_like(centre), self._pair.a
         low, high = float(min((gaps - reach).min(), 0)), float(max((gaps + reach).max(), typical / 2))
         for frame in self._shot:
-            frame["space"] = {"centre": centre.tolist(), "radius": 1.2 * radius}
-            frame["graph"] = [min(times), max(times), low, high]
-        self._shot = []
+            frame.setdefault("space", {"centre": centre.tolist(), "radius": 1.2 * radius})
+            frame.setdefault("graph", [min(times), max(times), low, high])
 
 
 def _link(start: Mark, end: Mark, style: str) -> dict[str, Any]:

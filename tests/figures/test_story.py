@@ -10,6 +10,7 @@ import smolviz as sv
 from smolviz import events as ev
 from smolviz._analysis.replay import record_replay, with_decisions
 from smolviz._figures import text
+from smolviz._figures.narrator import Narrator
 from smolviz._figures.story import Story
 from smolviz._inputs import METHODS
 from smolviz._simulation.pair_engine import PairEngine
@@ -124,6 +125,21 @@ def test_awkward_trajectories_make_finite_stories(method, pair, t, dt):
     for frame in (frame for chapter in chapters for frame in chapter["frames"]):
         assert frame["space"]["radius"] > 0
         assert frame["graph"][2] < frame["graph"][3]
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3])
+def test_no_frame_up_to_a_question_depends_on_what_follows_its_answer(dim):
+    asked = 0
+    for index in range(6):
+        path = sv.trace(sv.Pair(dim=dim), t=0.2, index=index)
+        story = story_of(path)
+        for events in list(story.replay.decisions.values())[:2]:
+            whole = Narrator(story.inputs, False).tell(events, path.positions[0], True)
+            for last in (i for i, event in enumerate(events) if isinstance(event, ev.HalfChoice)):
+                *told, _answer = Narrator(story.inputs, False).tell(events[: last + 1], path.positions[0], True)
+                assert told == whole[: len(told)]
+                asked += 1
+    assert asked >= 24
 
 
 def test_a_long_trajectory_is_no_heavier_to_draw():

@@ -1,4 +1,5 @@
 // The first-passage times of many pairs, per decade of time, with this pair's marked.
+import { hidesFirstPassage } from "./spoilers.ts";
 import type { Box, Scene } from "./story.ts";
 import { COLOUR, label, numberText, panel, polyline, rectangle, stroke } from "./svg.js";
 
@@ -6,7 +7,8 @@ const SMALL = { size: 12, colour: COLOUR.muted };
 /** Below this height the time axis has no line for its name. */
 const ROOMY_HEIGHT = 150;
 
-export function passagesPanel(box: Box, { outline, passages }: Scene): string {
+export function passagesPanel(box: Box, scene: Scene): string {
+  const { outline, passages } = scene;
   const { width, height } = box;
   const framed = (...parts: string[]) => panel(box, "passages", "First passages", parts.join(""));
   const note = (text: string, y = height / 2 + 8) =>
@@ -46,6 +48,7 @@ export function passagesPanel(box: Box, { outline, passages }: Scene): string {
   }
 
   if (outline.firstPassage === null) return framed(...parts, note("this pair never touches", 38));
+  if (hidesFirstPassage(scene)) return framed(...parts, note("this pair: still to be found", 38));
   const mine = Math.max(left, x(outline.firstPassage));
   const text = `this pair: ${numberText(outline.firstPassage, 3)}${outline.units.time}`;
   return framed(

@@ -9,6 +9,7 @@ import { PANEL_NAMES, PANELS, type PanelName } from "./panels.ts";
 import { Picture } from "./picture.ts";
 import { Score } from "./score.ts";
 import { slideOf } from "./slide.ts";
+import { anchorOf } from "./spoilers.ts";
 import { type Move, Stepper, WALK_MS } from "./stepper.ts";
 import type { Chapter, Passages, Scene, Story, Turn, View } from "./story.ts";
 import { Transport } from "./transport.ts";
@@ -146,8 +147,8 @@ export class Player {
     return width > 0 && height > 0 ? layoutFor({ width, height, zoom: this.zoom, touch }, this.chosen) : undefined;
   }
 
-  private scene({ outline, chapter, frame, asking }: Stepper, view: View): Scene {
-    return { outline, chapter, frame, asking, view, turn: this.turn, passages: this.passages as Passages };
+  private scene({ outline, chapter, frame, predict, asking }: Stepper, view: View): Scene {
+    return { outline, chapter, frame, predict, asking, view, turn: this.turn, passages: this.passages as Passages };
   }
 
   private follow(stepper: Stepper, { scrubbing = false }: Move): void {
@@ -194,6 +195,6 @@ export class Player {
   }
 }
 
-function restingView({ frame, chapter, outline }: Stepper): View {
-  return viewOf(frame, chapter, outline.dim);
+function restingView(stepper: Stepper): View {
+  return viewOf(stepper.frame, { ...stepper.chapter, anchor: anchorOf(stepper) }, stepper.outline.dim);
 }

@@ -78,6 +78,7 @@ export interface Scene {
   frame: Frame;
   view: View;
   turn: Turn;
+  predict: boolean;
   /** Whether Predict waits for a guess. */
   asking: boolean;
   passages: Passages;
