@@ -1,6 +1,7 @@
 """The bisection player, in the dashboard and in a saved file."""
 
 import functools
+import html
 import re
 from pathlib import Path
 
@@ -255,9 +256,17 @@ def test_predict_counts_a_question_once_and_keeps_its_score(tab, server):
     page = tab.open(f"{server.url}?view=bisection&n=500&predict=on&halvings=2").page
     tab.player()
     step_to(tab, "first half or second?")
+    passages = page.locator("[data-panel=passages]")
+    expect(passages).to_contain_text("this pair: still to be found")
     first_is_right = "✓ Right" in press(tab, "1")["caption"]
     right = int(first_is_right)
     press(tab, "ArrowLeft")
+    step_to(tab, "first half or second?")
+    assert f"(still {right} of 1)" in press(tab, "2")["caption"]
+
+    tab.address_has(f"step={press(tab, 'ArrowLeft')['step']}")
+    page.reload()
+    tab.player()
     step_to(tab, "first half or second?")
     assert f"(still {right} of 1)" in press(tab, "2")["caption"]
 
@@ -277,8 +286,36 @@ def test_predict_counts_a_question_once_and_keeps_its_score(tab, server):
     expect(page.locator(".sv-caption")).to_contain_text(
         re.compile(f"{right} of 2 right in this encounter.* t = [\\d.]+ ns")
     )
+    expect(passages).to_contain_text(re.compile(r"this pair: [\d.]+ ns"))
     page.get_by_label("Position in the trajectory").press("End")
     expect(page.locator(".sv-caption")).to_contain_text(f"You got {right} of 2 right in this run.")
+
+
+@pytest.mark.parametrize("sandboxed", [False, True])
+def test_a_saved_file_keeps_its_score_through_a_reload_unless_storage_is_refused(tab, tmp_path, sandboxed):
+    tab.page.emulate_media(reduced_motion="reduce")
+    saved = busy_pairs(3, 0.01)[0]
+    framed = f'<iframe sandbox="allow-scripts" width="1200" height="650" srcdoc="{html.escape(saved)}"></iframe>'
+    (tmp_path / "saved.html").write_text(f'<meta charset="utf-8">{framed}' if sandboxed else saved, encoding="utf-8")
+    tab.page.goto((tmp_path / "saved.html").as_uri())
+    player = (tab.page.frame_locator("iframe") if sandboxed else tab.page).locator(".sv-player")
+
+    def is_counted():
+        for _ in range(20):
+            if player.get_by_role("button", name="First half").is_visible():
+                break
+            player.press("ArrowRight")
+        player.press("1")
+        verdict = player.locator("p b").text_content()
+        assert " of 1)" in verdict
+        player.press("ArrowLeft")
+        return "still" not in verdict
+
+    player.get_by_role("button", name="Predict").click()
+    assert [is_counted(), is_counted()] == [True, False]
+    tab.page.reload()
+    player.get_by_role("button", name="Predict").click()
+    assert is_counted() == sandboxed
 
 
 def test_keys_step_after_a_control_was_used(tab, server):

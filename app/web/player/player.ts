@@ -39,7 +39,7 @@ export class Player {
     this.draw();
   });
   private readonly transport: Transport;
-  /** By trajectory, so that a score outlasts a change of units or of view. */
+  /** By trajectory, so that a score outlasts a change of units or of view, also where storage is refused. */
   private readonly scores = new Map<string, Score>();
   private stepper: Stepper | undefined;
   private turn: Turn = [0, 0];
@@ -68,7 +68,7 @@ export class Player {
   load(told: unknown): void {
     const story = told as Story;
     const { outline, start } = story;
-    const score = this.scores.get(outline.identity) ?? new Score();
+    const score = this.scores.get(outline.identity) ?? new Score(outline.identity);
     this.scores.set(outline.identity, score);
     this.pause();
     const stepper = new Stepper(story, score, {

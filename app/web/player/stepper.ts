@@ -131,9 +131,10 @@ export class Stepper {
   }
 
   guess(firstHalf: boolean): void {
-    const { question } = this.frame;
+    const { question, level = 0 } = this.frame;
     if (!this.asking || !question) return;
-    const verdict = this.score.note(this.chapter.number, this.index, firstHalf === question.xi < question.probability);
+    // The halving names the question, since a saved file can number a chapter's frames differently.
+    const verdict = this.score.note(this.chapter.number, level, firstHalf === question.xi < question.probability);
     this.playing = this.resumesAfterGuess;
     this.show(this.chapter, this.index + 1, { verdict });
   }
