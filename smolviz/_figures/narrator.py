@@ -13,6 +13,7 @@ import numpy as np
 from .. import events
 from .._arrays import Floats
 from .._inputs import PairInputs
+from .._inputs.parameters import unit_of
 from ..events import Point
 from . import text
 
@@ -86,10 +87,15 @@ class Narrator:
     def time(self, value: float, resolution: float | None = None) -> str:
         """A time, with the digits that it takes to see a difference of `resolution`."""
         digits = 2 + math.ceil(math.log10(max(value / resolution, 10))) if resolution else 4
-        return text.quantity("t", value, self._pair.dim, self._real, min(digits, 15))
+        return self._quantity("t", value, self._inputs.dt, min(digits, 15))
 
     def _length(self, value: float) -> str:
-        return text.quantity("a", value, self._pair.dim, self._real)
+        return self._quantity("a", value, self._pair.a, 3)
+
+    def _quantity(self, name: str, value: float, typical: float, digits: int) -> str:
+        if value == 0 and self._real:  # it has no size of its own to choose a unit by
+            return f"0 {unit_of(name, self._pair.dim, True, typical).label}"
+        return text.quantity(name, value, self._pair.dim, self._real, digits)
 
     @singledispatchmethod
     def _read(self, event: events.Event) -> None:

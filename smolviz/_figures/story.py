@@ -15,6 +15,7 @@ from .._analysis.binning import FirstPassages
 from .._analysis.replay import Replay
 from .._analysis.tally import Tally
 from .._inputs import METHODS, Pair
+from .._inputs.parameters import unit_of
 from ..events import Contact, Dissociation, FreeProposal
 from ..theory import first_passage_pdf
 from . import text
@@ -50,7 +51,7 @@ class Story:
             "dim": pair.dim,
             "a": pair.a,
             "t": self.inputs.t,
-            "units": {"length": " nm" * self.real, "time": " µs" * self.real},
+            "units": {"length": _units("a", pair.dim, self.real), "time": _units("t", pair.dim, self.real)},
             "path": {
                 "times": path.times[shown].tolist(),
                 "points": path.places[shown].tolist(),
@@ -138,6 +139,14 @@ class Story:
         if bound:
             return f"The pair waits, bound, through {steps} to {when}: no draw has come under P_diss."
         return f"After {steps} without an encounter, at {when}, the walker is at r − a = {gap}."
+
+
+def _units(name: str, dim: int, real: bool) -> list[dict[str, Any]]:
+    """A parameter's units from the smallest up. The player chooses among them, since only it knows its scales."""
+    if not real:
+        return [{"label": "", "factor": 1.0}]
+    units = dict.fromkeys(unit_of(name, dim, real, 10.0**power) for power in range(-30, 31))
+    return [{"label": unit.label, "factor": unit.factor} for unit in units]
 
 
 def first_passage_panel(tally: Tally[FirstPassages], pair: Pair, show_theory: bool = True) -> dict[str, Any]:

@@ -142,6 +142,18 @@ def test_no_frame_up_to_a_question_depends_on_what_follows_its_answer(dim):
     assert asked >= 24
 
 
+def test_real_units_suit_a_slow_and_large_pair():
+    path = sv.trace(sv.Pair(a=5000, D=0.01, ka=500, r0=5000), t=2e9, dt=2e7)  # 5 µm, for 2000 s
+    story = story_of(path, real=True)
+    assert story.chapter(0)["frames"][0]["caption"].startswith("At t = 0 s the pair is free, at r − a = 0 µm")
+    units = story.outline()["units"]
+    for name, kind, sizes in [("t", "time", (2e-6, 2e-3, 2, 2e3, 2e6)), ("a", "length", (5, 5e3, 5e6))]:
+        for size, unit in zip(sizes, units[kind], strict=False):
+            assert (unit["factor"], f"x ({unit['label']})") == text.axis_unit("x", name, 3, True, size)
+        assert len(units[kind]) >= len(sizes)
+    assert story_of(path).outline()["units"] == {kind: [{"label": "", "factor": 1}] for kind in units}
+
+
 def test_a_long_trajectory_is_no_heavier_to_draw():
     story = story_of(sv.trace(sv.Pair(dim=1, ka=100, kd=300, r0=1), dt=1e-5), chapters=[0])
     assert story.last_chapter > 100

@@ -2,6 +2,7 @@
 import { hidesFirstPassage } from "./spoilers.ts";
 import type { Box, Scene } from "./story.ts";
 import { COLOUR, label, numberText, panel, polyline, rectangle, stroke } from "./svg.js";
+import { quantityText, unitFor } from "./units.ts";
 
 const SMALL = { size: 12, colour: COLOUR.muted };
 /** Below this height the time axis has no line for its name. */
@@ -32,17 +33,18 @@ export function passagesPanel(box: Box, scene: Scene): string {
     rectangle(left, bottom, right - left, 1, { fill: COLOUR.muted }),
     label([width - 10, 19], `${passages.n.toLocaleString("en")} pairs`, { ...SMALL, anchor: "end" }),
   ];
+  const unit = unitFor(outline.units.time, passages.to);
   if (isRoomy) {
-    const unit = outline.units.time && ` (${outline.units.time.trim()})`;
-    const name = `time${unit}, log scale${passages.theory ? "; the line is exact" : ""}`;
+    const name = `time${unit.label && ` (${unit.label})`}, log scale${passages.theory ? "; the line is exact" : ""}`;
     parts.push(label([width / 2, height - 7], name, { ...SMALL, anchor: "middle" }));
   }
 
   const centred = (place: number, halfWidth: number) => Math.max(halfWidth, Math.min(place, width - halfWidth));
-  const [lowest, highest] = [Math.ceil(Math.log10(passages.from)), Math.floor(Math.log10(passages.to) + 1e-9)];
+  const decade = (time: number) => Math.log10(time * unit.factor);
+  const [lowest, highest] = [Math.ceil(decade(passages.from)), Math.floor(decade(passages.to) + 1e-9)];
   for (let power = highest; power >= lowest; power -= Math.ceil((highest - lowest + 1) / 4)) {
-    const [place, number] = [x(10 ** power), numberText(10 ** power)];
-    const text = isRoomy || power < highest ? number : `t = ${number}${outline.units.time}`;
+    const [place, number] = [x(10 ** power / unit.factor), numberText(10 ** power)];
+    const text = isRoomy || power < highest ? number : `t = ${number} ${unit.label}`.trim();
     parts.push(polyline(upright(place, bottom, bottom + 4), stroke(COLOUR.muted)));
     parts.push(label([centred(place, 3.2 * text.length + 6), bottom + 16], text, { ...SMALL, anchor: "middle" }));
   }
@@ -50,7 +52,7 @@ export function passagesPanel(box: Box, scene: Scene): string {
   if (outline.firstPassage === null) return framed(...parts, note("this pair never touches", 38));
   if (hidesFirstPassage(scene)) return framed(...parts, note("this pair: still to be found", 38));
   const mine = Math.max(left, x(outline.firstPassage));
-  const text = `this pair: ${numberText(outline.firstPassage, 3)}${outline.units.time}`;
+  const text = `this pair: ${quantityText(outline.firstPassage, outline.units.time, 3)}`;
   return framed(
     ...parts,
     polyline(upright(mine, 43, bottom), stroke(COLOUR.green, 2.5, "5 3")),

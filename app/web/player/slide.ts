@@ -34,7 +34,7 @@ export function slideOf(name: PanelName, scene: Scene, parameters: string): stri
 /** Breaks a text into lines, but not inside a formula such as "r − a = 0.1 nm". */
 function wrapped(text: string, width: number, size: number): string[] {
   const lines: string[] = [];
-  for (const word of text.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: \S*(?:nm|µs)\S*)?/g) ?? []) {
+  for (const word of text.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: [pnµm]?[ms]\b\S*)?/g) ?? []) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && longer.length * LETTER_WIDTH * size <= width) lines[lines.length - 1] = longer;
     else lines.push(word);

@@ -1,6 +1,7 @@
 // The path and the sphere: a line in 1D, the plane in 2D, an orthographic scene in 3D.
 import { basisFrom, dot, marksNow, padded, plus, times, trail, turned, unit } from "./camera.js";
-import { COLOUR, LINK_STYLES, circle, label, marker, numberText, panel, pathData, placedLabels, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
+import { COLOUR, LINK_STYLES, circle, label, marker, panel, pathData, placedLabels, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
+import { quantityText } from "./units.ts";
 
 const WALL_STYLE = { ...stroke(COLOUR.muted, 1.6), fill: COLOUR.wall };
 const CLOSE_UP = 900; // the sphere's radius in pixels, past which only a patch of it is drawn
@@ -128,8 +129,8 @@ function inset({ a }, view, basis, left, size) {
   return tag("svg", { x: left, y: 6, width: size, height: size }, content);
 }
 
-function scaleBar(scale, height, unitName) {
+function scaleBar(scale, height, units) {
   const length = roundNumberBelow(100 / scale);
   const [x, y] = [12 + length * scale, height - 12];
-  return polyline([[12, y - 4], [12, y], [x, y], [x, y - 4]], stroke(COLOUR.ink, 1.6)) + label([12, y - 10], numberText(length) + unitName, { halo: true });
+  return polyline([[12, y - 4], [12, y], [x, y], [x, y - 4]], stroke(COLOUR.ink, 1.6)) + label([12, y - 10], quantityText(length, units), { halo: true });
 }

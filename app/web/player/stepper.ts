@@ -2,7 +2,7 @@
 import { trail } from "./camera.js";
 import type { Score } from "./score.ts";
 import type { Chapter, Frame, Outline, Story } from "./story.ts";
-import { numberText } from "./svg.js";
+import { quantityText } from "./units.ts";
 
 export const SCRUBBER_STOPS = 200; // for each chapter
 export const WALK_MS = 700;
@@ -224,10 +224,10 @@ export class Stepper {
   }
 }
 
-function glimpse({ overview, chapters, path, units }: Outline, number: number): Chapter {
+function glimpse({ overview, chapters, path, t, units }: Outline, number: number): Chapter {
   const walked: Array<[number, number[]]> = trail(path, chapters[number]?.time).flat();
   const [time, point] = walked.at(-1) ?? [0, []];
-  const caption = `The walk up to t = ${numberText(time, 4)}${units.time}.`;
+  const caption = `The walk up to t = ${quantityText(time, units.time, 4, time || t)}.`;
   const frame = { ...overview, caption, cursor: time, marks: [{ role: "walker", time, point }] };
   return { number, frames: [frame], opening: 0, anchor: [1, 0, 0] };
 }

@@ -3,6 +3,14 @@
 export type Point = number[];
 export type Turn = [yaw: number, pitch: number];
 
+/** A value is shown as its product with the factor. Without real units the label is empty. */
+export interface Unit {
+  label: string;
+  factor: number;
+}
+/** From the smallest up. */
+export type Units = [Unit, ...Unit[]];
+
 export interface Gauge {
   name: string;
   xi: number;
@@ -39,8 +47,9 @@ export interface Outline {
   identity: string;
   ending: string;
   dim: number;
+  t: number;
   depth: number;
-  units: { length: string; time: string };
+  units: { length: Units; time: Units };
   path: { times: number[]; points: Point[]; bound: boolean[] };
   chapters: Array<{ kind: string; time: number }>;
   overview: Frame;

@@ -1,6 +1,7 @@
 // Distance against time, and the ladder of brackets.
 import { gapOf, marksNow, trail } from "./camera.js";
-import { COLOUR, LINK_STYLES, dotsAlong, label, marker, numberText, panel, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
+import { COLOUR, LINK_STYLES, dotsAlong, label, marker, panel, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
+import { quantityText } from "./units.ts";
 
 export function distancePanel(box, scene) {
   const { outline, frame, view } = scene;
@@ -39,10 +40,10 @@ export function distancePanel(box, scene) {
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);
   parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR.ink, 1.4)));
-  parts.push(label([width - 18, 19], numberText(ruler) + outline.units.length, { anchor: "end", size: 12, halo: true }));
+  parts.push(label([width - 18, 19], quantityText(ruler, outline.units.length), { anchor: "end", size: 12, halo: true }));
 
   const digits = Math.min(15, 2 + Math.max(1, Math.ceil(Math.log10(frame.graph[1] / (frame.graph[1] - frame.graph[0])))) || 3);
-  const tick = (time) => numberText(time, digits) + outline.units.time;
+  const tick = (time) => quantityText(time, outline.units.time, digits, frame.graph[1]);
   parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR.muted)));
   parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR.muted))));
   const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR.muted };
