@@ -85,7 +85,7 @@ function sphere({ outline: { a, dim }, view }, { basis, scale, project }) {
   if (a * scale < CLOSE_UP) return circle(project([0]), a * scale, WALL_STYLE) + (dim === 3 ? graticule(a, basis, project) : "");
   const span = Math.min(Math.PI, 3 * view.radius / a);
   const normal = unit(padded(dim === 3 ? view.basis[0] : view.centre));
-  if (dim === 3 && Math.abs(dot(normal, basis[2])) > 0.12) return patch(a, basisFrom(normal, view.basis[1]), span / 2, project);
+  if (dim === 3 && Math.abs(dot(normal, basis[2])) > 0.12) return patch(a, basisFrom(view.centre, view.basis[1]), span / 2, project);
   const facing = Math.atan2(dot(view.centre, basis[1]), dot(view.centre, basis[0]));
   const arc = (radius) => evenly(33, facing - span, facing + span)
     .map((angle) => project(plus(times(basis[0], radius * Math.cos(angle)), times(basis[1], radius * Math.sin(angle)))));
@@ -103,7 +103,7 @@ function graticule(a, basis, project) {
   return tag("path", { d, ...stroke(COLOUR.faint, 0.8) });
 }
 
-// From close up and at an angle, the surface is a tiled floor around the camera's anchor.
+// From close up and at an angle, the surface is a tiled floor under the middle of the picture.
 function patch(a, [normal, u, v], span, project) {
   const at = (i, j) => project(times(unit(plus(normal, plus(times(u, i), times(v, j)))), a));
   const grid = evenly(9, -span, span);
