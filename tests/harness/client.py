@@ -15,11 +15,13 @@ PROTOCOL = "v1.kernel.websocket.jupyter.org"
 
 
 class Client:
-    def __init__(self, link):
-        status, page, headers = fetch(link)
+    def __init__(self, link, cookie=""):
+        """With another client's cookie, it is a page of the same browser."""
+        status, page, headers = fetch(link, Cookie=cookie)
         assert status == 200, page
         assert "application/vnd.jupyter.widget-view+json" in page, "the page came without its dashboard"
-        cookies = SimpleCookie("; ".join(each.partition(";")[0] for each in headers.get_all("Set-Cookie", [])))
+        cookies = SimpleCookie(cookie)
+        cookies.load("; ".join(each.partition(";")[0] for each in headers.get_all("Set-Cookie", [])))
         self.cookie = "; ".join(f"{name}={cookie.coded_value}" for name, cookie in cookies.items())
         self.url, self.kernel_id = link.partition("?")[0], re.search(r'"kernelId": "([\w-]+)"', page)[1]
         self.socket = None

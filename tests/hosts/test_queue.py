@@ -3,12 +3,14 @@
 import asyncio
 import re
 import socket
+import time
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
 import pytest
 
 from smolviz._hosts.server.queueing import AT_ONCE, Prepared, ProcessQueue
+from smolviz._hosts.server.visitors import HOLD_SECONDS
 from tests.harness.client import Client
 from tests.harness.server import smolviz_server, wait_until
 
@@ -117,4 +119,5 @@ def test_a_page_that_is_left_while_it_loads_gives_its_kernel_back(tab):
         assert len(server.kernels()) == 1
         tab.page.goto("about:blank")
         wait_until(lambda: not server.kernels(), 20, "the kernel to end")
+        time.sleep(HOLD_SECONDS)
         Client(server.link).join("n=10").close()

@@ -9,6 +9,7 @@ declare global {
     // The server calls these from the page as it sends it.
     smolvizWaiting(place: number): void;
     smolvizFailed(): void;
+    smolvizFull(): void;
   }
 }
 
@@ -22,16 +23,20 @@ function start(server: Server): void {
     else WAITING.show(`You are number ${place} in the queue`, "Keep this page open. It will start by itself.");
   };
   window.smolvizFailed = () => watch.giveUp("The simulation could not start", "The server’s window says why.");
+  // It does not try again by itself, or it could take the place of the other tab while that reloads.
+  window.smolvizFull = () =>
+    watch.giveUp("Sorry, the class is full", "You have a place in another tab. Close that tab, then reload this one.");
   document.addEventListener("smolviz:painted", () => WAITING.hide(), { once: true });
   window.addEventListener("pagehide", () => server.sayFarewell());
 }
 
 function refuse(server: Server): void {
-  window.smolvizWaiting = window.smolvizFailed = () => {
+  const sayTooOld = () => {
     LOST.show("This browser is too old for smolviz", TOO_OLD);
     window.stop(); // which gives up the place in the queue
     server.sayFarewell();
   };
+  window.smolvizWaiting = window.smolvizFailed = window.smolvizFull = sayTooOld;
 }
 
 // Among the last things that smolviz needs to have reached each kind of browser.

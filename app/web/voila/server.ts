@@ -3,8 +3,9 @@
 const ANSWER_MS = 8000;
 const NO_KERNEL = "0-0-0-0-0"; // for a page that was cut off before it got one
 
-/** `idle`, `died` and `away` are smolviz's reasons for a kernel's end. A plain Voila gives none, which is `ended`. */
-export type KernelState = "connected" | "unconnected" | "unreachable" | "refused" | "ended" | "idle" | "died" | "away";
+/** smolviz's reasons for a kernel's end. A plain Voila gives none, which is `ended`. */
+type Ending = "idle" | "died" | "away" | "moved";
+export type KernelState = "connected" | "unconnected" | "unreachable" | "refused" | "ended" | Ending;
 
 export class Server {
   private readonly xsrf = xsrfCookie();

@@ -63,6 +63,9 @@ export class Watch {
       case "died": // reloading by itself could crash it again, for ever
         this.giveUp("This page has lost its simulation", SAME_PICTURE);
         break;
+      case "moved": // reloading by itself could take the place back, to and fro
+        this.giveUp("Your place has moved to another tab", "Close that tab, then reload this one.");
+        break;
       case "ended":
         if (this.failures) this.reload();
         else this.giveUp("This page has lost its simulation", SAME_PICTURE);

@@ -61,6 +61,11 @@ class ChannelHandler(VoilaKernelWebsocketHandler):
             sending.add_done_callback(lambda done: self._note_sent(size, done))
         return sending
 
+    def on_pong(self, data: bytes) -> None:
+        if self._visit is not None:
+            self._visit.answered_at = time.monotonic()
+        super().on_pong(data)
+
     def on_close(self) -> None:
         if self._visit is not None:
             self._visit.connections.discard(self)

@@ -1,6 +1,7 @@
 """The HTTP handlers: the dashboard's page, the polite refusals, a process's state, and plotly.js."""
 
 import gzip
+import secrets
 from functools import cache
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
@@ -12,7 +13,7 @@ from voila.tornado.handler import TornadoVoilaHandler
 
 from ..._figures.scripts import plotly_js
 from .queueing import Waiting
-from .visitors import Visit, VisitorProcesses
+from .visitors import HOLD_SECONDS, LONG_HOLD_SECONDS, Visit, VisitorProcesses
 
 _MESSAGE_PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -22,6 +23,7 @@ _MESSAGE_PAGE = """<!doctype html>
 <h1 style="font-size:1.2em;font-weight:600">{heading}</h1><p style="color:#556070">{text}</p></main>
 <script>document.onvisibilitychange = () => document.hidden || location.reload()</script></body></html>"""
 _RETRY_SECONDS = 15
+_BROWSER = "smolviz-browser"
 _PICTURE, _PICTURE_SECONDS, _LONGEST_COOKIE = "smolviz-picture", 3600, 3800
 
 
@@ -33,16 +35,34 @@ class PageHandler(TornadoVoilaHandler):
 
     @allow_unauthenticated  # so that a visitor without the token gets our words, and not a login form
     async def get(self, path: str = "") -> None:
-        processes = self.settings["kernel_manager"]
         self.set_header("Cache-Control", "no-store")
         if path:
             self._say(404, "There is no such page", "This server has the dashboard, and nothing else.")
         elif not self.current_user:
             self._ask_for_join_link()
-        elif self._return_to_picture() or self._abandoned:
-            return
-        elif visit := processes.admit():
-            await self._send_page(processes, visit)
+        elif not (self._return_to_picture() or self._abandoned):
+            await self._admit(self.settings["kernel_manager"], self._browser())
+
+    def on_connection_close(self) -> None:
+        self._abandoned = True
+        if self._waiter is not None:
+            self.settings["kernel_manager"].queue.leave(self._waiter)
+
+    def _browser(self) -> str:
+        """A random name, by which a browser gets its own place back."""
+        if not (name := self.get_cookie(_BROWSER)):
+            name = secrets.token_hex(16)
+            self.set_cookie(_BROWSER, name, path=self.base_url, httponly=True, samesite="Lax")
+        return name
+
+    async def _admit(self, processes: VisitorProcesses, browser: str) -> None:
+        visit = processes.admit(browser)
+        if visit or processes.visits_from(browser):
+            self._send(self.settings["page_beginning"])  # an old page may leave only once this has arrived
+            if visit := visit or await processes.admit_after_old_page(browser, lambda: self._abandoned):
+                await self._send_rest(processes, visit)
+            else:
+                self.write("<script>smolvizFull()</script>")
         else:
             self.set_header("Refresh", _RETRY_SECONDS)
             self.set_header("Retry-After", _RETRY_SECONDS)
@@ -53,19 +73,13 @@ class PageHandler(TornadoVoilaHandler):
                 "on with a neighbour. This page will try again by itself.",
             )
 
-    def on_connection_close(self) -> None:
-        self._abandoned = True
-        if self._waiter is not None:
-            self.settings["kernel_manager"].queue.leave(self._waiter)
-
-    async def _send_page(self, processes: VisitorProcesses, visit: Visit) -> None:
+    async def _send_rest(self, processes: VisitorProcesses, visit: Visit) -> None:
         self._waiter = processes.queue.join(lambda place: self._send(f"<script>smolvizWaiting({place})</script>"))
-        self._send(self.settings["page_beginning"])
         if prepared := await self._waiter.answer:
             processes.assign(visit, prepared.kernel_id)
             self.write(prepared.html)
         else:
-            processes.visits.remove(visit)
+            processes.release(visit, HOLD_SECONDS if self._abandoned else LONG_HOLD_SECONDS)
             self.write("<script>smolvizFailed()</script>")
 
     def _send(self, html: str) -> None:

@@ -1,16 +1,18 @@
 """Each visitor has a Python process, which Jupyter calls a kernel. Here they are started, counted and ended."""
 
 import asyncio
+import contextlib
 import os
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
-from tornado.websocket import WebSocketHandler
+from tornado.websocket import WebSocketClosedError, WebSocketHandler
 
 from ..._processes import python_command
 from .forking import CopyProvisioner, ForkParent
@@ -21,10 +23,21 @@ from .rendering import PageRenderer
 
 RECONNECT_SECONDS = 25.0  # a page that stays away for longer loads again, and gets a new process
 FIRST_CONNECT_SECONDS = 90.0
+HOLD_SECONDS = 10.0  # a page that is left may be reloading, so its place is held for its browser
+LONG_HOLD_SECONDS = 30.0  # after a failure, the visitor must first find the network or press Reload
+OLD_PAGE_SECONDS = 5.0  # how long a new page waits for its browser's old page to leave
+_LOOK_SECONDS = 0.1
 _ENDINGS_KEPT = 1000
 
-# Why a page has no process: nobody used it, it crashed, or the page or the server was away.
-Ending = Literal["idle", "died", "away"]
+# Why a page has no process: nobody used it, it crashed, the page or the server was away, or a newer page has its place.
+Ending = Literal["idle", "died", "away", "moved"]
+_HOLD_AFTER: dict[Ending | None, float] = {
+    None: HOLD_SECONDS,  # the page itself said that it was leaving
+    "moved": HOLD_SECONDS,
+    "died": LONG_HOLD_SECONDS,
+    "away": LONG_HOLD_SECONDS,
+    "idle": 0.0,
+}
 
 
 class OwnKernelSpec(KernelSpecManager):
@@ -47,9 +60,23 @@ def _environment(options: ServerOptions) -> dict[str, str]:
 class Visit:
     """A place at the server, held from the request for the page until its process ends."""
 
+    browser: str
     kernel_id: str | None = None
     connections: set[WebSocketHandler] = field(default_factory=set)
     expires: float = float("inf")  # unless a connection is open
+    answered_at: float = float("-inf")  # when a connection last answered a ping
+
+    def ping(self) -> None:
+        for connection in self.connections:
+            with contextlib.suppress(WebSocketClosedError):
+                connection.ping()
+
+
+class Hold(NamedTuple):
+    """A place without a visit, which only this browser may take."""
+
+    browser: str
+    expires: float
 
 
 class VisitorProcesses(AsyncMappingKernelManager):
@@ -60,6 +87,7 @@ class VisitorProcesses(AsyncMappingKernelManager):
     def open_for(self, options: ServerOptions, renderer: PageRenderer) -> None:
         self.options = options
         self.visits: list[Visit] = []
+        self._holds: list[Hold] = []
         self.queue = ProcessQueue(self)
         self._renderer = renderer
         is_forking = options.for_class and sys.platform == "linux"
@@ -71,11 +99,39 @@ class VisitorProcesses(AsyncMappingKernelManager):
     def spares_wanted(self) -> int:
         return min(self.options.spare_processes, self.options.max_visitors - len(self.visits))
 
-    def admit(self) -> Visit | None:
-        if len(self.visits) >= self.options.max_visitors:
+    def admit(self, browser: str) -> Visit | None:
+        self._holds = [hold for hold in self._holds if hold.expires > time.monotonic()]
+        if own := next((hold for hold in self._holds if hold.browser == browser), None):
+            self._holds.remove(own)
+        if len(self.visits) + len(self._holds) >= self.options.max_visitors:
             return None
-        self.visits.append(visit := Visit())
+        self.visits.append(visit := Visit(browser))
         return visit
+
+    async def admit_after_old_page(self, browser: str, is_abandoned: Callable[[], bool]) -> Visit | None:
+        """A reload and a second tab send the same request. Only what the old page does next tells them apart."""
+        old_visits, began = self.visits_from(browser), time.monotonic()
+        while not is_abandoned():
+            if visit := self.admit(browser):
+                return visit
+            if time.monotonic() > began + OLD_PAGE_SECONDS:
+                # A page that was left without a network, or before it had loaded, could not say so.
+                for old in old_visits:
+                    if old in self.visits and old.kernel_id is not None and old.answered_at < began:
+                        await self._end(old.kernel_id, "moved")
+                        return None if is_abandoned() else self.admit(browser)
+                break
+            for old in old_visits:
+                old.ping()
+            await asyncio.sleep(_LOOK_SECONDS)
+        return None
+
+    def release(self, visit: Visit, hold_seconds: float) -> None:
+        self.visits.remove(visit)
+        self._holds.append(Hold(visit.browser, time.monotonic() + hold_seconds))
+
+    def visits_from(self, browser: str) -> list[Visit]:
+        return [visit for visit in self.visits if visit.browser == browser]
 
     def assign(self, visit: Visit, kernel_id: str) -> None:
         visit.kernel_id, visit.expires = kernel_id, time.monotonic() + FIRST_CONNECT_SECONDS
@@ -109,7 +165,7 @@ class VisitorProcesses(AsyncMappingKernelManager):
     async def shutdown_kernel(self, kernel_id: str, now: bool = True, restart: bool = False) -> None:  # type: ignore[override]
         """There is nothing to save, so a process is ended at once, even in the middle of a run."""
         if visit := self.visit_of(kernel_id):
-            self.visits.remove(visit)
+            self.release(visit, _HOLD_AFTER[self._endings.get(kernel_id)])
             for connection in list(visit.connections):  # its pings would pass for use with a JupyterHub
                 connection.close()
         if kernel_id in self and not self._kernel(kernel_id).shutting_down:
@@ -138,8 +194,11 @@ class VisitorProcesses(AsyncMappingKernelManager):
 
     async def _end_if_over(self, visit: Visit, kernel_id: str) -> None:
         if ending := await self._ending(visit, kernel_id):
-            self._endings = dict([*self._endings.items(), (kernel_id, ending)][-_ENDINGS_KEPT:])
-            await self.shutdown_kernel(kernel_id)
+            await self._end(kernel_id, ending)
+
+    async def _end(self, kernel_id: str, ending: Ending) -> None:
+        self._endings = dict([*self._endings.items(), (kernel_id, ending)][-_ENDINGS_KEPT:])
+        await self.shutdown_kernel(kernel_id)
 
     async def _ending(self, visit: Visit, kernel_id: str) -> Ending | None:
         if not await self.is_alive(kernel_id):

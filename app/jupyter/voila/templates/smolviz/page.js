@@ -200,6 +200,9 @@
         case "died":
           this.giveUp("This page has lost its simulation", SAME_PICTURE);
           break;
+        case "moved":
+          this.giveUp("Your place has moved to another tab", "Close that tab, then reload this one.");
+          break;
         case "ended":
           if (this.failures) this.reload();
           else this.giveUp("This page has lost its simulation", SAME_PICTURE);
@@ -237,15 +240,17 @@
       else WAITING.show(`You are number ${place} in the queue`, "Keep this page open. It will start by itself.");
     };
     window.smolvizFailed = () => watch.giveUp("The simulation could not start", "The server’s window says why.");
+    window.smolvizFull = () => watch.giveUp("Sorry, the class is full", "You have a place in another tab. Close that tab, then reload this one.");
     document.addEventListener("smolviz:painted", () => WAITING.hide(), { once: true });
     window.addEventListener("pagehide", () => server.sayFarewell());
   }
   function refuse(server) {
-    window.smolvizWaiting = window.smolvizFailed = () => {
+    const sayTooOld = () => {
       LOST.show("This browser is too old for smolviz", TOO_OLD);
       window.stop();
       server.sayFarewell();
     };
+    window.smolvizWaiting = window.smolvizFailed = window.smolvizFull = sayTooOld;
   }
   var isRecent = "DecompressionStream" in window && CSS.supports("selector(:has(a))") && CSS.supports("color: oklch(0 0 0)");
   var _a, _b;
