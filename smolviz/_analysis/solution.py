@@ -81,7 +81,7 @@ class Counts:
     def rows(self) -> Iterator[list[Any]]:
         """For a table with the `COLUMNS`."""
         mixture, pair, edges = self.mixture, self.mixture.pair, self.edges.tolist()
-        fluxes = np.column_stack([*self.rate(), self.exact_rate()]).tolist()
+        fluxes = np.column_stack([*self.rate(), self.exact_rate()]).tolist() if mixture.target == "sink" else []
         for column, t in enumerate(mixture.times):
             run = [mixture.method, self.n, mixture.c, t]
             if mixture.target == "site":

@@ -122,7 +122,7 @@ class Controls:
         stops, value = _usual_stops(parameter, state), _value(parameter, state)
         if parameter.in_radii or parameter.name not in state.values or not isinstance(value, float):
             return stops
-        first, *_, last = (math.log10(stop) for stop in stops if 0 < stop < math.inf)
+        first, last = (end(math.log10(stop) for stop in stops if 0 < stop < math.inf) for end in (min, max))
         low, high, decades = first - _SPARE_DECADES, last + _SPARE_DECADES, self._decades.get(parameter.name, 0)
         if 0 < value < math.inf and not low <= (at := math.log10(value)) - decades <= high:
             decades = math.ceil(at - last) + 1 if at > high else math.floor(at - first) - 1 if at < low else 0

@@ -49,7 +49,7 @@ def test_a_hopeless_search_ends():
     ],
 )
 def test_an_impossible_search_says_why(pair, method, goal, reason):
-    assert reason in search.why_impossible(PairInputs.create(pair, method=method), goal)
+    assert reason in search.why_impossible(PairInputs.create(pair, method=method), goal).reason
 
 
 def test_the_groups_keep_the_intrinsic_and_the_effective_rate_apart():

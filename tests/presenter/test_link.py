@@ -71,6 +71,9 @@ SAMPLES = SAMPLES_OF_0_1_0 | {
     "view=solution&v=0.2.0&method=full_green": State(
         SolutionInputs.from_values({"method": "local_time"}), "solution", kept={"method": "full_green"}
     ),
+    "v=0.3.0&radius_a=1&radius_b=4&viscosity=2&temperature=310.15": State(
+        PAPER, radius_a=1, radius_b=4, viscosity=2, temperature=310.15
+    ),
     "v=0.2.0&sliders=none": State(PAPER, sliders=()),
     "view=kinetics&v=0.2.0&panel=meeting&method=local_time&t=2000": State(
         PAPER.changed(method="local_time", t=2000), view="kinetics", panel="meeting"

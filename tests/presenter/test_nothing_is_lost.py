@@ -13,13 +13,7 @@ def colours(page):
 
 
 def test_a_pause_holds_a_pin_that_is_being_rebuilt_and_does_not_shrink_it(open_page):
-    page = open_page()
-    page.settled()
-    page.settled("pin")
-    page.enter(ka="3")
-    page.act("view", "kinetics")
-    page.turn()
-    page.act("view", "distribution")
+    page = open_page("ka=3&pin=ka:10")
     page.wait(0.002)
     page.settled("pause")
     assert [pin.n for pin in page.state[PINS]] == [100_000]
@@ -30,13 +24,14 @@ def test_a_pause_holds_a_pin_that_is_being_rebuilt_and_does_not_shrink_it(open_p
 
 
 def test_pins_that_differ_only_in_n_or_seed_are_kept_named_and_keep_their_colours(open_page):
-    page = open_page("n=300&compare=naive")
+    page = open_page("n=300")
     for entries in ({}, {"n": "5000"}, {"seed": "1"}):
         page.enter(**entries)
         page.settled()
         page.settled("pin")
         page.settled("pin")
     assert [(pin.n, pin.seed) for pin in page.state[PINS]] == [(300, 0), (5000, 0), (5000, 1)]
+    page.settled("compare", "naive")
     before = colours(page)
     assert len(before) == len(set(before.values())) == 5
     page.settled("compare", "")
@@ -123,7 +118,7 @@ def test_a_count_can_be_typed_as_its_tile_writes_it(open_page):
 def test_messages_name_parameters_as_their_labels_do_and_quote_what_was_typed(open_page):
     page = open_page(n=10)
     page.enter(dt="1e-9", ka="dt")
-    assert page.control("dt")["message"].endswith("Raise Δt or lower t.")
+    assert page.control("dt")["message"].endswith("t/Δt must be at most 100000.")
     assert page.control("ka")["message"] == "κa must be a number that is 0 or more, or ∞; got 'dt'."
 
 

@@ -69,8 +69,8 @@ def test_the_solution_has_a_concentration_and_no_start(page):
     ("name", "text", "message"),
     [
         *[("a", "0", "a must be"), ("D", "-1", "D must be"), ("D", "NaN", "D must be"), ("r0", "0.9", "r0/a must be")],
-        *[("n", "0", "n must be"), ("n", "1e12", "to 5e7"), ("dt", "1e-12", "in the dashboard, 100000)")],
-        *[("kd", "1e12", "in the dashboard, 10000)"), ("kd", "2e4", "κd·t must be at most 10000;")],
+        *[("n", "0", "n must be"), ("n", "1e12", "to 5e7"), ("dt", "1e-12", "t/Δt must be at most 100000.")],
+        *[("kd", "1e12", "κd·t must be at most 10000."), ("kd", "2e4", "κd·t must be at most 10000.")],
         ("t", "1,000", "ambiguous"),
     ],
 )

@@ -740,10 +740,32 @@ function codePanel(box, { outline, frame }) {
   return panel(box, "code", "One step of the method", lines.join(""));
 }
 
+// player/spoilers.ts
+function hidesFirstPassage({ outline, chapter, frame, predict }) {
+  const first = outline.chapters.findIndex(({ kind }) => kind === "encounter");
+  if (!predict || chapter.number !== first) return predict && chapter.number < first;
+  return !chapter.frames.slice(0, chapter.frames.indexOf(frame) + 1).some(({ kind }) => kind === "contact");
+}
+function anchorOf({ chapter: { frames, opening, anchor }, frame, predict }) {
+  const index = frames.indexOf(frame);
+  const isWithheld = predict && index < frames.findIndex(({ kind }) => kind === "contact");
+  return isWithheld && frames[Math.max(index, opening)]?.marks[0]?.point || anchor;
+}
+
+// player/units.ts
+function unitFor(units, value) {
+  return units.filter(({ factor }) => Math.abs(value) * factor > 0.9999).at(-1) ?? units[0];
+}
+function quantityText(value, units, digits = 2, typical = value) {
+  const { label: label2, factor } = unitFor(units, typical);
+  return `${numberText(value * factor, digits)} ${label2}`.trim();
+}
+
 // player/passages_panel.ts
 var SMALL = { size: 12, colour: COLOUR2.muted };
 var ROOMY_HEIGHT = 150;
-function passagesPanel(box, { outline, passages }) {
+function passagesPanel(box, scene) {
+  const { outline, passages } = scene;
   const { width, height } = box;
   const framed = (...parts2) => panel(box, "passages", "First passages", parts2.join(""));
   const note = (text3, y2 = height / 2 + 8) => label([width / 2, y2], text3, { anchor: "middle", colour: COLOUR2.muted });
@@ -764,22 +786,24 @@ function passagesPanel(box, { outline, passages }) {
     rectangle(left, bottom, right - left, 1, { fill: COLOUR2.muted }),
     label([width - 10, 19], `${passages.n.toLocaleString("en")} pairs`, { ...SMALL, anchor: "end" })
   ];
+  const unit2 = unitFor(outline.units.time, passages.to);
   if (isRoomy) {
-    const unit2 = outline.units.time && ` (${outline.units.time.trim()})`;
-    const name = `time${unit2}, log scale${passages.theory ? "; the line is exact" : ""}`;
+    const name = `time${unit2.label && ` (${unit2.label})`}, log scale${passages.theory ? "; the line is exact" : ""}`;
     parts.push(label([width / 2, height - 7], name, { ...SMALL, anchor: "middle" }));
   }
   const centred = (place, halfWidth) => Math.max(halfWidth, Math.min(place, width - halfWidth));
-  const [lowest, highest] = [Math.ceil(Math.log10(passages.from)), Math.floor(Math.log10(passages.to) + 1e-9)];
+  const decade = (time) => Math.log10(time * unit2.factor);
+  const [lowest, highest] = [Math.ceil(decade(passages.from)), Math.floor(decade(passages.to) + 1e-9)];
   for (let power = highest; power >= lowest; power -= Math.ceil((highest - lowest + 1) / 4)) {
-    const [place, number] = [x(10 ** power), numberText(10 ** power)];
-    const text3 = isRoomy || power < highest ? number : `t = ${number}${outline.units.time}`;
+    const [place, number] = [x(10 ** power / unit2.factor), numberText(10 ** power)];
+    const text3 = isRoomy || power < highest ? number : `t = ${number} ${unit2.label}`.trim();
     parts.push(polyline(upright(place, bottom, bottom + 4), stroke(COLOUR2.muted)));
     parts.push(label([centred(place, 3.2 * text3.length + 6), bottom + 16], text3, { ...SMALL, anchor: "middle" }));
   }
   if (outline.firstPassage === null) return framed(...parts, note("this pair never touches", 38));
+  if (hidesFirstPassage(scene)) return framed(...parts, note("this pair: still to be found", 38));
   const mine = Math.max(left, x(outline.firstPassage));
-  const text2 = `this pair: ${numberText(outline.firstPassage, 3)}${outline.units.time}`;
+  const text2 = `this pair: ${quantityText(outline.firstPassage, outline.units.time, 3)}`;
   return framed(
     ...parts,
     polyline(upright(mine, 43, bottom), stroke(COLOUR2.green, 2.5, "5 3")),
@@ -854,11 +878,11 @@ function wallOnLine({ a }, { project, width, height }) {
   const [x, y] = project([a]);
   return rectangle(-5, -5, x + 5, height + 10, WALL_STYLE) + polyline([[0, y], [width, y]], stroke(COLOUR2.ink, 1.2));
 }
-function sphere({ outline: { a, dim }, chapter, view }, { basis, scale, project }) {
+function sphere({ outline: { a, dim }, view }, { basis, scale, project }) {
   if (a * scale < CLOSE_UP) return circle(project([0]), a * scale, WALL_STYLE) + (dim === 3 ? graticule(a, basis, project) : "");
   const span = Math.min(Math.PI, 3 * view.radius / a);
-  const normal = unit(padded(dim === 3 ? chapter.anchor : view.centre));
-  if (dim === 3 && Math.abs(dot(normal, basis[2])) > 0.12) return patch(a, basisFrom(normal, view.basis[1]), span / 2, project);
+  const normal = unit(padded(dim === 3 ? view.basis[0] : view.centre));
+  if (dim === 3 && Math.abs(dot(normal, basis[2])) > 0.12) return patch(a, basisFrom(view.centre, view.basis[1]), span / 2, project);
   const facing = Math.atan2(dot(view.centre, basis[1]), dot(view.centre, basis[0]));
   const arc = (radius) => evenly(33, facing - span, facing + span).map((angle) => project(plus(times(basis[0], radius * Math.cos(angle)), times(basis[1], radius * Math.sin(angle)))));
   return polygon([...arc(a), ...arc(Math.max(0, a - 5 * view.radius)).reverse()], WALL_STYLE);
@@ -892,10 +916,10 @@ function inset({ a }, view, basis, left, size) {
   const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR2.rule), fill: "white" }) + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR2.red, 1.5));
   return tag("svg", { x: left, y: 6, width: size, height: size }, content);
 }
-function scaleBar(scale, height, unitName) {
+function scaleBar(scale, height, units) {
   const length = roundNumberBelow(100 / scale);
   const [x, y] = [12 + length * scale, height - 12];
-  return polyline([[12, y - 4], [12, y], [x, y], [x, y - 4]], stroke(COLOUR2.ink, 1.6)) + label([12, y - 10], numberText(length) + unitName, { halo: true });
+  return polyline([[12, y - 4], [12, y], [x, y], [x, y - 4]], stroke(COLOUR2.ink, 1.6)) + label([12, y - 10], quantityText(length, units), { halo: true });
 }
 
 // player/time_panels.js
@@ -933,9 +957,9 @@ function distancePanel(box, scene) {
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);
   parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR2.ink, 1.4)));
-  parts.push(label([width - 18, 19], numberText(ruler) + outline.units.length, { anchor: "end", size: 12, halo: true }));
+  parts.push(label([width - 18, 19], quantityText(ruler, outline.units.length), { anchor: "end", size: 12, halo: true }));
   const digits = Math.min(15, 2 + Math.max(1, Math.ceil(Math.log10(frame.graph[1] / (frame.graph[1] - frame.graph[0])))) || 3);
-  const tick = (time) => numberText(time, digits) + outline.units.time;
+  const tick = (time) => quantityText(time, outline.units.time, digits, frame.graph[1]);
   parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR2.muted)));
   parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR2.muted))));
   const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR2.muted };
@@ -1093,13 +1117,20 @@ var Picture = class {
 };
 
 // player/score.ts
+var isGuess = (value) => Array.isArray(value) && value.map((part) => typeof part).join() === "number,number,boolean";
 var Score = class {
-  guesses = /* @__PURE__ */ new Map();
+  guesses = [];
+  key;
+  /** The tab's storage keeps the guesses through a reload. Where it is refused, they last as long as the page. */
+  constructor(trajectory) {
+    this.key = `smolviz-predict ${trajectory}`;
+    this.recall();
+  }
   /** Notes a guess, and says how it went. */
-  note(chapter, step, right) {
-    const question = `${chapter}/${step}`;
-    const isRepeat = this.guesses.has(question);
-    if (!isRepeat) this.guesses.set(question, { chapter, right });
+  note(chapter, halving, right) {
+    this.recall();
+    const isRepeat = !this.add([chapter, halving, right]);
+    this.keep();
     return `${right ? "✓ Right" : "✗ Not this time"} (${isRepeat ? "still " : ""}${this.tally()}).`;
   }
   /** The total of one chapter, or of the whole run. It is empty if nothing was guessed there. */
@@ -1108,8 +1139,27 @@ var Score = class {
     return tally && `You got ${tally} right in this ${chapter === void 0 ? "run" : "encounter"}.`;
   }
   tally(chapter) {
-    const guesses = [...this.guesses.values()].filter((guess) => chapter === void 0 || guess.chapter === chapter);
-    return guesses.length > 0 ? `${guesses.filter((guess) => guess.right).length} of ${guesses.length}` : "";
+    const guesses = this.guesses.filter(([where]) => chapter === void 0 || where === chapter);
+    return guesses.length > 0 ? `${guesses.filter(([, , right]) => right).length} of ${guesses.length}` : "";
+  }
+  /** Returns whether it is the first guess at its question. */
+  add(guess) {
+    const isFirst = !this.guesses.some(([chapter, halving]) => chapter === guess[0] && halving === guess[1]);
+    if (isFirst) this.guesses.push(guess);
+    return isFirst;
+  }
+  recall() {
+    try {
+      const kept = JSON.parse(sessionStorage.getItem(this.key) ?? "[]");
+      if (Array.isArray(kept)) for (const guess of kept.filter(isGuess)) this.add(guess);
+    } catch {
+    }
+  }
+  keep() {
+    try {
+      sessionStorage.setItem(this.key, JSON.stringify(this.guesses));
+    } catch {
+    }
   }
 };
 
@@ -1138,7 +1188,7 @@ function slideOf(name, scene, parameters) {
 }
 function wrapped(text2, width, size) {
   const lines = [];
-  for (const word of text2.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: \S*(?:nm|µs)\S*)?/g) ?? []) {
+  for (const word of text2.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: [pnµm]?[ms]\b\S*)?/g) ?? []) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && longer.length * LETTER_WIDTH * size <= width) lines[lines.length - 1] = longer;
     else lines.push(word);
@@ -1242,9 +1292,9 @@ var Stepper = class {
     this.timer = setTimeout(open, SCRUB_REST_MS);
   }
   guess(firstHalf) {
-    const { question } = this.frame;
+    const { question, level = 0 } = this.frame;
     if (!this.asking || !question) return;
-    const verdict = this.score.note(this.chapter.number, this.index, firstHalf === question.xi < question.probability);
+    const verdict = this.score.note(this.chapter.number, level, firstHalf === question.xi < question.probability);
     this.playing = this.resumesAfterGuess;
     this.show(this.chapter, this.index + 1, { verdict });
   }
@@ -1322,10 +1372,10 @@ var Stepper = class {
     this.host.moved(move);
   }
 };
-function glimpse({ overview, chapters, path, units }, number) {
+function glimpse({ overview, chapters, path, t, units }, number) {
   const walked = trail(path, chapters[number]?.time).flat();
   const [time, point] = walked.at(-1) ?? [0, []];
-  const caption = `The walk up to t = ${numberText(time, 4)}${units.time}.`;
+  const caption = `The walk up to t = ${quantityText(time, units.time, 4, time || t)}.`;
   const frame = { ...overview, caption, cursor: time, marks: [{ role: "walker", time, point }] };
   return { number, frames: [frame], opening: 0, anchor: [1, 0, 0] };
 }
@@ -1504,7 +1554,7 @@ var Player = class {
     this.draw();
   });
   transport;
-  /** By trajectory, so that a score outlasts a change of units or of view. */
+  /** By trajectory, so that a score outlasts a change of units or of view, also where storage is refused. */
   scores = /* @__PURE__ */ new Map();
   stepper;
   turn = [0, 0];
@@ -1512,7 +1562,7 @@ var Player = class {
   load(told) {
     const story = told;
     const { outline, start } = story;
-    const score = this.scores.get(outline.identity) ?? new Score();
+    const score = this.scores.get(outline.identity) ?? new Score(outline.identity);
     this.scores.set(outline.identity, score);
     this.pause();
     const stepper = new Stepper(story, score, {
@@ -1581,8 +1631,8 @@ var Player = class {
     const touch = matchMedia("(pointer: coarse)").matches;
     return width > 0 && height > 0 ? layoutFor({ width, height, zoom: this.zoom, touch }, this.chosen) : void 0;
   }
-  scene({ outline, chapter, frame, asking }, view) {
-    return { outline, chapter, frame, asking, view, turn: this.turn, passages: this.passages };
+  scene({ outline, chapter, frame, predict, asking }, view) {
+    return { outline, chapter, frame, predict, asking, view, turn: this.turn, passages: this.passages };
   }
   follow(stepper, { scrubbing = false }) {
     const milliseconds = stepper.frame.cursor === void 0 ? GLIDE_MS : WALK_MS;
@@ -1622,8 +1672,8 @@ var Player = class {
     this.report();
   }
 };
-function restingView({ frame, chapter, outline }) {
-  return viewOf(frame, chapter, outline.dim);
+function restingView(stepper) {
+  return viewOf(stepper.frame, { ...stepper.chapter, anchor: anchorOf(stepper) }, stepper.outline.dim);
 }
 
 // stage/cure.ts
