@@ -65,8 +65,8 @@ class Counts:
     def rate(self) -> tuple[Floats, Floats]:
         """The ligands taken between one time and the next, per time and concentration."""
         counted, scale = np.diff(self.totals, prepend=0), self.n * self.mixture.c * np.diff(self.times, prepend=0)
-        scale = np.where(scale > 0, scale, np.nan)
-        return counted / scale, np.sqrt(counted) / scale
+        scale = np.where(scale > 1e-200, scale, np.nan)  # a smaller one could overflow
+        return counted / scale, np.sqrt(np.maximum(counted, 1)) / scale
 
     def exact_rate(self) -> Floats:
         """The mean of k(t) over the intervals of `rate`."""

@@ -34,7 +34,7 @@ def percent(share: float, decimals: int = 2) -> str:
     if 0 < share < 10.0 ** -(decimals + 1):
         return f"{number(100 * share, 2)}%"
     if 1e-9 < 1 - share < 1:  # nearer to 1, the difference is rounding noise
-        decimals = max(decimals, -1 - math.floor(math.log10(1 - share)))
+        decimals = max(decimals, -2 - math.floor(math.log10(1 - share)))
     return f"{100 * share:.{decimals}f}%"
 
 

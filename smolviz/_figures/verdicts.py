@@ -28,7 +28,10 @@ def verdict_sentence(inputs: PairInputs, tally: Tally[Any], real: bool) -> Sente
     return Sentence(lead, f"{words} {TOO_RARE}" if lead == "Noise" and is_binding_too_rare(tally) else words, tone)
 
 
-def solution_sentence(counts: solution.Counts, reference: solution.Counts | None, real: bool) -> Sentence:
+def solution_sentence(
+    counts: solution.Counts, reference: solution.Counts | None, real: bool, can_grow: bool
+) -> Sentence:
+    """A run cannot grow if it has as many targets as the screen affords."""
     mixture, is_sink = counts.mixture, counts.mixture.target == "sink"
     if not counts.n or (reference is not None and not reference.n):
         return Sentence("Too few", f"No {mixture.target} is done yet.", "plain")
@@ -48,7 +51,7 @@ def solution_sentence(counts: solution.Counts, reference: solution.Counts | None
             "", "The equilibrium is exact. The way there has no known formula: it takes a simulation.", "plain"
         )
     standard = "exact" if reference is None else "the step-free run"
-    return _in_words(verdict, abs(verdict.deviation), mixture, real, f"{mixture.target}s", standard)
+    return _in_words(verdict, abs(verdict.deviation), mixture, real, f"{mixture.target}s" * can_grow, standard)
 
 
 def _too_few(verdict: Verdict, if_few: str, if_none: str) -> Sentence:
@@ -57,7 +60,7 @@ def _too_few(verdict: Verdict, if_few: str, if_none: str) -> Sentence:
     return Sentence("Too few", f"{if_few}, which is too little to judge.", "plain")
 
 
-def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, items: str, standard: str) -> Sentence:
+def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, more: str, standard: str) -> Sentence:
     method, who = METHODS[inputs.method], _who(inputs, real)
     off, limit = text.told_apart(100 * abs(verdict.deviation), 100 * verdict.limit)
     when = ""
@@ -68,7 +71,7 @@ def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, ite
     if verdict.finding == "noise":
         return Sentence("Noise", f"{beside}: {numbers}", "good")
     if verdict.finding == "unsure":
-        next_step = f"More {items} will tell."
+        next_step = f"More {more} will tell." if more else "That may be chance."
     else:
         next_step = method.remedy or "It has no step to lower; this happens by chance in 1 run of 100."
     if verdict.is_slight:

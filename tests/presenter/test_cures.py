@@ -23,6 +23,7 @@ def test_bench_values_and_one_click_give_a_site_that_settles_at_one_half(open_pa
         type_in(page, name, BENCH[name])
     (remark,) = page.settled()["remarks"]
     assert (remark["lead"], remark["tone"], remark["cure"]["label"]) == ("Too early", "plain", "Watch for 2500 s")
+    assert page.last["panels"][0]["cure"] == remark["cure"]  # the empty film does not lead away from these values
     page.press(remark)
     assert float(page.tile("occupied at t")[:-1]) == pytest.approx(50, abs=4 * 50 / 4000**0.5)
     assert [page.tile(name) for name in ("k_on", "k_off", "K_D")] == ["10⁶ M⁻¹s⁻¹", "0.001 s⁻¹", "1 nM"]

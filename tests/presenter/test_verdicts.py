@@ -5,7 +5,10 @@ import re
 import pytest
 
 import smolviz as sv
+from smolviz._analysis.solution import Counts
 from smolviz._figures.text import percent
+from smolviz._figures.verdicts import solution_sentence
+from smolviz._inputs.solution_inputs import Mixture
 
 
 @pytest.mark.parametrize("method", ["bisection", "local_time"])
@@ -20,6 +23,12 @@ def test_a_solution_in_which_next_to_nothing_happens_gets_no_verdict(open_page, 
     assert not any(
         each["tone"] == "good" or "%" in each["text"] for _, frame in page.frames for each in frame["remarks"]
     )
+
+
+def test_a_sink_gives_no_rate_from_a_few_ligands(open_page):
+    page = open_page("view=solution&n=200&c=1e-4")
+    page.settled()
+    assert (page.tile("rate near t"), page.tile("rate, exact")) == ("–", "6.94")
 
 
 def test_a_sinks_verdict_comes_from_a_time_with_enough_ligands(open_page):
@@ -56,13 +65,13 @@ def test_a_histogram_without_free_pairs_gets_no_verdict(open_page, query, lead):
     [
         *[(0, 2, "0.00%"), (8e-6, 2, "0.0008%"), (3.14e-4, 2, "0.031%"), (2e-12, 2, "2×10⁻¹⁰%"), (0.2766, 2, "27.66%")],
         *[
-            (1 - 8e-6, 2, "99.99920%"),
+            (1 - 8e-6, 2, "99.9992%"),
             (1 - 1e-14, 2, "100.00%"),
             (1, 1, "100.0%"),
             (0.003, 1, "0.3%"),
             (0.77, 0, "77%"),
         ],
-        *[(0.004, 0, "0.4%"), (0.996, 0, "99.60%")],
+        *[(0.004, 0, "0.4%"), (0.996, 0, "99.6%")],
     ],
 )
 def test_a_rare_outcome_never_reads_as_an_impossible_one(share, decimals, shown):
@@ -82,3 +91,12 @@ def test_a_step_that_is_longer_than_t_is_named_as_it_is_taken(open_page):
     frame = page.settled()
     assert all("Δt = 1" in words for words in (frame["remarks"][0]["text"], frame["parameters"]))
     assert (page.control("dt")["text"], page.control("dt")["meaning"]) == ("5", "time step, cut to t")
+
+
+@pytest.mark.parametrize(("can_grow", "advice"), [(True, "More sinks will tell."), (False, "That may be chance.")])
+def test_more_targets_are_advised_only_where_they_can_be_had(can_grow, advice):
+    counts = Counts.empty(Mixture.of(sv.Pair(), "sink", 1, [1], "all"))
+    expected = 100 * sv.theory.uptake(sv.Pair(), 1)
+    counts.n, counts.totals[0] = 100, expected + 3 * expected**0.5
+    lead, words, _ = solution_sentence(counts, None, False, can_grow)
+    assert (lead, words.endswith(advice)) == ("Unsure", True)

@@ -3093,7 +3093,7 @@ var Chrome = class {
     if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
     if (this.isNew("notices", [notices, cures])) {
       const box = notice(notices, "Dismiss", () => act("dismiss"));
-      box.firstElementChild?.append(...cureButtons(...cures));
+      box.querySelector("p:last-child")?.append(...cureButtons(...cures));
       reconcile(this.notices, notices.length ? [box] : []);
     }
   }

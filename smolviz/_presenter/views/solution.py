@@ -10,6 +10,7 @@ from ... import theory
 from ..._analysis import solution
 from ..._analysis.film import MOST_STAYS, Film, filmable, record_film
 from ..._analysis.solution_runs import SolutionRuns, mixture_on_screen
+from ..._analysis.verdict import ENOUGH_EVENTS
 from ..._arrays import Floats
 from ..._figures import film, occupancy, sink, text
 from ..._figures.table import Table
@@ -217,11 +218,9 @@ class SolutionView(SeriesView[Series]):
             taken = text.number(counts.totals[-1] / run.done) if run.done else "–"
             expected = text.number(mixture.c * theory.uptake(pair, t))
             rates = rate_tiles(pair, state[REAL], state.shows_exact)[:1] if pair.dim == 3 else []
-            last_rates = (counts.rate()[0][-1], counts.exact_rate()[-1])
-            counted, predicted = (
-                "–" if np.isnan(each) else text.quantity("ka", float(each), pair.dim, state[REAL])
-                for each in last_rates
-            )
+            is_counted = np.diff(counts.totals, prepend=0)[-1] >= ENOUGH_EVENTS
+            counted = text.quantity("ka", float(counts.rate()[0][-1]), pair.dim, state[REAL]) if is_counted else "–"
+            predicted = text.quantity("ka", float(counts.exact_rate()[-1]), pair.dim, state[REAL])
             totals = [tile("taken by t", taken), tile("taken, exact", exact(expected))]
             return [*totals, tile("rate near t", counted), tile("rate, exact", exact(predicted)), *rates, done]
         known = solution.exact_occupancy(pair, mixture.c, t)

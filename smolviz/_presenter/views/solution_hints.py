@@ -4,7 +4,6 @@ import bisect
 import math
 from collections.abc import Callable
 
-from ... import theory
 from ..._analysis import solution
 from ..._analysis.film import filmable, ligands_in_sight
 from ..._analysis.solution_runs import SolutionRuns, as_it_would_run, mixture_on_screen
@@ -25,11 +24,13 @@ _GOOD_CROWD = 200  # ligands in sight
 
 def remarks(runs: SolutionRuns, state: State) -> list[Remark]:
     counts, reference = runs.main.tally, runs.reference.tally if runs.reference else None
-    lead, words, tone = solution_sentence(counts, reference, state[REAL])
+    lead, words, tone = solution_sentence(counts, reference, state[REAL], runs.main.total == state.inputs.n)
     cure = cures.for_verdict(state, lead, runs.main.done == state.inputs.n)
+    if lead == "Unsure" and runs.main.finished and not cure:
+        cure = cures.setting(state, "Try another seed", seed=state.inputs.next_seed(100))
     is_silent, mixture = lead in ("Too few", "No verdict"), counts.mixture
     if mixture.target == "sink" and lead == "Too few" and counts.n:
-        cure = _with_concentration(state, 1 / max(float(theory.uptake(mixture.pair, mixture.t)), 1e-100)) or cure
+        cure = _watching_longer(mixture, state) or cure
     verdict = remark(lead, cures.hint(words, cure), tone)
     may_be_early = mixture.target == "site" and (solution.is_reversible(mixture.pair) or (is_silent and counts.n))
     if may_be_early and (early := _too_early(mixture, state)):
@@ -40,11 +41,17 @@ def remarks(runs: SolutionRuns, state: State) -> list[Remark]:
 def _too_early(mixture: Mixture, state: State) -> Remark | None:
     if not mixture.t < (needed := solution.relaxation_time(mixture)) < math.inf:
         return None
-    pair = mixture.pair
-    t = cures.rounded(min(_RELAXATIONS * needed, 0.95 * SCREEN_LIMITS.releases / (pair.kd or 1e-100)))
     words = f"The site takes about {_time(needed, state)} to relax. Raise t to see the equilibrium."
-    cure = cures.setting(state, f"Watch for {_time(t, state)}", brief=True, t=t) if t > mixture.t else None
-    return remark("Too early", cures.hint(words, cure))
+    return remark("Too early", cures.hint(words, _watching_longer(mixture, state)))
+
+
+def _watching_longer(mixture: Mixture, state: State) -> Button | None:
+    """Until a site has settled, or a sink has taken a few ligands. This leaves the user's chemistry alone."""
+    longest = 0.95 * SCREEN_LIMITS.releases / (state.inputs.pair.kd or 1e-100)
+    if not mixture.t < (needed := solution.relaxation_time(mixture)) < math.inf:
+        return None
+    t = cures.rounded(min(_RELAXATIONS * needed, longest))
+    return cures.setting(state, f"Watch for {_time(t, state)}", brief=True, t=t) if t > mixture.t else None
 
 
 def too_much(state: State) -> Remark:
@@ -62,7 +69,8 @@ def no_film(state: State) -> str:
 
 
 def nothing_in_sight(state: State) -> str:
-    return cures.hint("At this c no ligand comes into sight. Raise c or t.", _with_a_crowd(state))
+    cure = _watching_longer(mixture_on_screen(state.inputs), state) or _with_a_crowd(state)
+    return cures.hint("At this c no ligand comes into sight. Raise c or t.", cure)
 
 
 def no_profile(runs: SolutionRuns, state: State) -> str:
@@ -78,10 +86,6 @@ def no_profile(runs: SolutionRuns, state: State) -> str:
 
 def _time(t: float, state: State) -> str:
     return text.quantity("t", t, state.inputs.dimension, state[REAL], 2)
-
-
-def _with_concentration(state: State, c: float) -> Button | None:
-    return cures.setting(state, c=cures.rounded(c)) if cures.rounded(c) > state.inputs.c else None
 
 
 def _with_a_crowd(state: State) -> Button | None:
