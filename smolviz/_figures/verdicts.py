@@ -71,7 +71,7 @@ def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, mor
     if verdict.finding == "noise":
         return Sentence("Noise", f"{beside}: {numbers}", "good")
     if verdict.finding == "unsure":
-        next_step = f"More {more} will tell." if more else "That may be chance."
+        next_step = f"More {more} will tell." if more else f"That may be chance, or a bias. {method.remedy}".strip()
     else:
         next_step = method.remedy or "It has no step to lower; this happens by chance in 1 run of 100."
     if verdict.is_slight:

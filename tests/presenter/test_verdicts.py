@@ -93,7 +93,9 @@ def test_a_step_that_is_longer_than_t_is_named_as_it_is_taken(open_page):
     assert (page.control("dt")["text"], page.control("dt")["meaning"]) == ("5", "time step, cut to t")
 
 
-@pytest.mark.parametrize(("can_grow", "advice"), [(True, "More sinks will tell."), (False, "That may be chance.")])
+@pytest.mark.parametrize(
+    ("can_grow", "advice"), [(True, "More sinks will tell."), (False, "That may be chance, or a bias.")]
+)
 def test_more_targets_are_advised_only_where_they_can_be_had(can_grow, advice):
     counts = Counts.empty(Mixture.of(sv.Pair(), "sink", 1, [1], "all"))
     expected = 100 * sv.theory.uptake(sv.Pair(), 1)
