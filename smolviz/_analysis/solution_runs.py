@@ -41,7 +41,7 @@ class SolutionRuns(Series):
             for i, factor in enumerate(_CURVE_FACTORS):
                 run = {"n": min(asked.n, _CURVE_SITES), "seed": mixture.next_seed(2 + i), "times": mixture.times[-1:]}
                 point = _affordable(mixture.changed(c=min(half_point(mixture) * factor, 1e100), **run), _CURVE_MOVES)
-                if point.n >= min(asked.n, _FEWEST // 10) and moves_per_target(point) <= _MOST_MOVES_EACH:
+                if point.n >= min(asked.n, _FEWEST // 10):
                     self.curve.append(start(point))
         self.up_to: int | None = None  # paces the run itself
         super().__init__([self.main, *([self.reference] if self.reference else []), *self.curve])
