@@ -128,9 +128,10 @@ def mass_action(pair: Pair, c: Floats | float, t: Floats | float) -> Floats | No
 
 
 def relaxation_time(mixture: Mixture) -> float:
-    """About how long a site takes to settle, if that is longer than t: the time at which (c + K_D)·U(t) reaches 1.
+    """About how long a site takes to settle: the time at which (c + K_D)·U(t) reaches 1.
 
-    In 3D this is 1/(k_on·c + k_off). It is ∞ for a site that never changes, or does so only beyond the longest t.
+    In 3D this is 1/(k_on·c + k_off). Elsewhere it is sought from t up.
+    It is ∞ for a site that never changes, or does so only beyond the longest t.
     """
     pair, c, t, longest = mixture.pair, mixture.c, mixture.t, min(time_range(mixture.pair)[1], LONGEST_TIME)
     if not is_reversible(pair) if pair.r0 == "bound" else c == 0 or pair.ka == 0:

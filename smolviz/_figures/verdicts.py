@@ -42,9 +42,7 @@ def solution_sentence(
         few = f"At no time are {ENOUGH_EVENTS} sites expected to be free and {ENOUGH_EVENTS} occupied"
         return _too_few(verdict, few, "All sites stay alike")
     if mixture.ligands == "binding":
-        how = (
-            "So few contacts react that only the ligands that would bind are followed, from their exact first attempts."
-        )
+        how = "Few contacts react, so each ligand’s first binding comes from the theory. That leaves nothing to judge."
         return Sentence("", how, "plain")
     if verdict is None:
         return Sentence(

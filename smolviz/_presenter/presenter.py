@@ -4,7 +4,8 @@ import logging
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple, TypeVar
 
-from .._inputs import METHODS
+from .._figures import text
+from .._inputs import METHODS, units
 from .._simulation.executor import Clock, Executor
 from .catalogue import Menu
 from .chrome import describe_chrome
@@ -85,7 +86,7 @@ class Presenter:
             case {"kind": "input", "name": str(name), "value": int() | str() as value}:
                 before, context.state = self.state, context.controls.apply(self.state, name, value)
                 if self.state != before:  # a notice speaks of the parameters that it was given for
-                    context.notices = []
+                    context.notices = self._reinterpreted(before)
             case {"kind": "open", "query": str(query)}:
                 opened = from_query(query, self.state.catalogue) if query.strip("?") else (self._initial, [])
                 context.state, context.notices = opened
@@ -140,6 +141,7 @@ class Presenter:
             context.state, context.controls, self._menus = self._initial, Controls(), _menus_of(state)
         elif outcome := menus[0].apply(state, action, value) if menus else navigate(state, action, value):
             context.state, context.notices = outcome[0], context.notices + outcome[1]
+            context.notices += self._reinterpreted(state) if menus or action == "set" else []
         elif self._failure:
             self._followed = None  # any other action tries again
         else:
@@ -147,6 +149,20 @@ class Presenter:
         if action in _FRESH_STARTS:
             self._followed = None
             self._view.greet()
+
+    def _reinterpreted(self, before: State) -> list[str]:
+        """A typed unit turns real units on, which gives one to each number that was set without."""
+        state, first = self.state, self._initial.values | dict(self._initial.kept)
+        if before[REAL] or not state[REAL]:
+            return []
+        earlier = [
+            text.setting(name, state.inputs, real=True)
+            for name, each in state.inputs.parameters.items()
+            if each.unit is not units.NONE
+            and not each.in_radii
+            and before.values[name] != first.get(name, each.default)
+        ]
+        return [f"Real units are now on, so what was set without a unit reads {', '.join(earlier)}."] if earlier else []
 
     def _compute(self) -> None:
         self._follow_state()

@@ -187,7 +187,10 @@ def _read(parameter: Parameter, text: str, state: State) -> tuple[Any, bool]:
 
 
 def _field_text(value: Any, factor: float) -> str:
-    return written_quantity(value * factor, 10 if factor == 1 else 5) if isinstance(value, float) else to_text(value)
+    if not isinstance(value, float):
+        return to_text(value)
+    has_many_zeros = 1e-4 <= value * factor < 1e-3  # these leave less room in the field
+    return written_quantity(value * factor, 10 if factor == 1 else 4 if has_many_zeros else 5)
 
 
 def _symbol_html(symbol: str) -> str:

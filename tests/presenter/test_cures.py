@@ -4,7 +4,11 @@ import itertools
 
 import pytest
 
+from smolviz._analysis import search
+from smolviz._analysis.replay import read_episodes
 from smolviz._presenter.options import REAL
+from smolviz._presenter.views.bisection import ENCOUNTER, PAIR
+from smolviz._simulation.pair_engine import PairEngine
 
 BENCH = {"lab:k_on": "1e6 /M/s", "lab:k_off": "1e-3 /s", "c": "1 nM"}
 
@@ -28,6 +32,7 @@ def test_bench_values_and_one_click_give_a_site_that_settles_at_one_half(open_pa
     assert float(page.tile("occupied at t")[:-1]) == pytest.approx(50, abs=4 * 50 / 4000**0.5)
     assert [page.tile(name) for name in ("k_on", "k_off", "K_D")] == ["10⁶ M⁻¹s⁻¹", "0.001 s⁻¹", "1 nM"]
     assert "Too early" not in page.verdicts()
+    assert (page.last["details"][0]["value"], page.chrome["notices"]) == ("500 s", [])
 
     slider = page.control("t")
     assert (slider["text"], slider["unit"]) == ("2500", "s")
@@ -120,8 +125,9 @@ def test_a_search_that_cannot_succeed_offers_the_values_that_it_needs(open_page,
     page.settled()
     page.settled("find", goal)
     page.press({"cure": page.chrome["cures"][0]})
-    page.settled("find", goal)
+    found = page.state[PAIR], page.state[ENCOUNTER]
     assert page.chrome["notices"] == []
+    assert search.GOALS[goal].matches(read_episodes(PairEngine(page.state.inputs), found[0])[found[1]])
 
 
 def test_the_first_screen_has_no_cure_and_an_embedded_view_only_those_of_its_sliders(open_page):

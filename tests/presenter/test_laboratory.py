@@ -2,6 +2,7 @@
 
 import csv
 import math
+import re
 
 import numpy as np
 import pytest
@@ -181,7 +182,7 @@ def test_d_and_a_are_not_set_while_a_field_is_refused(open_page):
     page.act("lab:temperature", "37")
     page.settled("lab:spheres")
     assert (page.state, page.chrome["notices"][0]) == (before, "D and a are unchanged. Correct the temperature first.")
-    page.act("lab:temperature", "37 °C")
+    page.act("lab:temperature", "25 °C")
     page.settled("lab:spheres")
     assert (page.state.inputs.pair.a, page.chrome["notices"]) == (5, [])
 
@@ -271,3 +272,29 @@ def test_a_replays_python_says_where_the_pair_ends(open_page, capsys, query, sta
     page.settled()
     page.run_python()
     assert capsys.readouterr().out.startswith(start)
+
+
+@pytest.mark.parametrize(
+    "turn_on", [lambda page: page.act("lab:k_on", "2.5e5 /M/s"), lambda page: page.enter(a="1 nm")]
+)
+def test_a_number_that_gets_a_unit_later_does_not_get_it_silently(open_page, turn_on):
+    page = open_page(n=10)
+    page.settled("lab:k_off", "5e-4")
+    assert lab(page)["k_off"]["value"] == "0.0005 1/T"
+    page.settled("lab:k_on", "2.5e5")
+    assert "add its unit" in lab(page)["k_on"]["refusal"]
+    turn_on(page)
+    page.settled()
+    (notice,) = page.chrome["notices"]
+    assert re.fullmatch(r"Real units are now on, so .* reads κd = \d{3} s⁻¹\.", notice)
+
+
+@pytest.mark.parametrize(("celsius", "measured"), [(4, 1.567), (20, 1.002), (37, 0.691), (60, 0.466)])
+def test_another_temperature_offers_waters_viscosity_there(open_page, celsius, measured):
+    page = open_page(n=10)
+    page.act("lab:temperature", f"{celsius} °C")
+    page.settled("lab:spheres")
+    before = page.state.inputs.pair.D
+    page.press({"cure": page.chrome["cures"][0]})
+    assert pytest.approx(before * 0.89 / measured, rel=0.015) == page.state.inputs.pair.D
+    assert page.chrome["notices"] == []

@@ -120,3 +120,10 @@ def test_pin_is_disabled_only_while_the_angle_is_shown(open_page):
     assert not pin_button(page)["disabled"]
     page.settled("pin")
     assert len(page.state[PINS]) == 1
+
+
+def test_a_paused_run_is_named_by_the_pairs_that_it_has(open_page):
+    page = open_page("paused=0")
+    for action in (("add", 100), ("pin",), ("add", 100)):
+        page.settled(*action)
+    assert [each["label"] for each in page.last["tiles"][:2]] == ["n = 200", "n = 100"]

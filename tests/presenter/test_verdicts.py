@@ -101,4 +101,4 @@ def test_more_targets_are_advised_only_where_they_can_be_had(can_grow, advice):
     expected = 100 * sv.theory.uptake(sv.Pair(), 1)
     counts.n, counts.totals[0] = 100, expected + 3 * expected**0.5
     lead, words, _ = solution_sentence(counts, None, False, can_grow)
-    assert (lead, words.endswith(advice)) == ("Unsure", True)
+    assert (lead, advice in words) == ("Unsure", True)

@@ -376,7 +376,7 @@ var WalkerShow = class {
     const anySticks = cast.walkers.some(({ bound }) => bound.includes(true));
     this.say(
       opacity < 1 ? "fade" : "walk",
-      anySticks ? "They bounce, or stick (green)." : "Each is counted where it ends.",
+      anySticks ? "Those that bind turn green." : "Each is counted where it ends.",
       opacity
     );
     if (opacity === 0) this.stop();

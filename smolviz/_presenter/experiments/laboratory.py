@@ -56,6 +56,9 @@ _PROPERTIES = {
 }
 
 
+_VISCOSITY, _TEMPERATURE = _PROPERTIES["viscosity"].option, _PROPERTIES["temperature"].option
+
+
 class Curable(Exception):
     """A refusal whose one argument is a finished notice, with its cure."""
 
@@ -103,8 +106,12 @@ class Laboratory:
         name, notices = action.removeprefix(PREFIX), list[str]()
         self._refused.pop(name, None)
         try:
-            if name == "spheres":
+            if name in ("spheres", "water"):
+                state = (
+                    state.choosing({_VISCOSITY: _of_water(state) or state[_VISCOSITY]}) if name == "water" else state
+                )
                 state, notices = self._with_spheres(state)
+                notices = notices or _stale_viscosity(state)
             elif isinstance(typed, str) and name in _RATES:
                 state = self._with_rate(state, name, typed)
             elif isinstance(typed, str) and (known := _PROPERTIES.get(name)):
@@ -134,6 +141,7 @@ class Laboratory:
             faster = _intrinsic(Pair(D=spheres["D"], a=spheres["a"]), **rates)
             cure = faster and cures.setting(state, "Use it, with D and a from the spheres", True, **spheres, **faster)
             words = f"{name} must be under the diffusion limit 4πaD = {_limit(pair, state)} for this D and a."
+            words += "" if state[REAL] else " For a measured rate, add its unit, such as M⁻¹s⁻¹."
             raise Curable(cures.hint(words, cure or None))
         state = _changed(state, said, **intrinsic)
         self._typed_rates = intrinsic["ka"], intrinsic["kd"]
@@ -177,10 +185,23 @@ def _stokes_einstein(state: State) -> dict[str, float]:
     return {"D": float(f"{sum(each / radius for radius in radii):.5g}"), "a": float(f"{sum(radii):.5g}")}
 
 
+def _of_water(state: State) -> float | None:
+    """Its viscosity in mPa·s, from Vogel's equation, if it is liquid at the state's temperature."""
+    kelvin = state[_TEMPERATURE]
+    return round(0.02939 * math.exp(507.88 / (kelvin - 149.3)), 2) if 273 <= kelvin <= 374 else None
+
+
+def _stale_viscosity(state: State) -> list[str]:
+    if _VISCOSITY in state.chosen or (water := _of_water(state)) in (None, _VISCOSITY.default):
+        return []
+    cure = cures.doing(f"Use water at your temperature: {water} mPa·s", f"{PREFIX}water")
+    return [cures.hint("The viscosity is still that of water at 25 °C.", cure)]
+
+
 def _limit(pair: Pair, state: State) -> str:
     return text.quantity("ka", rate_unit(pair), 3, state[REAL])
 
 
 def _written(value: float, kind: str, state: State) -> str:
     unit = unit_of(kind, state.inputs.pair.dim, state[REAL], value)
-    return f"{written_quantity(value * unit.factor, 4)} {unit.label if state[REAL] else ''}".strip()
+    return f"{written_quantity(value * unit.factor, 4)} {unit.label}"

@@ -1,5 +1,6 @@
 """The Bisection view. It finds a trajectory and writes its story; the player in the page does the stepping."""
 
+import contextlib
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -229,6 +230,11 @@ class BisectionView(View):
                 self._look_for(lambda engine: search.find_instructive(engine, self.context.clock, after))
             case "find", str(goal) if goal in search.GOALS:
                 self._find(goal, after, state)
+            case "set-and-find", [str(values), str(goal)] if goal in search.GOALS:
+                with contextlib.suppress(ParameterError):  # the button was made for values that have changed since
+                    self.context.state = cures.apply(state, values)
+                    self.adopt(self.context.state)
+                    self._find(goal, 0, self.context.state)
             case "pair", str(typed):
                 try:
                     self.context.state = replaying(state, PAIR.read(PAIR.key, typed))
@@ -248,7 +254,8 @@ class BisectionView(View):
     def _find(self, goal: str, start: int, state: State) -> None:
         wanted = search.GOALS[goal].name
         if obstacle := search.why_impossible(state.inputs, goal):
-            cure = cures.setting(state, **obstacle.cure)
+            if cure := cures.setting(state, **obstacle.cure):
+                cure = cures.doing(cure["label"], "set-and-find", [cure["value"], goal])
             self.context.notices = [cures.hint(f"These parameters cannot show {wanted}. {obstacle.reason}", cure)]
             return
         limits = f"{search.SEARCH_PAIRS:,} pairs or {search.SEARCH_SECONDS:g} seconds"

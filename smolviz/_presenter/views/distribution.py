@@ -190,8 +190,8 @@ class DistributionView(View):
         return f"{text.summary(state.inputs, state[REAL])}, {self._tally.n:,} pairs, seed {state.inputs.seed}"
 
     def _layers(self, state: State) -> list[figures.Layer]:
-        """A run that was taken over may have been started for another n than the state now gives it."""
-        live = [figures.Layer(run.inputs.changed(n=state.inputs.n), run.tally) for run in self._live]
+        """A run that was taken over may have been started for another n than the one at which it now stops."""
+        live = [figures.Layer(run.inputs.changed(n=max(1, _limit(state))), run.tally) for run in self._live]
         pinned = enumerate(zip(state[PINS], self._pinned, strict=False))
         return live + [figures.Layer(pin, run.tally, place) for place, (pin, run) in pinned]
 

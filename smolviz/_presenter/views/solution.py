@@ -124,6 +124,10 @@ class SolutionView(SeriesView[Series]):
             tile("ligands followed", _FOLLOWED[counts.mixture.ligands]),
             tile("seed", str(state.inputs.seed)),
         ]
+        mixture = counts.mixture
+        if mixture.target == "site" and mixture.pair.dim == 3 and state.shows_exact:
+            relaxation = text.quantity("t", solution.relaxation_time(mixture), 3, state[REAL], 2)
+            details.insert(0, tile("relaxation time", relaxation, "by mass action"))
         remarks = hints.remarks(runs, state) if state.shows_exact else []
         return Picture([self._film_plot(counts.mixture, state), *plots], self._tiles(runs, state), remarks, details)
 
