@@ -36,6 +36,8 @@ def solution_sentence(
     if not counts.n or (reference is not None and not reference.n):
         return Sentence("Too few", f"No {mixture.target} is done yet.", "plain")
     verdict = solution.judge_sink(counts) if is_sink else solution.judge_site(counts, reference)
+    if verdict is not None and not is_sink and counts.n < ENOUGH_PAIRS:  # a sink counts many ligands, a site only one
+        return Sentence("Too few", f"It takes {ENOUGH_PAIRS} sites to tell noise from bias.", "plain")
     if verdict is not None and not verdict.is_telling:
         if is_sink:
             return _too_few(verdict, f"Fewer than {ENOUGH_EVENTS} ligands are expected to be taken", "Nothing is taken")

@@ -47,7 +47,7 @@ def test_bench_values_lead_to_a_half_filled_site_by_clicks_alone(tab, server):
         tab.page.get_by_role("textbox", name=name).press("Enter")
     tab.page.keyboard.press("Escape")
     tab.type(c="1 nM")
-    tab.click("Watch for 2500 s")
+    tab.page.locator(".sv-remarks").get_by_role("button", name="Watch for 2500 s").click()
     tab.shows(t=2.5e9)
     tab.finished()
     assert abs(float(tab.tile("occupied at t").inner_text()[:-1]) - 50) < 4 * 50 / 4000**0.5

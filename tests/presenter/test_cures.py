@@ -106,6 +106,7 @@ def test_an_empty_panels_cure_fills_it(open_page, query, panel):
     [
         ("method=naive&dt=0.2&n=30000", "Bias"),
         ("n=10", "Too few"),
+        ("view=solution&target=site&n=99", "Too few"),
         ("view=solution&c=1e-9&n=100", "Too few"),
         ("view=solution&c=1e9&t=1000&dt=1&n=1", "Too much"),
     ],
