@@ -172,9 +172,9 @@ def play_scenes(tab, names):
         tab.address_has(f"scene={name}")
         expect(tab.page.locator(".js-plotly-plot, .sv-picture").first).to_be_attached()
         assert tab.layout_faults() == [], name
-        tab.click(scene.choices[scene.correct])
+        tab.click(scene.correct)
         expect(card).to_contain_text(f"As you predicted. {scene.answer}")
-        tab.address_has(f"scene={name}&guess={scene.correct}&answer=on")
+        tab.address_has(f"scene={name}&guess={scene.choices.index(scene.correct)}&answer=on")
         expect(tab.page.locator(".js-plotly-plot:visible, .sv-picture").first).to_be_visible()
         assert tab.layout_faults() == [], name
         if name == "area":

@@ -86,7 +86,7 @@ def test_a_tour_is_followed_by_touch(phone, server, tour):
             phone.type(ka=100)
             expect(phone.tile("bound, exact")).to_have_text("71.19%")
             phone.button("Sliders").tap()
-        phone.button(scene.choices[scene.correct]).tap()
+        phone.button(scene.correct).tap()
         expect(card).to_contain_text("As you predicted.")
         phone.address_has(f"scene={name}&guess")
         assert phone.layout_faults() == [], name
