@@ -14,9 +14,10 @@ from tests.harness.page import SCENES, TOURS
 
 PLOTTED = """() => [...document.querySelectorAll(".sv-panel")].map((panel) => {
   const { layout } = panel.querySelector(".js-plotly-plot");
+  const isTimed = panel.dataset.name === "cost"; // CPU times are measured anew
   return {
     data: figures[panel.dataset.name].data.map((trace) => [trace.name, Array.from(trace.y, String)]),
-    axes: [layout.xaxis.range, layout.yaxis.range, layout.yaxis.type],
+    axes: [isTimed || layout.xaxis.range, layout.yaxis.range, layout.yaxis.type],
     canvas: panel.querySelector("canvas")?.toDataURL(),
   };
 })"""
