@@ -47,6 +47,8 @@ class ChannelHandler(VoilaKernelWebsocketHandler):
             self._refuse("malformed message")
 
     def write_message(self, message: Any, binary: bool = False) -> Any:
+        if self.ws_connection is None:  # Jupyter writes to a closed socket in the older protocol, which hangs Voila
+            return None
         size = len(message)
         if self._unsent > _MAX_UNSENT_BYTES:
             self._refuse("not reading")
