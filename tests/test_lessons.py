@@ -14,6 +14,7 @@ from tests.harness.server import own_python
 LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_a_lesson_runs_with_its_solutions(path, checkout, monkeypatch):
     for name, value in own_python().items():

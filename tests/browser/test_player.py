@@ -203,6 +203,7 @@ def test_playing_predicting_skipping_and_saving(tab, server, tmp_path):
     assert press(tab, "ArrowRight")["kind"] in ("move", "rejected")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dim", [1, 2, 3])
 @pytest.mark.parametrize("dt", [0.01, 1])
 def test_no_label_overlaps_and_nothing_leaves_its_panel(tab, tmp_path, dim, dt):
@@ -217,6 +218,7 @@ def test_no_label_overlaps_and_nothing_leaves_its_panel(tab, tmp_path, dim, dt):
     assert {"proposal", "remirror", "choice", "contact", "move", "wait", "dissociation", "rebinding"} <= seen
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dim", [1, 2, 3])
 def test_it_fits_every_box(tab, phone, tmp_path, dim):
     tab.page.emulate_media(reduced_motion="reduce")
@@ -251,6 +253,7 @@ def test_a_finger_switches_panels_and_turns_the_scene(phone, tmp_path):
     assert drag_turns("space")
 
 
+@pytest.mark.slow
 def test_predict_counts_a_question_once_and_keeps_its_score(tab, server):
     tab.page.emulate_media(reduced_motion="reduce")
     page = tab.open(f"{server.url}?view=bisection&n=500&predict=on&halvings=2").page

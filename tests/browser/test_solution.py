@@ -1,5 +1,6 @@
 """The Solution view's film, and the Lab menu."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_dashboard import serious_violations
@@ -39,6 +40,7 @@ def test_the_ligands_move_until_they_are_held_and_c_has_a_slider_only_here(tab, 
     expect(tab.field("r0")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_bench_values_lead_to_a_half_filled_site_by_clicks_alone(tab, server):
     tab.open(f"{server.url}?view=solution&target=site&n=4000")
     tab.click("Lab")
@@ -56,6 +58,7 @@ def test_bench_values_lead_to_a_half_filled_site_by_clicks_alone(tab, server):
     tab.shows(t=1e18)
 
 
+@pytest.mark.slow
 def test_a_click_that_ends_a_correction_is_not_lost(tab, server):
     tab.open(f"{server.url}?n=100")
     tab.click("Lab")
@@ -71,6 +74,7 @@ def test_a_click_that_ends_a_correction_is_not_lost(tab, server):
     tab.shows(a=5)
 
 
+@pytest.mark.slow
 def test_a_cure_in_a_plot_is_no_click_on_the_plot(tab, server):
     tab.open(f"{server.url}?n=100&a=10&lock=1~7~0.35")
     tab.click("Unlock them")

@@ -20,7 +20,10 @@ def type_in(page, name, typed):
         page.enter(**{name: typed})
 
 
-@pytest.mark.parametrize("order", list(itertools.permutations(BENCH)))
+ORDERS = list(itertools.permutations(BENCH))
+
+
+@pytest.mark.parametrize("order", [ORDERS[0], *(pytest.param(each, marks=pytest.mark.slow) for each in ORDERS[1:])])
 def test_bench_values_and_one_click_give_a_site_that_settles_at_one_half(open_page, order):
     page = open_page("view=solution&target=site&n=4000")
     for name in order:

@@ -46,6 +46,7 @@ def numbers_not_on_screen(page):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SCENES)
 def test_the_screen_bears_out_an_answers_numbers_and_its_key(scene, name):
     page = scene(name)
@@ -175,6 +176,7 @@ def test_a_card_says_when_its_numbers_may_no_longer_hold(scene):
     assert [title.endswith("(altered)") for title in titles] == [False, True, False]
 
 
+@pytest.mark.slow
 def test_crowd(scene):
     page = scene("crowd")
     page.settled("answer")

@@ -144,6 +144,7 @@ def test_every_view_draws_awkward_parameters(open_page, query):
                 assert axis["range"][0] < axis["range"][1]
 
 
+@pytest.mark.slow
 def test_every_preset_opens(open_page):
     page = open_page(n=10)
     for name, preset in CATALOGUE.presets.items():
