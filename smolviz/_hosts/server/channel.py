@@ -24,6 +24,11 @@ class ChannelHandler(VoilaKernelWebsocketHandler):
     _budgeted_at = 0.0
     _unsent = 0
 
+    @property
+    def _is_closed(self) -> bool:
+        """From then on Jupyter assumes the older protocol, so a late message in either direction would be misread."""
+        return self.ws_connection is None
+
     async def open(self, kernel_id: str) -> None:
         visit = self.kernel_manager.visit_of(kernel_id)
         # On the older protocol, binary frames send Voila's header parser into a loop that hangs the whole server.
@@ -36,7 +41,7 @@ class ChannelHandler(VoilaKernelWebsocketHandler):
         await super().open(kernel_id)
 
     def on_message(self, message: bytes | str) -> None:
-        if not self._spend(1):
+        if self._is_closed or not self._spend(1):
             return
         # The count of parts is looped over unchecked further on.
         if not isinstance(message, bytes) or not 6 <= int.from_bytes(message[:8], "little") <= 64:
@@ -47,7 +52,7 @@ class ChannelHandler(VoilaKernelWebsocketHandler):
             self._refuse("malformed message")
 
     def write_message(self, message: Any, binary: bool = False) -> Any:
-        if self.ws_connection is None:  # Jupyter writes to a closed socket in the older protocol, which hangs Voila
+        if self._is_closed:
             return None
         size = len(message)
         if self._unsent > _MAX_UNSENT_BYTES:
