@@ -1,5 +1,7 @@
 """A lecture hall's Wi-Fi, locked phones and restarts, imitated on loopback."""
 
+import time
+
 import pytest
 from playwright.sync_api import expect
 
@@ -124,3 +126,12 @@ def test_an_older_browser_is_told_so_and_holds_no_kernel(tab):
         expect(tab.page.get_by_role("alert")).to_contain_text("Safari 16.4")
         tab.page.wait_for_timeout(1000)
         wait_until(lambda: not server.kernels(), 20, "the kernel to end")
+
+
+def test_a_page_that_is_being_left_does_not_reload_over_a_slow_next_page(tab, server):
+    def answer_late(route):
+        time.sleep(6)
+        route.fulfill(body="elsewhere")
+
+    tab.open(f"{server.url}?n=10").page.route("**/slow", answer_late)
+    assert tab.page.goto(f"{server.url}slow").text() == "elsewhere"

@@ -6,6 +6,7 @@ import type { KernelState, Server } from "./server.ts";
 const CALM_MS = 2500;
 const TROUBLED_MS = 1000;
 const REOPEN_MS = 5000; // how long a new websocket may take
+const LEAVING_MS = 20_000; // how long the next page may take to come
 const SAME_PICTURE = "Reload to carry on from the same picture.";
 
 export class Watch {
@@ -15,12 +16,16 @@ export class Watch {
   private isOver = false;
   private failures = 0;
   private reopenedAt = -Infinity;
+  private leavingAt = -Infinity;
 
   constructor(private readonly server: Server) {
     // A phone that is unlocked, or finds its network again, need not wait for the next look.
     for (const type of ["online", "pageshow"]) window.addEventListener(type, () => this.lookIn(0));
     document.addEventListener("visibilitychange", () => this.lookIn(0));
     document.addEventListener("smolviz:painted", () => (this.connection = Connection.find()), { once: true });
+    // Voila ends the process when the visitor sets out, and a reload would then cancel the page they asked for.
+    window.addEventListener("beforeunload", () => (this.leavingAt = performance.now()));
+    window.addEventListener("pageshow", () => (this.leavingAt = -Infinity));
     this.lookIn(CALM_MS);
   }
 
@@ -43,7 +48,7 @@ export class Watch {
       this.isAsking = true;
       const state = await this.server.kernelState();
       this.isAsking = false;
-      if (!this.isOver) this.answer(state);
+      if (!this.isOver && performance.now() > this.leavingAt + LEAVING_MS) this.answer(state);
     }
     this.lookIn(this.failures || this.connection?.isOpen === false ? TROUBLED_MS : CALM_MS);
   }

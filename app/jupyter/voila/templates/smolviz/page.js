@@ -147,6 +147,7 @@
   var CALM_MS = 2500;
   var TROUBLED_MS = 1e3;
   var REOPEN_MS = 5e3;
+  var LEAVING_MS = 2e4;
   var SAME_PICTURE = "Reload to carry on from the same picture.";
   var Watch = class {
     constructor(server) {
@@ -157,9 +158,12 @@
       __publicField(this, "isOver", false);
       __publicField(this, "failures", 0);
       __publicField(this, "reopenedAt", -Infinity);
+      __publicField(this, "leavingAt", -Infinity);
       for (const type of ["online", "pageshow"]) window.addEventListener(type, () => this.lookIn(0));
       document.addEventListener("visibilitychange", () => this.lookIn(0));
       document.addEventListener("smolviz:painted", () => this.connection = Connection.find(), { once: true });
+      window.addEventListener("beforeunload", () => this.leavingAt = performance.now());
+      window.addEventListener("pageshow", () => this.leavingAt = -Infinity);
       this.lookIn(CALM_MS);
     }
     /** It stops asking too, since a JupyterHub takes every request for a sign of use. */
@@ -181,7 +185,7 @@
         this.isAsking = true;
         const state = await this.server.kernelState();
         this.isAsking = false;
-        if (!this.isOver) this.answer(state);
+        if (!this.isOver && performance.now() > this.leavingAt + LEAVING_MS) this.answer(state);
       }
       this.lookIn(this.failures || ((_a2 = this.connection) == null ? void 0 : _a2.isOpen) === false ? TROUBLED_MS : CALM_MS);
     }
