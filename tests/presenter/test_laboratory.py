@@ -7,6 +7,7 @@ import re
 import numpy as np
 import pytest
 
+from smolviz._presenter.link import to_query
 from smolviz._presenter.options import REAL
 from tests.harness.page import VIEWS
 
@@ -216,6 +217,27 @@ def test_setting_d_and_a_keeps_typed_rate_constants_and_otherwise_the_intrinsic_
     assert "your k_on is above these spheres’ limit" in page.chrome["notices"][0]
 
 
+@pytest.mark.parametrize("then", [None, ("lab:K_D", "1 nM"), ("lab:spheres",)])
+def test_typed_rate_constants_are_still_kept_after_a_reload(open_page, then):
+    page = open_page("view=kinetics&n=10")
+    for action in filter(None, [("lab:k_on", "1e6 /M/s"), ("lab:k_off", "1e-3 /s"), then, ("lab:viscosity", "500")]):
+        page.settled(*action)
+    page = open_page(to_query(page.state))
+    page.settled("lab:spheres")
+    assert [page.tile("k_on"), page.tile("k_off"), page.chrome["notices"]] == ["10⁶ M⁻¹s⁻¹", "0.001 s⁻¹", []]
+    assert page.control("D")["text"] == "0.34941"
+
+
+def test_a_k_on_that_was_not_typed_changes_with_a_notice_and_can_be_kept(open_page):
+    page = open_page("view=kinetics&n=10&real=on&ka=1.9134&kd=1.1523e-9")
+    page.settled("lab:spheres")
+    assert page.chrome["notices"] == ["κa and κd are kept, so k_on has changed from 10⁶ M⁻¹s⁻¹ to 1.15×10⁶ M⁻¹s⁻¹."]
+    page.press({"cure": page.chrome["cures"][0]})
+    assert [page.tile("k_on"), page.tile("k_off"), page.control("a")["text"]] == ["10⁶ M⁻¹s⁻¹", "0.001 s⁻¹", "5"]
+    page.settled("lab:spheres")
+    assert page.chrome["notices"] == []
+
+
 def test_a_rate_that_does_not_fit_is_refused_by_its_name_with_a_cure(open_page):
     page = open_page("view=kinetics&n=10")
     for name, typed, shown in (("k_on", "1e8 /M/s", "10⁸ M⁻¹s⁻¹"), ("k_off", "1e11 /s", "10¹¹ s⁻¹")):
@@ -297,4 +319,5 @@ def test_another_temperature_offers_waters_viscosity_there(open_page, celsius, m
     before = page.state.inputs.pair.D
     page.press({"cure": page.chrome["cures"][0]})
     assert pytest.approx(before * 0.89 / measured, rel=0.015) == page.state.inputs.pair.D
-    assert page.chrome["notices"] == []
+    moved = "κa and κd are kept, so k_on has changed from 6.02×10⁶ M⁻¹s⁻¹ to 6.01×10⁶ M⁻¹s⁻¹."
+    assert page.chrome["notices"] == ([moved] if celsius == 4 else [])  # only there does a shown digit change

@@ -1,6 +1,7 @@
 """The Lab menu: what a laboratory measures, typed in place of κa, κd, D and a."""
 
 import math
+import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, NamedTuple
@@ -57,6 +58,10 @@ _PROPERTIES = {
 
 
 _VISCOSITY, _TEMPERATURE = _PROPERTIES["viscosity"].option, _PROPERTIES["temperature"].option
+# The κa that came from a typed k_on or k_off. While the pair still has it, its rate constants count as measured.
+_MEASURED = Option[float | None](
+    "measured_ka", None, lambda key, text: parse_as(Number(key, 0, sys.float_info.max), text)
+)
 
 
 class Curable(Exception):
@@ -70,11 +75,10 @@ class Refused(NamedTuple):
 
 class Laboratory:
     prefix: ClassVar[str] = PREFIX
-    options: ClassVar[Sequence[Option[Any]]] = [each.option for each in _PROPERTIES.values()]
+    options: ClassVar[Sequence[Option[Any]]] = [*(each.option for each in _PROPERTIES.values()), _MEASURED]
 
     def __init__(self) -> None:
         self._refused: dict[str, Refused] = {}  # each lasts until its field is corrected, or its notice is gone
-        self._typed_rates: tuple[float, float] | None = None  # the κa and κd that came from a typed k_on or k_off
 
     def describe(self, state: State, notices: Sequence[str]) -> Tool | None:
         """An embedded view is offered only what sets the sliders that it shows."""
@@ -111,7 +115,6 @@ class Laboratory:
                     state.choosing({_VISCOSITY: _of_water(state) or state[_VISCOSITY]}) if name == "water" else state
                 )
                 state, notices = self._with_spheres(state)
-                notices = notices or _stale_viscosity(state)
             elif isinstance(typed, str) and name in _RATES:
                 state = self._with_rate(state, name, typed)
             elif isinstance(typed, str) and (known := _PROPERTIES.get(name)):
@@ -143,24 +146,23 @@ class Laboratory:
             words = f"{name} must be under the diffusion limit 4πaD = {_limit(pair, state)} for this D and a."
             words += "" if state[REAL] else " For a measured rate, add its unit, such as M⁻¹s⁻¹."
             raise Curable(cures.hint(words, cure or None))
-        state = _changed(state, said, **intrinsic)
-        self._typed_rates = intrinsic["ka"], intrinsic["kd"]
-        return state
+        return _changed(state, said, **intrinsic).choosing({_MEASURED: intrinsic["ka"]})
 
     def _with_spheres(self, state: State) -> tuple[State, list[str]]:
         """Rate constants that were typed are kept. Otherwise κa and κd are, as when the slider for D moves."""
         if refused := [name for name in _PROPERTIES if name in self._refused]:
             return state, [f"D and a are unchanged. Correct the {refused[0]} first."]
-        pair, spheres, state = state.inputs.pair, _stokes_einstein(state), state.choosing({REAL: True})
-        if (pair.ka, pair.kd) != self._typed_rates or pair.dim < 3:
-            return _changed(state, "This pair of spheres", **spheres), []
+        before, pair, spheres = state, state.inputs.pair, _stokes_einstein(state)
+        state = state.choosing({REAL: True})
+        if pair.ka != state[_MEASURED] or pair.dim < 3:
+            state = _changed(state, "This pair of spheres", **spheres)
+            return state, _stale_viscosity(state) + _moved_k_on(before, state)
         new = Pair(D=spheres["D"], a=spheres["a"])
         if (intrinsic := _intrinsic(new, pair.k_on, pair.k_off)) is None:
             words = f"D and a are unchanged: your k_on is above these spheres’ limit of {_limit(new, state)}."
             return state, [cures.hint(words, cures.setting(state, "Set them, and let k_on fall", True, **spheres))]
         state = _changed(state, "This pair of spheres", **spheres, **intrinsic)
-        self._typed_rates = intrinsic["ka"], intrinsic["kd"]
-        return state, []
+        return state.choosing({_MEASURED: intrinsic["ka"]}), _stale_viscosity(state)
 
 
 def _changed(state: State, said: str, **changes: float) -> State:
@@ -196,6 +198,17 @@ def _stale_viscosity(state: State) -> list[str]:
         return []
     cure = cures.doing(f"Use water at your temperature: {water} mPa·s", f"{PREFIX}water")
     return [cures.hint("The viscosity is still that of water at 25 °C.", cure)]
+
+
+def _moved_k_on(before: State, after: State) -> list[str]:
+    """A k_on in real units may be a measured one, whichever way it was set, so it never changes silently."""
+    old, new = before.inputs.pair, after.inputs.pair
+    if not before[REAL] or old.dim < 3:
+        return []
+    was, now = (text.quantity("ka", each.k_on, 3, True) for each in (old, new))
+    intrinsic = _intrinsic(new, old.k_on, old.k_off)
+    cure = cures.setting(after, "Keep k_on and k_off instead", True, **intrinsic) if intrinsic else None
+    return [cures.hint(f"κa and κd are kept, so k_on has changed from {was} to {now}.", cure)] if was != now else []
 
 
 def _limit(pair: Pair, state: State) -> str:
