@@ -94,6 +94,12 @@ def test_an_empty_plot_says_why(open_page, query, reason):
     assert reason in note if reason else note == ""
 
 
+def test_kinetics_says_which_points_are_not_from_the_chosen_method(open_page):
+    frame = open_page("view=kinetics&method=naive&n=10").settled()
+    assert [each["name"] for each in frame["panels"] if "step-free" in each["heading"]] == ["meeting"]
+    assert {each["label"]: each["value"] for each in frame["details"]}["survival, simulated with"] == "naive"
+
+
 def test_a_tiny_fall_of_the_rate_looks_tiny(open_page):
     page = open_page("view=kinetics&ka=0.0016&n=10")
     page.settled()

@@ -66,7 +66,7 @@ class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
                 tile("release, κd·a²/D", *release),
                 tile("time, Dt/a²", text.number(found.time)),
                 tile("step, √(2DΔt)/a", text.number(found.step) if METHODS[inputs.method].uses_dt else "none"),
-                tile("simulated with", "local_time" if is_binding else inputs.method),
+                tile("simulated with", "local_time") if is_binding else tile("survival, simulated with", inputs.method),
             ],
             remarks=[_regime(state)] if exact else [],
         )
@@ -98,7 +98,7 @@ class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
                 "The probability of having met, in each dimension",
                 lambda: kinetics.meeting_figure(series, exact),
                 key=(inputs, exact, sum(run.finished for run in series.meeting)),
-                heading=f"Meeting from r0 = {start} a",
+                heading=f"Meeting from r0 = {start} a, step-free",
             ),
         ]
 
