@@ -123,6 +123,12 @@ def test_a_remarks_cure_ends_it_and_back_undoes_it(open_page, query, lead):
     assert page.chrome["visit"] == visit + 1
 
 
+@pytest.mark.parametrize(("scene", "is_offered"), [("", True), ("&scene=naive", False)])
+def test_a_scene_does_not_offer_to_cure_the_bias_that_it_is_about(open_page, scene, is_offered):
+    remark = open_page(f"ka=inf&method=naive&n=5000&answer=on{scene}").settled()["remarks"][0]
+    assert (remark["lead"], "cure" in remark) == ("Bias", is_offered)
+
+
 @pytest.mark.parametrize(("query", "goal"), [("ka=0", "binding"), ("method=naive", "hidden"), ("ka=inf", "release")])
 def test_a_search_that_cannot_succeed_offers_the_values_that_it_needs(open_page, query, goal):
     page = open_page(f"view=bisection&n=10&{query}")
