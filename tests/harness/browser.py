@@ -58,6 +58,12 @@ _SETTLED = """async () => {
   }
   throw new Error("The layout does not come to rest.");
 }"""
+# One call does both. Between two calls a frame could change a plot's room, and the plot be measured before its redraw.
+_FAULTS_ONCE_SETTLED = f"""async () => {{
+  const faults = {_LAYOUT_FAULTS}
+  await ({_SETTLED})();
+  return faults();
+}}"""
 _SET_HIDDEN = """(hidden) => {
   Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
   document.dispatchEvent(new Event("visibilitychange"));
@@ -112,8 +118,7 @@ class Tab:
         self.page.evaluate(_SETTLED)
 
     def layout_faults(self):
-        self.settle()
-        return self.page.evaluate(_LAYOUT_FAULTS)
+        return self.page.evaluate(_FAULTS_ONCE_SETTLED)
 
     def close(self):
         self.page.goto("about:blank")  # as when a tab is closed, the page says farewell to its kernel
