@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import smolviz as sv
 from smolviz._inputs import METHODS, PARAMETERS
 from tests.browser.test_dashboard import check_exports, play_tour, serious_violations
+from tests.browser.test_typing import CHECKS
 from tests.harness.browser import Tab
 from tests.harness.page import VIEWS, Page
 from tests.harness.server import wait_until
@@ -65,6 +66,12 @@ def test_the_sidebar_slides_types_refuses_and_fits_a_phone(running):
         assert tab.layout_faults() == []
     tab.click("Display", "Reset everything")
     expect(tab.handle("ka")).to_have_value(str(stops.index(10)))
+
+
+@pytest.mark.parametrize("check", CHECKS)
+def test_an_answer_does_not_disturb_typing(running, check):
+    running.go_to("n=100")
+    check(running)
 
 
 def test_the_answer_to_an_earlier_input_pulls_no_control_back(running):

@@ -1692,6 +1692,44 @@ function listenForCures(dashboard, act, signal) {
   dashboard.addEventListener("click", onClick, { signal });
 }
 
+// stage/typing.ts
+function isTextField(node) {
+  return node instanceof HTMLInputElement && node.type === "text";
+}
+function protectTyping(dashboard, signal) {
+  const onFocus = ({ target }) => {
+    if (isTextField(target) && !Object.hasOwn(target, "value")) protect(target);
+  };
+  dashboard.addEventListener("focusin", onFocus, { signal });
+}
+function protect(field) {
+  let isTyping = false;
+  let heldBack;
+  const read = () => Reflect.get(HTMLInputElement.prototype, "value", field);
+  const write = (text2) => {
+    heldBack = isTyping ? text2 : void 0;
+    if (isTyping || text2 === read()) return;
+    const isAllSelected = field.selectionStart === 0 && field.selectionEnd === read().length;
+    Reflect.set(HTMLInputElement.prototype, "value", text2, field);
+    if (isAllSelected && field === document.activeElement) field.select();
+  };
+  Object.defineProperty(field, "value", { get: read, set: write });
+  const finish = () => {
+    isTyping = false;
+    if (heldBack !== void 0) write(heldBack);
+  };
+  field.addEventListener("input", () => {
+    isTyping = true;
+  });
+  field.addEventListener("change", () => {
+    [isTyping, heldBack] = [false, void 0];
+  });
+  field.addEventListener("blur", finish);
+  field.addEventListener("keyup", ({ key }) => {
+    if (key === "Enter") finish();
+  });
+}
+
 // stage/reconcile.ts
 var toolOf = /* @__PURE__ */ new WeakMap();
 function reconcile(parent2, fresh) {
@@ -1700,15 +1738,27 @@ function reconcile(parent2, fresh) {
     for (const [i, node] of old.entries()) update(node, fresh[i]);
     return;
   }
+  if (replaceAroundTyping(old, fresh)) return;
   const hadFocus = parent2.contains(document.activeElement);
   parent2.replaceChildren(...fresh);
   if (!hadFocus) return;
   const button2 = (selector) => parent2.querySelector(selector);
   (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
 }
+function replaceAroundTyping(old, fresh) {
+  const { activeElement } = document;
+  const kept = isTextField(activeElement) && old.find((node) => node.contains(activeElement));
+  const at = kept ? fresh.findIndex((node) => areAlike(kept, node)) : -1;
+  if (!kept || at < 0) return false;
+  for (const node of old) if (node !== kept) node.remove();
+  kept.before(...fresh.slice(0, at));
+  kept.after(...fresh.slice(at + 1));
+  update(kept, fresh[at]);
+  return true;
+}
 function areAlike(one, other) {
   const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
-  if (tool?.type === "menu" && tool.label !== otherTool?.label) return false;
+  if ((tool?.type === "menu" || tool?.type === "field") && tool.label !== otherTool?.label) return false;
   return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
 }
 function update(node, model) {
@@ -3010,9 +3060,10 @@ function button(tool, act) {
 }
 function labelledInput(tool, act) {
   const option = ([value, text2]) => new Option(text2, value, value === tool.value, value === tool.value);
-  const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", value: tool.value, size: 6, autocapitalize: "off", spellcheck: false });
+  const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", size: 6, autocapitalize: "off", spellcheck: false });
   const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
   if (tool.type === "field") {
+    input.value = tool.value;
     input.setAttribute("aria-invalid", String(tool.refusal !== ""));
     const refusal = [subscripted(tool.refusal), ...cureButtons(tool.cure)];
     node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, ...refusal));
@@ -3262,6 +3313,7 @@ var Stage = class {
     this.layout = new Layout(dashboard);
     this.press = new ButtonPress(surroundings.root, signal);
     listenForCures(dashboard, act, signal);
+    protectTyping(dashboard, signal);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
     const replaceState = history.replaceState.bind(history);
     if (ownsPage) this.address = new Address(parent === window ? history : { replaceState, pushState: replaceState });
@@ -3516,22 +3568,12 @@ function sliderRow(first, send) {
   const root = element("div", { class: `sv-field sv-field-${first.name}` }, label2, text2, unit2, range, message);
   root.classList.toggle("sv-has-tick", first.tick !== void 0);
   if (first.tick) message.before(element("label", { class: "sv-tick" }, tick, first.tick[0]));
-  let isEdited = false;
   range.addEventListener("input", () => send(range.valueAsNumber));
-  text2.addEventListener("input", () => {
-    isEdited = true;
-  });
-  text2.addEventListener("change", () => {
-    isEdited = false;
-    send(text2.value);
-  });
-  text2.addEventListener("blur", () => {
-    isEdited = false;
-  });
+  text2.addEventListener("change", () => send(text2.value));
   tick.addEventListener("change", () => send(tick.checked));
   const show = (slider, isLatest) => {
+    text2.value = slider.text;
     if (isLatest) range.valueAsNumber = slider.stop;
-    if (!isEdited && text2.value !== slider.text) text2.value = slider.text;
     if (isLatest) tick.checked = slider.tick?.[1] ?? false;
     setTextOrHide(meaning, slider.meaning);
     unit2.textContent = slider.unit;

@@ -2,6 +2,7 @@
 // the focus, and a click that has begun on it.
 import type { Tool } from "../generated/messages.ts";
 import { setAttribute } from "../shared/dom.ts";
+import { isTextField } from "./typing.ts";
 
 /** What each control stands for. It is looked up when the control is used, since `reconcile` may have changed it. */
 export const toolOf = new WeakMap<Node, Tool>();
@@ -12,6 +13,7 @@ export function reconcile(parent: Element, fresh: Node[]): void {
     for (const [i, node] of old.entries()) update(node, fresh[i] as Node);
     return;
   }
+  if (replaceAroundTyping(old, fresh)) return;
   const hadFocus = parent.contains(document.activeElement);
   parent.replaceChildren(...fresh);
   if (!hadFocus) return;
@@ -19,9 +21,22 @@ export function reconcile(parent: Element, fresh: Node[]): void {
   (button("button.sv-primary:enabled") ?? button("button:enabled"))?.focus();
 }
 
+/** Keeps the field that is being typed in, or the menu that holds it, if it is still wanted. */
+function replaceAroundTyping(old: ChildNode[], fresh: Node[]): boolean {
+  const { activeElement } = document;
+  const kept = isTextField(activeElement) && old.find((node) => node.contains(activeElement));
+  const at = kept ? fresh.findIndex((node) => areAlike(kept, node)) : -1;
+  if (!kept || at < 0) return false;
+  for (const node of old) if (node !== kept) node.remove();
+  kept.before(...fresh.slice(0, at));
+  kept.after(...fresh.slice(at + 1));
+  update(kept, fresh[at] as Node);
+  return true;
+}
+
 function areAlike(one: Node, other: Node): boolean {
   const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
-  if (tool?.type === "menu" && tool.label !== otherTool?.label) return false;
+  if ((tool?.type === "menu" || tool?.type === "field") && tool.label !== otherTool?.label) return false;
   return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
 }
 

@@ -13,6 +13,7 @@ import { ButtonPress } from "./press.ts";
 import { download, linkTo, offerText, openWhole } from "./sharing.ts";
 import { SilenceNotice } from "./silence.ts";
 import { offerSlides } from "./slide_dialog.ts";
+import { protectTyping } from "./typing.ts";
 
 const SLIDER_ECHO_MS = 100;
 
@@ -40,6 +41,7 @@ export class Stage {
     this.layout = new Layout(dashboard);
     this.press = new ButtonPress(surroundings.root, signal);
     listenForCures(dashboard, act, signal);
+    protectTyping(dashboard, signal);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
     // In a frame, Back belongs to the page around it.
     const replaceState = history.replaceState.bind(history);

@@ -57,9 +57,10 @@ function labelledInput(tool: Select | Field, act: Act): HTMLElement {
   const input =
     tool.type === "select"
       ? element("select", {}, ...tool.options.map(option))
-      : element("input", { type: "text", value: tool.value, size: 6, autocapitalize: "off", spellcheck: false });
+      : element("input", { type: "text", size: 6, autocapitalize: "off", spellcheck: false });
   const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
   if (tool.type === "field") {
+    input.value = tool.value; // as an attribute, it would get past `protectTyping`
     input.setAttribute("aria-invalid", String(tool.refusal !== ""));
     const refusal = [subscripted(tool.refusal), ...cureButtons(tool.cure)];
     node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, ...refusal));

@@ -64,24 +64,14 @@ function sliderRow(first: Slider, send: Send): Row<Slider> {
   root.classList.toggle("sv-has-tick", first.tick !== undefined);
   if (first.tick) message.before(element("label", { class: "sv-tick" }, tick, first.tick[0]));
 
-  // An answer to an earlier move must not pull back a slider or a tick, or overwrite what is being typed.
-  let isEdited = false;
   range.addEventListener("input", () => send(range.valueAsNumber));
-  text.addEventListener("input", () => {
-    isEdited = true;
-  });
-  text.addEventListener("change", () => {
-    isEdited = false;
-    send(text.value);
-  });
-  text.addEventListener("blur", () => {
-    isEdited = false;
-  });
+  text.addEventListener("change", () => send(text.value));
   tick.addEventListener("change", () => send(tick.checked));
 
   const show = (slider: Slider, isLatest: boolean) => {
+    text.value = slider.text;
+    // An answer to an earlier move must not pull back a slider or a tick.
     if (isLatest) range.valueAsNumber = slider.stop;
-    if (!isEdited && text.value !== slider.text) text.value = slider.text;
     if (isLatest) tick.checked = slider.tick?.[1] ?? false;
     setTextOrHide(meaning, slider.meaning);
     unit.textContent = slider.unit;
