@@ -163,8 +163,9 @@ def test_in_a_browser_reloads_and_other_links_keep_the_place(server, tab):
         for _ in range(3):
             tab.page.reload(wait_until="commit")
             shows_dashboard(tab, ka=4)
-        for _ in range(3):  # without waiting for the dashboard
-            tab.page.reload(wait_until="commit")
+        for _ in range(3):  # without waiting for the dashboard, so early that Chromium may refuse `page.reload`
+            with tab.page.expect_navigation(wait_until="commit"):
+                tab.page.evaluate("() => { setTimeout(() => location.reload()) }")
         shows_dashboard(tab, ka=4)
     assert len(server.kernels()) == 1
 
