@@ -1,4 +1,4 @@
-"""An answer from Python may arrive at any moment of the user's typing. Another link stands for it here."""
+"""Typing into the dashboard. An answer from Python may arrive at any moment, and another link stands for it here."""
 
 import pytest
 from playwright.sync_api import expect
@@ -62,3 +62,10 @@ CHECKS = [
 @pytest.mark.parametrize("check", CHECKS)
 def test_an_answer_does_not_disturb_typing(tab, server, check):
     check(tab.open(f"{server.url}?n=100"))
+
+
+def test_the_sidebar_shows_which_control_has_the_keyboard(tab, server):
+    tab.open(f"{server.url}?n=100")
+    for control in (tab.field("ka"), tab.page.get_by_label("start bound"), tab.page.get_by_label("Method")):
+        control.press("Shift")
+        expect(control).to_have_css("outline-style", "solid")
