@@ -8,6 +8,7 @@ import numpy as np
 from .._arrays import Floats, Integers
 from .._inputs import METHODS
 from .._inputs.pair_inputs import time_range
+from .._inputs.ranges import rounded
 from .._inputs.solution_inputs import Mixture
 from .._simulation.solution_engine import SolutionEngine, moves_per_target
 from .._simulation.task import Stages
@@ -47,7 +48,7 @@ def filmable(mixture: Mixture) -> Mixture | None:
         fits = part.ligands_within_reach <= _MOST_LIGANDS and ligands_in_sight(part) <= _MOST_VISIBLE
         if fits and moves_per_target(part) <= _MOST_MOVES:
             return part
-        t = float(f"{0.7 * t:.2g}")
+        t = rounded(0.7 * t, 2)
     return None
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._inputs import METHODS, PairInputs
 from .._inputs.pair import Reduced, rate_unit
+from .._inputs.ranges import rounded
 from .._simulation.executor import Clock
 from .._simulation.pair_engine import PairEngine
 from .._simulation.task import Stages
@@ -43,7 +44,7 @@ class Obstacle(NamedTuple):
 def why_impossible(inputs: PairInputs, goal: str) -> Obstacle | None:
     """Why these parameters can never show the goal, if that is so."""
     pair, bisection = inputs.pair, {"method": "bisection"}
-    reactive = {} if 0 < pair.ka < np.inf else {"ka": float(f"{rate_unit(pair):.2g}")}
+    reactive = {} if 0 < pair.ka < np.inf else {"ka": rounded(rate_unit(pair), 2)}
     if not METHODS[inputs.method].bisects:
         return Obstacle(f"{inputs.method} does not bisect. Choose the method bisection.", bisection)
     if pair.ka == 0 and (goal in ("binding", "rebinding") or (goal == "release" and pair.r0 != "bound")):
@@ -51,7 +52,7 @@ def why_impossible(inputs: PairInputs, goal: str) -> Obstacle | None:
     if goal == "rebinding" and inputs.method == "no_rebinding":
         return Obstacle("no_rebinding skips the rebinding test. Choose the method bisection.", bisection)
     if (goal in ("release", "rebinding") or Reduced.of(pair).starts_bound) and (pair.kd == 0 or pair.ka == np.inf):
-        releasing = {} if pair.kd else {"kd": float(f"{1 / inputs.t:.2g}")}
+        releasing = {} if pair.kd else {"kd": rounded(1 / inputs.t, 2)}
         return Obstacle("A bound pair never comes apart here. That needs κd > 0 and a finite κa.", reactive | releasing)
     return None
 

@@ -8,6 +8,7 @@ import numpy as np
 from .. import theory
 from .._inputs import METHODS
 from .._inputs.pair_inputs import time_range
+from .._inputs.ranges import rounded
 from .._inputs.solution_inputs import Mixture, SolutionInputs
 from .._simulation.solution_engine import moves_per_target, require_within
 from .._simulation.stream import Series
@@ -92,4 +93,4 @@ def _affordable(mixture: Mixture, moves: float) -> Mixture:
         mixture = mixture.changed(ligands=ligands)
         if (most := moves / moves_per_target(mixture)) >= min(mixture.n, _FEWEST if ligands != "all" else 30):
             break
-    return mixture.changed(n=max(1, min(mixture.n, int(float(f"{most:.1g}")))))
+    return mixture.changed(n=max(1, min(mixture.n, int(rounded(most, 1)))))

@@ -7,6 +7,7 @@ from typing import Any
 
 from .._inputs import METHODS, PARAMETERS, Inputs
 from .._inputs.parameters import Parameter, unit_of
+from .._inputs.ranges import rounded
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -17,7 +18,7 @@ def number(value: float, digits: int = 3) -> str:
         return "∞"
     mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
     if value == 0 or -4 <= int(exponent) < 5:
-        return f"{float(f'{value:.{digits}g}') + 0.0:.{max(digits, 5)}g}".replace("-", "−")
+        return f"{rounded(value, digits) + 0.0:.{max(digits, 5)}g}".replace("-", "−")
     power = "10" + str(int(exponent)).translate(_SUPERSCRIPT)
     mantissa = f"{float(mantissa):.{digits}g}".replace("-", "−")
     return power if mantissa == "1" else f"{mantissa}×{power}"

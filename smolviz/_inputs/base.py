@@ -7,7 +7,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 from .methods import METHODS, Method
 from .parameters import RUN_NAMES, Parameter
-from .ranges import Choice, ParameterError, short
+from .ranges import Choice, ParameterError, rounded, short
 
 
 class WorkLimits(NamedTuple):
@@ -104,7 +104,7 @@ class Inputs:
     @property
     def screen_dt(self) -> float:
         """A Δt that was unused may be too small for the screen, and is then raised."""
-        return max(self.dt, float(f"{self.t / SCREEN_LIMITS.steps:.14g}"))
+        return max(self.dt, rounded(self.t / SCREEN_LIMITS.steps))
 
     def require_within(self, limits: WorkLimits) -> None:
         if self.steps > limits.steps:

@@ -7,7 +7,7 @@ from typing import Any
 
 from . import units
 from .methods import METHODS
-from .ranges import Choice, Number, Range
+from .ranges import Choice, Number, Range, rounded
 
 # Wide enough for SI units, narrow enough that no product of parameters overflows.
 _TINY, _HUGE = 1e-30, 1e30
@@ -86,5 +86,5 @@ def unit_of(name: str, dim: int, real: bool, value: float = 0.0) -> units.Unit:
 
 def start_at(ratio: float, a: float) -> float:
     """A length from its ratio to a, without the rounding errors that would show in a link."""
-    rounded = float(f"{ratio * a:.14g}")
-    return rounded if 1 < ratio < MAX_START_RATIO and rounded > a else ratio * a
+    length = rounded(ratio * a)
+    return length if 1 < ratio < MAX_START_RATIO and length > a else ratio * a

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .parameters import PARAMETERS
-from .ranges import Number, ParameterError, Range, refuse, short
+from .ranges import Number, ParameterError, Range, refuse, rounded, short
 from .units import TIMES, Unit, tidied
 
 _INFINITY = {"inf", "+inf", "infinity", "∞", "+∞"}
@@ -76,7 +76,7 @@ def _finite(values: Number, word: str, typed: str, unit: Unit) -> float:
         # 0 and ∞ are boundary conditions of their own; overflow must not pick them.
         raise refuse(values.name, "a number with a less extreme power of ten", typed)
     is_converted = unit.factor != 1 or unit.zero != 0
-    return float(f"{scaled + unit.zero:.14g}") if is_converted else scaled  # or rounding errors would show in links
+    return rounded(scaled + unit.zero) if is_converted else scaled
 
 
 def _usable_range(values: Number, refused: float, written: Callable[[float], str]) -> str:

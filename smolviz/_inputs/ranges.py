@@ -19,6 +19,11 @@ class ParameterError(ValueError):
         return self.args[1]
 
 
+def rounded(value: float, digits: int = 14) -> float:
+    """To so many significant digits. The usual 14 drop only the errors of arithmetic, which would show in a link."""
+    return float(f"{value:.{digits}g}")
+
+
 def short(value: float, digits: int | None = 6) -> str:
     """Write a number as a person would: 1e-5, not 1e-05. Without `digits`, it has all that it needs to be exact."""
     mantissa, _, exponent = (repr(float(value)) if digits is None else f"{value:.{digits}g}").partition("e")

@@ -7,6 +7,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from .ranges import rounded
+
 AVOGADRO = 6.02214076e23
 BOLTZMANN = 1.380649e-23  # J/K
 TIMES = r"(?:[×✕xX*·⋅∙•]|\\times|\\cdot)"  # a pattern for the signs of multiplication
@@ -88,7 +90,7 @@ def size_of(label: str) -> Size | None:
 def _unit(label: str) -> Unit:
     size = size_of(label)
     assert size is not None
-    return Unit(label, float(f"{1 / size.value:.15g}"))
+    return Unit(label, rounded(1 / size.value, 15))
 
 
 def _squeezed(label: str) -> str:

@@ -9,6 +9,7 @@ from .._inputs import METHODS, ParameterError
 from .._inputs.base import Clash
 from .._inputs.parameters import LONGEST_TIME
 from .._inputs.parsing import parse_as, to_text
+from .._inputs.ranges import rounded
 from .messages import Button
 from .options import REAL, SLIDERS
 from .state import State
@@ -68,11 +69,6 @@ def for_verdict(state: State, lead: str, is_finished: bool) -> Button | None:
     return setting(state, n=max(1000, 10 * state.inputs.n)) if is_finished and lead in ("Too few", "Unsure") else None
 
 
-def rounded(value: float) -> float:
-    """A value that a cure suggests has two digits."""
-    return float(f"{value:.2g}")
-
-
 def refusal(state: State, typed: str, clash: Clash, **wanted: Any) -> Hint:
     """For a value that does not fit the others. `typed` names it, as in "t = 5000 s"."""
     words = f"{typed} does not fit the other values: {text.with_symbols(clash.rule, state.inputs.parameters)}"
@@ -106,9 +102,9 @@ def _giving_way(state: State, name: str, changes: Changes) -> dict[str, Any]:
         return {"method": method}
     if name == "t":
         t = min(inputs.fitting("t", values), LONGEST_TIME)
-        return {"t": rounded(t), "dt": rounded(inputs.fitting("dt", {"t": t}))}
+        return {"t": rounded(t, 2), "dt": rounded(inputs.fitting("dt", {"t": t}), 2)}
     moved = {other: new for key, value in changes.items() for other, (new, _) in inputs.making_room(key, value).items()}
-    return {other: float(f"{new:.14g}") for other, new in moved.items() if other != "dt" or name == "dt"}
+    return {other: rounded(new) for other, new in moved.items() if other != "dt" or name == "dt"}
 
 
 def _step_free_method(state: State) -> str | None:

@@ -10,7 +10,7 @@ from .._inputs.base import Clash
 from .._inputs.parameters import RUN_NAMES, Parameter, start_at
 from .._inputs.parsing import parse_as, to_text
 from .._inputs.quantities import parse_quantity, written_quantity
-from .._inputs.ranges import Choice, Number
+from .._inputs.ranges import Choice, Number, rounded
 from .._inputs.units import Unit
 from . import cures
 from .messages import Picker, Sidebar, Slider
@@ -77,7 +77,7 @@ class Controls:
                 moved = state.inputs.making_room(name, value)
             if parameter.in_radii and value != "bound":
                 value = start_at(float(value), state.values["a"])
-            state = state.changing(**{name: value}, **{key: float(f"{new:.14g}") for key, (new, _) in moved.items()})
+            state = state.changing(**{name: value}, **{key: rounded(new) for key, (new, _) in moved.items()})
             state = state.choosing({REAL: True}) if has_unit else state
             self._notes = {other: Note(f"Moved to keep {limit}.") for other, (_, limit) in moved.items()}
         except ParameterError as error:
@@ -127,7 +127,7 @@ class Controls:
         if 0 < value < math.inf and not low <= (at := math.log10(value)) - decades <= high:
             decades = math.ceil(at - last) + 1 if at > high else math.floor(at - first) - 1 if at < low else 0
             self._decades[parameter.name] = decades = max(decades, -200)  # lower stops could underflow
-        return [float(f"{stop * 10.0**decades:.14g}") for stop in stops] if decades else stops
+        return [rounded(stop * 10.0**decades) for stop in stops] if decades else stops
 
 
 def _shown(state: State) -> tuple[object, ...]:
@@ -160,7 +160,7 @@ def _value(parameter: Parameter, state: State) -> Any:
     if parameter.name not in state.values:
         return (parameter.stops or [parameter.default])[0]
     value = state.values[parameter.name]
-    return float(f"{value / state.values['a']:.13g}") if parameter.in_radii and value != "bound" else value
+    return rounded(value / state.values["a"], 13) if parameter.in_radii and value != "bound" else value
 
 
 def _unit(parameter: Parameter, state: State) -> Unit:
@@ -174,7 +174,7 @@ def _usual_stops(parameter: Parameter, state: State) -> Sequence[float]:
     if is_molar and parameter.molar_stops:
         molar = parameter.unit.typed("M", 3)
         assert molar is not None
-        return [float(f"{stop / molar.factor:.14g}") for stop in parameter.molar_stops]
+        return [rounded(stop / molar.factor) for stop in parameter.molar_stops]
     return parameter.stops
 
 

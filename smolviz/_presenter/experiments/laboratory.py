@@ -13,7 +13,7 @@ from ..._inputs.pair import rate_unit
 from ..._inputs.parameters import unit_of
 from ..._inputs.parsing import parse_as
 from ..._inputs.quantities import parse_quantity, written_quantity
-from ..._inputs.ranges import Number
+from ..._inputs.ranges import Number, rounded
 from .. import cures
 from ..messages import Tool
 from ..options import REAL, SLIDERS, Option
@@ -177,14 +177,14 @@ def _intrinsic(pair: Pair, k_on: float, k_off: float) -> dict[str, float] | None
     if k_on >= rate_unit(pair):
         return None
     found = Pair.from_rates(k_on=k_on, k_off=k_off, D=pair.D, a=pair.a)
-    return {"ka": float(f"{found.ka:.10g}"), "kd": float(f"{found.kd:.10g}")}
+    return {"ka": rounded(found.ka, 10), "kd": rounded(found.kd, 10)}
 
 
 def _stokes_einstein(state: State) -> dict[str, float]:
     """Each sphere diffuses with kT/(6πηR). In µm²/s, from nm and mPa·s."""
     *radii, viscosity, temperature = (state[each.option] for each in _PROPERTIES.values())
     each = units.BOLTZMANN * temperature / (6 * math.pi * viscosity * 1e-3) * 1e9 * 1e12
-    return {"D": float(f"{sum(each / radius for radius in radii):.5g}"), "a": float(f"{sum(radii):.5g}")}
+    return {"D": rounded(sum(each / radius for radius in radii), 5), "a": rounded(sum(radii), 5)}
 
 
 def _of_water(state: State) -> float | None:

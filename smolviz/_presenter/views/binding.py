@@ -7,6 +7,7 @@ from ..._analysis.histograms import cumulative_rows
 from ..._analysis.kinetics import BindingSeries
 from ..._analysis.tally import standard_error
 from ..._figures import binding as figures
+from ..._inputs.ranges import rounded
 from .. import cures
 from ..equations import over, section
 from ..options import REAL, THEORY
@@ -19,9 +20,7 @@ def plots(series: BindingSeries, state: State) -> list[Plot]:
     inputs, pair, look = state.inputs, state.inputs.pair, (state[THEORY], state[REAL])
     stuck = "κa = ∞ never lets go." if pair.ka == math.inf else ""
     if not (stuck or pair.kd):
-        stuck = cures.hint(
-            "With κd = 0 it stays bound. Raise κd.", cures.setting(state, kd=cures.rounded(1 / inputs.t))
-        )
+        stuck = cures.hint("With κd = 0 it stays bound. Raise κd.", cures.setting(state, kd=rounded(1 / inputs.t, 2)))
     return [
         plot(
             "tail",

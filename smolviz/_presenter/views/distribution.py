@@ -22,7 +22,7 @@ from ..._figures.walkers import describe_walkers
 from ..._inputs import METHODS, PairInputs, ParameterError
 from ..._inputs.parameters import MAX_PAIRS
 from ..._inputs.parsing import to_text
-from ..._inputs.ranges import refuse
+from ..._inputs.ranges import refuse, rounded
 from ..._simulation.executor import Kernel
 from ..._simulation.rule_engine import engine_for
 from .. import cures
@@ -229,7 +229,7 @@ class DistributionView(View):
         run = self._live[0]
         speed = self.context.executor.workers * run.done / run.cpu_seconds if run.cpu_seconds else 0
         setup = run.engine.setup_seconds
-        shown_speed = f"{float(f'{speed:.2g}'):,.0f}" if speed >= 10 else text.number(speed, 2)
+        shown_speed = f"{rounded(speed, 2):,.0f}" if speed >= 10 else text.number(speed, 2)
         gap, limit = text.told_apart(100 * run.tally.largest_gap(), 100 * gap_limit(max(run.done, 1)))
         error = tile("largest gap from exact", f"{gap}%" if run.done else "–", f"chance explains up to {limit}%")
         cost = tile("pairs per second", shown_speed, f"set-up {setup:.2f} s" if setup >= 0.005 else "while computing")

@@ -10,6 +10,7 @@ from ..._figures import distribution as figures
 from ..._figures.verdicts import verdict_sentence
 from ..._inputs.pair import Reduced
 from ..._inputs.parameters import start_at
+from ..._inputs.ranges import rounded
 from .. import cures
 from ..messages import Remark
 from ..options import REAL
@@ -32,7 +33,7 @@ def why_empty(layers: Sequence[figures.Layer], options: figures.Options, state: 
         words = f"Every pair is bound from the start, and {cause}."
         if pair.ka == math.inf:
             return cures.hint(f"{words} Start farther out.", cures.setting(state, r0=start_at(1.1, pair.a)))
-        return cures.hint(f"{words} Raise κd.", cures.setting(state, kd=cures.rounded(1 / state.inputs.t)))
+        return cures.hint(f"{words} Raise κd.", cures.setting(state, kd=rounded(1 / state.inputs.t, 2)))
     if tally.n == 0:
         return "" if options.theory else "No pairs yet. Press Run or +1."
     if tally.counts[BOUND] == tally.n:

@@ -11,6 +11,7 @@ from ..._figures import text
 from ..._figures.verdicts import solution_sentence
 from ..._inputs import METHODS, ParameterError
 from ..._inputs.base import SCREEN_LIMITS
+from ..._inputs.ranges import rounded
 from ..._inputs.solution_inputs import Mixture
 from .. import cures
 from ..messages import Button, Remark
@@ -50,7 +51,7 @@ def _watching_longer(mixture: Mixture, state: State) -> Button | None:
     longest = 0.95 * SCREEN_LIMITS.releases / (state.inputs.pair.kd or 1e-100)
     if not mixture.t < (needed := solution.relaxation_time(mixture)) < math.inf:
         return None
-    t = cures.rounded(min(_RELAXATIONS * needed, longest))
+    t = rounded(min(_RELAXATIONS * needed, longest), 2)
     return cures.setting(state, f"Watch for {_time(t, state)}", brief=True, t=t) if t > mixture.t else None
 
 
@@ -91,7 +92,7 @@ def _time(t: float, state: State) -> str:
 def _with_a_crowd(state: State) -> Button | None:
     """The c that fills the film. Around a very large target there is none, since its slab holds so few of all."""
     mixture = mixture_on_screen(state.inputs)
-    crowded = mixture.changed(c=cures.rounded(_GOOD_CROWD / max(ligands_in_sight(mixture.changed(c=1)), 1e-90)))
+    crowded = mixture.changed(c=rounded(_GOOD_CROWD / max(ligands_in_sight(mixture.changed(c=1)), 1e-90), 2))
     filmed = filmable(crowded)
     return cures.setting(state, c=crowded.c) if filmed and ligands_in_sight(filmed) > _GOOD_CROWD / 10 else None
 
@@ -108,4 +109,4 @@ def _diluted_until(state: State, is_enough: Callable[[Mixture], bool]) -> Button
     """The fewest powers of ten by which c must fall, found by bisection."""
     mixture, decades = mixture_on_screen(state.inputs), range(1, 256)
     fewest = bisect.bisect(decades, False, key=lambda each: is_enough(mixture.changed(c=mixture.c / 10**each)))
-    return cures.setting(state, c=float(f"{mixture.c / 10 ** decades[fewest]:.14g}")) if fewest < len(decades) else None
+    return cures.setting(state, c=rounded(mixture.c / 10 ** decades[fewest])) if fewest < len(decades) else None
