@@ -7,7 +7,7 @@ import numpy as np
 
 from .._arrays import Floats, Integers
 from .._inputs import METHODS
-from .._inputs.pair_inputs import time_range
+from .._inputs.pair_inputs import shortest_time
 from .._inputs.ranges import rounded
 from .._inputs.solution_inputs import Mixture
 from .._simulation.solution_engine import SolutionEngine, moves_per_target
@@ -43,7 +43,7 @@ def window(mixture: Mixture) -> tuple[float, float]:
 def filmable(mixture: Mixture) -> Mixture | None:
     """All ligands of the same mixture, for as much of its time as leaves a number that can be shown, if any does."""
     t = mixture.t
-    while t >= max(time_range(mixture.pair)[0], 1e-30) or t == mixture.t:
+    while t >= shortest_time(mixture.pair) or t == mixture.t:
         part = mixture.changed(t=t, times=(t,), ligands="all")
         fits = part.ligands_within_reach <= _MOST_LIGANDS and ligands_in_sight(part) <= _MOST_VISIBLE
         if fits and moves_per_target(part) <= _MOST_MOVES:

@@ -10,7 +10,7 @@ from .._arrays import Floats
 from .._inputs import Pair, PairInputs
 from .._inputs.base import SCREEN_LIMITS
 from .._inputs.pair import Reduced, changed, rate_unit, start_distance, time_unit
-from .._inputs.pair_inputs import time_range
+from .._inputs.pair_inputs import shortest_time, time_range
 from .._simulation.executor import Executor
 from .._simulation.stream import Series
 from .binning import BoundOrFree, FirstBindings, FirstPassages
@@ -67,7 +67,7 @@ class KineticsSeries(Series):
 
     def __init__(self, inputs: PairInputs, executor: Executor) -> None:
         pair = inputs.pair
-        times = [t for t in inputs.t * _TIMES if t >= max(time_range(pair)[0], 1e-30)]
+        times = [t for t in inputs.t * _TIMES if t >= shortest_time(pair)]
         # Each time gets a seed of its own, so that the points' errors are independent. The last is the run itself.
         runs = [inputs.changed(t=t, seed=inputs.next_seed(len(times) - 1 - i)) for i, t in enumerate(times)]
         self.survival = [count_pairs(run, BoundOrFree(pair, run.t), executor) for run in runs]

@@ -134,7 +134,8 @@ def relaxation_time(mixture: Mixture) -> float:
     It is ∞ for a site that never changes, or does so only beyond the longest t.
     """
     pair, c, t, longest = mixture.pair, mixture.c, mixture.t, min(time_range(mixture.pair)[1], LONGEST_TIME)
-    if not is_reversible(pair) if pair.r0 == "bound" else c == 0 or pair.ka == 0:
+    can_change = is_reversible(pair) if pair.r0 == "bound" else c > 0 and pair.ka > 0
+    if not can_change:
         return math.inf
     if pair.dim == 3 or pair.ka == 0:
         rate = pair.k_on * c + pair.k_off if pair.dim == 3 else pair.kd

@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import theory
 from .._inputs import METHODS
-from .._inputs.pair_inputs import time_range
+from .._inputs.pair_inputs import shortest_time
 from .._inputs.ranges import rounded
 from .._inputs.solution_inputs import Mixture, SolutionInputs
 from .._simulation.solution_engine import moves_per_target, require_within
@@ -68,7 +68,7 @@ def as_it_would_run(asked: Mixture) -> Mixture:
 
 def mixture_on_screen(inputs: SolutionInputs) -> Mixture:
     pair, target, method = inputs.pair, inputs.target, inputs.method
-    shortest = max(time_range(pair)[0], 1e-30)
+    shortest = shortest_time(pair)
     times = [t for t in inputs.t * _TIMES[target] if t >= shortest] or [inputs.t]
     if METHODS[method].uses_dt:  # looking between two steps would shorten them
         times = sorted({min(max(round(t / inputs.dt), 1) * inputs.dt, inputs.t) for t in times[:-1]})

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Self
 
 from .base import ROUNDING, SCREEN_LIMITS, Clash, Inputs, WorkLimits, at_most
 from .pair import Pair, changed, require_pair, start_distance, time_unit
-from .parameters import DEFAULTS, LONGEST_TIME, RUN_NAMES, records
+from .parameters import DEFAULTS, LONGEST_TIME, RUN_NAMES, SHORTEST_TIME, records
 from .ranges import short
 from .seeds import Seed, seed_from
 
@@ -84,3 +84,8 @@ class PairInputs(Inputs):
 def time_range(pair: Pair) -> tuple[float, float]:
     """The shortest and longest t that can be simulated for this pair."""
     return _SHORTEST * start_distance(pair) ** 2 / pair.D, _LONGEST * time_unit(pair)
+
+
+def shortest_time(pair: Pair) -> float:
+    """The shortest t that both this pair and the range of t allow."""
+    return max(time_range(pair)[0], SHORTEST_TIME)

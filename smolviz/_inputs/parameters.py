@@ -11,7 +11,7 @@ from .ranges import Choice, Number, Range, rounded
 
 # Wide enough for SI units, narrow enough that no product of parameters overflows.
 _TINY, _HUGE = 1e-30, 1e30
-LONGEST_TIME = _HUGE
+SHORTEST_TIME, LONGEST_TIME = _TINY, _HUGE
 MAX_PAIRS = 5e7  # their results fill 2.5 GB
 MAX_START_RATIO = 1e6
 
@@ -55,8 +55,10 @@ _ALL = (
     Parameter(_KA, "intrinsic association", 10.0, "κ_a", units.ASSOCIATION_RATE, _KA_STOPS),
     Parameter(Number("kd", 0, _HUGE), "dissociation rate", 0.0, "κ_d", units.RATE, _KD_STOPS),
     Parameter(_R0, "start", None, "r_0/a", units.LENGTH, _R0_STOPS, usually="1.1 a", in_radii=_R0_OVER_A),
-    Parameter(Number("t", _TINY, LONGEST_TIME), "time observed", 1.0, "t", units.TIME, _decades(-3, 4)),
-    Parameter(Number("dt", _TINY, LONGEST_TIME), "time step", None, "Δt", units.TIME, _decades(-5, 3), "0.01 a^2/D"),
+    Parameter(Number("t", SHORTEST_TIME, LONGEST_TIME), "time observed", 1.0, "t", units.TIME, _decades(-3, 4)),
+    Parameter(
+        Number("dt", SHORTEST_TIME, LONGEST_TIME), "time step", None, "Δt", units.TIME, _decades(-5, 3), "0.01 a^2/D"
+    ),
     Parameter(Number("n", 1, MAX_PAIRS, whole=True), "number of pairs", 100_000, "n", stops=_decades(1, 7, (1, 2, 5))),
     Parameter(Choice("method", METHODS), "simulation method", "bisection"),
     Parameter(Number("seed", 0, 1e18, whole=True), "random seed", 0, stops=range(100)),

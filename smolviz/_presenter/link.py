@@ -20,7 +20,7 @@ _LONGEST_LINK = 4000
 
 def to_query(state: State) -> str:
     """The view and the first experiment's parameters are always written; the rest only where it is not the default."""
-    catalogue, values = state.catalogue, state.values | dict(state.kept)
+    catalogue, values = state.catalogue, state.all_values
     items = [(name, to_text(values.pop(name))) for name in catalogue.experiments[0].inputs.parameters if name in values]
     items += [("view", state.view), ("v", __version__)]
     if state.experiment is not catalogue.experiment_for(state.view):

@@ -21,7 +21,7 @@ def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] |
     switches = {option.key: option for option in options if isinstance(option.default, bool)}
     match action, value:
         case "view", str(view) if view in catalogue.tabs:
-            experiment, values = catalogue.experiment_for(view, state.experiment.name), state.values | dict(state.kept)
+            experiment, values = catalogue.experiment_for(view, state.experiment.name), state.all_values
             state, changes = State.nearest(catalogue, experiment, view, values, {**state.chosen, PANEL: ""})
             return state, [f"Changed for this view: {change}" for change in changes]
         case "panel", str(name):

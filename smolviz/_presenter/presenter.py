@@ -152,7 +152,7 @@ class Presenter:
 
     def _reinterpreted(self, before: State) -> list[str]:
         """A typed unit turns real units on, which gives one to each number that was set without."""
-        state, first = self.state, self._initial.values | dict(self._initial.kept)
+        state, first = self.state, self._initial.all_values
         if before[REAL] or not state[REAL]:
             return []
         earlier = [

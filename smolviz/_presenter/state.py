@@ -70,6 +70,11 @@ class State:
         return {name: self.kept.get(name, value) for name, value in self.inputs.values().items()}
 
     @property
+    def all_values(self) -> dict[str, Any]:
+        """With those that are kept for other experiments."""
+        return self.inputs.values() | dict(self.kept)
+
+    @property
     def shows_exact(self) -> bool:
         return self[THEORY] and not self.inputs.why_no_exact
 

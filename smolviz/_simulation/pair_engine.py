@@ -66,7 +66,7 @@ class PairEngine(Engine):
     @property
     def halvings(self) -> int:
         """The depth of a bisection. It follows from the step alone, so that every replay is the same."""
-        duration = min(self.inputs.dt, self.inputs.t) / time_unit(self.inputs.pair)
+        duration = self.inputs.step / time_unit(self.inputs.pair)
         return max(MIN_HALVINGS, math.ceil(math.log2(duration / _FINEST_BRACKET)))
 
     def batch(self, first: int, count: int) -> Batch:
@@ -113,7 +113,7 @@ class PairEngine(Engine):
         model = Model(
             **vars(Reduced.of(inputs.pair)),
             t=inputs.t / unit,
-            dt=min(inputs.dt, inputs.t) / unit,
+            dt=inputs.step / unit,
             steps=inputs.steps,
             halvings=self.halvings,
             seed=inputs.seed,

@@ -111,9 +111,8 @@ class Laboratory:
         self._refused.pop(name, None)
         try:
             if name in ("spheres", "water"):
-                state = (
-                    state.choosing({_VISCOSITY: _of_water(state) or state[_VISCOSITY]}) if name == "water" else state
-                )
+                if name == "water" and (water := _of_water(state)):
+                    state = state.choosing({_VISCOSITY: water})
                 state, notices = self._with_spheres(state)
             elif isinstance(typed, str) and name in _RATES:
                 state = self._with_rate(state, name, typed)

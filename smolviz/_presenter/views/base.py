@@ -77,7 +77,7 @@ class View(ABC):
     @property
     def awaited(self) -> Kernel | None:
         """The kernel that holds it up."""
-        return next((work.awaited for work in self.work() if work.awaited), None) or self.tasks.awaited
+        return Series(self.work()).awaited or self.tasks.awaited
 
     @abstractmethod
     def adopt(self, state: State) -> None:

@@ -25,6 +25,7 @@ from ..._inputs.parsing import to_text
 from ..._inputs.ranges import refuse, rounded
 from ..._simulation.executor import Kernel
 from ..._simulation.rule_engine import engine_for
+from ..._simulation.stream import Series
 from .. import cures
 from ..messages import Tile, Tool, Walkers
 from ..options import REAL, THEORY, Option, count, numbers, one_of, switch
@@ -118,7 +119,7 @@ class DistributionView(View):
     @property
     def awaited(self) -> Kernel | None:
         """The histogram does not wait for the walkers."""
-        return next((run.awaited for run in self.work() if run.awaited), None)
+        return Series(self.work()).awaited
 
     def _walk(self, inputs: PairInputs, indices: range) -> None:
         def show(replays: list[Replay]) -> None:

@@ -271,10 +271,7 @@ class SolutionView(SeriesView[Series]):
                 super().act(action, value, state)
 
     def table(self, state: State) -> Table:
-        if self._runs is None:
-            return Table(solution.COLUMNS, [])
-        runs = [self._runs.main, *([self._runs.reference] if self._runs.reference else []), *self._runs.curve]
-        return Table(solution.COLUMNS, [row for run in runs if run.done for row in run.tally.rows()])
+        return Table(solution.COLUMNS, [row for run in self.series.runs if run.done for row in run.tally.rows()])
 
     def python(self, state: State) -> str:
         counts = self._runs.main.tally if self._runs else solution.Counts.empty(mixture_on_screen(state.inputs))
