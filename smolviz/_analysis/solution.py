@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from statistics import NormalDist
 from typing import Any
 
@@ -127,6 +128,7 @@ def mass_action(pair: Pair, c: Floats | float, t: Floats | float) -> Floats | No
     return start - (binding / rate - start) * np.expm1(-rate * t)
 
 
+@lru_cache(maxsize=2)  # each frame asks for it, and in 1D and 2D it takes milliseconds
 def relaxation_time(mixture: Mixture) -> float:
     """About how long a site takes to settle: the time at which (c + K_D)·U(t) reaches 1.
 

@@ -32,8 +32,9 @@ class RuleEngine(PairEngine):
             raise ParameterError("method", f"{self.inputs.method} records no decisions, so it cannot replay a pair")
         rows = index + np.arange(len(outcomes[0]))
         for block in np.unique(rows // _BLOCK).tolist():
+            is_in_block = rows // _BLOCK == block
             for whole, part in zip(outcomes, self._block(block), strict=True):
-                whole[rows // _BLOCK == block] = part[rows[rows // _BLOCK == block] % _BLOCK]
+                whole[is_in_block] = part[rows[is_in_block] % _BLOCK]
         return {"encounters": 0}
 
     def _block(self, number: int) -> Arrays:
