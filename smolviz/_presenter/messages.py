@@ -158,6 +158,7 @@ class Sidebar(TypedDict):
     kind: Literal["sidebar"]
     controls: list[Control]
     shown: list[str]  # their names; an embedded dashboard may leave some out
+    inputs_heard: int  # so far; a link or a button also brings a sidebar, which answers no input
 
 
 class Chapter(TypedDict):

@@ -54,7 +54,7 @@ class Presenter:
         self._view: View = self.state.view_class(self._context)
         self._followed: State | None = None  # the state that the view has seen
         self._failure = ""
-        self._visits = 0
+        self._visits = self._inputs_heard = 0
         self._chrome_sent: Chrome | None = None
         self._figures_sent: Mapping[str, object] = {}
 
@@ -63,7 +63,7 @@ class Presenter:
         return self._context.state
 
     def sidebar(self) -> Sidebar:
-        return self._context.controls.describe(self.state)
+        return self._context.controls.describe(self.state, self._inputs_heard)
 
     def receive(self, message: Any) -> None:
         """Anything can arrive from a page, so only messages of exactly these shapes count."""
@@ -84,6 +84,7 @@ class Presenter:
                 if self._pacer.lost_a_frame:  # the page is alive, so it was lost with a connection
                     self._greet()
             case {"kind": "input", "name": str(name), "value": int() | str() as value}:
+                self._inputs_heard += 1
                 before, context.state = self.state, context.controls.apply(self.state, name, value)
                 if self.state != before:  # a notice speaks of the parameters that it was given for
                     context.notices = self._reinterpreted(before)

@@ -44,7 +44,7 @@ class Controls:
         """The page needs the sidebar anew."""
         self._described = None
 
-    def describe(self, state: State) -> Sidebar:
+    def describe(self, state: State, inputs_heard: int = 0) -> Sidebar:
         self._described = _shown(state)
         if self._noted_for != _shown(state):
             self._notes = {}
@@ -53,14 +53,14 @@ class Controls:
         controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in rows.values()]
         own = (rows.keys() & state.values.keys()) - set(state.view_class.omitted_parameters)
         shown = [name for name in (rows if chosen is None else chosen) if name in own]
-        return {"kind": "sidebar", "controls": list(controls), "shown": shown}
+        return {"kind": "sidebar", "controls": list(controls), "shown": shown, "inputs_heard": inputs_heard}
 
     def apply(self, state: State, name: str, entry: int | str) -> State:
         """The state after a tick, a move to a stop, or a text. What is refused leaves a note, and changes nothing."""
+        self.forget()
         if name not in _rows(state).keys() & state.values.keys():
             return state
         parameter, earlier = state.inputs.parameters[name], self._notes if self._noted_for == _shown(state) else {}
-        self.forget()
         moved: dict[str, tuple[float, str]] = {}
         has_unit = False
         try:

@@ -7,7 +7,7 @@ import smolviz as sv
 from smolviz._inputs import PARAMETERS, PairInputs
 from smolviz._presenter.sidebar import Controls
 from smolviz._presenter.state import State
-from tests.harness.page import CATALOGUE
+from tests.harness.page import CATALOGUE, Page
 
 
 @pytest.fixture
@@ -121,3 +121,14 @@ def test_nonsense_for_the_sidebar_changes_nothing(page):
     for name, value in itertools.product(("ka", "dim", "threads", "x"), (-1, 999, True, None, 1.5, [])):
         page.enter(**{name: value})
     assert page.state == before
+
+
+def test_every_input_is_answered_and_counted_and_a_link_is_not():
+    page = Page("n=10")
+    page.enter(ka="3", c="1", a="0")  # taken, not of this experiment, and refused
+    assert page.latest["sidebar"]["inputs_heard"] == 3
+    page.enter(c="2")
+    assert page.latest.pop("sidebar")["inputs_heard"] == 4
+    page.tell(kind="open", query="n=20")
+    page.turn()
+    assert page.latest["sidebar"]["inputs_heard"] == 4

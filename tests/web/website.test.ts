@@ -30,8 +30,20 @@ test("of a slider's moves behind a busy worker only the last is sent, and nothin
   for (const value of [1, 2, 3]) inputs.offer({ kind: "input", name: "ka", value });
   for (const value of ["7", "8"]) inputs.offer({ kind: "input", name: "D", value });
   assert.deepEqual(
-    [inputs.answered(), inputs.answered(), inputs.answered(), inputs.answered()],
+    [1, 2, 3, 4].map((heard) => inputs.answered(heard)),
     [false, false, false, true],
   );
   assert.deepEqual(sent, [1, 3, "7", "8"]);
+});
+
+test("a sidebar that a link brought is not taken for the answer to an input", () => {
+  const sent: Input["value"][] = [];
+  const inputs = new LatestInput(({ value }) => sent.push(value));
+  for (const value of ["7", "8"]) inputs.offer({ kind: "input", name: "D", value });
+  assert.equal(inputs.answered(0), false);
+  assert.deepEqual(sent, ["7"]);
+  assert.deepEqual(
+    [1, 1, 2, 2].map((heard) => inputs.answered(heard)),
+    [false, false, true, true],
+  );
 });

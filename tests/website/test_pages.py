@@ -81,6 +81,8 @@ def test_the_answer_to_an_earlier_input_pulls_no_control_back(running):
       window.seen = new Set();
       new MutationObserver(() => seen.add(`${tick.checked} ${list.value}`))
         .observe(document.querySelector(".sv-sidebar"), { subtree: true, childList: true });
+      history.replaceState(null, "", "?n=900");
+      dispatchEvent(new PopStateEvent("popstate")); // its sidebar arrives first, and answers none of the inputs
       document.querySelector(".sv-top button").click();
       tick.click();
       list.value = "naive";

@@ -140,6 +140,7 @@ export interface Sidebar {
   kind: "sidebar";
   controls: Array<Control>;
   shown: Array<string>;
+  inputs_heard: number;
 }
 
 export interface Chapter {

@@ -3658,20 +3658,24 @@ var LatestInput = class {
     this.send = send;
   }
   send;
-  isUnanswered = false;
+  sent = 0;
+  heard = 0;
   waiting = [];
   offer(input) {
     const last = this.waiting.at(-1);
     if (last?.name === input.name && typeof last.value === "number") this.waiting.pop();
     this.waiting.push(input);
-    if (!this.isUnanswered) this.answered();
+    this.answered(this.heard);
   }
-  /** The presenter answers every input with the sidebar. Returns whether that was the last. */
-  answered() {
-    const next = this.waiting.shift();
-    this.isUnanswered = next !== void 0;
-    if (next) this.send(next);
-    return !next;
+  /** Each sidebar says how many inputs the presenter has heard. Returns whether that is all of them. */
+  answered(heard) {
+    this.heard = heard;
+    const next = heard === this.sent && this.waiting.shift();
+    if (next) {
+      this.sent++;
+      this.send(next);
+    }
+    return heard === this.sent;
   }
 };
 
@@ -3765,7 +3769,7 @@ function startDashboard(worker2) {
       worker2.addEventListener("message", ({ data }) => {
         if (data.kind !== "message") return;
         const message = unpack(JSON.parse(data.json), data.buffers);
-        if (message.kind === "sidebar") sidebar.show(message, inputs.answered());
+        if (message.kind === "sidebar") sidebar.show(message, inputs.answered(message.inputs_heard));
         if (message.kind === "chrome") query = message.query;
         handler(message);
       });

@@ -2,7 +2,8 @@
 import type { Input } from "../generated/messages.ts";
 
 export class LatestInput {
-  private isUnanswered = false;
+  private sent = 0;
+  private heard = 0;
   private waiting: Input[] = [];
 
   constructor(private readonly send: (input: Input) => void) {}
@@ -11,14 +12,17 @@ export class LatestInput {
     const last = this.waiting.at(-1);
     if (last?.name === input.name && typeof last.value === "number") this.waiting.pop();
     this.waiting.push(input);
-    if (!this.isUnanswered) this.answered();
+    this.answered(this.heard);
   }
 
-  /** The presenter answers every input with the sidebar. Returns whether that was the last. */
-  answered(): boolean {
-    const next = this.waiting.shift();
-    this.isUnanswered = next !== undefined;
-    if (next) this.send(next);
-    return !next;
+  /** Each sidebar says how many inputs the presenter has heard. Returns whether that is all of them. */
+  answered(heard: number): boolean {
+    this.heard = heard;
+    const next = heard === this.sent && this.waiting.shift();
+    if (next) {
+      this.sent++;
+      this.send(next);
+    }
+    return heard === this.sent;
   }
 }

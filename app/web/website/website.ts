@@ -61,7 +61,7 @@ function startDashboard(worker: Worker): void {
       worker.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => {
         if (data.kind !== "message") return;
         const message = unpack(JSON.parse(data.json), data.buffers) as ToPage;
-        if (message.kind === "sidebar") sidebar.show(message, inputs.answered());
+        if (message.kind === "sidebar") sidebar.show(message, inputs.answered(message.inputs_heard));
         if (message.kind === "chrome") query = message.query;
         handler(message);
       });
