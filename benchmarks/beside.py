@@ -1,4 +1,4 @@
-"""This checkout beside an earlier commit, taking turns in one run: `python -m benchmarks.beside cc7d1c3`."""
+"""This checkout beside an earlier commit, taking turns in one run: `python -m benchmarks.beside d7a4a9c`."""
 
 import argparse
 import contextlib
@@ -17,11 +17,13 @@ from .earlier import tree_of
 from .report import report
 
 _STREAMING_SECONDS = 6
+_OWN_TARGETS = {"rate": {"at_least": 45}}
+# Their targets are ratios to the latest release.
 _FIGURES = {
-    "rate": ("frames a second, while simulating at full speed", "fps", {"at_least": 2}),
+    "rate": ("frames a second, while simulating at full speed", "fps", {}),
     "pairs": ("pairs simulated a second meanwhile", "", {}),
-    "slider": ("slider to paint", "ms", {"at_most": 0.6}),
-    "launch": ("`smolviz` to first picture, with an empty cache", "s", {"at_most": 0.5}),
+    "slider": ("slider to paint", "ms", {"at_most": 1}),
+    "launch": ("`smolviz` to first picture, with an empty cache", "s", {"at_most": 1.1}),
 }
 
 
@@ -47,10 +49,12 @@ class Version:
         tab.page.evaluate(NOTE_INPUT)
         self._tab = tab
         # What compiles behind the first picture must not slow down the next measurement.
+        self._rest()
         server.come_to_rest()
 
     def use(self) -> None:
         tab = self._tab
+        tab.page.emulate_media(reduced_motion="no-preference")
         self.measured["slider"] += slider_delays(tab)
         tab.type(ka=10, n="5e7")
         tab.page.wait_for_timeout(2000)
@@ -59,9 +63,14 @@ class Version:
         self.measured["pairs"].append((self._pairs_done() - pairs) / (time.perf_counter() - began))
         tab.type(n="1e5")
         tab.finished()
+        self._rest()
 
     def close(self) -> None:
         self._running.close()
+
+    def _rest(self) -> None:
+        """Its walkers must not take time from the other version's turn."""
+        self._tab.page.emulate_media(reduced_motion="reduce")
 
     def _pairs_done(self) -> int:
         return int(self._tab.tile("pairs done").inner_text().replace(",", ""))
@@ -86,7 +95,7 @@ def main() -> None:
         before, after = (statistics.median(version.measured[name]) for version in (theirs, ours))
         print(f"{title}, median of {len(ours.measured[name])}")
         report(f"  {options.commit}", before, unit)
-        report("  this checkout", after, unit)
+        report("  this checkout", after, unit, **_OWN_TARGETS.get(name, {}))
         report("  ratio", after / before, "×", **target)
 
 

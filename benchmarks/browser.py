@@ -107,7 +107,7 @@ def pausing(browser: object, server: Server) -> None:
     tab = opened(browser, server, _CORNER)
     kernel = server.kernel(tab.kernel_id())
     for method in ("bisection", "local_time"):
-        tab.page.get_by_label("Method").select_option(METHODS[method].label)
+        tab.unfold().page.get_by_label("Method").select_option(METHODS[method].title)
         delays = []
         for _ in range(5):
             tab.page.wait_for_timeout(700)
@@ -119,7 +119,7 @@ def pausing(browser: object, server: Server) -> None:
         report(f"pause at the costliest corner, {method}, slowest of 5", max(delays), "ms", at_most=200)
         report("  CPU while paused", idle, "%")
     tab.click("Bisection")
-    tab.page.get_by_label("Method").select_option(METHODS["bisection"].label)
+    tab.unfold().page.get_by_label("Method").select_option(METHODS["bisection"].title)
     tab.player()
     report("Python memory with that corner's trajectory open", kernel.memory_info().rss / 1e6, "MB", at_most=250)
     tab.close()
@@ -183,9 +183,9 @@ def main() -> None:
         tab = opened(browser, server, "")
         sliders(tab, "distance")
         settling(tab)
-        tab.click("Angle")
+        tab.use("Angle")
         sliders(tab, "angle")
-        tab.click("Distance")
+        tab.use("Distance")
         streaming(tab, server)
         tab.close()
         pausing(browser, server)

@@ -39,9 +39,9 @@ def record_bisection(tab: Tab) -> None:
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     with smolviz_server() as server, chromium() as browser:
-        tab = Tab(browser).open(f"{server.url}?n=20000")
+        tab = Tab(browser).open(server.url)
         tab.finished()
-        tab.page.locator(".sv-walkers").wait_for(state="hidden")
+        tab.page.locator(".sv-walkers i:visible").first.wait_for()
         tab.page.screenshot(path=IMAGES / "dashboard.png")
         tab.click("Bisection")
         tab.page.wait_for_function("() => lastFrame.view === 'bisection' && !lastFrame.busy")

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,13 +13,16 @@ from .._inputs.ranges import rounded
 from .._inputs.solution_inputs import Mixture
 from .._simulation.solution_engine import SolutionEngine, moves_per_target
 from .._simulation.task import Stages
+from .flattening import flattened
 
 FRAMES = 120
 MOST_STAYS = 400
-_MOST_LIGANDS, _MOST_VISIBLE, _MOST_MOVES = 20_000, 1500, 3e6
+_MOST_LIGANDS, _MOST_VISIBLE, _MOST_MOVES = 20_000, 2000, 3e6
 _WINDOW_SIGMAS = 2.0  # its corners are then still well inside the solution
 _SLAB_SIGMAS = 0.3
-_STRIP_HEIGHT = 0.9  # in 1D the ligands are spread over this share of the window
+_FULL_SLAB, _CROWD_AT_SITE = 300, 12  # ligands in sight
+_WIDEST = 3.0  # a wide panel shows at most so many half-heights to each side
+_MOST_EVENTS = 400
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,13 +35,26 @@ class Film:
     held: Floats  # (frame, 2): the ligand on a site
     taken: Integers  # bindings so far, for each frame
     stays: Floats  # of a site: (bound from, until, ligand)
+    events: Floats  # (time, x, y, 1 for a release and 0 for a binding); x and y are where its ligand was seen
 
 
-def window(mixture: Mixture) -> tuple[float, float]:
-    """How far the picture reaches from the target's centre, and in 3D half the thickness of its slab."""
-    pair = mixture.pair
+class Window(NamedTuple):
+    reach: float  # from the target's centre to the picture's nearer edges
+    extent: float  # ligands are recorded up to this distance, for the corners of a picture that is not square
+    slab: float  # in 3D, half the thickness of the layer that is shown
+
+
+def window(mixture: Mixture) -> Window:
+    """A sink is shown with its whole depletion zone. A site is shown close up, among its nearest ligands."""
+    pair, c = mixture.pair, max(mixture.c, 1e-100)
     sigma = math.sqrt(2 * pair.D * mixture.t)
-    return pair.a + _WINDOW_SIGMAS * sigma, max(min(pair.a, sigma), _SLAB_SIGMAS * sigma)
+    reach = whole = pair.a + _WINDOW_SIGMAS * sigma
+    slab = max(min(pair.a, sigma), min(_SLAB_SIGMAS * sigma, _FULL_SLAB / (8 * c * whole**2)))
+    if mixture.target == "site":
+        area = _CROWD_AT_SITE / (c * (2 * slab if pair.dim == 3 else 1))
+        crowd = pair.a + area if pair.dim == 1 else math.sqrt(area) / 2
+        reach = min(whole, max(crowd, 4 * pair.a, pair.a + sigma / 2))  # any closer, and ligands would only flicker
+    return Window(reach, reach if pair.dim == 1 else min(math.sqrt(2) * whole, _WIDEST * reach), slab)
 
 
 def filmable(mixture: Mixture) -> Mixture | None:
@@ -54,8 +71,8 @@ def filmable(mixture: Mixture) -> Mixture | None:
 
 def ligands_in_sight(mixture: Mixture) -> float:
     """About those in the window. Around a large target, only a thin layer of it has any that are followed."""
-    (reach, slab), pair = window(mixture), mixture.pair
-    in_window = mixture.c * (reach - pair.a, 4 * reach**2, 8 * reach**2 * slab)[pair.dim - 1]
+    (_, extent, slab), pair = window(mixture), mixture.pair
+    in_window = mixture.c * (extent - pair.a, math.pi * extent**2, 2 * math.pi * extent**2 * slab)[pair.dim - 1]
     return min(in_window, mixture.ligands_within_reach * (slab / pair.a if pair.dim == 3 else 1))
 
 
@@ -64,16 +81,35 @@ def record_film(engine: SolutionEngine) -> Stages[Film]:
     times = _frame_times(mixture)
     memory, slots, random_state = engine.memory(MOST_STAYS, keep_places=True), _Slots(), 0
     held, taken = np.full((len(times), 2), np.nan), np.zeros(len(times), np.int64)
+    events, points = list[Floats](), np.full((len(memory.places), 2), np.nan)
     for frame, (time, end) in enumerate(zip([0.0, *times], times, strict=False)):
         random_state = engine.next_frame(memory, random_state, time, end)
-        points, in_sight = _seen(mixture, memory.places * mixture.pair.a)
+        before, (points, in_sight) = points, _seen(mixture, memory.places * mixture.pair.a)
+        if mixture.target == "sink":
+            gone = before[np.isfinite(before[:, 0]) & np.isnan(points[:, 0])]
+            events.append(np.column_stack([np.full(len(gone), end), gone, np.zeros(len(gone))]))
+        else:
+            events += _changes(engine.logged(memory), time, end, points)
         if memory.site["is_held"]:
             holder = memory.site["holder"]
             held[frame], in_sight[holder] = points[holder], False
         taken[frame] = memory.site["bindings"]
         slots.add(points, in_sight)
         yield
-    return Film(mixture, times, slots.frames(), held, taken, engine.logged(memory))
+    found = np.concatenate(events)
+    shown = found[:: math.ceil(len(found) / _MOST_EVENTS) or 1]
+    return Film(mixture, times, slots.frames(), held, taken, engine.logged(memory), shown)
+
+
+def _changes(stays: Floats, time: float, end: float, points: Floats) -> list[Floats]:
+    """A site's bindings and releases since the last frame. A short stay has both between two frames."""
+    found = []
+    for is_release in (0, 1):
+        own = stays[(time < stays[:, is_release]) & (stays[:, is_release] <= end)]
+        found.append(
+            np.column_stack([own[:, is_release], points[own[:, 2].astype(int)], np.full(len(own), is_release)])
+        )
+    return found
 
 
 def _frame_times(mixture: Mixture) -> Floats:
@@ -85,12 +121,9 @@ def _frame_times(mixture: Mixture) -> Floats:
 
 def _seen(mixture: Mixture, places: Floats) -> tuple[Floats, np.ndarray]:
     """Where each ligand is drawn, and whether it is in sight."""
-    (reach, slab), pair = window(mixture), mixture.pair
-    points = places[:, :2].copy()
-    if pair.dim == 1:
-        points[:, 1] = _STRIP_HEIGHT * (reach - pair.a) * ((0.5 + np.arange(len(points)) * 0.618034) % 1 - 0.5)
-    behind = (places[:, 2] < 0) & (np.hypot(*points.T) < pair.a)
-    return points, (np.abs(points).max(axis=1) < 1.05 * reach) & (np.abs(places[:, 2]) <= slab) & ~behind
+    _, extent, slab = window(mixture)
+    points = flattened(places, np.arange(len(places)), mixture.pair.dim)
+    return points, (np.linalg.norm(places, axis=1) < 1.03 * extent) & (np.abs(places[:, 2]) <= slab)
 
 
 class _Slots:

@@ -58,6 +58,10 @@ class Counts:
     def edges(self) -> Floats:
         return profile_edges(self.mixture)
 
+    @property
+    def undepleted(self) -> Floats:
+        return undepleted_counts(self.mixture, self.n)
+
     def occupancy(self) -> tuple[Floats, Floats]:
         """This, `rate` and `profile` give values and their standard errors."""
         share = self.totals / (self.n or math.nan)
@@ -76,7 +80,7 @@ class Counts:
 
     def profile(self) -> tuple[Floats, Floats]:
         """c(r, t)/c. Shape (time, shell)."""
-        undepleted = undepleted_counts(self.mixture, self.n)
+        undepleted = self.undepleted
         return self.shells / undepleted, np.sqrt(np.maximum(self.shells, 1)) / undepleted
 
     def rows(self) -> Iterator[list[Any]]:

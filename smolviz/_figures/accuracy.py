@@ -46,7 +46,7 @@ def _trace(x: Sequence[float | None], points: Points, n: int) -> Spec:
     """A run that the test finds no fault with has an open marker."""
     method, errors = METHODS[points[0].method], [point.error for point in points]
     look, shown = method.look, [max(error, 1.1 * _lowest(n)) for error in errors]
-    trace = style.points(list(x), shown, method.label, look, size=9 if len(x) > 1 else 13, customdata=errors)
+    trace = style.points(list(x), shown, method.title, look, size=9 if len(x) > 1 else 13, customdata=errors)
     trace["marker"]["symbol"] = [f"{look.symbol}-open" if p.verdict == "noise" else look.symbol for p in points]
     return trace | {
         "mode": "lines+markers",

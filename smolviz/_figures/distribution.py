@@ -1,4 +1,4 @@
-"""Histograms over the exact curves, with the residuals underneath."""
+"""Histograms over the exact curves, and the residuals underneath."""
 
 import math
 from collections.abc import Sequence
@@ -67,6 +67,7 @@ class Options:
     real: bool = False
     per_volume: bool = False
     window: Window | None = None
+    residuals: bool = True
 
 
 def radial_window(layers: Sequence[Layer], per_volume: bool = False) -> Window:
@@ -103,7 +104,7 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
             data.append(_markers(histogram, label, look, options))
         data[-1]["customdata"] = number * BINS_PER_LAYER + np.arange(len(histogram.counts))
         if options.theory:
-            data.append(_residuals(histogram, look))
+            data += [_residuals(histogram, look)] if options.residuals else []
             if number == 0 or layer.pinned:
                 exact = histograms.radial_curve(binning, options.per_volume)
                 colour = look.colour if several_laws else style.INK
@@ -114,10 +115,29 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
     if options.real:
         title += f" (nm{('⁻¹', '⁻²', '⁻³')[pair.dim - 1 if options.per_volume else 0]})"
     x_title = text.titled("distance r", "a", pair.dim, options.real)
-    return {
-        "data": data + curves,
-        "layout": _layout(x_title, title, window, options, not layers[0].inputs.why_no_exact),
-    }
+    layout = _layout(x_title, title, window, options, not layers[0].inputs.why_no_exact)
+    if (
+        len(layers) == 1
+        and options.theory
+        and not options.log
+        and (names := _names_on_flank(curves[0], labels[0], window))
+    ):
+        return {"data": data + curves + names, "layout": layout | {"showlegend": False}}
+    return {"data": data + curves, "layout": layout}
+
+
+def _names_on_flank(curve: Spec, method: str, window: Window) -> list[Spec]:
+    """Beside the curve's falling side, which has room to its right. Without such a side in sight, a legend serves."""
+    x, y, (left, right, top) = curve["x"], curve["y"], window
+    if not 0.25 * top < y.max() <= top:
+        return []
+    upper, lower = (int(np.flatnonzero(y >= share * y.max())[-1]) for share in (0.8, 0.55))
+    if not left < x[upper] <= x[lower] < left + 0.7 * (right - left):
+        return []
+    return [
+        style.label("  line: exact", x[upper], y[upper], "top right"),
+        style.label(f"  bars: {method}", x[lower], y[lower], "top right", LOOKS[0].colour),
+    ]
 
 
 def fits_window(layers: Sequence[Layer], options: Options) -> bool:
@@ -151,7 +171,7 @@ def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:
                 trace.update(name=f"open: {text.setting('method', layer.inputs)}", showlegend=shell == 0)
             data.append(trace)
             if options.theory:
-                data.append(_residuals(histogram, look))
+                data += [_residuals(histogram, look)] if options.residuals else []
                 if number == 0:
                     data.append(style.curve(binning.theta, binning.pdf[shell], "exact", look.colour, showlegend=False))
     if options.theory:
@@ -219,14 +239,16 @@ def _residuals(histogram: Histogram, look: Look) -> Spec:
 def _layout(x_title: str, y_title: str, window: Window, options: Options, is_known: bool) -> Spec:
     left, right, top = window
     if options.log:
-        y_axis = style.log_axis(y_title, top * 10.0**-_LOG_DECADES, 3 * top, domain=[0.27, 1])
+        y_axis = style.log_axis(y_title, top * 10.0**-_LOG_DECADES, 3 * top)
     else:
-        y_axis = style.axis(y_title, range=[0, top], domain=[0.27, 1])
+        y_axis = style.axis(y_title, range=[0, top])
+    if not options.residuals:
+        return style.layout(xaxis=style.axis(x_title, range=[left, right]), yaxis=y_axis, showlegend=True)
     limit = 1.2 * _RESIDUAL_LIMIT
-    why = "theory hidden: what shape do you expect?" if is_known else "no exact curve, so no residuals"
+    why = "the theory is hidden, so no residuals" if is_known else "no exact curve, so no residuals"
     return style.layout(
         xaxis=style.axis(x_title, range=[left, right], anchor="y2"),
-        yaxis=y_axis,
+        yaxis=y_axis | {"domain": [0.27, 1]},
         yaxis2=style.axis("residual<br>(s.e.)", range=[-limit, limit], domain=[0, 0.22], tickvals=[-4, 0, 4]),
         shapes=[style.band(-2, 2, yref="y2")],
         annotations=[] if options.theory else [style.note(why, 0.5, 0.11, yanchor="middle")],

@@ -5,55 +5,87 @@ from typing import Any
 import numpy as np
 
 from .._analysis.film import Film, window
+from .._analysis.solution import Counts
 from .._arrays import Floats
 from .._inputs.solution_inputs import Mixture
 from .._looks import LOOKS, Look
 from . import style, text
-from .cloud import sphere_trace, square_layout
+from .space import HOW_DRAWN, solid_trace, space_figure
 from .style import Spec
 
 SECONDS = 10.0
-_BOUND = Look("#007a59", "circle", "solid")
+_BOUND = Look(style.BOUND, "circle", "solid")
+_LIGANDS_PER_SHADE, _FEWEST_SHADES = 100, 3  # a shade is then right to a tenth
+_NEW, _AGAIN = 1.5, 2.0  # the heights at which a trace marks who has bound
 _SPECK = 40  # a window so many radii wide leaves the target too small to see
 
 
 def film_figure(mixture: Mixture, film: Film | None, real: bool, is_moving: bool) -> Spec:
     """Without a film, the empty stage. At rest it shows the last frame."""
-    pair, reach = mixture.pair, window(mixture)[0]
+    pair, (reach, extent, _) = mixture.pair, window(mixture)
     left = pair.a - 0.12 * (reach - pair.a) if pair.dim == 1 else -reach
     centre, half = (left + reach) / 2, (reach - left) / 2
     free = film.free if film else np.empty((1, 0, 2))
-    held = film.held[:, None] if film else np.empty((1, 0, 2))
-    size = float(np.clip(90 / np.sqrt(max(1, np.isfinite(free[0, :, 0]).sum())), 3.5, 8))
+    held = film.held[:, None] if film else np.full((1, 1, 2), np.nan)
+    size = float(np.clip(170 / np.sqrt(max(1, np.isfinite(free[0, :, 0]).sum())), 4, 13))
     quiet: dict[str, Any] = {"hoverinfo": "skip", "showlegend": False}
+    solid = solid_trace(pair, centre, half)
+    lit = np.where(np.isfinite(held), np.column_stack([solid["x"], solid["y"]]), np.nan)  # while it is occupied
+    glow = {"name": "occupied", "fillcolor": style.OCCUPIED, "line": {"color": style.BOUND, "width": 3}}
     data = [
-        sphere_trace(pair.dim, pair.a, centre, half) | quiet,
+        solid,
+        solid | glow | {"x": lit[-1, :, 0], "y": lit[-1, :, 1]},
         style.points(free[-1, :, 0], free[-1, :, 1], "ligands", LOOKS[0], size=size, **quiet),
-        style.points(held[-1, :, 0], held[-1, :, 1], "bound", _BOUND, size=15, **quiet),
+        style.points(held[-1, :, 0], held[-1, :, 1], "bound", _BOUND, size=19, **quiet),
     ]
     if pair.dim > 1 and reach > _SPECK * pair.a:
         data.append(style.points([0], [0], "target", Look(style.INK, "circle-open", "solid"), size=11, **quiet))
-    figure = {"data": data, "layout": square_layout((left, reach), half, real, 6, showlegend=False)}
+    figure = space_figure(data, pair, centre, half, real, extent=extent)
     if film and is_moving:
         captions = [film_heading(film, frame, real) for frame in range(len(film.times))]
-        figure["motion"] = _motion(film, {1: free, 2: held}) | {"headings": captions}
+        events = [
+            {"share": time / mixture.t, "x": x, "y": y, "release": bool(release)}
+            for time, x, y, release in film.events.tolist()
+        ]
+        moving = {2: free} | ({1: lit, 3: held} if mixture.target == "site" else {})
+        figure["motion"] = _motion(film, moving) | {"headings": captions, "events": events}
     return figure
+
+
+def depletion_shading(counts: Counts, until: float) -> dict[str, Any] | None:
+    """The measured profile, for a film that ends at `until`. Shells are joined until each has enough ligands."""
+    expected = counts.undepleted
+    starts, gathered = [0], 0.0
+    for shell, count in enumerate(expected):
+        gathered += count
+        if gathered >= _LIGANDS_PER_SHADE:
+            starts, gathered = [*starts, shell + 1], 0.0
+    if len(starts) <= _FEWEST_SHADES:
+        return None
+    last = starts.pop()
+    levels = np.add.reduceat(counts.shells[:, :last], starts, axis=1) / np.add.reduceat(expected[:last], starts)
+    return {
+        "edges": counts.edges[[*starts, last]].tolist(),
+        "shares": [0.0, *(counts.times / until).tolist()],
+        "levels": [[1.0] * len(starts), *levels.round(3).tolist()],  # it starts evenly mixed
+    }
 
 
 def film_heading(film: Film, frame: int, real: bool) -> str:
     when = text.quantity("t", float(film.times[frame]), film.mixture.pair.dim, real, 2)
     if film.mixture.target == "sink":
-        return f"t = {when}: {film.taken[frame]:,} taken"
-    return f"t = {when}: {'occupied (green)' if np.isfinite(film.held[frame, 0]) else 'free'}"
+        return f"t = {when}: the sink has taken {film.taken[frame]:,}"
+    return f"t = {when}: the site is {'occupied' if np.isfinite(film.held[frame, 0]) else 'free'}"
 
 
-def film_caption(part: Mixture, whole: Mixture, real: bool) -> str:
+def film_caption(part: Mixture, whole: Mixture, real: bool, is_shaded: bool) -> str:
     pair = part.pair
-    slab = text.quantity("a", 2 * window(part)[1], pair.dim, real, 2)
-    where = {1: ", spread out vertically", 2: "", 3: f", in a slab {slab} thick"}[pair.dim]
+    slab = text.quantity("a", 2 * window(part).slab, pair.dim, real, 2)
+    where = f" in a slab {slab}{'' if real else ' L'} thick" * (pair.dim == 3) + HOW_DRAWN[pair.dim]
     if part.t < whole.t:
         where += f", up to t = {text.quantity('t', part.t, pair.dim, real)} only"
-    return f"One {part.target} and its ligands{where}."
+    shading = " Shading: the measured concentration; white is none." * is_shaded
+    return f"Ligands{where or f' round one {part.target}'}.{shading}"
 
 
 def trace_figure(mixture: Mixture, stays: Floats | None, until: float, film: Film | None, real: bool) -> Spec:
@@ -68,19 +100,14 @@ def trace_figure(mixture: Mixture, stays: Floats | None, until: float, film: Fil
     is_again = np.diff(stays[:, 2], prepend=-1) == 0
     data = [style.curve(corners, levels if is_known else np.full(2, np.nan), "", _BOUND.colour, showlegend=False)]
     for name, chosen, look in (("a new ligand", ~is_again, LOOKS[0]), ("the same again", is_again, LOOKS[1])):
-        height = np.full(chosen.sum(), 1.36 if chosen is is_again else 1.17)
+        height = np.full(chosen.sum(), _AGAIN if chosen is is_again else _NEW)
         data.append(style.points(starts[chosen], height, name, look, size=8, hoverinfo="skip"))
     x_axis = style.axis(title, range=[-0.01 * until * factor, 1.01 * until * factor])
-    y_axis = style.axis("", range=[-0.15, 1.55], tickvals=[0, 1], ticktext=["free", "bound"])
-    figure = style.figure(
-        data,
-        x_axis,
-        y_axis,
-        legend=style.legend(1, 1, orientation="h", yanchor="bottom"),
-        margin={"l": 62, "r": 14, "t": 26, "b": 46},
-    )
+    rows = {0: "free", 1: "bound", _NEW: "new ligand", _AGAIN: "same again"}
+    y_axis = style.axis("", range=[-0.15, _AGAIN + 0.25], tickvals=list(rows), ticktext=list(rows.values()))
+    figure = style.figure(data, x_axis, y_axis, showlegend=False, margin={"l": 62, "r": 14, "t": 6, "b": 46})
     if film:
-        cursor = np.stack([np.column_stack([film.times * factor, np.full(len(film.times), y)]) for y in (-1, 2)], 1)
+        cursor = np.stack([np.column_stack([film.times * factor, np.full(len(film.times), y)]) for y in (-1, 3)], 1)
         data.append(style.curve([None, None], [None, None], "now", style.MUTED, showlegend=False))
         figure["motion"] = _motion(film, {3: cursor})
     return figure

@@ -90,6 +90,10 @@ def meeting_figure(series: KineticsSeries, show_theory: bool) -> Spec:
         notes.append(style.note(words, x, limit, yref="y", xanchor=side, yanchor="bottom", yshift=2))
     x_axis = style.log_axis("time, in a²/D", edges[0], 1.5 * edges[-1])
     y_axis = style.axis("has met", range=[-0.03, 1.08])
+    if show_theory and 0.15 < limit < 0.7:  # the curves then lie well apart
+        return style.figure(
+            data + _dimension_labels(series, times), x_axis, y_axis, annotations=notes, showlegend=False
+        )
     return style.figure(
         data,
         x_axis,
@@ -97,6 +101,16 @@ def meeting_figure(series: KineticsSeries, show_theory: bool) -> Spec:
         legend=style.legend(1, 0 if limit > 0.3 else 0.55, orientation="h", yanchor="bottom" if limit > 0.3 else "top"),
         annotations=notes,
     )
+
+
+def _dimension_labels(series: KineticsSeries, times: Floats) -> list[Spec]:
+    places = ((0.3, "top left"), (0.6, "bottom right"), (0.6, "bottom right"))
+    labels = []
+    for run, look, (share, position) in zip(series.meeting, LOOKS, places, strict=False):
+        pair, time = run.inputs.pair, float(times[int(share * len(times))])
+        met = float(theory.first_passage_cdf(pair, time))
+        labels.append(style.label(f" {pair.dim}D ", time, met - 0.02 * (pair.dim > 1), position, look.colour))
+    return labels
 
 
 def _time_axis(inputs: PairInputs, real: bool) -> tuple[float, Spec]:

@@ -32,7 +32,7 @@ def occupancy_figure(counts: Counts, reference: Counts | None, show_theory: bool
     for each, look in ((reference, LOOKS[2]._replace(symbol="square-open")), (counts, LOOKS[0])):
         if each is not None:
             share, error = each.occupancy()
-            name = METHODS[each.mixture.method].label
+            name = METHODS[each.mixture.method].title
             data.append(
                 style.points(np.where(seen > 0, seen * factor, np.nan), share, name, look, error, 8, hoverinfo="skip")
             )

@@ -10,7 +10,7 @@ from .._shipping import shipped
 _PLAYER_STYLES = ("shared/base.css", "player/player.css")
 STAGE_STYLES = (
     *_PLAYER_STYLES,
-    *(f"stage/{part}.css" for part in ("layout", "sidebar", "chrome", "board")),
+    *(f"stage/{part}.css" for part in ("layout", "sidebar", "chrome", "chooser", "board")),
     "plot/plot.css",
     "walkers/walkers.css",
 )

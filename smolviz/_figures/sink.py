@@ -12,6 +12,7 @@ from . import style, text
 from .style import Spec
 
 _MOST_PROFILES = 3
+_LIMIT_INK = "#b34700"  # the dashed line's colour, dark enough for text
 _NOISIEST = 0.25  # a shell with a larger error would only clutter the plot
 
 
@@ -58,8 +59,14 @@ def flux_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
     if show_theory and pair.dim == 3:
         name = "Smoluchowski: 4πaD" if pair.ka == math.inf else "Collins and Kimball"
         data.append(style.curve(times[[0, -1]] * factor, [pair.k_on * rate_factor] * 2, name, LOOKS[1].colour, "dash"))
-    # The legend goes in the upper right, so the flux must end in the lower half.
-    top = max(1.35 * float(np.max(means)), 2.6 * float(exact[-1])) * rate_factor or 1.0
+    top = max(1.35 * float(np.max(means)), 1.6 * float(exact[-1])) * rate_factor or 1.0
     x_axis = style.log_axis(title, times[0] * factor, times[-1] * factor)
     y_axis = style.axis(text.titled("flux / c", "ka", pair.dim, real), range=[0, top])
-    return style.figure(data, x_axis, y_axis, legend=style.legend(1, 1))
+    if not (show_theory and pair.ka):
+        return style.figure(data, x_axis, y_axis)
+    at = max(len(times) // 2, int(np.argmax(exact * rate_factor < 0.7 * top)))
+    height = min(exact[at] * rate_factor + 0.08 * top, 0.9 * top)
+    data.append(style.label("line: exact k(t)", times[at] * factor, height, "top right"))
+    if pair.dim == 3:
+        data.append(style.label(f" {name}", times[0] * factor, pair.k_on * rate_factor, "bottom right", _LIMIT_INK))
+    return style.figure(data, x_axis, y_axis, showlegend=False)

@@ -9,6 +9,7 @@ from . import text
 Spec = dict[str, Any]
 
 INK, MUTED, GRID, WALL = "#1b2430", "#556070", "#e9edf2", "#dfe4ea"
+BOUND, OCCUPIED, CONCENTRATION = "#007a59", "#8fdcc0", "#b4d7ee"
 FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
 
 
@@ -82,6 +83,13 @@ def error_bars(error: Any, colour: str) -> Spec:
 def note(text: str, x: float, y: float, xref: str = "paper", yref: str = "paper", **more: Any) -> Spec:
     font = {"size": 13, "color": MUTED}
     return {"text": text, "x": x, "y": y, "xref": xref, "yref": yref, "showarrow": False, "font": font, **more}
+
+
+def label(words: str, x: float, y: float, position: str, colour: str = INK) -> Spec:
+    """A curve's name beside one of its points. It is a trace, since a note that moves would make plotly draw anew."""
+    text = {"text": [words], "textposition": position, "textfont": {"size": 14, "color": colour}}
+    quiet = {"name": "label", "hoverinfo": "skip", "showlegend": False}
+    return {"type": "scatter", "mode": "text", "x": [x], "y": [y], **text, **quiet}
 
 
 def band(low: float, high: float, yref: str = "y", xref: str = "x domain") -> Spec:

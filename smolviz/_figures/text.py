@@ -72,7 +72,7 @@ def setting(name: str, inputs: Inputs, real: bool = False) -> str:
     values: dict[str, Any] = inputs.values() | {"dt": inputs.step}
     parameter, value = inputs.parameters[name], values[name]
     if name in ("dim", "method"):
-        return f"{value}D" if name == "dim" else METHODS[value].label
+        return f"{value}D" if name == "dim" else METHODS[value].title
     if name in ("n", "seed"):
         return f"n = {value:,}" if name == "n" else f"seed {value}"
     if isinstance(value, str):
@@ -92,6 +92,9 @@ def summary(inputs: Inputs, real: bool = False) -> str:
 
 def distinguishing_labels(runs: Sequence[Inputs], real: bool = False) -> list[str]:
     """Name each run by the parameters in which they differ; by seed or n only where nothing else does."""
+
+    if len(runs) == 1:
+        return [setting("method", runs[0])]
 
     def differing(names: Sequence[str], among: Sequence[Inputs]) -> list[str]:
         return [name for name in names if len({setting(name, each) for each in among}) > 1]

@@ -90,7 +90,7 @@ def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, mor
 
 def _who(inputs: PairInputs, real: bool) -> str:
     method = METHODS[inputs.method]
-    return f"{method.label} at {text.setting('dt', inputs, real)}" if method.uses_dt else method.label
+    return f"{method.title} at {text.setting('dt', inputs, real)}" if method.uses_dt else method.title
 
 
 def _rounded_up(share: float) -> str:

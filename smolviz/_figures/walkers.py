@@ -6,23 +6,21 @@ from typing import Any
 
 import numpy as np
 
+from .._analysis.flattening import flattened
 from .._analysis.replay import Replay
-from .cloud import cloud_window, spread_on_line
+from .._inputs import PairInputs
 
 _POINTS, _TOUCHES = 160, 40
 
 
-def describe_walkers(replays: Sequence[Replay], angular: bool) -> dict[str, Any]:
-    """A `Walkers` message. Times are shares of t; in 3D, the points are seen along z."""
-    inputs = replays[0].inputs
+def describe_walkers(inputs: PairInputs, replays: Sequence[Replay], angular: bool) -> dict[str, Any]:
+    """Most of a `Walkers` message. Times are shares of t."""
     pair = inputs.pair
     return {
         "kind": "walkers",
         "shows": inputs.values(),
         "dim": pair.dim,
         "a": pair.a,
-        "near": cloud_window(pair, inputs.t / 30),
-        "far": cloud_window(pair, inputs.t),
         "walkers": [_walker(replay, angular) for replay in replays],
     }
 
@@ -37,9 +35,8 @@ def _walker(replay: Replay, angular: bool) -> dict[str, Any]:
     return {
         "index": replay.index,
         "times": (path.times[shown] / t).tolist(),
-        "points": np.pad(path.places[shown], ((0, 0), (0, 3 - dim))).tolist(),
+        "points": flattened(path.places[shown], np.full(len(shown), replay.index), dim).tolist(),
         "bound": path.bound[shown].tolist(),
         "touches": [float(time / t) for time in touches],
-        "lane": float(spread_on_line(np.array(replay.index))) if dim == 1 else 0.0,
         "lands": None if path.bound[-1] else math.atan2(math.hypot(*across), x) if angular else math.hypot(x, *across),
     }

@@ -42,7 +42,7 @@ class Inputs:
     walkers: ClassVar[str]  # what its methods move
     parameters: ClassVar[Mapping[str, Parameter]]
     exact_for: ClassVar[Collection[str]] = ()  # the parameters that its exact reference takes into account
-    usual_method: ClassVar[str]  # on screen it stands in for one that does not support the experiment
+    usual_method: ClassVar[str]  # the chooser opens it with this, which also stands in for one that does not fit
 
     def __post_init__(self) -> None:
         for name in filter(self.parameters.__contains__, vars(self)):
@@ -122,16 +122,17 @@ class Inputs:
 
     def why_unused(self, name: str) -> str:
         """Why this parameter has no effect now, or ""."""
-        if name == "dt" and not METHODS[self.method].uses_dt:
-            return f"unused by {self.method}"
-        return "" if name in RUN_NAMES or name in METHODS[self.method].parameters else f"unsupported by {self.method}"
+        method = METHODS[self.method]
+        if name == "dt" and not method.uses_dt:
+            return f"unused by {method.title}"
+        return "" if name in RUN_NAMES or name in method.parameters else f"unsupported by {method.title}"
 
     def why_not(self, method: Method) -> str:
         """Why that method cannot run these inputs, or ""."""
         if self.experiment not in method.experiments:
-            return f"{method.name} cannot move {self.walkers}"
+            return f"{method.title} cannot move {self.walkers}"
         name = self._in_use_beyond(method.parameters)
-        return name and f"{method.name} does not support {name}"
+        return name and f"{method.title} does not support {name}"
 
     @property
     def why_no_exact(self) -> str:

@@ -15,7 +15,7 @@ METHODS: dict[str, "Method"] = {}
 @dataclass(frozen=True)
 class Method:
     name: str
-    title: str
+    title: str  # its one name on screen
     summary: str
     rule: Rule | None = None  # its step in NumPy; without one, the step is in `_kernels/NAME.py`
     experiments: tuple[str, ...] = ("pair",)
@@ -23,13 +23,8 @@ class Method:
     uses_dt: bool = True
     bisects: bool = False
     needs_tables: bool = False
-    remedy: str = "Lower Δt, or choose local_time."  # for a bias
+    remedy: str = "Lower Δt, or choose Step-free."  # for a bias
     look: Look = field(default_factory=lambda: nth_look(len(METHODS)))
-
-    @property
-    def label(self) -> str:
-        """Its title beside its key, unless they read the same."""
-        return self.title if self.title.lower().replace(" ", "_") == self.name else f"{self.title} ({self.name})"
 
 
 def add_method(method: Method) -> None:

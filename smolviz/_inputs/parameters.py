@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from . import units
@@ -27,6 +27,7 @@ class Parameter:
     usually: str = ""
     molar_stops: Sequence[float] = ()  # instead, where it is shown in moles per litre
     in_radii: Number | None = None  # the range of its control, if that shows it divided by a
+    is_folded: bool = False  # its control waits behind "More"
 
     @property
     def name(self) -> str:
@@ -67,7 +68,8 @@ _ALL = (
     Parameter(Number("index", 0, 1e15, whole=True), "which pair of the run", 0),
     Parameter(Number("threads", 1, 1024, whole=True), "worker threads", None, usually="all cores"),
 )
-PARAMETERS = {parameter.name: parameter for parameter in _ALL}
+_FOLDED = ("r0", "t", "n", "method", "seed")
+PARAMETERS = {each.name: replace(each, is_folded=each.name in _FOLDED) for each in _ALL}
 DEFAULTS = {name: parameter.default for name, parameter in PARAMETERS.items()}
 RUN_NAMES = ("t", "dt", "n", "method", "seed")  # every experiment has these
 

@@ -1,7 +1,7 @@
 """All that a dashboard offers. Shared code asks these values, and names none of them."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
@@ -19,13 +19,25 @@ if TYPE_CHECKING:
 
 
 class Menu(Protocol):
-    """An experiment's own menu in the bar. It gets the actions that start with its prefix."""
+    """An experiment's own part of the menu. It gets the actions that start with its prefix."""
 
     prefix: ClassVar[str]
     options: ClassVar[Sequence[Option[Any]]]
 
     def describe(self, state: "State", notices: Sequence[str]) -> Tool | None: ...
     def apply(self, state: "State", action: str, value: Any, /) -> tuple["State", list[str]]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Opening:
+    """A way into an experiment, as the chooser shows it."""
+
+    name: str
+    title: str
+    question: str
+    picture: str = ""  # the inside of an SVG of 200 by 110
+    sets: Mapping[str, Any] = field(default_factory=dict)  # the values that tell it from the experiment's other ones
+    suggests: Mapping[str, Any] = field(default_factory=dict)  # for a good first picture; the user's own values win
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +49,11 @@ class Experiment:
     views: Sequence[type["View"]]
     kernels: Sequence[Kernel] = ()
     menus: Sequence[type[Menu]] = ()
+    openings: Sequence[Opening] = ()  # without any, the chooser shows its first view's title and sentence
+
+    def __post_init__(self) -> None:
+        plain = Opening(self.name, self.views[0].title, self.views[0].intro)
+        object.__setattr__(self, "openings", self.openings or (plain,))
 
     @property
     def name(self) -> str:
@@ -46,6 +63,12 @@ class Experiment:
     def options(self) -> list[Option[Any]]:
         lists = [view.options for view in self.views] + [menu.options for menu in self.menus]
         return [option for options in lists for option in options]
+
+    def opening_for(self, values: Mapping[str, Any]) -> Opening:
+        return next((each for each in self.openings if each.sets.items() <= values.items()), self.openings[0])
+
+    def opening_values(self, opening: Opening) -> dict[str, Any]:
+        return {**opening.suggests, **opening.sets, "method": self.inputs.usual_method}
 
     def view(self, name: str) -> type["View"] | None:
         return next((view for view in self.views if view.name == name), None)
@@ -76,8 +99,12 @@ class Catalogue:
 
     @cached_property
     def tabs(self) -> dict[str, str]:
-        """The title of each view. Experiments may share a view's name, and then its tab."""
+        """The title of each view. Experiments may share a view's name."""
         return {view.name: view.title for each in self.experiments for view in each.views}
+
+    @cached_property
+    def openings(self) -> dict[str, tuple[Experiment, Opening]]:
+        return {opening.name: (each, opening) for each in self.experiments for opening in each.openings}
 
     @cached_property
     def scenes(self) -> dict[str, Scene]:

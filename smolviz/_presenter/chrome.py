@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from .cures import cure_of
+from .folding import Folds
 from .link import to_query
-from .messages import Chrome, SceneCard, Tool
+from .messages import Card, Chooser, Chrome, Group, SceneCard, Tool
 from .navigation import has_left_scene
 from .options import EMBEDDING_OPTIONS, EQUATIONS, ONLY, PROJECTOR, REAL
 from .state import State
@@ -13,33 +14,56 @@ from .tour import ANSWER, GUESS, SCENE
 
 
 def describe_chrome(
-    state: State, tools: list[Tool], notices: Sequence[str], visit: int, can_embed: bool, own_menus: list[Tool]
+    state: State,
+    folds: Folds,
+    tools: list[Tool],
+    notices: Sequence[str],
+    visit: int,
+    can_embed: bool,
+    own_menus: list[Tool],
 ) -> Chrome:
     return {
         "kind": "chrome",
         "query": to_query(state),
         "visit": visit,
         "projector": state[PROJECTOR],
-        "intro": state.view_class.intro,
+        "intro": state.view_class.introduction(state),
+        "chooser": None if state[ONLY] else _chooser(state),
         "tabs": [
-            button(title, "view", name, pressed=name == state.view)
-            for name, title in state.catalogue.tabs.items()
-            if name == state.view or not state[ONLY]
+            button(view.title, "view", view.name, pressed=view.name == state.view)
+            for view in state.experiment.views
+            if view.name == state.view or not state[ONLY]
         ],
         "menus": _menus(state, can_embed, own_menus),
-        "tools": tools,
+        "tools": folds.tools(state, tools),
         "notices": list(notices),
         "cures": [cure for each in notices if (cure := cure_of(each))],
-        "scene": _scene_card(state),
+        "scene": None if state[ONLY] else _scene_card(state),
+        "sliders": folds.sliders(state),
         "equations": state.view_class.equations(state) if state[EQUATIONS] else "",
     }
 
 
+def _chooser(state: State) -> Chooser:
+    catalogue, current = state.catalogue, state.experiment.opening_for(state.values)
+    return {
+        "cards": [
+            Card(name=name, title=each.title, question=each.question, picture=each.picture, pressed=each is current)
+            for name, (_, each) in catalogue.openings.items()
+        ],
+        "tours": [
+            Group(
+                type="group",
+                label=title,
+                items=[button(f"{i}. {each.title}", "scene", each.name) for i, each in enumerate(scenes, 1)],
+            )
+            for title, scenes in catalogue.tours
+        ],
+        "presets": [button(preset.title, "preset", name) for name, preset in catalogue.presets.items()],
+    }
+
+
 def _menus(state: State, can_embed: bool, own_menus: list[Tool]) -> list[Tool]:
-    scenes = []
-    for title, own in state.catalogue.tours:
-        scenes += [heading(title), *(button(f"{i}. {each.title}", "scene", each.name) for i, each in enumerate(own, 1))]
-    presets = [button(preset.title, "preset", name) for name, preset in state.catalogue.presets.items()]
     sharing = [
         button("Copy link", "copy-link"),
         button("Copy as Python", "python"),
@@ -50,19 +74,13 @@ def _menus(state: State, can_embed: bool, own_menus: list[Tool]) -> list[Tool]:
         sharing.append(button("Open the whole dashboard", "whole"))
     elif can_embed:
         sharing.append(button("Embed in a page…", "embed"))
-    tour = menu("Tour", [*scenes, heading("Presets"), *presets])
     display = [
+        toggle("Equations", "equations", state[EQUATIONS]),
         toggle("Real units", "real", state[REAL]),
         toggle("Projector mode", "projector", state[PROJECTOR]),
         button("Reset everything", "reset-all"),
     ]
-    return [
-        *([] if state[ONLY] else [tour]),
-        toggle("Equations", "equations", state[EQUATIONS]),
-        *own_menus,
-        menu("Share", sharing),
-        menu("Display", display),
-    ]
+    return [menu("Display", display), menu("Share", sharing), *own_menus]
 
 
 def _scene_card(state: State) -> SceneCard | None:

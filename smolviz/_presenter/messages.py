@@ -16,12 +16,14 @@ class Button(TypedDict):
     quiet: NotRequired[bool]
     wide: NotRequired[bool]
     hint: NotRequired[str]
+    folded: NotRequired[bool]  # if true, it waits in the toolbar's menu
 
 
 class Group(TypedDict):
     type: Literal["group", "menu"]
     label: str
     items: list["Tool"]
+    folded: NotRequired[bool]
 
 
 class Select(TypedDict):
@@ -30,6 +32,7 @@ class Select(TypedDict):
     action: str
     options: list[tuple[str, str]]
     value: str
+    folded: NotRequired[bool]
 
 
 class Field(TypedDict):
@@ -39,11 +42,14 @@ class Field(TypedDict):
     value: str
     refusal: str  # why the value was not taken, or ""
     cure: NotRequired[Button]  # of the refusal
+    folded: NotRequired[bool]
 
 
 class Heading(TypedDict):
     type: Literal["heading"]
     label: str
+    quiet: NotRequired[bool]  # it stands under another heading
+    folded: NotRequired[bool]
 
 
 Tool = Button | Group | Select | Field | Heading
@@ -63,6 +69,26 @@ class Remark(TypedDict):
     text: str
     tone: Literal["plain", "good", "bad"]
     cure: NotRequired[Button]  # does what the text advises
+    folded: NotRequired[bool]  # only its lead shows, as a mark that opens into the rest
+
+
+class Handle(TypedDict):
+    """A length that can be dragged in a picture. The action "drag" gets its name and its new value."""
+
+    name: str
+    label: str  # beside it
+    spoken: str
+    shape: Literal["rim", "point"]  # the rim of the picture's solid, or a point on its x axis
+    value: float
+    text: str
+
+
+class Shading(TypedDict):
+    """A measured concentration, to be painted under a picture."""
+
+    edges: list[float]  # of the shells
+    shares: list[float]  # the moments of the film at which it was measured, from 0 to 1
+    levels: list[list[float]]  # for each moment and shell, as a share of the concentration far away
 
 
 class Panel(TypedDict):
@@ -77,6 +103,8 @@ class Panel(TypedDict):
     cure: NotRequired[Button]  # of the note
     clicks: NotRequired[str]  # the action to which a clicked point's customdata goes
     passages: NotRequired[dict[str, Any]]  # the player's small histogram
+    handles: NotRequired[list[Handle]]
+    shading: NotRequired[Shading]
 
 
 class SceneCard(TypedDict):
@@ -85,6 +113,20 @@ class SceneCard(TypedDict):
     text: str
     choices: list[Tool]
     moves: list[Tool]
+
+
+class Card(TypedDict):
+    name: str  # for the action "choose"
+    title: str
+    question: str
+    picture: str  # SVG, from no text of the user's
+    pressed: bool
+
+
+class Chooser(TypedDict):
+    cards: list[Card]
+    tours: list[Group]
+    presets: list[Tool]
 
 
 # The sidebar's controls. Each answers with an `Input` of its own name.
@@ -133,6 +175,7 @@ class Frame(TypedDict):
     details: list[Tile]  # readouts of the numerics, shown on request
     panels: list[Panel]
     focus: str  # the panel to show if there is room for only one; the action "panel" chooses it
+    together: bool  # its panels belong side by side, on a small screen too
     remarks: list[Remark]
     keep: bool  # a player that is on screen may stay, since its next story is on its way
 
@@ -145,12 +188,15 @@ class Chrome(TypedDict):
     visit: int  # grows with each change that the browser's Back should undo
     projector: bool
     intro: str  # what the view shows, in a plain sentence
+    chooser: Chooser | None
     tabs: list[Tool]
     menus: list[Tool]
     tools: list[Tool]
     notices: list[str]
     cures: list[Button]  # of the notices
     scene: SceneCard | None
+    # When the sliders show without being asked for: always, unless the screen is low, unless it is small, or never.
+    sliders: Literal["few", "usual", "spare", "closed"]
     equations: str  # HTML, from no text of the user's
 
 
@@ -158,6 +204,8 @@ class Sidebar(TypedDict):
     kind: Literal["sidebar"]
     controls: list[Control]
     shown: list[str]  # their names; an embedded dashboard may leave some out
+    folded: list[str]  # those of the shown ones that wait behind "More"
+    more: Literal["none", "closed", "open"]  # the button that unfolds them
     inputs_heard: int  # so far; a link or a button also brings a sidebar, which answers no input
 
 
@@ -170,10 +218,9 @@ class Chapter(TypedDict):
 class Walker(TypedDict):
     index: int
     times: list[float]  # as shares of t
-    points: list[tuple[float, float, float]]
+    points: list[tuple[float, float]]  # in the picture
     bound: list[bool]
     touches: list[float]
-    lane: float  # in 1D, its height in the cloud, as a share of the window's half-width
     lands: float | None  # on the histogram's axis, unless it ends bound
 
 
@@ -184,8 +231,8 @@ class Walkers(TypedDict):
     shows: dict[str, Any]
     dim: int
     a: float
-    near: tuple[float, float]  # the centre on the x axis and the half-width of a view of the start
-    far: tuple[float, float]  # the same for the cloud of end points
+    play: Literal["loop", "once", "still"]
+    introduce: bool  # first show two molecules, and how one of them comes to stand still
     walkers: list[Walker]
 
 

@@ -1,6 +1,7 @@
 """The actions that lead from one state to another, whichever view is open."""
 
 import contextlib
+from collections.abc import Collection
 from functools import lru_cache
 from typing import Any
 
@@ -24,6 +25,8 @@ def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] |
             experiment, values = catalogue.experiment_for(view, state.experiment.name), state.all_values
             state, changes = State.nearest(catalogue, experiment, view, values, {**state.chosen, PANEL: ""})
             return state, [f"Changed for this view: {change}" for change in changes]
+        case "choose", str(name) if name in catalogue.openings:
+            return _chosen(state, name)
         case "panel", str(name):
             with contextlib.suppress(ParameterError):
                 state = state.choosing({PANEL: PANEL.checked(name)})
@@ -47,6 +50,31 @@ def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] |
         case _:
             return None
     return state, []
+
+
+def opening_values(state: State, keeping: Collection[str]) -> dict[str, Any]:
+    """The values with which the chooser opens this experiment. Some follow from those that are kept, as r0 from a."""
+    experiment, values = state.experiment, state.values
+    first = experiment.opening_values(experiment.opening_for(values)) | {name: values[name] for name in keeping}
+    return State.nearest(state.catalogue, experiment, state.view, first, {})[0].values
+
+
+def _chosen(state: State, name: str) -> tuple[State, list[str]]:
+    """What the user has changed is carried over. What a scene or another opening had set is not."""
+    catalogue, (experiment, opening) = state.catalogue, state.catalogue.openings[name]
+    if state[SCENE]:
+        values, options = {}, _shown_like(state, from_query("", catalogue)[0]).chosen
+    elif opening is state.experiment.opening_for(state.values):
+        values, options = state.all_values, state.chosen
+    else:
+        usual = opening_values(state, keeping=())
+        values = {key: value for key, value in state.all_values.items() if key != "method" and value != usual.get(key)}
+        derived = [key for key, each in state.inputs.parameters.items() if each.default is None]
+        values |= {key: state.values[key] for key in derived}  # or they would be worked out anew from the others
+        options = state.chosen
+    values = experiment.opening_values(opening) | values | dict(opening.sets)
+    state, changes = State.nearest(catalogue, experiment, experiment.views[0].name, values, {**options, PANEL: ""})
+    return state, [f"Changed for this experiment: {change}" for change in changes]
 
 
 @lru_cache(maxsize=4)  # each frame asks for it

@@ -81,6 +81,7 @@ REAL = switch("real")
 PROJECTOR = switch("projector")
 EQUATIONS = switch("equations")
 THEORY = switch("theory", default=True)
+STILL = switch("still")  # holds a picture that would move
 PANEL = Option("panel", "", _name)  # the one to show where there is no room for all
 DISPLAY_OPTIONS: tuple[Option[Any], ...] = (REAL, PROJECTOR, EQUATIONS, THEORY, PANEL)
 

@@ -9,6 +9,7 @@ from .._inputs import METHODS, units
 from .._simulation.executor import Clock, Executor
 from .catalogue import Menu
 from .chrome import describe_chrome
+from .folding import Folds
 from .link import from_query
 from .messages import Chrome, Frame, Remark, Sidebar, ToPage
 from .navigation import navigate
@@ -16,11 +17,10 @@ from .options import EMBEDDING_OPTIONS, ONLY, PANEL, REAL
 from .pacing import PATIENCE, Pacer
 from .sidebar import Controls
 from .state import State
-from .tour import ANSWER, SCENE
-from .views.base import Context, Picture, View, remark, tile
+from .views.base import Context, Picture, View, remark
 
 T = TypeVar("T")
-_FRESH_STARTS = ("scene", "preset", "reset-all")
+_FRESH_STARTS = ("scene", "preset", "choose", "reset-all")
 _UNDONE_BY_BACK = (*_FRESH_STARTS, "answer", "end-tour", "reset", "set")
 
 
@@ -56,11 +56,17 @@ class Presenter:
         self._failure = ""
         self._visits = self._inputs_heard = 0
         self._chrome_sent: Chrome | None = None
+        self._surroundings: object = None  # what that was made from
         self._figures_sent: Mapping[str, object] = {}
+        self._folds.arrive(initial)
 
     @property
     def state(self) -> State:
         return self._context.state
+
+    @property
+    def _folds(self) -> Folds:
+        return self._context.controls.folds
 
     def sidebar(self) -> Sidebar:
         return self._context.controls.describe(self.state, self._inputs_heard)
@@ -72,6 +78,7 @@ class Presenter:
             case {"kind": "hello", "query": str(query)}:
                 if query.strip("?"):
                     context.state, context.notices = from_query(query, self.state.catalogue)
+                    self._folds.arrive(self.state)
                     if any(option in self.state.chosen for option in EMBEDDING_OPTIONS):
                         self._initial = self.state  # a reset returns to what the page's author chose
                 self._greet()
@@ -91,6 +98,7 @@ class Presenter:
             case {"kind": "open", "query": str(query)}:
                 opened = from_query(query, self.state.catalogue) if query.strip("?") else (self._initial, [])
                 context.state, context.notices = opened
+                self._folds.arrive(self.state)
                 self._pacer.note_news()
             case {"kind": "act", "action": str(action)}:
                 self._guarded(lambda: self._act(action, message.get("value")))
@@ -125,21 +133,30 @@ class Presenter:
         """What holds for every action: it clears the notices, stays in an embedded view, and may count for Back."""
         self._follow_state()
         context, before = self._context, self.state
-        if action not in ("panel", *self._view.quiet_actions):
+        if action not in ("panel", "more", *self._view.quiet_actions):
             context.notices = []
         self._dispatch(action, value)
         has_left_view = self.state.view_class is not before.view_class
         if before[ONLY] and has_left_view:
             context.state = before
-            context.notices = ["That opens another view. Choose Share → Open the whole dashboard."]
+            context.notices = ["That opens another view. Choose Menu → Open the whole dashboard."]
         if self.state != before and (action in _UNDONE_BY_BACK or has_left_view):
             self._visits += 1
+        if action in (*_FRESH_STARTS, "answer", "end-tour"):
+            self._folds.is_open &= action not in ("scene", "reset-all")
+            self._folds.arrive(self.state)
+        elif action != "drag":  # whatever a button has changed must be seen; a handle shows it itself
+            self._folds.unfold([name for name, new in self.state.values.items() if new != before.values.get(name, new)])
 
     def _dispatch(self, action: str, value: Any) -> None:
         context, state = self._context, self.state
         menus = [self._menus[menu] for menu in state.experiment.menus if action.startswith(menu.prefix)]
         if action == "reset-all":
             context.state, context.controls, self._menus = self._initial, Controls(), _menus_of(state)
+        elif action == "more":
+            self._folds.is_open = not self._folds.is_open
+        elif action == "drag":
+            self._drag(value)
         elif outcome := menus[0].apply(state, action, value) if menus else navigate(state, action, value):
             context.state, context.notices = outcome[0], context.notices + outcome[1]
             context.notices += self._reinterpreted(state) if menus or action == "set" else []
@@ -150,6 +167,11 @@ class Presenter:
         if action in _FRESH_STARTS:
             self._followed = None
             self._view.greet()
+
+    def _drag(self, value: Any) -> None:
+        match value:
+            case [str(name), int() | float() as length] if 0 < length < 1e100:
+                self._context.state = self._context.controls.apply(self.state, name, float(length))
 
     def _reinterpreted(self, before: State) -> list[str]:
         """A typed unit turns real units on, which gives one to each number that was set without."""
@@ -207,28 +229,30 @@ class Presenter:
         self._pacer.note_news()
 
     def _send_frame(self) -> None:
-        state, notices = self.state, self._context.notices
+        state, notices, is_news = self.state, self._context.notices, self._pacer.has_news
         frame = None if self._failure else self._guarded(lambda: self._frame(self._view.picture(state)))
         frame = frame or self._frame(Picture([], remarks=[remark("", self._failure, "bad")]))
         tools = [] if self._failure else self._view.tools(state)
-        menus = [tool for menu in state.experiment.menus if (tool := self._menus[menu].describe(state, notices))]
-        if (
-            chrome := describe_chrome(state, tools, notices, self._visits, self._can_embed, menus)
-        ) != self._chrome_sent:
-            self._chrome_sent = chrome
-            self._context.outbox.append(chrome)
+        surroundings = (state, tools, list(notices))
+        if surroundings != self._surroundings or is_news:  # most frames of a stream share theirs
+            self._surroundings = surroundings
+            menus = [tool for menu in state.experiment.menus if (tool := self._menus[menu].describe(state, notices))]
+            chrome = describe_chrome(state, self._folds, tools, notices, self._visits, self._can_embed, menus)
+            if chrome != self._chrome_sent:
+                self._chrome_sent = chrome
+                self._context.outbox.append(chrome)
         self._context.outbox.append(frame)
 
     def _frame(self, picture: Picture) -> Frame:
         state, view, sent = self.state, self._view, self._figures_sent
+        picture = self._folds.picture(state, picture)
         self._figures_sent = keys = {plot.panel["name"]: (plot.key, state[REAL]) for plot in picture.plots}
         for panel, figure, key in picture.plots:
             if key is None or keys[panel["name"]] != sent.get(panel["name"]):
                 panel["figure"] = figure()
-        hidden = state.catalogue.scenes[name].hide if (name := state[SCENE]) and not state[ANSWER] else ()
         remarks = [*(_caveats(state) if picture.plots else ()), *picture.remarks]
         if awaited := view.awaited:
-            waiting = f"The method {awaited.file}" if awaited.file in METHODS else "This view"
+            waiting = f"The method {METHODS[awaited.file].title}" if awaited.file in METHODS else "This view"
             remarks = [remark("Compiling", f"{waiting} is not ready yet. This happens once, and can take two minutes.")]
         return Frame(
             kind="frame",
@@ -236,10 +260,11 @@ class Presenter:
             busy=view.busy,
             shows=state.values,
             parameters="" if self._failure else view.parameters(state),
-            tiles=[tile(each["label"], "?") if each["label"] in hidden else each for each in picture.tiles],
+            tiles=list(picture.tiles),
             details=list(picture.details),
             panels=[plot.panel for plot in picture.plots],
             focus=state[PANEL] if state[PANEL] in keys else next(iter(keys), ""),
+            together=picture.together,
             remarks=remarks,
             keep=picture.keep and not awaited,
             id=self._pacer.send(),
@@ -252,6 +277,6 @@ def _menus_of(state: State) -> dict[type[Menu], Menu]:
 
 def _caveats(state: State) -> Iterator[Remark]:
     if (asked := state.values["method"]) != state.inputs.method:
-        yield remark("", f"{state.inputs.why_not(METHODS[asked])}, so this is {state.inputs.method}.")
+        yield remark("", f"{state.inputs.why_not(METHODS[asked])}, so this is {METHODS[state.inputs.method].title}.")
     if reason := state.inputs.why_no_exact:
         yield remark("No exact curve", f"{reason}, so this run gets no verdict.")

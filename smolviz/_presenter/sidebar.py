@@ -13,6 +13,7 @@ from .._inputs.quantities import parse_quantity, written_quantity
 from .._inputs.ranges import Choice, Number, rounded
 from .._inputs.units import Unit
 from . import cures
+from .folding import Folds
 from .messages import Picker, Sidebar, Slider
 from .options import REAL, SLIDERS
 from .state import State
@@ -31,6 +32,7 @@ class Controls:
     """It remembers what the state does not: the notes, what a cleared tick box returns to, and each slider's reach."""
 
     def __init__(self) -> None:
+        self.folds = Folds()
         self._notes: dict[str, Note] = {}
         self._noted_for: tuple[object, ...] | None = None
         self._described: tuple[object, ...] | None = None
@@ -38,25 +40,36 @@ class Controls:
         self._decades: dict[str, int] = {}  # by how many a slider's stops are shifted
 
     def is_outdated(self, state: State) -> bool:
-        return self._described != _shown(state)
+        return self._described != self._outline(state)
 
     def forget(self) -> None:
         """The page needs the sidebar anew."""
         self._described = None
 
     def describe(self, state: State, inputs_heard: int = 0) -> Sidebar:
-        self._described = _shown(state)
         if self._noted_for != _shown(state):
             self._notes = {}
+        self.folds.unfold(self._notes)
+        self._described = self._outline(state)
         # A host builds its rows once, so it also gets those of other experiments, which it does not show.
         rows, chosen = _rows(state), state[SLIDERS]
         controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in rows.values()]
         own = (rows.keys() & state.values.keys()) - set(state.view_class.omitted_parameters)
         shown = [name for name in (rows if chosen is None else chosen) if name in own]
-        return {"kind": "sidebar", "controls": list(controls), "shown": shown, "inputs_heard": inputs_heard}
+        return Sidebar(
+            kind="sidebar",
+            controls=list(controls),
+            shown=shown,
+            folded=[name for name in shown if name in self.folds.parameters(state)],
+            more=self.folds.more(state),
+            inputs_heard=inputs_heard,
+        )
 
-    def apply(self, state: State, name: str, entry: int | str) -> State:
-        """The state after a tick, a move to a stop, or a text. What is refused leaves a note, and changes nothing."""
+    def _outline(self, state: State) -> tuple[object, ...]:
+        return _shown(state), self.folds.parameters(state), self.folds.more(state)
+
+    def apply(self, state: State, name: str, entry: int | float | str) -> State:
+        """The state after a tick, a stop, a dragged value or a text. A refusal leaves a note, and changes nothing."""
         self.forget()
         if name not in _rows(state).keys() & state.values.keys():
             return state
@@ -69,6 +82,9 @@ class Controls:
                     value = "bound" if ticked else self._free_start
                 case int(stop) if not isinstance(stop, bool) and 0 <= stop < len(parameter.stops):
                     value = self._stops(parameter, state)[stop]
+                case float(dragged):
+                    value = 1 + rounded(max(0, dragged / state.values["a"] - 1), 3) if parameter.in_radii else dragged
+                    value = (parameter.in_radii or parameter.values).check(value)
                 case str(text):
                     value, has_unit = _read(parameter, text, state)
                 case _:
@@ -135,9 +151,9 @@ def _shown(state: State) -> tuple[object, ...]:
 
 
 def _rows(state: State) -> dict[str, Parameter]:
-    """The physics comes first, and under the method how it is simulated."""
+    """Those that fold come last, so that unfolding them moves no other."""
     records = state.catalogue.parameters
-    names = [*(name for name in records if name not in RUN_NAMES), "t", "method", *RUN_NAMES]
+    names = sorted(records, key=lambda name: (records[name].is_folded, name in RUN_NAMES))
     return {name: records[name] for name in names if records[name].stops or name in _PICKERS}
 
 
@@ -149,7 +165,7 @@ def _picker(parameter: Parameter, state: State) -> Picker:
         name=parameter.name,
         label=parameter.meaning,
         options=[
-            (str(each), METHODS[str(each)].label if is_method else f"{each}D") for each in parameter.values.options
+            (str(each), METHODS[str(each)].title if is_method else f"{each}D") for each in parameter.values.options
         ],
         value=str(value),
         summary=METHODS[value].summary if is_method else "",

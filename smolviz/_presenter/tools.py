@@ -12,6 +12,11 @@ def button(label: str, action: str, value: Any = None, **flags: bool | str) -> T
     return cast(Button, {"type": "button", "label": label, "action": action, "value": value, **flags})
 
 
+def folded(tool: Tool, unless: object = False) -> Tool:
+    """It waits in the toolbar's menu, unless it is in use."""
+    return tool | {"folded": not unless}
+
+
 def toggle(label: str, action: str, on: bool) -> Tool:
     return button(label, action, not on, pressed=on)
 

@@ -24,7 +24,13 @@ class Scene:
     correct: str
     answer: str
     reveal: str = ""  # what the answer adds to the link, or overrides in it
-    hide: Sequence[str] = ()  # the labels of readouts that would give the answer away
+    # What it is about. Everything else is folded away. None leaves the choice to the view.
+    panels: Sequence[str] | None = None
+    answer_panels: Sequence[str] | None = None  # if they differ
+    sliders: Sequence[str] | None = None
+    tools: Sequence[str] = ()  # the labels of those that it unfolds
+    readouts: Sequence[str] | None = None  # their labels
+    hide: Sequence[str] = ()  # those of them that would give the answer away
 
     def __post_init__(self) -> None:
         if self.correct not in self.choices:

@@ -24,7 +24,7 @@ START = """async (source) => {
   widget.default.render({ model, el: document.querySelector("#stage") });
   const menus = [{ type: "button", label: "Save", action: "export" }];
   const nothing = { tabs: [], tools: [], notices: [], scene: null, equations: "", projector: false };
-  receive({ kind: "chrome", query: "", visit: 0, menus, ...nothing }, []);
+  receive({ kind: "chrome", query: "", visit: 0, menus, sliders: "usual", ...nothing }, []);
   window.plotlyCalls = [];
   for (const name of ["react", "relayout"]) {
     const call = Plotly[name];
@@ -257,7 +257,7 @@ def test_a_tap_is_one_click(stage):
 
 def test_an_export_holds_every_point_as_a_vector(stage):
     show(tab := stage(), histogram())
-    svg = ElementTree.fromstring(tab.download("Save", "Save as SVG"))
+    svg = ElementTree.fromstring(tab.download("Menu", "Save", "Save as SVG"))
     classes = [node.get("class") for node in svg.iter()]
     assert classes.count("point") == 2 * len(BINS)
     assert classes.count("yerror") == len(BINS) - 1

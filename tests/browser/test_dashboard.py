@@ -18,7 +18,7 @@ PLOTTED = """() => [...document.querySelectorAll(".sv-panel")].map((panel) => {
   return {
     data: figures[panel.dataset.name].data.map((trace) => [trace.name, Array.from(trace.y, String)]),
     axes: [isTimed || layout.xaxis.range, layout.yaxis.range, layout.yaxis.type],
-    canvas: panel.querySelector("canvas")?.toDataURL(),
+    canvas: panel.querySelector(".sv-traces")?.toDataURL(),
   };
 })"""
 
@@ -56,12 +56,12 @@ def test_a_newcomer_drags_a_slider_and_watches_the_histogram_settle(tab, server)
     expect(tab.field("ka")).to_have_value("∞")
     tab.handle("D").press("ArrowRight")
     tab.shows(D=1.5)
-    tab.click("Reset", "+1", "+100")
+    tab.use("Reset", "+1", "+100")
     expect(tab.tile("pairs done")).to_have_text("101")
 
 
 def test_a_bin_or_a_point_opens_its_pair(tab, server):
-    tab.open(f"{server.url}?dim=2&n=300").finished()
+    tab.open(f"{server.url}?dim=2&n=300&still=on").finished()
     run = sv.simulate(sv.Pair(dim=2), n=300)
     for plot, trace, point, below_top in (("histogram", 0, 9, 40), ("cloud", 1, 5, 0)):
         value = tab.page.evaluate(f"figures.{plot}.data[{trace}].x[{point}]")
@@ -84,13 +84,13 @@ def test_a_bin_or_a_point_opens_its_pair(tab, server):
 @pytest.mark.parametrize("query", ["compare=naive&log=on", "pin=ka:30~n:500&dim=1", "mode=angle&compare=naive"])
 def test_the_distribution_view_leaves_plotly_no_points_to_draw(tab, server, query):
     tab.open(f"{server.url}?n=2000&{query}").finished()
-    expect(tab.page.locator(".sv-plot canvas")).to_have_count(2)
+    expect(tab.page.locator(".sv-traces")).to_have_count(2)
     expect(tab.page.locator(".cartesianlayer .scatterlayer .point")).to_have_count(0)
 
 
 @pytest.mark.slow
 def test_a_link_restores_the_same_picture_and_every_view_exports(tab, server):
-    tab.open(f"{server.url}?n=2000&ka=8&pin=ka:30~n:500")
+    tab.open(f"{server.url}?n=2000&ka=8&pin=ka:30~n:500").unfold()
     tab.type(kd="0.5", seed=7)
     for view in ("Distribution", "Bisection", "Accuracy", "Kinetics"):
         tab.click(view)
@@ -101,7 +101,7 @@ def test_a_link_restores_the_same_picture_and_every_view_exports(tab, server):
 
 def check_link(tab, view):
     if view == "Distribution":
-        tab.click("Plot", "Log scale", "Reset", "+100")
+        tab.use("Log scale", "Reset", "+100")
         tab.address_has("paused=100")
     elif view == "Bisection":
         tab.reach("Rebinding").click()
@@ -110,7 +110,7 @@ def check_link(tab, view):
             tab.page.keyboard.press(key)
         tab.address_has("turn=0.2")
     elif view == "Accuracy":
-        tab.click("Plain steps")
+        tab.use("Plain steps")
         tab.address_has("methods=")
 
     def picture():
@@ -119,22 +119,22 @@ def check_link(tab, view):
 
     before, link = picture(), tab.page.url
     assert serious_violations(tab) == []
-    tab.open(link)
+    tab.open(link).unfold()
     assert picture() == before
     assert tab.page.url == link
 
 
 def check_exports(tab):
-    ElementTree.fromstring(svg := tab.download("Share", "Picture for a slide…", "Save as SVG"))
+    ElementTree.fromstring(svg := tab.download("Menu", "Picture for a slide…", "Save as SVG"))
     has_two_axes = not tab.page.locator(".sv-player").count() and tab.page.evaluate("lastFrame.focus") != "ligands"
-    assert svg.count(b"<text") > (10 if has_two_axes else 3)
+    assert svg.count(b"<text") > (10 if has_two_axes else 2)  # a film has its heading, its ruler and its values
     image = Image.open(io.BytesIO(tab.download("Save as PNG")))
     assert image.size == (2560, 1440)
     assert len(image.getcolors(10**6)) > 50
     assert serious_violations(tab) == []
     tab.click("Close")
-    assert b"# seed=7\n" in tab.download("Share", "Data as CSV")
-    tab.click("Share", "Copy as Python")
+    assert b"# seed=7\n" in tab.download("Menu", "Data as CSV")
+    tab.click("Menu", "Copy as Python")
     expect(tab.page.locator("dialog textarea")).to_contain_text("kd=0.5")
     tab.click("Close")
 
@@ -153,7 +153,7 @@ def test_a_bad_value_in_a_link_is_named_as_plain_text(tab, server):
 @pytest.mark.slow
 def test_every_scene_plays_and_fits_the_screen_also_on_a_small_projector(tab, server):
     play_tour(tab.open(server.url))
-    tab.click("Display", "Projector mode")
+    tab.click("Menu", "Projector mode")
     tab.address_has("projector=on")
     tab.resize(1024, 768)
     play_tour(tab)
@@ -161,7 +161,7 @@ def test_every_scene_plays_and_fits_the_screen_also_on_a_small_projector(tab, se
 
 def play_tour(tab):
     for names in TOURS.values():
-        tab.click("Tour", f"1. {SCENES[names[0]].title}")
+        tab.choose(f"1. {SCENES[names[0]].title}")
         play_scenes(tab, names)
 
 
@@ -179,8 +179,8 @@ def play_scenes(tab, names):
         expect(tab.page.locator(".js-plotly-plot:visible, .sv-picture").first).to_be_visible()
         assert tab.layout_faults() == [], name
         if name == "area":
-            if tab.button("Equations").get_attribute("aria-pressed") == "false":
-                tab.click("Equations")
+            if "equations" not in tab.query():
+                tab.use("Equations")
             expect(tab.page.locator(".sv-equations")).to_contain_text("Reflecting boundary")
             assert serious_violations(tab) == []
         tab.click("End tour" if name == names[-1] else "Next scene")
@@ -189,14 +189,14 @@ def play_scenes(tab, names):
 
 @pytest.mark.slow
 def test_every_control_is_reached_with_tab_and_a_tablet_fits(tab, server):
-    tab.open(f"{server.url}?n=100").finished()
+    tab.open(f"{server.url}?n=100").unfold().finished()
     controls = """[...document.querySelectorAll(".smolviz :is(button, input, select, [role=slider])")]
         .filter((c) => c.checkVisibility({ visibilityProperty: true }) && !c.disabled)"""
     tab.page.evaluate("window.reached = new Set(); addEventListener('focusin', (event) => reached.add(event.target))")
     count = tab.page.evaluate(f"{controls}.length")
     for _ in range(count + 10):
         tab.page.keyboard.press("Tab")
-    assert count > 35
+    assert count > 33
     assert tab.page.evaluate(f"{controls}.filter((c) => !reached.has(c)).map((c) => c.outerHTML)") == []
     for width, height in ((1024, 768), (768, 1024)):
         tab.page.set_viewport_size({"width": width, "height": height})

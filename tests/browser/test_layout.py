@@ -10,12 +10,14 @@ from playwright.sync_api import expect
 from smolviz._presenter.link import to_query
 from smolviz._presenter.navigation import scene_state
 from tests.harness.browser import Tab
-from tests.harness.page import CATALOGUE, SCENES, VIEWS
+from tests.harness.page import CATALOGUE, SCENES, VIEWS, Page
 
 ARIALS_WIDTH = 982  # of three words at 100 px
 PHONES = [(360, 640), (390, 720), (640, 360), (844, 390)]
 NOTEBOOKS = [(760, 700), (1100, 700)]
 SIZES = [*PHONES, (720, 405), (768, 1024), *NOTEBOOKS, (1024, 768), (1280, 720), (1366, 640)]
+# The share of the window that plots and films must take.
+SHARES = {((1280, 720), ""): 0.6, ((1024, 768), "&projector=on"): 0.5, ((390, 720), ""): 0.5}
 DISPLAYS = ["", "&projector=on&equations=on", "&projector=on", "&equations=on"]
 LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
     f"{name} {part}": to_query(scene_state(CATALOGUE, name, answer=part == "answer"))
@@ -23,9 +25,12 @@ LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
 }
 # In the Solution view, each of n is a target among up to thousands of ligands.
 LINKS |= {name: f"{link}&n=20" for name, link in LINKS.items() if "view=solution" in link}
+LINKS["bisection"] = "view=bisection"  # it is quick anyway, and n would unfold a second row of sliders
 LINKS["a site"] = "view=solution&target=site&kd=1&n=200"
 LINKS["a site with a cure"] = "view=solution&target=site&real=on&ka=1.9&kd=1e-9&c=6e-10&n=200"
 LINKS["a bias with a cure"] = "method=naive&dt=0.2&n=30000&a=10&lock=1~7~0.35"
+LINKS["an overlay and a pin"] = "compare=naive&pin=ka:30~n:500&n=2000"
+LINKS["long values"] = "D=1.234567891e-7&a=1234.567891&ka=1.234567891e-5&kd=0.0001234567891&seed=123456789012&n=200"
 LINKS["two angles in real units"] = "mode=angle&compare=naive&real=on&n=2000"
 
 
@@ -46,13 +51,17 @@ def choose_panel(tab, title):
     expect(tab.page.locator(".sv-switch [aria-pressed=true]")).to_have_text(title)
 
 
-def faults_of_each_panel(tab):
-    yield "as it opens", tab.layout_faults()
+def too_small(tab, share):
+    return [f"the pictures take {taken:.1%} of the window"] if share and (taken := tab.picture_share()) < share else []
+
+
+def faults_of_each_panel(tab, share):
+    yield "as it opens", tab.layout_faults() + too_small(tab, share)
     titles = tab.page.locator(".sv-switch [aria-pressed=false]").all_text_contents()
     first = tab.page.locator(".sv-switch [aria-pressed=true]").all_text_contents()
     for title in titles:
         choose_panel(tab, title)
-        yield title, tab.layout_faults()
+        yield title, tab.layout_faults() + too_small(tab, share)
     for title in first:
         choose_panel(tab, title)
     if (sliders := tab.button("Sliders")).is_visible():
@@ -67,7 +76,8 @@ def sweep(tab, link, displays, sizes):
         tab.go_to(link + display)
         for size in sizes:
             tab.resize(*size)
-            found += [f"{size} {display} {state}: {faults}" for state, faults in faults_of_each_panel(tab) if faults]
+            states = faults_of_each_panel(tab, SHARES.get((size, display)))
+            found += [f"{size} {display} {state}: {faults}" for state, faults in states if faults]
     assert not found, "\n".join(found)
 
 
@@ -114,12 +124,14 @@ def test_the_views_fit_in_androids_font_too(browser, server):
     [
         (".sv-plot { flex: none !important; height: 110px }", "histogram is collapsed"),
         (".sv-plot { scale: 1 -1 }", "histogram is flipped"),
-        (".sv-remarks { translate: 0 -30px }", "overlaps"),
+        (".sv-tiles { translate: 0 -30px }", "overlaps"),
+        (".sv-space .sv-plot { flex: none !important; height: 300px }", "cloud leaves room unused"),
+        (".sv-sizer { max-width: 0 !important; min-width: 0 !important }", '"0.01" is clipped'),
         (".sv-intro { height: 8px; padding: 0 !important; overflow: hidden }", "is clipped"),
-        (".sv-sidebar { padding-block: 150px !important }", "sv-sidebar scrolls"),
+        (".sv-sidebar { max-height: 30px; overflow: auto !important }", "sv-sidebar scrolls"),
         ("html::after { content: ''; display: block; height: 200vh }", "the page scrolls"),
-        (".sv-tools { translate: -2000px }", '"Run again" is out of reach'),
-        (".sv-board::after { content: ''; position: absolute; inset: -50px 0 0 }", '"Run again" is out of reach'),
+        (".sv-toolbar { translate: -2000px }", '"Run again" is out of reach'),
+        (".sv-board::after { content: ''; position: absolute; inset: 0 }", '"Run again" is out of reach'),
     ],
 )
 def test_the_sweep_notices_a_broken_layout(screen, damage, fault):
@@ -132,6 +144,47 @@ def test_the_sweep_notices_a_broken_layout(screen, damage, fault):
     assert any(fault in each for each in faults), faults
 
 
+def test_the_sweep_notices_a_covered_legend_and_small_pictures(screen):
+    screen.go_to("n=2000&compare=naive")
+    screen.resize(1280, 720)
+    assert screen.layout_faults() + too_small(screen, 0.6) == []
+    style = screen.page.add_style_tag(content=".sv-sidebar { height: 240px }")
+    cover = "(plot) => plot.insertAdjacentHTML('beforeend', '<canvas class=\"sv-trails sv-traces cover\"></canvas>')"
+    screen.page.locator("[data-name=histogram] .sv-plot").evaluate(cover)
+    faults = screen.layout_faults() + too_small(screen, 0.6)
+    screen.page.locator(".cover").evaluate("(cover) => cover.remove()")
+    style.evaluate("(style) => style.remove()")
+    assert "a legend is covered" in faults
+    assert faults[-1].startswith("the pictures take")
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (390, 720)])
+def test_the_bare_address_shows_the_pair_with_few_controls_and_two_pictures_of_one_size(browser, server, size):
+    tab = Tab(browser, *size).open(server.url)
+    tab.finished()
+    controls = tab.controls()
+    boxes = [tab.page.locator(f"[data-name={name}] .sv-plot").bounding_box() for name in ("cloud", "histogram")]
+    tab.close()
+    assert len(controls) <= 25, controls
+    assert [name.split(",")[0] for name in controls if ", " in name and ":" not in name][::2] == [
+        "D",
+        "a",
+        "κa",
+        "κd",
+        "Δt",
+    ]
+    assert boxes[0]["width"] * boxes[0]["height"] == pytest.approx(boxes[1]["width"] * boxes[1]["height"], rel=0.01)
+
+
+def test_two_chosen_sliders_stand_side_by_side_in_a_small_frame(browser, server):
+    tab = Tab(browser, 720, 405).open(f"{server.url}?n=100&only=on&sliders=D~ka&scene=area")
+    first, second = (tab.page.locator(f".sv-field-{name}").bounding_box() for name in ("D", "ka"))
+    assert (tab.layout_faults(), tab.page.locator(".sv-scene").is_hidden()) == ([], True)
+    tab.close()
+    assert first["y"] == second["y"]
+    assert 0 < second["x"] - first["x"] - first["width"] < 30
+
+
 def test_the_sweep_notices_nan(screen):
     screen.go_to("n=2000")
     screen.page.locator(".xtitle").first.evaluate("(title) => title.setAttribute('dx', 'NaN')")
@@ -140,11 +193,18 @@ def test_the_sweep_notices_nan(screen):
     assert "NaN" in faults
 
 
+def button_labels(tools):
+    for tool in tools:
+        yield from button_labels(tool.get("items", ()))
+        if tool["type"] == "button":
+            yield tool["label"]
+
+
 @pytest.mark.parametrize("size", [(360, 640), (640, 360), (1024, 768), (1366, 640)])
 def test_every_tool_is_in_a_row_or_in_a_menu_that_stays_on_screen(screen, size):
     screen.go_to("n=100&projector=on")
     screen.resize(*size)
-    tools = screen.page.locator(".sv-toolbar button:visible:not([aria-expanded])")
+    tools = screen.page.locator(":is(.sv-toolbar, .sv-main-menu) button:visible:not([aria-expanded])")
     reached = set(tools.all_text_contents())
     for opener in screen.page.locator(".sv-menu > button:visible").all():
         opener.click()
@@ -157,9 +217,10 @@ def test_every_tool_is_in_a_row_or_in_a_menu_that_stays_on_screen(screen, size):
         for last in menu.locator("button:enabled").all()[-1:]:
             last.click(trial=True)
         opener.press("Escape")
-    labels = screen.page.locator(".sv-toolbar-row button:not([aria-expanded])").all_text_contents()
-    assert len(labels) > 30
-    assert reached == set(labels)
+    page = Page("n=100")
+    page.settled()
+    assert reached == set(button_labels([*page.chrome["tools"], *page.chrome["menus"]]))
+    assert len(reached) > 20
 
 
 def test_equations_stand_beside_the_plot_on_a_projector_and_take_turns_with_it_on_a_phone(screen):
@@ -171,7 +232,7 @@ def test_equations_stand_beside_the_plot_on_a_projector_and_take_turns_with_it_o
     expect(equations).to_be_in_viewport(ratio=1)
     expect(histogram).to_be_in_viewport(ratio=1)
     expect(histogram.locator(".xtitle")).to_have_css("font-size", re.compile(r"^1[78]\."))
-    screen.resize(360, 640)
+    screen.unfold().resize(360, 640)
     expect(equations).to_be_hidden()
     for shown, hidden in ((histogram, equations), (equations, histogram)):
         screen.click("Menu")
@@ -179,7 +240,7 @@ def test_equations_stand_beside_the_plot_on_a_projector_and_take_turns_with_it_o
         screen.page.wait_for_function("on => location.search.includes('equations') === on", arg=shown is equations)
         expect(shown).to_be_visible()
         expect(hidden).to_be_hidden()
-    choose_panel(screen, "End points")
+    choose_panel(screen, "Walkers")
     screen.address_has("panel=cloud")
     expect(screen.page.locator(".sv-panel:visible")).to_have_attribute("data-name", "cloud")
 
@@ -209,7 +270,7 @@ def test_an_empty_plot_says_why_and_details_come_on_request(screen):
     expect(screen.page.locator(".sv-intro")).to_contain_text("Two molecules")
     assert screen.layout_faults() == []
     expect(screen.tile("pairs per second")).to_be_hidden()
-    screen.click("Details")
+    screen.page.locator(".sv-verdict > button").click()
     expect(screen.tile("pairs per second")).to_be_visible()
     screen.page.keyboard.press("Escape")
     screen.go_to("n=300&compare=naive")

@@ -22,7 +22,7 @@ def follows_a_field(tab):
     tab.type(ka=1)
     expect(tab.tile("bound, exact")).to_have_text("3.69%")
     tab.shows(ka=1)
-    tab.click("Reset", "+100")
+    tab.use("Reset", "+100")
     tab.page.wait_for_function("() => !lastFrame.busy && lastFrame.tiles.at(-1).value === '100'")
     tops = tab.places("histogram", 0)
     assert len(tops) == 48
@@ -48,9 +48,9 @@ def test_an_added_experiment_and_method_reach_the_real_sidebar(tab, checkout, tm
     with voila_server(tmp_path / "added.ipynb") as server:
         tab.open(f"{server.url}?n=500")
         expect(tab.field("k")).to_be_hidden()
-        tab.page.get_by_label("Method").select_option(label="Mirror")
+        tab.unfold().page.get_by_label("Method").select_option(label="Mirror")
         tab.shows(method="mirror")
-        tab.click("Beads")
+        tab.choose("Beads")
         tab.type(k=2)
         tab.shows(k=2)
         expect(tab.field("ka")).to_be_hidden()

@@ -49,43 +49,48 @@ def test_the_plot_stays_in_sight_and_holds_still_while_a_slider_is_dragged(phone
 @pytest.mark.slow
 def test_a_streaming_frame_measures_nothing_and_leaves_plotly_alone(phone, server):
     page = phone.open(f"{server.url}?n=10000000&method=local_time&equations=on").page
-    phone.type(ka=3)  # this ends the walkers' show
+    phone.type(ka=3)
     page.wait_for_function("() => lastFrame.shows.ka === 3 && /,.*,/.test(lastFrame.tiles.at(-1).value)")
     first = page.evaluate(NOTE_COSTLY_CALLS)
     page.wait_for_function("first => lastFrame.id > first + 20", arg=first)
     assert page.evaluate("costly") == []
-    phone.click("End points")
+    phone.page.get_by_label("Panel", exact=True).select_option("Walkers")
     page.wait_for_function("() => costly.includes('react') && costly.includes('clientWidth')")
 
 
-def test_scrolling_the_sliders_moves_none_but_a_tap_does(phone, server):
-    phone.open(f"{server.url}?n=100").finished()
+def check_scrolling_the_sliders_moves_none_but_a_tap_and_a_drag_do(phone):
+    phone.finished()
     sidebar, before = phone.page.locator(".sv-sidebar"), phone.page.evaluate("lastFrame.shows")
-    for x, y in (phone.slider_point("D", 0.8), centre(phone.handle("D"))):
+    for share in (0.8, 0.4, 0.43):  # the track, the middle of the handle, and its edge
+        x, y = phone.slider_point("D", share)
         list(phone.swipe((x, y), (x + 16, y - 70)))
         assert sidebar.evaluate("(sidebar) => sidebar.scrollTop") > 30
         sidebar.evaluate("(sidebar) => sidebar.scrollTo(0, 0)")
-    phone.button("+1").tap()
+    phone.reach("+1").tap()
     expect(phone.tile("pairs done")).to_have_text("101")
     assert phone.page.evaluate("lastFrame.shows") == before | {"n": 101}
     phone.page.touchscreen.tap(*phone.slider_point("D", 0.8))
     phone.shows(D=100)
+    list(phone.swipe(phone.slider_point("D", 0.8), (0, phone.slider_point("D", 0)[1] + 5)))
+    phone.shows(D=0.01)
+
+
+def test_scrolling_the_sliders_moves_none_but_a_tap_and_a_drag_do(phone, server):
+    check_scrolling_the_sliders_moves_none_but_a_tap_and_a_drag_do(phone.open(f"{server.url}?n=100"))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("tour", TOURS)
 def test_a_tour_is_followed_by_touch(phone, server, tour):
     card, names = phone.open(server.url).page.locator(".sv-scene"), TOURS[tour]
-    phone.reach("Tour").tap()
+    phone.button("Experiments").tap()
     phone.button(f"1. {SCENES[names[0]].title}").tap()
     for name in names:
         scene = SCENES[name]
         expect(card).to_contain_text(scene.question)
         if name == "area":
-            phone.button("Sliders").tap()
             phone.type(ka=100)
             expect(phone.tile("bound, exact")).to_have_text("71.19%")
-            phone.button("Sliders").tap()
         phone.button(scene.correct).tap()
         expect(card).to_contain_text("As you predicted.")
         phone.address_has(f"scene={name}&guess")

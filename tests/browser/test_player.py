@@ -131,7 +131,7 @@ def panels(tab):
 
 @pytest.mark.slow
 def test_a_whole_encounter_forward_and_back_by_keyboard_in_each_dimension(tab, server):
-    tab.open(f"{server.url}?view=bisection&n=500")
+    tab.open(f"{server.url}?view=bisection&n=500").unfold()
     for dim in (1, 2, 3):
         tab.page.emulate_media(reduced_motion="reduce")
         tab.click(f"{dim}D")
@@ -191,7 +191,7 @@ def test_playing_predicting_skipping_and_saving(tab, server, tmp_path):
     tab.address_has("turn=0.")
     turned = page.evaluate(SNAPSHOT)
     assert turned["picture"] != now["picture"]
-    (tmp_path / "saved.html").write_bytes(tab.download("Save as HTML"))
+    (tmp_path / "saved.html").write_bytes(tab.download("Tools", "Save as HTML"))
 
     reveal(tab, tab.button("Next encounter")).click()
     expect(player).to_contain_text("encounter 2 of")
@@ -284,7 +284,7 @@ def test_predict_counts_a_question_once_and_keeps_its_score(tab, server):
     assert f"({right} of 2)" in answer
     tab.address_has(f"step={step_to(tab, f'You got {right} of 2 right in this encounter.')['step']}")
 
-    page.get_by_role("button", name="Display", exact=True).click()
+    page.get_by_role("button", name="Menu", exact=True).click()
     page.get_by_role("button", name="Real units").click()
     expect(page.locator(".sv-caption")).to_contain_text(
         re.compile(f"{right} of 2 right in this encounter.* t = [\\d.]+ ns")
@@ -323,7 +323,7 @@ def test_a_saved_file_keeps_its_score_through_a_reload_unless_storage_is_refused
 
 def test_keys_step_after_a_control_was_used(tab, server):
     tab.page.emulate_media(reduced_motion="reduce")
-    page = tab.open(f"{server.url}?view=bisection&n=500").page
+    page = tab.open(f"{server.url}?view=bisection&n=500").unfold().page
     tab.player()
     for name in ("Method", "Halvings shown", "Speed"):
         select = page.get_by_label(name, exact=name == "Method")

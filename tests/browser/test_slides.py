@@ -23,7 +23,7 @@ TEXTS = """(svg) => {
     ("query", "title", "heading"),
     [
         ("pin=ka:30~n:500", "Histogram", "Histogram of the distance"),
-        ("", "End points", "End points around the sphere"),
+        ("", "Walkers", "Walkers and their end points"),
         ("view=kinetics", "Meeting", "Meeting from r0"),
         ("view=accuracy", "Against cost", "Error against CPU time"),
     ],
@@ -47,7 +47,7 @@ def test_a_phone_saves_a_full_slide_also_of_a_panel_that_is_out_of_sight(phone, 
 
 def test_each_panel_of_the_player_is_a_slide(tab, server):
     tab.open(f"{server.url}?view=bisection&n=500&ka=7").player()
-    tab.click("Share", "Picture for a slide…")
+    tab.click("Menu", "Picture for a slide…")
     slides = set()
     for title in (titles := tab.page.locator("dialog option").all_text_contents()):
         tab.page.locator("dialog select").select_option(label=title)

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_dashboard import serious_violations
 
-PICTURE = "() => document.querySelector('[data-name=ligands] canvas').toDataURL()"
+PICTURE = "() => document.querySelector('[data-name=ligands] .sv-traces').toDataURL()"
 
 
 def is_moving(tab):
@@ -18,15 +18,15 @@ def test_the_ligands_move_until_they_are_held_and_c_has_a_slider_only_here(tab, 
     tab.open(f"{server.url}?view=solution&method=local_time&n=50").finished()
     expect(tab.page.locator("[data-name=ligands] h2")).to_contain_text("taken")
     assert is_moving(tab)
-    tab.click("Hold the film")
+    tab.use("Hold the film")
     expect(tab.page.locator("[data-name=ligands] h2")).to_contain_text("t = 1:")
     tab.address_has("still=on")
     assert not is_moving(tab)
 
-    tab.click("Site")
+    tab.use("Site")
     tab.type(c="5 mM")
     expect(tab.page.locator(".sv-field-c .sv-unit")).to_have_text("mM")
-    tab.click("Lab")
+    tab.click("Menu")
     tab.page.get_by_role("textbox", name="k_on").fill("1e11 /M/s")
     tab.page.keyboard.press("Enter")
     expect(tab.page.locator(".sv-refusal:visible")).to_contain_text("4πaD")
@@ -35,7 +35,9 @@ def test_the_ligands_move_until_they_are_held_and_c_has_a_slider_only_here(tab, 
         tab.page.keyboard.press("Enter")
     expect(tab.tile("k_off")).to_have_text("2000 s⁻¹")
     assert serious_violations(tab) == []
-    tab.click("Distribution")
+    tab.page.keyboard.press("Escape")
+    tab.choose("One pair")
+    tab.unfold()
     expect(tab.field("c")).to_be_hidden()
     expect(tab.field("r0")).to_be_visible()
 
@@ -43,7 +45,7 @@ def test_the_ligands_move_until_they_are_held_and_c_has_a_slider_only_here(tab, 
 @pytest.mark.slow
 def test_bench_values_lead_to_a_half_filled_site_by_clicks_alone(tab, server):
     tab.open(f"{server.url}?view=solution&target=site&n=4000")
-    tab.click("Lab")
+    tab.click("Menu")
     for name, typed in (("k_on", "1e6 /M/s"), ("k_off", "1e-3 /s")):
         tab.page.get_by_role("textbox", name=name).fill(typed)
         tab.page.get_by_role("textbox", name=name).press("Enter")
@@ -61,7 +63,7 @@ def test_bench_values_lead_to_a_half_filled_site_by_clicks_alone(tab, server):
 @pytest.mark.slow
 def test_a_click_that_ends_a_correction_is_not_lost(tab, server):
     tab.open(f"{server.url}?n=100")
-    tab.click("Lab")
+    tab.click("Menu")
     temperature, button = tab.page.get_by_role("textbox", name="Temperature"), tab.button("Set D and a from these")
     temperature.fill("37")
     temperature.press("Enter")

@@ -40,7 +40,7 @@ def check_typing_that_is_taken_back_leaves_no_stale_text(tab):
 
 
 def check_a_field_in_a_menu_outlasts_a_change_of_the_menu(tab):
-    tab.click("Lab")
+    tab.click("Menu")
     select(tab.page.get_by_role("textbox", name="K_D"))
     tab.page.keyboard.type("2")
     for query in ("ka=2&kd=9", "ka=2&kd=9&dim=2"):  # first its value changes, and then the fields around it
@@ -65,7 +65,7 @@ def test_an_answer_does_not_disturb_typing(tab, server, check):
 
 
 def test_the_sidebar_shows_which_control_has_the_keyboard(tab, server):
-    tab.open(f"{server.url}?n=100")
+    tab.open(f"{server.url}?n=100").unfold()
     for control in (tab.field("ka"), tab.page.get_by_label("start bound"), tab.page.get_by_label("Method")):
         control.press("Shift")
         expect(control).to_have_css("outline-style", "solid")

@@ -30,9 +30,10 @@ document.addEventListener("smolviz:painted", ({ detail }) => {
   for (const { name, figure } of detail.panels) figures[name] = figure ?? figures[name];
 });
 """
-# Worked out from the drawn axes and the figure's linear ranges, without the page's own scales.
+# Worked out from the drawn axes and their linear ranges, without the page's own scales.
 _PLACES = """([name, index]) => {
-  const { data, layout } = figures[name];
+  const { data } = figures[name];
+  const { layout } = document.querySelector(`[data-name=${name}] .js-plotly-plot`);
   const axes = document.querySelector(`[data-name=${name}] .nsewdrag[data-subplot=xy]`).getBoundingClientRect();
   const share = (value, { range: [low, high] }) => (value - low) / (high - low);
   return Array.from(data[index].x, (x, i) => [
@@ -41,7 +42,7 @@ _PLACES = """([name, index]) => {
   ]);
 }"""
 _IS_PAINTED = """([name, places]) => {
-  const canvas = document.querySelector(`[data-name=${name}] canvas`);
+  const canvas = document.querySelector(`[data-name=${name}] .sv-traces`);
   const [{ left, top, width }, pen] = [canvas.getBoundingClientRect(), canvas.getContext("2d")];
   const scale = canvas.width / width;
   return places.map(([x, y]) => pen.getImageData((x - left) * scale, (y - top) * scale, 1, 1).data[3] > 0);
@@ -64,6 +65,12 @@ _FAULTS_ONCE_SETTLED = f"""async () => {{
   await ({_SETTLED})();
   return faults();
 }}"""
+_PICTURE_SHARE = """() => [...document.querySelectorAll(".sv-plot, .sv-player [data-panel]")]
+  .map((node) => node.getBoundingClientRect())
+  .reduce((sum, { width, height }) => sum + width * height, 0) / innerWidth / innerHeight"""
+_CONTROLS = """() => [...document.querySelectorAll(".smolviz :is(button, input, select, [role=slider])")]
+  .filter((each) => each.checkVisibility({ visibilityProperty: true }))
+  .map((each) => each.getAttribute("aria-label") ?? each.textContent)"""
 _SET_HIDDEN = """(hidden) => {
   Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
   document.dispatchEvent(new Event("visibilitychange"));
@@ -120,6 +127,15 @@ class Tab:
     def layout_faults(self):
         return self.page.evaluate(_FAULTS_ONCE_SETTLED)
 
+    def picture_share(self):
+        """How much of the window the plots and films take. Their headings, and the player's caption, do not count."""
+        self.settle()
+        return self.page.evaluate(_PICTURE_SHARE)
+
+    def controls(self):
+        """The names of all that can be seen, or scrolled to, and used."""
+        return self.page.evaluate(_CONTROLS)
+
     def close(self):
         self.page.goto("about:blank")  # as when a tab is closed, the page says farewell to its kernel
         self.context.close()
@@ -139,12 +155,30 @@ class Tab:
             self.button(name).click()
 
     def reach(self, name):
-        """The button, after opening the menu into which it has gone for lack of room."""
+        """The button, after opening the menu in which it waits."""
         self.settle()
-        for opener in self.page.locator(".sv-rest > button:visible").all():
+        for opener in self.page.locator(".sv-rest > button:visible, .sv-main-menu > * > button").all():
             if not self.button(name).is_visible():
                 opener.click()
+                if not self.button(name).is_visible():
+                    opener.click()
         return self.button(name)
+
+    def use(self, *names):
+        for name in names:
+            self.reach(name).click()
+
+    def choose(self, name):
+        """An experiment, a scene or a preset."""
+        self.click("Experiments")
+        self.page.locator("dialog").get_by_role("button", name=name).click()
+
+    def unfold(self):
+        more = self.page.locator(".sv-fold button")
+        if more.get_attribute("aria-expanded") == "false":
+            more.click()
+        expect(more).to_have_attribute("aria-expanded", "true")
+        return self
 
     def swipe(self, start, end, steps=8):
         """Move a finger, and yield at each step."""
@@ -162,6 +196,8 @@ class Tab:
 
     def type(self, **texts):
         for name, text in texts.items():
+            if self.field(name).is_hidden():
+                self.unfold()
             self.field(name).fill(str(text))
             self.field(name).press("Enter")
 

@@ -130,7 +130,7 @@ def return_(asked, answered):
 
 @choices
 def massaction(asked, answered):
-    times, occupied = answered.curve("occupancy", "Step-free (local_time)")
+    times, occupied = answered.curve("occupancy", "Step-free")
     excess = occupied - np.interp(times, *answered.curve("occupancy", "mass action, not exact"))
     early, margin = excess[times < asked.inputs.t / 10].mean(), chance(answered.number("sites done"))
     return by_sign(early, margin, "Emptier than it says", "Just as it says", "Fuller than it says")

@@ -15,7 +15,7 @@
 
   // On a lecturer's screen nothing scrolls. On a small one the sliders and the equations may.
   const isSmall = root.offsetWidth < 900 || root.offsetHeight < 560;
-  const mayScroll = (node) => isSmall && node.matches(".sv-sidebar, .sv-equations, .sv-menu-items");
+  const mayScroll = (node) => isSmall && node.matches(".sv-sidebar, .sv-equations, .sv-menu-items, .sv-chooser");
   for (const node of [document.documentElement, root, ...all("*")]) {
     const isClosed = node === root || node === document.documentElement || node.matches(".sv-stage, .sv-board");
     if (!isClosed && !/auto|scroll/.test(getComputedStyle(node).overflowY)) continue;
@@ -34,6 +34,21 @@
     if (!(xaxis._length >= 85 && height >= 85)) faults.add(`${plot.dataset.name} is collapsed: ${xaxis._length} by ${height}`);
     const { a: rightward, d: downward } = plot.querySelector(".main-svg").getScreenCTM();
     if (!(xaxis._m * rightward > 0 && yaxis._m * downward < 0)) faults.add(`${plot.dataset.name} is flipped`);
+  }
+  const overlap = (a, b) => {
+    const { left, right, top, bottom } = common(boxOf(a), boxOf(b));
+    return right - left > 1 && bottom - top > 1;
+  };
+  const overlays = all(".sv-plot-note, .sv-trails, .sv-handle, .annotation, .sv-plot-caption").filter(isShown);
+  for (const legend of all(".legend").filter(isShown)) {
+    if (overlays.some((each) => overlap(each, legend))) faults.add("a legend is covered");
+  }
+  for (const plot of plots) {
+    const [{ xaxis, yaxis, yaxis2 = yaxis }, room] = [plot.querySelector(".js-plotly-plot")._fullLayout, boxOf(plot)];
+    // A picture has no margins. A plot's hold its labels and perhaps its legend.
+    const [across, down] = plot.matches(".sv-space") ? [2, 2] : [150, 210];
+    const height = yaxis2._offset + yaxis2._length - yaxis._offset;
+    if (xaxis._length < room.width - across || height < room.height - down) faults.add(`${plot.dataset.name} leaves room unused`);
   }
   for (const picture of pictures) {
     const [matrix, name] = [picture.getScreenCTM(), picture.dataset.panel];
@@ -62,7 +77,7 @@
       lines.push({ text, box, owner: parent.closest("text, p, button, .sv-meaning") ?? parent });
     }
   }
-  for (const input of all("input[type=text], select, .sv-header button, .sv-tools button").filter(isShown)) {
+  for (const input of all("input[type=text], select, .sv-header button, .sv-toolbar button").filter(isShown)) {
     const box = common(boxOf(input), boxOf(input.closest(".sv-sidebar") ?? root));
     if (input.type === "text" && input.scrollWidth > input.clientWidth + 1) faults.add(`"${input.value}" is clipped`);
     lines.push({ text: nameOf(input), box, owner: input });

@@ -100,6 +100,9 @@ class Page:
     def tile(self, label):
         return next(tile["value"] for tile in self.last["tiles"] if tile["label"] == label)
 
+    def trace(self, panel, name):
+        return next(each for each in self.figures[panel]["data"] if each["name"] == name)
+
     def verdicts(self):
         return [remark["lead"] for remark in self.last["remarks"]]
 

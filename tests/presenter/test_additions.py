@@ -45,10 +45,10 @@ def test_the_sidebar_shows_an_experiments_own_parameters_and_keeps_the_others(ex
     page = extended("n=300&ka=3&D=2")
     page.settled()
     assert "k" not in page.latest["sidebar"]["shown"]
-    assert [tab["label"] for tab in page.chrome["tabs"]][-2:] == ["Solution", "Beads"]
+    assert [card["title"] for card in page.chrome["chooser"]["cards"]][-2:] == ["A binding site", "Beads"]
     page.settled("view", "beads")
-    assert page.latest["sidebar"]["shown"] == ["D", "k", "t", "method", "dt", "n", "seed"]
-    assert "bisection cannot move beads, so this is euler." in texts(page)
+    assert page.latest["sidebar"]["shown"] == ["D", "k", "dt", "t", "n", "method", "seed"]
+    assert "Bisection cannot move beads, so this is Euler." in texts(page)
     assert "Lab" not in [menu["label"] for menu in page.chrome["menus"]]
     page.enter(k=3, D="0.5", ka="7")
     assert page.settled()["shows"] == {
@@ -109,7 +109,7 @@ def test_accuracy_finds_the_toys_bias(extended):
     assert list(map(float, column(page.csv(), "error"))) == [each.error for each in page.run_python()["sweep"].points]
     page = extended("view=accuracy&experiment=spring&n=10&methods=naive~euler")
     page.settled()
-    assert "naive cannot move beads" in texts(page)
+    assert "Plain steps cannot move beads" in texts(page)
 
 
 def test_a_seventh_method_works_in_the_sidebar_and_the_exports(extended):
@@ -124,7 +124,7 @@ def test_a_seventh_method_works_in_the_sidebar_and_the_exports(extended):
     page.settled("view", "bisection")
     assert "mirror records no decisions" in texts(page)
     page.settled("view", "solution")
-    assert "mirror cannot move ligands, so this is local_time." in texts(page)
+    assert "Mirror cannot move ligands, so this is Step-free." in texts(page)
 
 
 def test_accuracy_gives_a_seventh_method_a_look_of_its_own(extended):
@@ -224,7 +224,7 @@ def test_a_method_is_refused_where_it_does_not_apply(extended):
         add_method(Method("naive", "", ""))
     page = extended("n=10&compare=euler")
     page.settled()
-    assert "euler cannot move pairs, so there is no overlay." in texts(page)
+    assert "Euler cannot move pairs, so there is no overlay." in texts(page)
 
 
 @dataclass(frozen=True)
@@ -247,7 +247,7 @@ def test_a_parameter_that_a_method_does_not_read_is_greyed_and_refused(drifting)
     page = drifting("drift=1")
     page.settled()
     assert "drift must be 0.0 for bisection, which does not support it" in page.chrome["notices"][0]
-    assert (page.control("drift")["idle"], page.control("drift")["meaning"]) == (True, "unsupported by bisection")
+    assert (page.control("drift")["idle"], page.control("drift")["meaning"]) == (True, "unsupported by Bisection")
     page.enter(drift=1)
     assert (page.control("drift")["refused"], page.state.inputs.drift) == (True, 0)
     page.enter(method="aware", drift=1)

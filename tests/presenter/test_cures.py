@@ -30,7 +30,7 @@ def test_bench_values_and_one_click_give_a_site_that_settles_at_one_half(open_pa
         type_in(page, name, BENCH[name])
     (remark,) = page.settled()["remarks"]
     assert (remark["lead"], remark["tone"], remark["cure"]["label"]) == ("Too early", "plain", "Watch for 2500 s")
-    assert page.last["panels"][0]["cure"] == remark["cure"]  # the empty film does not lead away from these values
+    assert "cure" not in page.last["panels"][0]  # the empty film does not lead away from these values
     page.press(remark)
     assert float(page.tile("occupied at t")[:-1]) == pytest.approx(50, abs=4 * 50 / 4000**0.5)
     assert [page.tile(name) for name in ("k_on", "k_off", "K_D")] == ["10⁶ M⁻¹s⁻¹", "0.001 s⁻¹", "1 nM"]
@@ -64,11 +64,11 @@ def test_any_site_that_is_watched_too_briefly_offers_enough_time(open_page, quer
 @pytest.mark.parametrize(
     ("query", "name", "typed", "label", "values"),
     [
-        ("", "t", "5000 s", "Use it, with Step-free (local_time)", {"t": 5e9, "method": "local_time", "dt": 0.01}),
+        ("", "t", "5000 s", "Use it, with Step-free", {"t": 5e9, "method": "local_time", "dt": 0.01}),
         ("", "D", "1e30", "Use it, with t = 10⁻³⁰ and Δt = 10⁻³⁰", {"D": 1e30, "t": 1e-30}),
         ("", "dt", "1e-9", "Use it, with t = 0.0001", {"dt": 1e-9, "t": 1e-4, "method": "bisection"}),
         ("", "kd", "1e6", "Use it, with t = 0.01", {"kd": 1e6, "t": 0.01}),
-        ("kd=1", "t", "1e6", "Use it, with κd = 0.01 and Step-free (local_time)", {"t": 1e6, "kd": 0.01}),
+        ("kd=1", "t", "1e6", "Use it, with κd = 0.01 and Step-free", {"t": 1e6, "kd": 0.01}),
         ("view=solution", "a", "1e20", "Use it, with t = 10³⁰ and Δt = 10²⁸", {"a": 1e20, "t": 1e30}),
     ],
 )

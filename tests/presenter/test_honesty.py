@@ -46,7 +46,7 @@ def test_the_papers_small_bias_is_found_in_the_bound_fraction_and_does_not_alarm
     (remark,) = open_page(f"ka={ka}").settled()["remarks"]
     assert (remark["lead"], remark["tone"]) == ("Nearly exact", "plain")
     assert re.search(r"is within (half a percent|0\.\d%) of exact: the bound fraction is off", remark["text"])
-    assert "Lower Δt, or choose local_time" in remark["text"]
+    assert "Lower Δt, or choose Step-free" in remark["text"]
 
 
 def test_accuracys_band_is_the_verdicts_limit_and_holds_local_time(open_page):
@@ -97,7 +97,7 @@ def test_an_empty_plot_says_why(open_page, query, reason):
 def test_kinetics_says_which_points_are_not_from_the_chosen_method(open_page):
     frame = open_page("view=kinetics&method=naive&n=10").settled()
     assert [each["name"] for each in frame["panels"] if "step-free" in each["heading"]] == ["meeting"]
-    assert {each["label"]: each["value"] for each in frame["details"]}["survival, simulated with"] == "naive"
+    assert {each["label"]: each["value"] for each in frame["details"]}["survival, simulated with"] == "Plain steps"
 
 
 def test_a_tiny_fall_of_the_rate_looks_tiny(open_page):
@@ -156,7 +156,7 @@ def test_the_walkers_are_the_runs_own(open_page):
     page.settled()
     run = sv.simulate(sv.Pair(dim=2, kd=2), n=51, seed=3)
     walkers = page.latest.pop("walkers")["walkers"]
-    assert [each["lands"] or np.nan for each in walkers] == pytest.approx(run.r[:8], nan_ok=True)
+    assert [each["lands"] or np.nan for each in walkers] == pytest.approx(run.r[:12], nan_ok=True)
     page.enter(n="60")
     page.settled()
     assert "walkers" not in page.latest

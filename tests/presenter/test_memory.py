@@ -59,6 +59,6 @@ def test_the_corners_of_every_view_run_under_a_cap(experiment):
 def test_a_film_has_few_ligands_or_is_left_out(open_page, query):
     page = open_page(f"view=solution&n=1&method=local_time&ka=1e-3&{query}")
     film = page.settled()["panels"][0]
-    slots = len(page.figures["ligands"]["data"][1]["x"])
+    slots = len(page.figures["ligands"]["data"][2]["x"])
     assert slots < 3000
     assert (slots == 0) == ("too many ligands to film" in film["note"]) == (query in ("a=7e4", "a=1e6"))

@@ -119,7 +119,7 @@ def test_a_method_that_is_not_ready_says_so_and_holds_up_no_other(open_page):
     for view in ("bisection", "kinetics", "distribution"):
         page.act("view", view)
         page.wait(0.2)
-        assert "The method naive is not ready yet" in page.last["remarks"][0]["text"]
+        assert "The method Plain steps is not ready yet" in page.last["remarks"][0]["text"]
     assert not page.executor.ran
     page.enter(method="bisection")
     page.settled()

@@ -113,7 +113,7 @@ def test_real_units_change_the_fields_and_not_the_run(page):
 
 def test_the_step_says_when_it_is_unused(page):
     page.enter(method="local_time")
-    assert page.control("dt")["meaning"] == "unused by local_time"
+    assert page.control("dt")["meaning"] == "unused by Step-free"
 
 
 def test_nonsense_for_the_sidebar_changes_nothing(page):

@@ -154,11 +154,11 @@ def test_a_run_that_is_refused_exports_no_rows(open_page):
         (f"{SINK}&kd=3", "A sink at c = 0.3, 3D, D = 2, a = 0.5, κa = ∞, t = 0.5, Bisection, Δt = 0.02"),
         (
             f"{SITE}&kd=3&method=local_time",
-            "A site at c = 0.3, 2D, D = 2, a = 0.5, κa = 8, κd = 3, t = 0.5, Step-free (local_time)",
+            "A site at c = 0.3, 2D, D = 2, a = 0.5, κa = 8, κd = 3, t = 0.5, Step-free",
         ),
         (
             f"{SINK}&c=0.00602214076&real=on&method=full_green",
-            "A sink at c = 10 mM, 3D, D = 2 µm²/s, a = 0.5 nm, κa = ∞ M⁻¹s⁻¹, t = 500 ns, Step-free (local_time)",
+            "A sink at c = 10 mM, 3D, D = 2 µm²/s, a = 0.5 nm, κa = ∞ M⁻¹s⁻¹, t = 500 ns, Step-free",
         ),
     ],
     ids=["sink", "site", "real units and a method that stands in"],

@@ -9,6 +9,7 @@ import pytest
 import smolviz as sv
 from smolviz import events as ev
 from smolviz._presenter.chrome import describe_chrome
+from smolviz._presenter.folding import Folds
 from smolviz._presenter.link import from_query
 from smolviz._presenter.navigation import scene_state
 from smolviz._presenter.options import EQUATIONS, PROJECTOR
@@ -78,7 +79,7 @@ def test_a_scene_leaves_the_lecturers_display_alone(scene):
 def test_a_card_leads_to_its_neighbours_and_out_of_the_tour(open_page, title):
     names = TOURS[title]
     for at, name in enumerate(names):
-        card = describe_chrome(scene_state(CATALOGUE, name), [], [], 0, False, [])["scene"]
+        card = describe_chrome(scene_state(CATALOGUE, name), Folds(), [], [], 0, False, [])["scene"]
         assert card["title"] == f"{title} {at + 1}/{len(names)}: {SCENES[name].title}"
         moves = [None if move.get("disabled") else move["value"] for move in card["moves"][:2]]
         assert moves == [None, *names, None][at : at + 3 : 2]
@@ -105,9 +106,9 @@ def test_cloud(scene):
 
 def test_shells(scene):
     page = scene("shells")
-    assert page.figures["histogram"]["data"][-1]["y"].argmax() == 0
+    assert page.trace("histogram", "exact")["y"].argmax() == 0
     page.settled("answer", 0)
-    curve = page.figures["histogram"]["data"][-1]
+    curve = page.trace("histogram", "exact")
     assert f"{curve['x'][curve['y'].argmax()]:.1f}" == page.tile("likeliest distance")
     assert page.chrome["scene"]["lead"].startswith("✗")
 

@@ -83,7 +83,7 @@ def test_accuracy_recommends_nothing_from_a_few_pairs(open_page):
     (remark,) = page.settled()["remarks"]
     assert (page.last["tiles"][0]["value"], remark["lead"]) == ("–", "Too few")
     page.press(remark)
-    assert page.last["tiles"][0]["value"] == "Step-free (local_time)"
+    assert page.last["tiles"][0]["value"] == "Step-free"
 
 
 def test_a_step_that_is_longer_than_t_is_named_as_it_is_taken(open_page):

@@ -17,7 +17,7 @@ def rows_of(text):
 
 
 def test_the_axes_hold_still_while_samples_arrive(open_page):
-    page, ranges = open_page(), set()
+    page, ranges = open_page("residuals=on"), set()
     page.settled()
     for _, frame in page.frames:
         layout = frame["panels"][0]["figure"]["layout"]

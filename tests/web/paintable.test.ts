@@ -13,7 +13,7 @@ test("a figure with anything that the canvas would get wrong is left to plotly",
   assert.equal(paintableTraces({ data: [bars, dots], layout })?.length, 2);
   const changes: Trace[] = [
     { mode: "lines+markers" },
-    { text: "label" },
+    { text: ["label"] },
     { marker: { ...marker, symbol: ["circle", "hexagon"] } },
     { marker: { ...marker, line: { width: 2 } } },
     { hovertemplate: "%{x:.1%}<extra></extra>" },

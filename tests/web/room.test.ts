@@ -22,7 +22,7 @@ test("each screen has its shape", () => {
 
 test("the equations take a second plot's place before they take turns with the first", () => {
   const arranged = (width: number, height: number, panels: number, hasEquations: boolean) =>
-    Object.values(arrangementOf({ width, height }, panels, hasEquations));
+    Object.values(arrangementOf({ width, height }, panels, hasEquations)).slice(0, 2);
   assert.deepEqual(arranged(1000, 550, 2, true), [true, true]);
   assert.deepEqual(arranged(700, 550, 2, false), [false, true]);
   assert.deepEqual(arranged(700, 550, 2, true), [true, false]);
@@ -40,13 +40,18 @@ test("a row keeps room for More only if something is left over", () => {
   assert.equal(countThatFit([], 0, 10, 40), 0);
 });
 
-test("in More, single tools come before the groups, and each group has one heading", () => {
+test("two panels that belong together stand one above the other on a phone, and any two on a tablet", () => {
+  const isStacked = (width: number, height: number, together: boolean) =>
+    arrangementOf({ width, height }, 2, false, together).isStacked;
+  assert.deepEqual([isStacked(382, 500, true), isStacked(382, 500, false)], [true, false]);
+  assert.deepEqual([isStacked(748, 800, false), isStacked(1260, 620, true)], [true, false]);
+});
+
+test("in one menu, each part stands under its own name", () => {
   const button = (label: string): Tool => ({ type: "button", label, action: label, value: null });
   const items = asMenuItems([
-    { type: "heading", label: "Find me" },
-    { type: "group", label: "Find me", items: [button("Binding")] },
-    { type: "menu", label: "Tour", items: [{ type: "heading", label: "Guided tour" }, button("1")] },
-    button("Save"),
+    { type: "menu", label: "Share", items: [button("Copy link")] },
+    { type: "menu", label: "Lab", items: [{ type: "heading", label: "Rates" }, button("Set")] },
   ]);
-  assert.equal(items.map(({ label }) => label).join(), "Save,Find me,Binding,Guided tour,1");
+  assert.equal(items.map(({ label }) => label).join(), "Share,Copy link,Lab,Rates,Set");
 });

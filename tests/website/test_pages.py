@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 import smolviz as sv
 from smolviz._inputs import METHODS, PARAMETERS
 from tests.browser.test_dashboard import check_exports, play_tour, serious_violations
+from tests.browser.test_handles import check_the_start_and_the_rim_follow_the_mouse
+from tests.browser.test_phone import check_scrolling_the_sliders_moves_none_but_a_tap_and_a_drag_do
 from tests.browser.test_typing import CHECKS
 from tests.harness.browser import Tab
 from tests.harness.page import VIEWS, Page
@@ -39,7 +41,7 @@ def test_every_view_draws_and_exports(running, tmp_path):
         assert running.layout_faults() == []
         check_exports(running)
     running.go_to("view=bisection&n=100")
-    (tmp_path / "saved.html").write_bytes(running.download("Save as HTML"))
+    (tmp_path / "saved.html").write_bytes(running.download("Tools", "Save as HTML"))
     saved = running.context.new_page()
     saved.goto((tmp_path / "saved.html").as_uri())
     expect(saved.locator("[data-panel=space]")).to_be_visible()
@@ -56,6 +58,7 @@ def test_the_sidebar_slides_types_refuses_and_fits_a_phone(running):
     expect(tab.page.locator(".sv-field-a [role=alert]")).to_contain_text("a must be above 0")
     tab.type(a="0,5")
     tab.click("2D")
+    tab.unfold()
     tab.page.get_by_label("Method").select_option("naive")
     tab.page.get_by_label("start bound").check()
     tab.handle("kd").press("ArrowRight")
@@ -64,8 +67,19 @@ def test_the_sidebar_slides_types_refuses_and_fits_a_phone(running):
     for size in ((360, 640), (720, 405), (1024, 768), (1280, 720)):
         tab.resize(*size)
         assert tab.layout_faults() == []
-    tab.click("Display", "Reset everything")
+    tab.click("Menu", "Reset everything")
     expect(tab.handle("ka")).to_have_value(str(stops.index(10)))
+
+
+def test_scrolling_the_sliders_moves_none_but_a_tap_and_a_drag_do(browser, site):
+    phone = Tab(browser, 390, 720, has_touch=True, is_mobile=True)
+    check_scrolling_the_sliders_moves_none_but_a_tap_and_a_drag_do(phone.open(f"{site}?n=100"))
+    phone.close()
+
+
+def test_the_start_and_the_rim_follow_the_mouse(running):
+    running.go_to("n=100")
+    check_the_start_and_the_rim_follow_the_mouse(running)
 
 
 @pytest.mark.parametrize("check", CHECKS)
@@ -122,7 +136,7 @@ result = JobQueue.count"""
 
 def test_the_embed_code_works_in_a_page_of_another_origin(running, browser, tmp_path):
     running.go_to("ka=3&n=500")
-    running.click("Share", "Embed in a page…")
+    running.click("Menu", "Embed in a page…")
     dialog = running.page.locator("dialog")
     dialog.get_by_label("Only this view").check()
     for box in dialog.locator("fieldset label").all():
@@ -135,12 +149,13 @@ def test_the_embed_code_works_in_a_page_of_another_origin(running, browser, tmp_
         frame = tab.page.frame_locator("iframe")
         expect(frame.locator('[data-tile="pairs done"] b')).to_have_text("500", timeout=90_000)
         expect(frame.locator(".sv-sidebar > :visible")).to_have_count(1)
-        expect(frame.get_by_role("button", name=re.compile("Kinetics|Tour"))).to_have_count(0)
+        expect(frame.get_by_role("button", name=re.compile("Kinetics|Experiments"))).to_have_count(0)
         entries = tab.page.evaluate("history.length")
         frame.locator(".sv-field-ka input[type=text]").fill("1")
         tab.page.keyboard.press("Enter")
         expect(frame.locator('[data-tile="bound, exact"] b')).to_have_text("3.69%")
-        frame.get_by_role("button", name="Reset", exact=True).click()
+        for name in ("Tools", "Reset"):
+            frame.get_by_role("button", name=name, exact=True).click()
         expect(frame.locator('[data-tile="pairs done"] b')).to_have_text("0")
         assert tab.page.evaluate("history.length") == entries
     assert (tab.errors, tab.outside_requests) == ([], [])

@@ -11,12 +11,14 @@ export interface Button {
   quiet?: boolean;
   wide?: boolean;
   hint?: string;
+  folded?: boolean;
 }
 
 export interface Group {
   type: "group" | "menu";
   label: string;
   items: Array<Tool>;
+  folded?: boolean;
 }
 
 export interface Select {
@@ -25,6 +27,7 @@ export interface Select {
   action: string;
   options: Array<[string, string]>;
   value: string;
+  folded?: boolean;
 }
 
 export interface Field {
@@ -34,11 +37,14 @@ export interface Field {
   value: string;
   refusal: string;
   cure?: Button;
+  folded?: boolean;
 }
 
 export interface Heading {
   type: "heading";
   label: string;
+  quiet?: boolean;
+  folded?: boolean;
 }
 
 export type Tool = Button | Group | Select | Field | Heading;
@@ -55,6 +61,22 @@ export interface Remark {
   text: string;
   tone: "plain" | "good" | "bad";
   cure?: Button;
+  folded?: boolean;
+}
+
+export interface Handle {
+  name: string;
+  label: string;
+  spoken: string;
+  shape: "rim" | "point";
+  value: number;
+  text: string;
+}
+
+export interface Shading {
+  edges: Array<number>;
+  shares: Array<number>;
+  levels: Array<Array<number>>;
 }
 
 export interface Panel {
@@ -69,6 +91,8 @@ export interface Panel {
   cure?: Button;
   clicks?: string;
   passages?: Record<string, unknown>;
+  handles?: Array<Handle>;
+  shading?: Shading;
 }
 
 export interface SceneCard {
@@ -77,6 +101,20 @@ export interface SceneCard {
   text: string;
   choices: Array<Tool>;
   moves: Array<Tool>;
+}
+
+export interface Card {
+  name: string;
+  title: string;
+  question: string;
+  picture: string;
+  pressed: boolean;
+}
+
+export interface Chooser {
+  cards: Array<Card>;
+  tours: Array<Group>;
+  presets: Array<Tool>;
 }
 
 export interface Slider {
@@ -117,6 +155,7 @@ export interface Frame {
   details: Array<Tile>;
   panels: Array<Panel>;
   focus: string;
+  together: boolean;
   remarks: Array<Remark>;
   keep: boolean;
 }
@@ -127,12 +166,14 @@ export interface Chrome {
   visit: number;
   projector: boolean;
   intro: string;
+  chooser: Chooser | null;
   tabs: Array<Tool>;
   menus: Array<Tool>;
   tools: Array<Tool>;
   notices: Array<string>;
   cures: Array<Button>;
   scene: SceneCard | null;
+  sliders: "few" | "usual" | "spare" | "closed";
   equations: string;
 }
 
@@ -140,6 +181,8 @@ export interface Sidebar {
   kind: "sidebar";
   controls: Array<Control>;
   shown: Array<string>;
+  folded: Array<string>;
+  more: "none" | "closed" | "open";
   inputs_heard: number;
 }
 
@@ -152,10 +195,9 @@ export interface Chapter {
 export interface Walker {
   index: number;
   times: Array<number>;
-  points: Array<[number, number, number]>;
+  points: Array<[number, number]>;
   bound: Array<boolean>;
   touches: Array<number>;
-  lane: number;
   lands: number | null;
 }
 
@@ -164,8 +206,8 @@ export interface Walkers {
   shows: Record<string, unknown>;
   dim: number;
   a: number;
-  near: [number, number];
-  far: [number, number];
+  play: "loop" | "once" | "still";
+  introduce: boolean;
   walkers: Array<Walker>;
 }
 

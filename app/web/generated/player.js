@@ -598,14 +598,16 @@ var SMALLEST_PANEL = { width: 240, height: 110 };
 var SMALLEST_ROOM = { width: 340, height: 230 };
 var MAIN_PANEL_WIDTH = 280;
 var SHARED_PANEL_HEIGHT = 160;
+var ONE_ROW_WIDTH = 1200;
 var WIDTHS = { steps: 170, choice: 108, more: 44 };
 var EXTRA_WIDTHS = { predict: 70, scrubber: 130, encounters: 208, speed: 114, halvings: 166 };
 function layoutFor(room, chosen) {
   const scale = Math.min(room.zoom, room.width / SMALLEST_ROOM.width, room.height / SMALLEST_ROOM.height);
   const [width, height] = [Math.round(room.width / scale), Math.round(room.height / scale)];
   const caption = captionFor(width, height);
-  const buttonHeight = room.touch ? height < 330 ? 36 : 44 : 30;
-  const trackHeight = height < 420 ? 0 : room.touch ? 36 : 24;
+  const buttonHeight = room.touch ? height < 500 || width >= 820 ? 36 : 44 : 30;
+  const hasTrack = width < ONE_ROW_WIDTH && height >= (width < 580 ? 640 : 420);
+  const trackHeight = !hasTrack ? 0 : room.touch && width < 820 ? 36 : 24;
   const pictureHeight = height - caption.height - buttonHeight - trackHeight - 2 * GAP;
   const panels = panelsFor({ x: 0, y: 0, width, height: pictureHeight }, chosen);
   const choices = panels.length === PANEL_NAMES.length ? [] : PANEL_NAMES.slice(panels.length - 1);
@@ -625,7 +627,7 @@ function captionFor(width, height) {
     return { height: wide ? 60 : 64, fontSize: wide ? 17 : 15, gauge: gauge2 };
   }
   const gauge = { width: width - 20, beside: false, whileAsking: false };
-  if (height >= 540) return { height: 68 + GAUGE_HEIGHTS.full, fontSize: 15, gauge: { ...gauge, form: "full" } };
+  if (height >= 640) return { height: 68 + GAUGE_HEIGHTS.full, fontSize: 15, gauge: { ...gauge, form: "full" } };
   return { height: height < 330 ? 72 : 84, fontSize: height < 330 ? 13 : 15, gauge: { ...gauge, form: "strip" } };
 }
 function panelsFor(whole, chosen) {
@@ -653,6 +655,10 @@ function divided(length, shares) {
   return shares.map((_, i) => [edge(i), edge(i + 1) - edge(i) - GAP]);
 }
 function extrasFor(width, hasTrack, hasSwitch) {
+  if (width >= ONE_ROW_WIDTH && !hasSwitch) {
+    const bar3 = ["predict", "scrubber", "where", "ending", "encounters", "speed", "halvings"];
+    return { track: [], bar: bar3, menu: [] };
+  }
   const track = hasTrack ? ["scrubber", "where"] : [];
   if (hasTrack && width >= 580) track.push("ending");
   const wanted = Object.keys(EXTRA_WIDTHS).filter((e) => !track.includes(e));

@@ -106,12 +106,87 @@ var Address = class {
   }
 };
 
+// plot/figure.ts
+var AXIS_NAMES = ["xaxis", "yaxis", "yaxis2"];
+function rangesOf(layout) {
+  return Object.fromEntries(AXIS_NAMES.flatMap((name) => layout[name]?.range ? [[name, layout[name].range]] : []));
+}
+function withRanges(layout, ranges) {
+  const copy = { ...layout };
+  for (const name of AXIS_NAMES) {
+    if (layout[name]) copy[name] = { ...layout[name], range: ranges[name] };
+  }
+  return structuredClone(copy);
+}
+function changedRanges(shown, wanted) {
+  return AXIS_NAMES.flatMap((name) => {
+    const [from, to] = [shown[name], wanted[name]];
+    if (!to) return [];
+    const slack = 1e-9 * Math.abs(to[1] - to[0]);
+    return from && Math.abs(from[0] - to[0]) <= slack && Math.abs(from[1] - to[1]) <= slack ? [] : [[name, to]];
+  });
+}
+
+// plot/space.ts
+var MUTED = "#39434f";
+var ROOM_ROUND_SOLID = 1.3;
+var RULER_INSET = [14, 30];
+function rangesToFill({ layout, space }, { width, height }) {
+  const [xaxis, yaxis] = [layout.xaxis?.range, layout.yaxis?.range];
+  if (!space || space.dim === 1) return { xaxis, yaxis };
+  const [centre, half, shorter] = [(xaxis[0] + xaxis[1]) / 2, yaxis[1], Math.min(width, height)];
+  const filled = (space.extent ?? Number.POSITIVE_INFINITY) * shorter / Math.hypot(width, height);
+  const perPixel = Math.min(half, Math.max(filled, ROOM_ROUND_SOLID * space.a)) / shorter;
+  return {
+    xaxis: [centre - perPixel * width, centre + perPixel * width],
+    yaxis: [-perPixel * height, perPixel * height]
+  };
+}
+function framed(figure, size, ranges = rangesToFill(figure, size)) {
+  const [{ space }, { xaxis, yaxis }] = [figure, ranges];
+  if (!space || !xaxis || !yaxis) return figure;
+  const right = xaxis[1] - RULER_INSET[0] * (xaxis[1] - xaxis[0]) / size.width;
+  const y = yaxis[1] - RULER_INSET[1] * (yaxis[1] - yaxis[0]) / size.height;
+  const bar2 = outline([right - space.ruler.length, right], [y, y], MUTED, 2);
+  const label2 = {
+    ...QUIET,
+    mode: "text",
+    x: [right],
+    y: [y],
+    text: [space.ruler.text],
+    textposition: "top left",
+    textfont: { size: 13, color: MUTED }
+  };
+  return { ...figure, data: [...figure.data, bar2, label2], layout: withRanges(figure.layout, ranges) };
+}
+var QUIET = { type: "scatter", hoverinfo: "skip", showlegend: false };
+function outline(x, y, color, width, fillcolor) {
+  return { ...QUIET, mode: "lines", x, y, line: { color, width }, ...fillcolor && { fill: "toself", fillcolor } };
+}
+function circle([x, y], radius, corners = 48) {
+  const angles = Array.from({ length: corners + 1 }, (_, i) => 2 * Math.PI * i / corners);
+  return [angles.map((angle) => x + radius * Math.cos(angle)), angles.map((angle) => y + radius * Math.sin(angle))];
+}
+var lengthPerPixel = ({ x }) => (x.range[1] - x.range[0]) / (x.pixels[1] - x.pixels[0]);
+function keptOut([x, y], { dim, a }, gap) {
+  if (dim === 1) return [Math.max(x, a + gap), y];
+  const factor = Math.max(1, (a + gap) / Math.hypot(x, y));
+  return Number.isFinite(factor) ? [x * factor, y * factor] : [x, y];
+}
+function withDotsOutside(traces, space, scales) {
+  return traces.map((trace) => {
+    if (trace.type === "bar" || trace.mode !== "markers" || trace.marker.symbol !== "circle") return trace;
+    const gap = trace.marker.size / 2 * lengthPerPixel(scales);
+    const points = Array.from(trace.x, (x, i) => keptOut([x ?? Number.NaN, trace.y[i] ?? Number.NaN], space, gap));
+    return { ...trace, x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+  });
+}
+
 // walkers/timeline.ts
 var INTRODUCTION_SECONDS = 4;
 var WALK_SECONDS = 3.6;
-var STAGGER_SECONDS = 0.3;
-var DROP_SECONDS = 0.8;
-var FADE_SECONDS = 0.6;
+var STAGGER_SECONDS = { loop: 0.7, once: 0.3 };
+var DROP_SECONDS = 1.4;
 var clamped = (share) => Math.max(0, Math.min(1, share));
 var eased = (share) => clamped(share) ** 2 * (3 - 2 * clamped(share));
 var between = (from, to, share) => from + (to - from) * share;
@@ -124,17 +199,11 @@ function pathUpTo({ times: times2, points, bound }, share) {
   const tip = from.map((x, axis) => between(x, to[axis] ?? 0, isBound ? 0 : (share - start2) / (end - start2)));
   return { trail: [...points.slice(0, next), tip], isBound };
 }
-function progress(rank, seconds) {
-  const own = seconds - rank * STAGGER_SECONDS;
+function progress(rank, count, seconds, play) {
+  const stagger = STAGGER_SECONDS[play];
+  const round = Math.max(count * stagger, WALK_SECONDS + DROP_SECONDS);
+  const own = play === "loop" ? (seconds + WALK_SECONDS / 2 - rank * stagger) % round : seconds - rank * stagger;
   return { walked: own / WALK_SECONDS, dropped: clamped((own - WALK_SECONDS) / DROP_SECONDS) };
-}
-function presence(count, seconds) {
-  const end = (count - 1) * STAGGER_SECONDS + WALK_SECONDS + DROP_SECONDS;
-  return 1 - clamped((seconds - end) / FADE_SECONDS);
-}
-function windowAt({ near, far }, seconds) {
-  const spread = Math.sqrt(clamped(seconds / WALK_SECONDS));
-  return [between(near[0], far[0], spread), between(near[1], far[1], spread)];
 }
 function twoMolecules(separation, a, shift) {
   const at = (share) => separation.map((x) => x * share);
@@ -145,86 +214,81 @@ function twoMolecules(separation, a, shift) {
 }
 
 // walkers/painter.ts
-var COLOUR = { free: "#0072b2", bound: "#007a59", touch: "#d55e00", wall: "#dfe4ea", edge: "#556070" };
+var COLOUR = { free: "#005c91", bound: "#007a59", touch: "#d55e00", wall: "#dfe4ea", edge: "#556070" };
 var TOUCH_SHARE = 0.05;
+var BURST_SHARE = 0.15;
+var LARGEST_SOLID = 5e3;
 var Painter = class {
-  constructor(pen, square, window2) {
+  constructor(pen, scales, cast) {
     this.pen = pen;
-    this.square = square;
-    this.window = window2;
-    this.scale = square.side / 2 / window2[1];
-    this.dot = Math.max(3.5, square.side / 55);
+    this.scales = scales;
+    this.cast = cast;
+    const { x, y } = scales;
+    this.shorter = Math.min(x.pixels[1] - x.pixels[0], y.pixels[0] - y.pixels[1]);
+    this.dot = Math.max(5, this.shorter / 62);
   }
   pen;
-  square;
-  window;
-  scale;
+  scales;
+  cast;
   dot;
-  clipped(paint) {
-    const { pen, square } = this;
-    pen.save();
-    pen.beginPath();
-    pen.rect(square.left, square.top, square.side, square.side);
-    pen.clip();
-    paint();
-    pen.restore();
-  }
-  backdrop(isFramed) {
-    const { pen, square } = this;
-    pen.fillStyle = "white";
-    pen.fillRect(square.left, square.top, square.side, square.side);
-    [pen.strokeStyle, pen.lineWidth] = [COLOUR.wall, 3];
-    if (isFramed) pen.strokeRect(square.left, square.top, square.side, square.side);
-  }
-  target({ dim, a }) {
-    const { pen, square } = this;
-    if (dim > 1) {
-      this.disc(this.pixel([0, 0, 0]), a * this.scale, COLOUR.wall, COLOUR.edge);
-      return;
+  shorter;
+  /** The first half of one walk, as two molecules that fill the picture. */
+  molecules(walker, share, shift) {
+    const [{ x, y }, { a, dim }] = [this.scales, this.cast];
+    const inLine = ([along, across2]) => [along, dim === 1 ? 0 : across2];
+    const seen = walker.points.filter((_, i) => (walker.times[i - 1] ?? 0) <= 0.5).map(inLine);
+    const scale = this.shorter / 2.3 / Math.max(1.5 * a, ...seen.map((point) => Math.hypot(...point)));
+    const separation = keptOut(inLine(pathUpTo(walker, share / 2).trail.at(-1)), this.cast, 0);
+    const middle = [(x.pixels[0] + x.pixels[1]) / 2, (y.pixels[0] + y.pixels[1]) / 2];
+    this.pen.fillStyle = "white";
+    this.pen.fillRect(0, 0, 2 * middle[0], 2 * middle[1]);
+    for (const [i, [centre, radius]] of twoMolecules(separation, a, shift).entries()) {
+      const at = [middle[0] + scale * centre[0], middle[1] - scale * centre[1]];
+      this.disc(at, Math.max(this.dot, radius * scale), i ? COLOUR.free : COLOUR.wall, i ? "white" : COLOUR.edge);
     }
-    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [COLOUR.wall, COLOUR.edge, 1.2];
+  }
+  /** Each with how far it has walked, and how clearly its trail still shows. */
+  walkers(moments) {
+    for (const moment of moments) this.trail(...moment);
+    const radius = this.cast.a / lengthPerPixel(this.scales);
+    if (this.cast.dim > 1 && radius < LARGEST_SOLID) this.disc(this.pixel([0, 0]), radius, COLOUR.wall, COLOUR.edge);
+    for (const moment of moments) this.tip(...moment);
+  }
+  placeOf(walker, walked) {
+    const tip = pathUpTo(walker, walked).trail.at(-1);
+    return this.pixel(keptOut(tip, this.cast, this.dot * lengthPerPixel(this.scales)));
+  }
+  trail(walker, walked, opacity) {
+    const [{ pen }, { trail: trail2, isBound }] = [this, pathUpTo(walker, walked)];
+    Object.assign(pen, { strokeStyle: isBound ? COLOUR.bound : COLOUR.free, globalAlpha: 0.55 * opacity });
+    Object.assign(pen, { lineWidth: 1, lineJoin: "bevel" });
     pen.beginPath();
-    pen.rect(square.left - 9, square.top - 9, this.pixel([a, 0, 0])[0] - square.left + 9, square.side + 18);
-    pen.fill();
+    for (const point of trail2) pen.lineTo(...this.pixel(point));
     pen.stroke();
+    pen.globalAlpha = 1;
   }
-  molecules(walker, a, walked, shift) {
-    const separation = pathUpTo(walker, walked).trail.at(-1);
-    const molecules = twoMolecules(separation, a, shift).map(([centre, radius], i) => () => {
-      const size = Math.max(this.dot, radius * this.scale);
-      this.disc(this.pixel(centre), size, i ? COLOUR.free : COLOUR.wall, i ? "white" : COLOUR.edge);
-    });
-    for (const paint of separation[2] < 0 ? molecules.reverse() : molecules) paint();
+  tip(walker, walked, opacity) {
+    const [{ times: times2, bound, touches }, at] = [walker, this.placeOf(walker, walked)];
+    const { isBound } = pathUpTo(walker, walked);
+    const changedAt = times2.filter((time, i) => time <= walked && i > 0 && bound[i] !== bound[i - 1]).at(-1);
+    const age = (walked - (changedAt ?? Number.NEGATIVE_INFINITY)) / BURST_SHARE;
+    this.pen.globalAlpha = opacity;
+    if (age < 1 && walked !== 1) {
+      const radius = this.dot * (1.5 + 5 * (isBound ? 1 - age : age));
+      this.disc(at, radius, "transparent", isBound ? COLOUR.bound : COLOUR.touch, this.dot / 2);
+    } else if (!isBound && touches.some((time) => walked >= time && walked < Math.min(1, time + TOUCH_SHARE))) {
+      this.disc(at, 2 * this.dot, `${COLOUR.touch}66`, "transparent");
+    }
+    if (isBound) this.disc(at, 1.6 * this.dot, "transparent", COLOUR.bound);
+    this.disc(at, this.dot, isBound ? COLOUR.bound : COLOUR.free, "white");
+    this.pen.globalAlpha = 1;
   }
-  walker(walker, walked) {
+  pixel([x, y]) {
+    return [this.scales.x.toPixel(x), this.scales.y.toPixel(y)];
+  }
+  disc([x, y], radius, fill2, edge, width = 1.6) {
     const { pen } = this;
-    const { trail: trail2, isBound } = pathUpTo(walker, walked);
-    const pixels = trail2.map((place) => this.pixel(place, walker.lane));
-    const tip = pixels.at(-1);
-    [pen.strokeStyle, pen.lineWidth, pen.lineJoin] = [`${isBound ? COLOUR.bound : COLOUR.free}55`, 1.3, "round"];
-    pen.beginPath();
-    for (const [x, y] of pixels) pen.lineTo(x, y);
-    pen.stroke();
-    if (isBound) this.disc(tip, 1.8 * this.dot, "transparent", COLOUR.bound);
-    else if (walker.touches.some((time) => walked >= time && walked < Math.min(1, time + TOUCH_SHARE)))
-      this.disc(tip, 2.2 * this.dot, `${COLOUR.touch}66`, "transparent");
-    this.disc(tip, this.dot, isBound ? COLOUR.bound : COLOUR.free, "white");
-  }
-  /** A walker that has ended free flies to its place on the histogram's axis. */
-  drop(walker, rank, seconds, landing) {
-    const { dropped } = progress(rank, seconds);
-    if (dropped === 0) return;
-    const from = this.pixel(walker.points.at(-1), walker.lane);
-    const at = [between(from[0], landing[0], eased(dropped)), between(from[1], landing[1], dropped ** 3)];
-    this.disc([at[0], at[1] - this.dot], this.dot, COLOUR.free, "white");
-  }
-  pixel([x, y], lane = 0) {
-    const { left, top, side } = this.square;
-    return [left + side / 2 + (x - this.window[0]) * this.scale, top + side / 2 * (1 - lane) - y * this.scale];
-  }
-  disc([x, y], radius, fill2, edge) {
-    const { pen } = this;
-    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [fill2, edge, 1.4];
+    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [fill2, edge, width];
     pen.beginPath();
     pen.arc(x, y, radius, 0, 2 * Math.PI);
     pen.fill();
@@ -235,134 +299,163 @@ var Painter = class {
 // walkers/show.ts
 var SHIFT_FROM = 0.45;
 var SHIFT_TO = 0.7;
-var STILL_REPAINT_MS = 250;
+var FLIGHT = 0.75;
+var MOVING_MS = 28;
+var STILL_MS = 250;
+var MARGIN = 0.12;
 var WalkerShow = class {
   constructor(plotOf) {
     this.plotOf = plotOf;
   }
   plotOf;
-  canvas = element("canvas");
-  words = element("p");
-  /** It covers its positioned parent, which must hold the plots. */
-  root = element("div", { class: "sv-walkers", hidden: "" }, this.canvas, this.words);
+  /** It covers its positioned parent, which must hold the plots. The drops fly in it. */
+  root = element("div", { class: "sv-walkers", hidden: "" });
+  canvas = element("canvas", { class: "sv-trails" });
+  words = element("h2", { class: "sv-walker-words" });
+  corners = /* @__PURE__ */ new WeakMap();
+  lessMotion = matchMedia("(prefers-reduced-motion: reduce)");
+  /** Of all the paths, in the picture's own units. */
+  bounds = [0, 0, 0, 0];
   cast;
   startedAt;
-  hasIntroduced = false;
+  paintedAt = 0;
   introductionSeconds = 0;
   frameRequest = 0;
-  timer = 0;
   play(cast) {
     this.stop();
+    if (cast.walkers.length === 0) return;
     this.cast = cast;
-    this.introductionSeconds = this.hasIntroduced ? 0 : INTRODUCTION_SECONDS;
+    const [xs = [], ys = []] = [0, 1].map(
+      (axis) => cast.walkers.flatMap(({ points }) => points.map((at) => at[axis] ?? 0))
+    );
+    this.bounds = [Math.min(...xs), Math.max(...ys), Math.max(...xs), Math.min(...ys)];
+    this.introductionSeconds = cast.introduce ? INTRODUCTION_SECONDS : 0;
     this.root.hidden = false;
+    this.root.replaceChildren(...cast.walkers.map(() => element("i", { hidden: "" })));
     this.tick();
   }
   /** The show ends with the pairs that it is of. */
-  follow({ view, shows }) {
+  follow({ panels, shows }) {
     const pairs = (parameters) => JSON.stringify({ ...parameters, n: 0 });
-    if (this.cast && (view !== "distribution" || pairs(shows) !== pairs(this.cast.shows))) this.stop();
+    const isOfPairs = panels.some(({ name }) => name === "cloud" || name === "histogram");
+    if (this.cast && (!isOfPairs || pairs(shows) !== pairs(this.cast.shows))) this.stop();
+  }
+  skipIntroduction() {
+    if (this.root.dataset.act === "introduction") [this.introductionSeconds, this.startedAt] = [0, void 0];
   }
   stop() {
     cancelAnimationFrame(this.frameRequest);
-    clearTimeout(this.timer);
-    [this.cast, this.startedAt] = [void 0, void 0];
+    [this.cast, this.startedAt, this.paintedAt] = [void 0, void 0, 0];
     this.root.hidden = true;
+    this.canvas.remove();
+    this.words.remove();
     delete this.root.dataset.act;
   }
   tick() {
-    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const [cloud, histogram] = [this.axesOf("cloud"), this.axesOf("histogram")];
-    const square = cloud ? squareOf(cloud) : histogram && !isStill && cornerOf(histogram);
-    const pen = this.cleanPen();
-    this.words.hidden = !square;
-    if (square && pen && this.cast) {
-      this.startedAt ??= performance.now();
-      this.hasIntroduced = true;
-      Object.assign(this.words.style, { left: `${square.left}px`, top: `${square.top}px`, width: `${square.side}px` });
-      const seconds = (performance.now() - this.startedAt) / 1e3 - this.introductionSeconds;
-      if (isStill) this.paintPaths(pen, square, this.cast);
-      else if (seconds < 0) this.introduce(pen, square, this.cast, 1 + seconds / INTRODUCTION_SECONDS, !cloud);
-      else this.walk(pen, square, this.cast, seconds, !cloud, histogram);
+    const [{ cast }, now] = [this, performance.now()];
+    if (!cast) return;
+    this.frameRequest = requestAnimationFrame(() => this.tick());
+    if (now - this.paintedAt < (this.root.dataset.act === "still" ? STILL_MS : MOVING_MS)) return;
+    this.paintedAt = now;
+    const cloud = this.shown("cloud");
+    const scales = cloud?.scales;
+    this.root.hidden = !scales;
+    if (!cloud || !scales) return;
+    this.startedAt ??= now;
+    const seconds = (now - this.startedAt) / 1e3 - this.introductionSeconds;
+    const play = this.lessMotion.matches ? "still" : cast.play;
+    const isIntroducing = play !== "still" && seconds < 0;
+    const whole = [0, 0, cloud.size.width, cloud.size.height];
+    const pen = this.cleanPen(cloud.area, isIntroducing ? whole : boxOf(this.bounds, scales, whole));
+    if (!pen) return;
+    const painter = new Painter(pen, scales, cast);
+    if (play === "still") this.rest(painter, cast);
+    else if (isIntroducing) this.introduce(painter, cast, 1 + seconds / INTRODUCTION_SECONDS);
+    else this.walk(painter, cast, play, seconds, cloud);
+  }
+  introduce(painter, { walkers }, share) {
+    const walker = walkers.find(({ bound }) => !bound.includes(true)) ?? walkers[0];
+    painter.molecules(walker, share, eased((share - SHIFT_FROM) / (SHIFT_TO - SHIFT_FROM)));
+    this.say("introduction", share < SHIFT_FROM ? "Two molecules diffuse." : "Seen from one, the other walks.");
+  }
+  walk(painter, cast, play, seconds, cloud) {
+    const moments = cast.walkers.map((walker, rank) => ({
+      walker,
+      ...progress(rank, cast.walkers.length, seconds, play)
+    }));
+    const opacity = (dropped) => play === "loop" ? 1 - dropped : 1;
+    const visible = moments.filter(({ walked, dropped }) => walked >= 0 && opacity(dropped) > 0);
+    painter.walkers(visible.map(({ walker, walked, dropped }) => [walker, walked, opacity(dropped)]));
+    const histogram = this.shown("histogram");
+    for (const [rank, { walker, dropped }] of moments.entries()) {
+      const drop = this.root.children[rank];
+      const landing = dropped > 0 && dropped < 1 && histogram && landingOf(walker, histogram);
+      drop.toggleAttribute("hidden", !landing);
+      if (!landing) continue;
+      const [from, to] = [this.inLayer(painter.placeOf(walker, 1), cloud), this.inLayer(landing, histogram)];
+      const flown = Math.min(1, dropped / FLIGHT);
+      drop.style.translate = `${between(from[0], to[0], eased(flown))}px ${between(from[1], to[1], flown ** 3)}px`;
     }
-    if (!this.cast) return;
-    if (isStill) this.timer = window.setTimeout(() => this.tick(), STILL_REPAINT_MS);
-    else this.frameRequest = requestAnimationFrame(() => this.tick());
+    this.say(moments.every(({ dropped }) => dropped === 1) && play === "once" ? "still" : "walk", wordsFor(cast));
   }
-  introduce(pen, square, cast, share, isInset) {
-    const walker = cast.walkers.find(({ bound }) => !bound.includes(true)) ?? cast.walkers[0];
-    const walked = share / 2;
-    const seen = walker.points.filter((_, i) => (walker.times[i - 1] ?? 0) <= 0.5);
-    const reach = Math.max(1.5 * cast.a, ...seen.map(([x, y]) => Math.hypot(x, y)));
-    const painter = new Painter(pen, square, [0, 1.15 * reach]);
-    painter.clipped(() => {
-      painter.backdrop(isInset);
-      painter.molecules(walker, cast.a, walked, eased((share - SHIFT_FROM) / (SHIFT_TO - SHIFT_FROM)));
-    });
-    this.say("introduction", share < SHIFT_FROM ? "Two molecules diffuse." : "Seen from one, the other walks.", 1);
+  rest(painter, cast) {
+    painter.walkers(cast.walkers.map((walker) => [walker, 1, 1]));
+    for (const drop of this.root.children) drop.toggleAttribute("hidden", true);
+    this.say("still", wordsFor(cast));
   }
-  walk(pen, square, cast, seconds, isInset, histogram) {
-    const painter = new Painter(pen, square, windowAt(cast, seconds));
-    const opacity = presence(cast.walkers.length, seconds);
-    painter.clipped(() => {
-      painter.backdrop(isInset);
-      painter.target(cast);
-      for (const [rank, walker] of cast.walkers.entries()) {
-        const { walked } = progress(rank, seconds);
-        if (walked >= 0) painter.walker(walker, walked);
-      }
-    });
-    for (const [rank, walker] of cast.walkers.entries()) {
-      const landing = histogram && walker.lands !== null && landingOf(walker.lands, histogram);
-      if (landing) painter.drop(walker, rank, seconds, landing);
-    }
-    const anySticks = cast.walkers.some(({ bound }) => bound.includes(true));
-    this.say(
-      opacity < 1 ? "fade" : "walk",
-      anySticks ? "Those that bind turn green." : "Each is counted where it ends.",
-      opacity
-    );
-    if (opacity === 0) this.stop();
-  }
-  paintPaths(pen, square, cast) {
-    const painter = new Painter(pen, square, cast.far);
-    painter.clipped(() => {
-      for (const walker of cast.walkers) painter.walker(walker, 1);
-    });
-    this.say("still", "Two molecules, seen from one.", 1);
-  }
-  say(act, words, opacity) {
+  say(act, words) {
     setAttribute(this.root, "data-act", act);
     setTextOrHide(this.words, words);
-    this.root.style.opacity = String(opacity);
   }
-  cleanPen() {
-    const { canvas, root } = this;
-    const [width, height] = [root.clientWidth, root.clientHeight].map((size) => Math.round(size * devicePixelRatio));
+  shown(name) {
+    const plot = this.plotOf(name);
+    return plot && !plot.root.hidden && plot.scales ? plot : void 0;
+  }
+  /** The canvas covers only this part of the plot, since a browser without a GPU pays for each of its pixels. */
+  cleanPen(area, [left, top, right, bottom]) {
+    const { canvas } = this;
+    if (canvas.parentElement !== area) {
+      area.append(canvas);
+      area.before(this.words);
+    }
+    const [across2, down2] = [right - left, bottom - top];
+    const [width, height] = [across2, down2].map((length) => Math.round(length * devicePixelRatio));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    setAttribute(canvas, "style", `left: ${left}px; top: ${top}px; width: ${across2}px; height: ${down2}px`);
     const pen = canvas.getContext("2d");
-    pen?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    pen?.clearRect(0, 0, root.clientWidth, root.clientHeight);
+    pen?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, -left * devicePixelRatio, -top * devicePixelRatio);
+    pen?.clearRect(left, top, across2, down2);
     return pen;
   }
-  axesOf(name) {
-    const plot = this.plotOf(name);
-    const scales = plot?.area.offsetParent && plot.scales;
-    if (!plot || !scales) return void 0;
-    const [area, layer] = [plot.area.getBoundingClientRect(), this.root.getBoundingClientRect()];
-    return { scales, corner: [area.left - layer.left, area.top - layer.top] };
+  /** From a plot's pixels to the layer's. It measures only when the plot has another size, as that forces a layout. */
+  inLayer([x, y], { area, size }) {
+    const known = this.corners.get(size);
+    const [left, top] = known ?? cornerOf(area, this.root);
+    this.corners.set(size, [left, top]);
+    return [x + left, y + top];
   }
 };
-function squareOf({ scales: { x, y }, corner }) {
-  return { left: corner[0] + x.pixels[0], top: corner[1] + y.pixels[1], side: x.pixels[1] - x.pixels[0] };
+function boxOf([left, top, right, bottom], { x, y }, [, , width, height]) {
+  const within = (pixel, most) => Math.round(Math.max(0, Math.min(pixel, most)));
+  const margin = MARGIN * height;
+  return [
+    within(x.toPixel(left) - margin, width),
+    within(y.toPixel(top) - margin, height),
+    within(x.toPixel(right) + margin, width),
+    within(y.toPixel(bottom) + margin, height)
+  ];
 }
-function cornerOf({ scales: { x, y }, corner }) {
-  const side = Math.min(0.48 * (x.pixels[1] - x.pixels[0]), 0.85 * (y.pixels[0] - y.pixels[1]));
-  return { left: corner[0] + x.pixels[1] - side, top: corner[1] + y.pixels[1], side };
+function cornerOf(area, layer) {
+  const [inner, outer] = [area.getBoundingClientRect(), layer.getBoundingClientRect()];
+  return [inner.left - outer.left, inner.top - outer.top];
 }
-function landingOf(value, { scales: { x, y }, corner }) {
-  const pixel = x.toPixel(value);
-  return x.covers(pixel) ? [corner[0] + pixel, corner[1] + y.pixels[0]] : void 0;
+function wordsFor({ walkers }) {
+  const anyBinds = walkers.some(({ bound }) => bound.includes(true));
+  return `Each walker is counted where it ends.${anyBinds ? " Green is bound." : ""}`;
+}
+function landingOf({ lands }, { scales }) {
+  const pixel = scales?.x.toPixel(lands) ?? Number.NaN;
+  return scales?.x.covers(pixel) ? [pixel, scales.y.pixels[0]] : void 0;
 }
 
 // player/camera.js
@@ -423,9 +516,9 @@ function trail({ times: when, points, bound }, until) {
   }
   return runs;
 }
-function marksNow({ outline, frame, view }) {
+function marksNow({ outline: outline2, frame, view }) {
   if (view.cursor === frame.cursor) return frame.marks;
-  const [time, point] = trail(outline.path, view.cursor).at(-1).at(-1);
+  const [time, point] = trail(outline2.path, view.cursor).at(-1).at(-1);
   return [{ ...frame.marks[0], time, point, label: "" }];
 }
 
@@ -454,12 +547,12 @@ var stroke = (colour, width = 1, dash) => ({ stroke: colour, "stroke-width": wid
 var pathData = (points) => points.map(([x, y], i) => `${i ? "L" : "M"}${rounded(x)} ${rounded(y)}`).join("");
 var polyline = (points, style) => tag("path", { d: pathData(points), ...style });
 var polygon = (points, style) => tag("path", { d: `${pathData(points)}Z`, ...style });
-var circle = ([cx, cy], r, style) => tag("circle", { cx, cy, r, ...style });
+var circle2 = ([cx, cy], r, style) => tag("circle", { cx, cy, r, ...style });
 var rectangle = (x, y, width, height, style) => tag("rect", { x, y, width: Math.max(width, 0), height: Math.max(height, 0), ...style });
 function label([x, y], text2, { size = 13, colour = COLOUR2.ink, anchor = "start", bold = false, halo = false, ...more } = {}) {
   const content = escaped(text2).replace(/P_(\w+)/g, 'P<tspan font-size="80%" baseline-shift="-15%">$1</tspan>');
-  const outline = halo ? { stroke: "white", "stroke-width": 3, "paint-order": "stroke", "stroke-linejoin": "round" } : {};
-  return tag("text", { x, y, "font-size": size, fill: colour, "text-anchor": anchor, "font-weight": bold ? 600 : void 0, ...outline, ...more }, content);
+  const outline2 = halo ? { stroke: "white", "stroke-width": 3, "paint-order": "stroke", "stroke-linejoin": "round" } : {};
+  return tag("text", { x, y, "font-size": size, fill: colour, "text-anchor": anchor, "font-weight": bold ? 600 : void 0, ...outline2, ...more }, content);
 }
 function panel({ x, y, width, height }, name, title, content) {
   const frame = rectangle(0.5, 0.5, width - 1, height - 1, { rx: 8, ...stroke(COLOUR2.rule) });
@@ -479,9 +572,9 @@ function roundNumberBelow(value) {
   return power * ([5, 2].find((m) => m * power <= value) ?? 1);
 }
 var SHAPES = {
-  walker: (at) => circle(at, 6, { fill: COLOUR2.blue, stroke: "white", "stroke-width": 1.5 }),
-  proposal: (at) => circle(at, 5.5, { ...stroke(COLOUR2.blue, 2.5), fill: "white" }),
-  old: (at) => circle(at, 4.5, { ...stroke(COLOUR2.muted, 1.5), fill: "white" }),
+  walker: (at) => circle2(at, 6, { fill: COLOUR2.blue, stroke: "white", "stroke-width": 1.5 }),
+  proposal: (at) => circle2(at, 5.5, { ...stroke(COLOUR2.blue, 2.5), fill: "white" }),
+  old: (at) => circle2(at, 4.5, { ...stroke(COLOUR2.muted, 1.5), fill: "white" }),
   image: ([x, y]) => rectangle(x - 6, y - 6, 12, 12, { ...stroke(COLOUR2.purple, 2, "3 2"), fill: "white" }),
   midpoint: ([x, y]) => polygon([[x, y - 8], [x + 8, y], [x, y + 8], [x - 8, y]], { fill: COLOUR2.red, stroke: "white" }),
   mean: ([x, y]) => tag("path", { d: `${pathData([[x - 6, y], [x + 6, y]])}${pathData([[x, y - 6], [x, y + 6]])}`, ...stroke(COLOUR2.red, 2) }),
@@ -490,7 +583,7 @@ var SHAPES = {
     Array.from({ length: 10 }, (_, i) => [x + (i % 2 ? 4.5 : 10) * Math.sin(i * Math.PI / 5), y - (i % 2 ? 4.5 : 10) * Math.cos(i * Math.PI / 5)]),
     { fill: COLOUR2.green, stroke: "white" }
   ),
-  bound: (at) => circle(at, 9, stroke(COLOUR2.green, 2)) + circle(at, 5, { fill: COLOUR2.green }),
+  bound: (at) => circle2(at, 9, stroke(COLOUR2.green, 2)) + circle2(at, 5, { fill: COLOUR2.green }),
   none: () => ""
 };
 var marker = (role, at) => tag("g", { "data-mark": role }, SHAPES[role](at));
@@ -667,14 +760,14 @@ function keeps(focus, key, tabbed) {
 // player/code_panel.ts
 var TOP = 27;
 var PITCH = { least: 15, most: 28 };
-function codePanel(box, { outline, frame }) {
+function codePanel(box, { outline: outline2, frame }) {
   const room = box.height - TOP - 5;
-  const rows = Math.min(outline.code.length, Math.floor(room / PITCH.least));
-  const first = Math.max(0, Math.min(frame.line - Math.floor(rows / 2), outline.code.length - rows));
+  const rows = Math.min(outline2.code.length, Math.floor(room / PITCH.least));
+  const first = Math.max(0, Math.min(frame.line - Math.floor(rows / 2), outline2.code.length - rows));
   const pitch = Math.min(PITCH.most, room / rows);
   const size = Math.min(16, pitch - 3, box.width / 20);
-  const lines = outline.code.slice(first, first + rows).map((line, i) => {
-    const [middle, lit] = [TOP + (i + 0.5) * pitch, first + i === frame.line && outline.depth > 0];
+  const lines = outline2.code.slice(first, first + rows).map((line, i) => {
+    const [middle, lit] = [TOP + (i + 0.5) * pitch, first + i === frame.line && outline2.depth > 0];
     const arrow = [-4, 0, 4].map((dy) => [dy ? 8 : 14, middle + dy]);
     const glow = rectangle(4, middle - pitch / 2, box.width - 8, pitch, { rx: 4, fill: COLOUR2.lit }) + polygon(arrow, { fill: COLOUR2.ink });
     const style = { size, bold: lit, colour: lit ? COLOUR2.ink : COLOUR2.muted, "data-lit": lit ? "" : void 0 };
@@ -684,8 +777,8 @@ function codePanel(box, { outline, frame }) {
 }
 
 // player/spoilers.ts
-function hidesFirstPassage({ outline, chapter, frame, predict }) {
-  const first = outline.chapters.findIndex(({ kind }) => kind === "encounter");
+function hidesFirstPassage({ outline: outline2, chapter, frame, predict }) {
+  const first = outline2.chapters.findIndex(({ kind }) => kind === "encounter");
   if (!predict || chapter.number !== first) return predict && chapter.number < first;
   return !chapter.frames.slice(0, chapter.frames.indexOf(frame) + 1).some(({ kind }) => kind === "contact");
 }
@@ -708,13 +801,13 @@ function quantityText(value, units, digits = 2, typical = value) {
 var SMALL = { size: 12, colour: COLOUR2.muted };
 var ROOMY_HEIGHT = 150;
 function passagesPanel(box, scene) {
-  const { outline, passages } = scene;
+  const { outline: outline2, passages } = scene;
   const { width, height } = box;
-  const framed = (...parts2) => panel(box, "passages", "First passages", parts2.join(""));
+  const framed2 = (...parts2) => panel(box, "passages", "First passages", parts2.join(""));
   const note = (text3, y2 = height / 2 + 8) => label([width / 2, y2], text3, { anchor: "middle", colour: COLOUR2.muted });
-  if (outline.firstPassage === 0) return framed(note("every pair starts at contact"));
+  if (outline2.firstPassage === 0) return framed2(note("every pair starts at contact"));
   const peak = Math.max(...passages.exact);
-  if (!(peak > 1e-9)) return framed(note("almost no pair meets by t"));
+  if (!(peak > 1e-9)) return framed2(note("almost no pair meets by t"));
   const isRoomy = height >= ROOMY_HEIGHT;
   const [left, right, top, bottom] = [12, width - 12, 50, height - (isRoomy ? 39 : 23)];
   const y = (density) => Math.max(top - 6, bottom - (bottom - top) * density / peak);
@@ -729,7 +822,7 @@ function passagesPanel(box, scene) {
     rectangle(left, bottom, right - left, 1, { fill: COLOUR2.muted }),
     label([width - 10, 19], `${passages.n.toLocaleString("en")} pairs`, { ...SMALL, anchor: "end" })
   ];
-  const unit2 = unitFor(outline.units.time, passages.to);
+  const unit2 = unitFor(outline2.units.time, passages.to);
   if (isRoomy) {
     const name = `time${unit2.label && ` (${unit2.label})`}, log scale${passages.theory ? "; the line is exact" : ""}`;
     parts.push(label([width / 2, height - 7], name, { ...SMALL, anchor: "middle" }));
@@ -743,11 +836,11 @@ function passagesPanel(box, scene) {
     parts.push(polyline(upright(place, bottom, bottom + 4), stroke(COLOUR2.muted)));
     parts.push(label([centred(place, 3.2 * text3.length + 6), bottom + 16], text3, { ...SMALL, anchor: "middle" }));
   }
-  if (outline.firstPassage === null) return framed(...parts, note("this pair never touches", 38));
-  if (hidesFirstPassage(scene)) return framed(...parts, note("this pair: still to be found", 38));
-  const mine = Math.max(left, x(outline.firstPassage));
-  const text2 = `this pair: ${quantityText(outline.firstPassage, outline.units.time, 3)}`;
-  return framed(
+  if (outline2.firstPassage === null) return framed2(...parts, note("this pair never touches", 38));
+  if (hidesFirstPassage(scene)) return framed2(...parts, note("this pair: still to be found", 38));
+  const mine = Math.max(left, x(outline2.firstPassage));
+  const text2 = `this pair: ${quantityText(outline2.firstPassage, outline2.units.time, 3)}`;
+  return framed2(
     ...parts,
     polyline(upright(mine, 43, bottom), stroke(COLOUR2.green, 2.5, "5 3")),
     label([centred(mine, 3.7 * text2.length + 6), 38], text2, { anchor: "middle", bold: true, colour: COLOUR2.green })
@@ -760,42 +853,42 @@ var CLOSE_UP = 900;
 var INSET = 78;
 var evenly = (count, from, to) => Array.from({ length: count }, (_, i) => from + (to - from) * i / (count - 1));
 function spacePanel(box, scene) {
-  const { outline, chapter, frame, view } = scene;
+  const { outline: outline2, chapter, frame, view } = scene;
   const { width, height } = box;
-  const basis = outline.dim === 3 ? turned(view.basis, scene.turn) : view.basis;
-  const scale = Math.min(width / 2 - 6, outline.dim === 1 ? Infinity : height / 2 - (height < 200 ? 4 : 16)) / view.radius;
+  const basis = outline2.dim === 3 ? turned(view.basis, scene.turn) : view.basis;
+  const scale = Math.min(width / 2 - 6, outline2.dim === 1 ? Infinity : height / 2 - (height < 200 ? 4 : 16)) / view.radius;
   const project = projector(basis, view.centre, scale, [width / 2, height / 2 + (height < 200 ? 0 : 6)]);
   const lens = { basis, scale, project, width, height };
-  const connect = (p, q, style) => outline.dim === 1 ? hop(project(p), project(q), Math.min(150, 0.6 * height), style) : polyline([project(p), project(q)], style);
-  const parts = [outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens)];
-  const taken = [[0, 0, outline.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
+  const connect = (p, q, style) => outline2.dim === 1 ? hop(project(p), project(q), Math.min(150, 0.6 * height), style) : polyline([project(p), project(q)], style);
+  const parts = [outline2.dim === 1 ? wallOnLine(outline2, lens) : sphere(scene, lens)];
+  const taken = [[0, 0, outline2.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
   if (frame.cursor === void 0) {
     parts.push(...chapter.recent.slice(1).map((point, i) => connect(chapter.recent[i], point, stroke(COLOUR2.faint, 1.5))));
   } else {
-    for (const run of trail(outline.path, view.cursor)) {
+    for (const run of trail(outline2.path, view.cursor)) {
       const points = run.map(([, point]) => point);
-      if (outline.dim > 1) parts.push(polyline(points.map(project), stroke(COLOUR2.blue, 1.4)));
+      if (outline2.dim > 1) parts.push(polyline(points.map(project), stroke(COLOUR2.blue, 1.4)));
       else parts.push(...points.slice(-25).slice(1).map((point, i) => connect(points.slice(-25)[i], point, { ...stroke(COLOUR2.blue, 1.2), opacity: "0.5" })));
     }
   }
-  if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim, height));
+  if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline2.dim, height));
   parts.push(...(frame.links ?? []).map((link) => connect(link.from[1], link.to[1], LINK_STYLES[link.style])));
-  if (outline.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
-  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, outline, basis) }));
-  if (outline.dim > 1 && frame.cursor === void 0) {
+  if (outline2.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
+  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, outline2, basis) }));
+  if (outline2.dim > 1 && frame.cursor === void 0) {
     const size = Math.round(Math.min(INSET, 0.35 * height, 0.2 * width));
-    parts.push(inset(outline, view, basis, width - size - 6, size));
+    parts.push(inset(outline2, view, basis, width - size - 6, size));
     taken.push([width - size - 8, 0, width, size + 8]);
   }
-  parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
-  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR2.muted, halo: true }));
+  parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline2.units.length));
+  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline2.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR2.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
   const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
-  const walked = frame.cursor === void 0 ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
+  const walked = frame.cursor === void 0 ? [] : trail(outline2.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
   lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
-  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
+  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline2, view, lens)]));
   const hasRoomForHint = !marks.some(({ at: [x, y] }) => x < 160 && y < 34);
-  return panel(box, "space", outline.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
+  return panel(box, "space", outline2.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
 }
 function depthNote({ point, role }, { a, dim }, [right, up, toward]) {
   const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);
@@ -822,7 +915,7 @@ function wallOnLine({ a }, { project, width, height }) {
   return rectangle(-5, -5, x + 5, height + 10, WALL_STYLE) + polyline([[0, y], [width, y]], stroke(COLOUR2.ink, 1.2));
 }
 function sphere({ outline: { a, dim }, view }, { basis, scale, project }) {
-  if (a * scale < CLOSE_UP) return circle(project([0]), a * scale, WALL_STYLE) + (dim === 3 ? graticule(a, basis, project) : "");
+  if (a * scale < CLOSE_UP) return circle2(project([0]), a * scale, WALL_STYLE) + (dim === 3 ? graticule(a, basis, project) : "");
   const span = Math.min(Math.PI, 3 * view.radius / a);
   const normal = unit(padded(dim === 3 ? view.basis[0] : view.centre));
   if (dim === 3 && Math.abs(dot(normal, basis[2])) > 0.12) return patch(a, basisFrom(view.centre, view.basis[1]), span / 2, project);
@@ -848,7 +941,7 @@ function patch(a, [normal, u, v], span, project) {
 }
 function gaussian([x, y], sigma, dim, height) {
   const style = { ...stroke(COLOUR2.red, 1, "3 3"), fill: COLOUR2.red, "fill-opacity": "0.1" };
-  if (dim > 1) return circle([x, y], 2 * sigma, style) + circle([x, y], sigma, style);
+  if (dim > 1) return circle2([x, y], 2 * sigma, style) + circle2([x, y], sigma, style);
   return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - Math.min(90, 0.3 * height) * Math.exp(-z * z / 2)]), style);
 }
 function inset({ a }, view, basis, left, size) {
@@ -856,7 +949,7 @@ function inset({ a }, view, basis, left, size) {
   const scale = size / 2 / reach;
   const project = projector(basis, [0, 0, 0], scale, [size / 2, size / 2]);
   const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];
-  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR2.rule), fill: "white" }) + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR2.red, 1.5));
+  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR2.rule), fill: "white" }) + circle2(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR2.red, 1.5));
   return tag("svg", { x: left, y: 6, width: size, height: size }, content);
 }
 function scaleBar(scale, height, units) {
@@ -867,21 +960,21 @@ function scaleBar(scale, height, units) {
 
 // player/time_panels.js
 function distancePanel(box, scene) {
-  const { outline, frame, view } = scene;
+  const { outline: outline2, frame, view } = scene;
   const { width, height } = box;
   const [start2, end, low, high] = view.graph;
   const floor = height - (height < 200 ? 21 : 26);
   const [left, right, top, bottom] = [22, width - 22, height < 200 ? 36 : 44, floor - 20];
   const x = (time) => left + (right - left) * (time - start2) / (end - start2 || 1);
   const y = (gap) => bottom - (bottom - top) * (gap - low) / (high - low);
-  const at = ([time, point]) => [x(time), y(gapOf(point, outline))];
+  const at = ([time, point]) => [x(time), y(gapOf(point, outline2))];
   const parts = [rectangle(0, y(0), width, floor - y(0), { fill: COLOUR2.wall })];
   if (frame.cursor === void 0) {
     const [from, to] = frame.bracket.map(x);
     parts.push(rectangle(from, 28, to - from, floor - 28, { ...stroke(COLOUR2.blue, 0.8), fill: COLOUR2.blue, "fill-opacity": "0.09" }));
   } else {
-    parts.push(...trail(outline.path, outline.t).map((run) => polyline(run.map(at), stroke(COLOUR2.faint))));
-    parts.push(...trail(outline.path, view.cursor).map((run) => polyline(run.map(at), stroke(COLOUR2.blue, 1.6))));
+    parts.push(...trail(outline2.path, outline2.t).map((run) => polyline(run.map(at), stroke(COLOUR2.faint))));
+    parts.push(...trail(outline2.path, view.cursor).map((run) => polyline(run.map(at), stroke(COLOUR2.blue, 1.6))));
   }
   parts.push(polyline([[0, y(0)], [width, y(0)]], { ...stroke(COLOUR2.muted, 1.6), "data-wall": "" }));
   if (frame.gaussian) {
@@ -900,20 +993,20 @@ function distancePanel(box, scene) {
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);
   parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR2.ink, 1.4)));
-  parts.push(label([width - 18, 19], quantityText(ruler, outline.units.length), { anchor: "end", size: 12, halo: true }));
+  parts.push(label([width - 18, 19], quantityText(ruler, outline2.units.length), { anchor: "end", size: 12, halo: true }));
   const digits = Math.min(15, 2 + Math.max(1, Math.ceil(Math.log10(frame.graph[1] / (frame.graph[1] - frame.graph[0])))) || 3);
-  const tick = (time) => quantityText(time, outline.units.time, digits, frame.graph[1]);
+  const tick = (time) => quantityText(time, outline2.units.time, digits, frame.graph[1]);
   parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR2.muted)));
   parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR2.muted))));
   const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR2.muted };
   parts.push(label([10, floor + 16], `t = ${tick(frame.graph[0])}`, small), label([width - 10, floor + 16], tick(frame.graph[1]), { ...small, anchor: "end" }));
   return panel(box, "distance", "Distance against time", parts.join(""));
 }
-function ladderPanel(box, { outline, chapter, frame }) {
+function ladderPanel(box, { outline: outline2, chapter, frame }) {
   const { width, height } = box;
   const count = frame.rungs ?? 0;
   if (!count) return panel(box, "ladder", "Halves kept", label([width / 2, height / 2 + 8], "one rung for each halving", { anchor: "middle", colour: COLOUR2.muted }));
-  const rows = Math.min(outline.depth, Math.floor((height - 34) / 14.5));
+  const rows = Math.min(outline2.depth, Math.floor((height - 34) / 14.5));
   const pitch = Math.min(22, (height - 34) / rows);
   const [left, right] = [30, width - 92];
   const middle = (left + right) / 2;
@@ -949,14 +1042,16 @@ var SMALLEST_PANEL = { width: 240, height: 110 };
 var SMALLEST_ROOM = { width: 340, height: 230 };
 var MAIN_PANEL_WIDTH = 280;
 var SHARED_PANEL_HEIGHT = 160;
+var ONE_ROW_WIDTH = 1200;
 var WIDTHS = { steps: 170, choice: 108, more: 44 };
 var EXTRA_WIDTHS = { predict: 70, scrubber: 130, encounters: 208, speed: 114, halvings: 166 };
 function layoutFor(room, chosen) {
   const scale = Math.min(room.zoom, room.width / SMALLEST_ROOM.width, room.height / SMALLEST_ROOM.height);
   const [width, height] = [Math.round(room.width / scale), Math.round(room.height / scale)];
   const caption = captionFor(width, height);
-  const buttonHeight = room.touch ? height < 330 ? 36 : 44 : 30;
-  const trackHeight = height < 420 ? 0 : room.touch ? 36 : 24;
+  const buttonHeight = room.touch ? height < 500 || width >= 820 ? 36 : 44 : 30;
+  const hasTrack = width < ONE_ROW_WIDTH && height >= (width < 580 ? 640 : 420);
+  const trackHeight = !hasTrack ? 0 : room.touch && width < 820 ? 36 : 24;
   const pictureHeight = height - caption.height - buttonHeight - trackHeight - 2 * GAP;
   const panels = panelsFor({ x: 0, y: 0, width, height: pictureHeight }, chosen);
   const choices = panels.length === PANEL_NAMES.length ? [] : PANEL_NAMES.slice(panels.length - 1);
@@ -976,7 +1071,7 @@ function captionFor(width, height) {
     return { height: wide ? 60 : 64, fontSize: wide ? 17 : 15, gauge: gauge2 };
   }
   const gauge = { width: width - 20, beside: false, whileAsking: false };
-  if (height >= 540) return { height: 68 + GAUGE_HEIGHTS.full, fontSize: 15, gauge: { ...gauge, form: "full" } };
+  if (height >= 640) return { height: 68 + GAUGE_HEIGHTS.full, fontSize: 15, gauge: { ...gauge, form: "full" } };
   return { height: height < 330 ? 72 : 84, fontSize: height < 330 ? 13 : 15, gauge: { ...gauge, form: "strip" } };
 }
 function panelsFor(whole, chosen) {
@@ -1004,6 +1099,10 @@ function divided(length, shares) {
   return shares.map((_, i) => [edge(i), edge(i + 1) - edge(i) - GAP]);
 }
 function extrasFor(width, hasTrack, hasSwitch) {
+  if (width >= ONE_ROW_WIDTH && !hasSwitch) {
+    const bar3 = ["predict", "scrubber", "where", "ending", "encounters", "speed", "halvings"];
+    return { track: [], bar: bar3, menu: [] };
+  }
   const track = hasTrack ? ["scrubber", "where"] : [];
   if (hasTrack && width >= 580) track.push("ending");
   const wanted = Object.keys(EXTRA_WIDTHS).filter((e) => !track.includes(e));
@@ -1109,23 +1208,23 @@ var Score = class {
 // player/slide.ts
 var [WIDTH, HEIGHT] = [688, 387];
 var SLIDE = { width: 1280, height: 720, viewBox: `0 0 ${WIDTH} ${HEIGHT}` };
-var MARGIN = 14;
+var MARGIN2 = 14;
 var PANEL_WIDTH = 424;
 var LETTER_WIDTH = 0.52;
 function slideOf(name, scene, parameters) {
-  const footer = wrapped(parameters, WIDTH - 2 * MARGIN, 12);
-  const floor = HEIGHT - MARGIN - 16 * footer.length - 4;
-  const left = PANEL_WIDTH + 2 * MARGIN;
-  const width = WIDTH - MARGIN - left;
+  const footer = wrapped(parameters, WIDTH - 2 * MARGIN2, 12);
+  const floor = HEIGHT - MARGIN2 - 16 * footer.length - 4;
+  const left = PANEL_WIDTH + 2 * MARGIN2;
+  const width = WIDTH - MARGIN2 - left;
   const caption = wrapped(scene.frame.caption, width, 16);
   const gauge = gaugeOf(scene);
-  const gaugeTop = Math.min(MARGIN + 22 * caption.length + 24, floor - GAUGE_HEIGHTS.full);
+  const gaugeTop = Math.min(MARGIN2 + 22 * caption.length + 24, floor - GAUGE_HEIGHTS.full);
   const content = [
     rectangle(0, 0, WIDTH, HEIGHT, { fill: "white" }),
-    PANELS[name].draw({ x: MARGIN, y: MARGIN, width: PANEL_WIDTH, height: floor - MARGIN }, { ...scene, still: true }),
-    ...caption.map((line, i) => label([left, MARGIN + 19 + 22 * i], line, { size: 16 })),
+    PANELS[name].draw({ x: MARGIN2, y: MARGIN2, width: PANEL_WIDTH, height: floor - MARGIN2 }, { ...scene, still: true }),
+    ...caption.map((line, i) => label([left, MARGIN2 + 19 + 22 * i], line, { size: 16 })),
     gauge ? tag("g", { transform: `translate(${left} ${gaugeTop})` }, drawGauge(gauge, scene.asking, width, "full")) : "",
-    ...footer.map((line, i) => label([MARGIN, floor + 20 + 16 * i], line, { size: 12, colour: COLOUR2.muted }))
+    ...footer.map((line, i) => label([MARGIN2, floor + 20 + 16 * i], line, { size: 12, colour: COLOUR2.muted }))
   ];
   return tag("svg", { xmlns: "http://www.w3.org/2000/svg", ...SLIDE, "font-family": FONT }, content.join(""));
 }
@@ -1146,12 +1245,12 @@ var READING_MS = 2400;
 var SCRUB_REST_MS = 80;
 var KEPT_CHAPTERS = 60;
 var Stepper = class {
-  constructor({ outline, chapters, start: start2 }, score, host) {
+  constructor({ outline: outline2, chapters, start: start2 }, score, host) {
     this.score = score;
     this.host = host;
-    this.outline = outline;
+    this.outline = outline2;
     this.chapters = new Map(chapters.map((chapter) => [chapter.number, chapter]));
-    this.numbers = host.request ? [...outline.chapters.keys()] : [...this.chapters.keys()];
+    this.numbers = host.request ? [...outline2.chapters.keys()] : [...this.chapters.keys()];
     this.chapter = this.chapters.get(start2.chapter);
     this.index = Math.min(start2.step ?? this.chapter.opening, this.chapter.frames.length - 1);
     this.halvings = start2.halvings ?? null;
@@ -1408,7 +1507,7 @@ var Transport = class {
     this.play.textContent = playing ? "Pause" : "Play";
   }
   update(stepper, scrubbing) {
-    const { outline, chapter, numbers, frame } = stepper;
+    const { outline: outline2, chapter, numbers, frame } = stepper;
     this.showPlaying(stepper.playing);
     this.predict.setAttribute("aria-pressed", String(stepper.predict));
     this.enable(this.back, stepper.canStep(-1));
@@ -1416,12 +1515,12 @@ var Transport = class {
     this.enable(this.earlier, stepper.encounter(-1) !== void 0);
     this.enable(this.later, stepper.encounter(1) !== void 0);
     if (!scrubbing) this.scrubber.value = String(stepper.scrubberValue);
-    const kind = outline.chapters[chapter.number]?.kind;
-    const alike = [...outline.chapters.keys()].filter((n) => outline.chapters[n]?.kind === kind);
+    const kind = outline2.chapters[chapter.number]?.kind;
+    const alike = [...outline2.chapters.keys()].filter((n) => outline2.chapters[n]?.kind === kind);
     const where = kind === "end" ? "last stretch" : `${kind} ${alike.indexOf(chapter.number) + 1} of ${alike.length}`;
-    const saved = numbers.length < outline.chapters.length ? ` · ${numbers.length} parts saved` : "";
+    const saved = numbers.length < outline2.chapters.length ? ` · ${numbers.length} parts saved` : "";
     this.extras.where.textContent = where;
-    this.extras.ending.textContent = outline.ending + saved;
+    this.extras.ending.textContent = outline2.ending + saved;
     this.scrubber.setAttribute("aria-valuetext", `${where}, ${frame.kind}`);
   }
   arrange({ transport, choices, picture, scale }) {
@@ -1504,9 +1603,9 @@ var Player = class {
   chosen = "space";
   load(told) {
     const story = told;
-    const { outline, start: start2 } = story;
-    const score = this.scores.get(outline.identity) ?? new Score(outline.identity);
-    this.scores.set(outline.identity, score);
+    const { outline: outline2, start: start2 } = story;
+    const score = this.scores.get(outline2.identity) ?? new Score(outline2.identity);
+    this.scores.set(outline2.identity, score);
     this.pause();
     const stepper = new Stepper(story, score, {
       request: this.host.request,
@@ -1574,8 +1673,8 @@ var Player = class {
     const touch = matchMedia("(pointer: coarse)").matches;
     return width > 0 && height > 0 ? layoutFor({ width, height, zoom: this.zoom, touch }, this.chosen) : void 0;
   }
-  scene({ outline, chapter, frame, predict, asking }, view) {
-    return { outline, chapter, frame, predict, asking, view, turn: this.turn, passages: this.passages };
+  scene({ outline: outline2, chapter, frame, predict, asking }, view) {
+    return { outline: outline2, chapter, frame, predict, asking, view, turn: this.turn, passages: this.passages };
   }
   follow(stepper, { scrubbing = false }) {
     const milliseconds = stepper.frame.cursor === void 0 ? GLIDE_MS : WALK_MS;
@@ -1764,6 +1863,45 @@ function yScaleOf({ yaxis }, scales) {
   return yaxis === "y2" && scales.y2 ? scales.y2 : scales.y;
 }
 
+// plot/slide.ts
+var SLIDE2 = { width: 1280, height: 720 };
+var FONT2 = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+var MARGIN3 = 32;
+var PLOT_TOP = 76;
+var LINE_HEIGHT = 30;
+var LINE_LETTERS = 105;
+function slideOf2(panel2, parameters, plotAsSvg) {
+  const draw = async () => {
+    const lines = [...wrapped2(panel2.note ?? "", " "), ...wrapped2(parameters, ", ")];
+    const bottom = SLIDE2.height - MARGIN3 - lines.length * LINE_HEIGHT;
+    const plot = await plotAsSvg({ width: SLIDE2.width - 2 * MARGIN3, height: bottom - PLOT_TOP });
+    return [
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE2.width}" height="${SLIDE2.height}" `,
+      `viewBox="0 0 ${SLIDE2.width} ${SLIDE2.height}" font-family="${FONT2}">`,
+      '<rect width="100%" height="100%" fill="white"/>',
+      text(panel2.heading || panel2.label, 56, 'font-size="32" font-weight="600" fill="#1b2430"'),
+      `<g transform="translate(${MARGIN3} ${PLOT_TOP})">${plot}</g>`,
+      ...lines.map((line, i) => text(line, bottom + (i + 1) * LINE_HEIGHT + 4, 'font-size="22" fill="#556070"')),
+      "</svg>"
+    ].join("");
+  };
+  return { name: panel2.name, title: panel2.title, draw };
+}
+function wrapped2(words, separator) {
+  const lines = [];
+  for (const piece of words.split(separator).filter(Boolean)) {
+    const last = lines.pop();
+    if (last === void 0) lines.push(piece);
+    else if ((last + separator + piece).length <= LINE_LETTERS) lines.push(last + separator + piece);
+    else lines.push(last + separator.trimEnd(), piece);
+  }
+  return lines;
+}
+function text(words, y, look) {
+  const escaped2 = words.replace(/[&<>]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+  return `<text x="${MARGIN3}" y="${y}" ${look}>${escaped2}</text>`;
+}
+
 // plot/symbols.ts
 function turned2([x, y], angle) {
   return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
@@ -1803,6 +1941,7 @@ function dashPattern(dash, lineWidth) {
 }
 
 // plot/canvas.ts
+var LABEL_GAP = 2;
 var TraceCanvas = class {
   root = element("canvas", { class: "sv-traces" });
   paint(traces, scales, size) {
@@ -1817,6 +1956,8 @@ var TraceCanvas = class {
       } else if (trace.mode === "markers") {
         paintErrors(pen, trace, x, y);
         paintMarkers(pen, trace, x, y);
+      } else if (trace.mode === "text") {
+        paintLabel(pen, trace, x, y);
       } else {
         paintLine(pen, trace, x, y);
       }
@@ -1894,26 +2035,18 @@ function paintLine(pen, trace, x, y) {
   pen.setLineDash(dashPattern(dash, width));
   pen.stroke();
 }
-
-// plot/figure.ts
-var AXIS_NAMES = ["xaxis", "yaxis", "yaxis2"];
-function rangesOf(layout) {
-  return Object.fromEntries(AXIS_NAMES.flatMap((name) => layout[name]?.range ? [[name, layout[name].range]] : []));
-}
-function withRanges(layout, ranges) {
-  const copy = { ...layout };
-  for (const name of AXIS_NAMES) {
-    if (layout[name]) copy[name] = { ...layout[name], range: ranges[name] };
-  }
-  return structuredClone(copy);
-}
-function changedRanges(shown, wanted) {
-  return AXIS_NAMES.flatMap((name) => {
-    const [from, to] = [shown[name], wanted[name]];
-    if (!to) return [];
-    const slack = 1e-9 * Math.abs(to[1] - to[0]);
-    return from && Math.abs(from[0] - to[0]) <= slack && Math.abs(from[1] - to[1]) <= slack ? [] : [[name, to]];
-  });
+function paintLabel(pen, { text: [words = ""], textposition, textfont, ...at }, x, y) {
+  const [pointX, pointY] = [x.toPixel(at.x[0]), y.toPixel(at.y[0])];
+  if (!x.covers(pointX + 0.5) || !y.covers(pointY)) return;
+  Object.assign(pen, { font: `${textfont.size}px ${FONT2}`, textBaseline: "middle", fillStyle: textfont.color });
+  const [width, half] = [pen.measureText(words).width, textfont.size / 2 + LABEL_GAP];
+  const left = pointX - (textposition.endsWith("left") ? width : 0);
+  const middle = pointY + (textposition.startsWith("top") ? -half : textposition.startsWith("bottom") ? half : 0);
+  const place = [
+    Math.max(x.pixels[0], Math.min(left, x.pixels[1] - width)),
+    Math.max(y.pixels[1] + half, Math.min(middle, y.pixels[0] - half))
+  ];
+  pen.fillText(words, ...place);
 }
 
 // plot/fitting.ts
@@ -1933,8 +2066,7 @@ function fitted(figure, size, by, namedElsewhere = []) {
   const kept = size.height < LOWEST_FOR_TWO_AXES ? withoutLowerAxes(figure) : figure;
   const data = kept.data.map((trace) => magnifiedTrace(trace, by));
   const layout = magnifiedLayout(kept.layout, by);
-  if (layout.yaxis?.scaleanchor && size.width > 1.5 * size.height) putLegendBesideSquare(layout);
-  if (by.type < 1) tighten(layout);
+  if (by.type < 1 && !figure.space) tighten(layout);
   const { l = 0, r = 0, t = 0, b = 0 } = layout.margin ?? {};
   const axes = { width: size.width - l - r, height: size.height - t - b };
   const em = layout.font?.size ?? 12;
@@ -1954,19 +2086,16 @@ function withoutLowerAxes({ data, layout: { yaxis2, ...layout } }) {
   const shapes = (layout.shapes ?? []).filter(({ yref }) => yref !== "y2");
   return { data: data.filter(({ yaxis }) => yaxis !== "y2"), layout: { ...layout, ...axes, shapes } };
 }
-function putLegendBesideSquare(layout) {
-  layout.legend = { ...layout.legend, orientation: "v", x: 0, xanchor: "left", y: 1, yanchor: "top" };
-  layout.margin = { ...layout.margin, t: 8 };
-}
 function tighten(layout) {
   const { t = 0, b = 0 } = layout.margin ?? {};
   layout.margin = { ...layout.margin, t: t - 5, b: b - 8 };
   if (layout.xaxis?.title) layout.xaxis.title.standoff = 2;
 }
 function magnifiedTrace(trace, by) {
-  const { marker: marker2, line, error_y: error } = trace;
+  const { marker: marker2, line, error_y: error, textfont } = trace;
   const copy = { ...trace };
   if (marker2?.size) copy.marker = { ...marker2, size: marker2.size * by.type };
+  if (textfont) copy.textfont = { ...textfont, size: textfont.size * by.type };
   if (line?.width) copy.line = { ...line, width: line.width * by.lines };
   if (error?.thickness) copy.error_y = { ...error, thickness: error.thickness * by.lines };
   return copy;
@@ -2024,6 +2153,146 @@ function shortened(title, letters) {
     name.replace(/^(\w{5})\w+$/, "$1.")
   ];
   return parts.find((part) => part.split("<br>").every((line) => line.length <= letters)) ?? "";
+}
+
+// plot/flashes.ts
+var FLASH_SECONDS = 0.6;
+var COLOUR3 = { binding: "0,122,89", release: "213,94,0" };
+var RADIUS = { most: 0.13, least: 0.035 };
+function flashes({ events = [], seconds }, share, { dim, a }, scales) {
+  const size = Math.max(RADIUS.least, RADIUS.most / Math.max(1, Math.sqrt(events.length / 30)));
+  const reach = size * (scales.y.pixels[0] - scales.y.pixels[1]);
+  return events.flatMap(({ share: at, x, y, release }) => {
+    const age = (share - at) * seconds / FLASH_SECONDS;
+    if (age < 0 || age >= 1) return [];
+    const onRim = dim === 1 ? [a, y] : [a * x / Math.hypot(x, y), a * y / Math.hypot(x, y)];
+    const radius = reach * (0.2 + 0.8 * (release ? age : 1 - age));
+    const [xs, ys] = circle([scales.x.toPixel(onRim[0]), scales.y.toPixel(onRim[1])], radius, 24);
+    const colour = `rgba(${release ? COLOUR3.release : COLOUR3.binding},${Math.min(1, 2 - 2 * age).toFixed(2)})`;
+    const [across2, up] = [xs.map((pixel) => scales.x.toValue(pixel)), ys.map((pixel) => scales.y.toValue(pixel))];
+    return outline(across2, up, colour, Math.max(2.5, reach / 12));
+  });
+}
+
+// plot/handles.ts
+var KEYS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
+var KEY_PIXELS = 12;
+var FINEST_PIXELS = 5;
+var SEND_MS = 60;
+var EDGE = 24;
+var SMALLEST_RIM = 22;
+var RIM_ANGLES = [0.75, 0.5, 0.25, 0.1, 0.03, 0.01, 3e-3].map((share) => share * Math.PI);
+var LARGEST_DISC = 2e3;
+var Handles = class {
+  constructor(send, onRelease) {
+    this.send = send;
+    this.onRelease = onRelease;
+    this.root.append(this.disc);
+    this.disc.addEventListener("pointerdown", (event) => this.drag("rim", event));
+  }
+  send;
+  onRelease;
+  root = element("div", { class: "sv-handles" });
+  isDragging = false;
+  /** The whole solid takes the drag of its rim. */
+  disc = element("div", { class: "sv-disc", hidden: "" });
+  grips = /* @__PURE__ */ new Map();
+  view;
+  placed = "";
+  place(handles, scales, { dim }) {
+    const outline2 = JSON.stringify([handles, scales, dim]);
+    if (outline2 === this.placed) return;
+    [this.placed, this.view] = [outline2, { scales, dim }];
+    for (const [shape2, { node }] of this.grips) node.hidden = !handles.some((each) => each.shape === shape2);
+    this.disc.hidden = true;
+    for (const handle of handles) {
+      const grip = this.grips.get(handle.shape) ?? this.add(handle);
+      const [{ node }, at] = [grip, placeOf(handle, scales, dim)];
+      grip.handle = handle;
+      node.hidden = !at;
+      if (!at) continue;
+      node.style.translate = `${at[0]}px ${at[1]}px`;
+      node.classList.toggle("sv-leftward", handle.shape === "rim" ? at[0] > 130 : at[0] > scales.x.pixels[1] - 130);
+      setAttribute(node, "aria-label", handle.spoken);
+      setAttribute(node, "data-label", `drag the ${handle.label}`);
+      setAttribute(node, "aria-valuenow", String(handle.value));
+      setAttribute(node, "aria-valuetext", handle.text);
+      if (handle.shape === "rim" && dim > 1) this.placeDisc(handle.value / lengthPerPixel(scales), scales);
+    }
+  }
+  placeDisc(radius, { x, y }) {
+    this.disc.hidden = radius > LARGEST_DISC;
+    const [left, top] = [x.toPixel(0) - radius, y.toPixel(0) - radius];
+    Object.assign(this.disc.style, { left: `${left}px`, top: `${top}px`, width: `${2 * radius}px` });
+  }
+  add(handle) {
+    const { shape: shape2 } = handle;
+    const node = element("div", { class: `sv-handle sv-${shape2}`, role: "slider", tabindex: 0 });
+    const grip = { node, handle };
+    node.addEventListener("pointerdown", (event) => this.drag(shape2, event));
+    node.addEventListener("keydown", (event) => {
+      const direction = KEYS[event.key];
+      if (!direction || !this.view) return;
+      event.preventDefault();
+      const [{ name, value }, perPixel] = [grip.handle, lengthPerPixel(this.view.scales)];
+      const step = Math.min(KEY_PIXELS * perPixel, value / 4);
+      this.send(name, tidied(value + direction * step, step / 2));
+    });
+    this.grips.set(shape2, grip);
+    this.root.append(node);
+    return grip;
+  }
+  drag(shape2, down2) {
+    const [grip, { view }] = [this.grips.get(shape2), this];
+    if (!grip || !view || down2.button !== 0 || this.isDragging) return;
+    const [{ name, value }, { scales, dim }] = [grip.handle, view];
+    const [corner, finest] = [this.root.getBoundingClientRect(), FINEST_PIXELS * lengthPerPixel(scales)];
+    const lengthAt = ({ clientX, clientY }) => {
+      const [x, y] = [scales.x.toValue(clientX - corner.left), scales.y.toValue(clientY - corner.top)];
+      return shape2 === "rim" && dim > 1 ? Math.hypot(x, y) : x;
+    };
+    let [wanted, sent] = [value, value];
+    const flush = () => {
+      if (wanted !== sent) this.send(name, wanted);
+      sent = wanted;
+    };
+    const [dragging, timer] = [new AbortController(), setInterval(flush, SEND_MS)];
+    const move = (event) => {
+      const change = lengthAt(event) - lengthAt(down2);
+      if (wanted === value && Math.abs(change) < finest / 2) return;
+      wanted = tidied(Math.max(value + change, Math.min(value, finest)), Math.min(value, finest));
+    };
+    const release = () => {
+      dragging.abort();
+      clearInterval(timer);
+      flush();
+      this.isDragging = false;
+      this.onRelease();
+    };
+    const { signal } = dragging;
+    window.addEventListener("pointermove", move, { signal });
+    for (const type of ["pointerup", "pointercancel"]) window.addEventListener(type, release, { signal });
+    this.isDragging = true;
+    this.root.classList.add("sv-tried");
+  }
+};
+function tidied(value, finest) {
+  const step = 10 ** Math.floor(Math.log10(finest));
+  return Number((Math.round(value / step) * step).toPrecision(12));
+}
+function placeOf({ shape: shape2, value }, scales, dim) {
+  const { x, y } = scales;
+  const isInside = ([across2, down2]) => [-EDGE, EDGE].every((margin) => x.covers(across2 + margin / 2) && y.covers(down2 + margin));
+  if (shape2 === "point" || dim === 1) {
+    const at = [x.toPixel(value), y.toPixel(shape2 === "point" ? 0 : 0.5)];
+    return isInside(at) ? at : void 0;
+  }
+  const radius = Math.max(value / lengthPerPixel(scales), SMALLEST_RIM);
+  const onRim = (angle) => [
+    x.toPixel(0) + radius * Math.cos(angle),
+    y.toPixel(0) - radius * Math.sin(angle)
+  ];
+  return RIM_ANGLES.map(onRim).find(isInside);
 }
 
 // plot/hits.ts
@@ -2133,7 +2402,16 @@ var MARKER_LOOK = shape(
 );
 var LINE_LOOK = shape({ color: isText, width: isNumber }, { dash: oneOf(...DASHES.keys()) });
 var LINE = { ...DATA, type: oneOf("scatter"), mode: oneOf("lines"), line: LINE_LOOK };
+var LABEL = {
+  ...DATA,
+  type: oneOf("scatter"),
+  mode: oneOf("text"),
+  text: (value) => Array.isArray(value) && value.length === 1 && isText(value[0]) && !value[0].includes("<"),
+  textposition: isText,
+  textfont: shape({ size: isNumber, color: isText })
+};
 var KINDS = [
+  shape(LABEL, ANY_TRACE),
   shape({ ...DATA, type: oneOf("bar"), width: isNumber, marker: BAR_LOOK }, ANY_POINTS),
   shape({ ...DATA, type: oneOf("scatter"), mode: oneOf("markers"), marker: MARKER_LOOK }, ANY_POINTS),
   shape(LINE, ANY_TRACE),
@@ -2195,13 +2473,13 @@ var PlotlyView = class {
   }
   /** For a figure whose traces hold no points. New ranges alone take a much shorter way through plotly. */
   async drawStubs(stubs, size) {
-    const outline = outlineOf2(stubs, size);
-    if (outline === this.drawnOutline && this.graph?.data.every((_, index) => this.isVisible(index))) {
+    const outline2 = outlineOf2(stubs, size);
+    if (outline2 === this.drawnOutline && this.graph?.data.every((_, index) => this.isVisible(index))) {
       this.askedRanges = rangesOf(stubs.layout);
       await this.resetZoom();
     } else {
       await this.draw({ ...stubs, data: structuredClone(stubs.data) }, size);
-      this.drawnOutline = outline;
+      this.drawnOutline = outline2;
     }
   }
   async draw(figure, size) {
@@ -2315,8 +2593,9 @@ var Pointer = class {
 
 // plot/motion.ts
 var REST_SECONDS = 1.5;
-function momentOf({ seconds, shares }, elapsed) {
-  const share = elapsed % (seconds + REST_SECONDS) / seconds;
+var shareOf = ({ seconds }, elapsed) => elapsed % (seconds + REST_SECONDS) / seconds;
+function momentOf(motion, elapsed) {
+  const [{ shares }, share] = [motion, shareOf(motion, elapsed)];
   const next = shares.findIndex((each) => each > share);
   if (next <= 0) return { frame: next < 0 ? shares.length - 1 : 0, toNext: 0 };
   const [from, to] = [shares[next - 1], shares[next]];
@@ -2353,15 +2632,41 @@ var Projection = class {
     if (this.motion) this.request = requestAnimationFrame(() => this.tick());
   }
   now(traces) {
-    if (!this.motion) return { traces };
-    const { frame, toNext } = momentOf(this.motion, (performance.now() - this.startedAt) / 1e3);
-    return { traces: tracesAt(traces, this.motion, frame, toNext), heading: this.motion.headings?.[frame] };
+    const { motion } = this;
+    if (!motion) return { traces, share: 1 };
+    const elapsed = (performance.now() - this.startedAt) / 1e3;
+    const { frame, toNext } = momentOf(motion, elapsed);
+    const heading = motion.headings?.[frame];
+    return { traces: tracesAt(traces, motion, frame, toNext), share: shareOf(motion, elapsed), heading };
   }
   tick() {
     this.repaint();
     this.request = requestAnimationFrame(() => this.tick());
   }
 };
+
+// plot/shading.ts
+var FULL = [150, 200, 234];
+var DARKEST = 1.25;
+var BEYOND = 12;
+function levelsAt({ shares, levels }, share) {
+  const next = shares.findIndex((each) => each > share);
+  if (next <= 0) return levels.at(next) ?? [];
+  const [from, to] = [shares[next - 1], shares[next]];
+  const part = (share - from) / (to - from);
+  return (levels[next - 1] ?? []).map((level, shell) => level + part * ((levels[next]?.[shell] ?? level) - level));
+}
+function shades(shading, share, { dim }) {
+  const { edges } = shading;
+  return levelsAt(shading, share).map((level, shell) => {
+    const [inner = 0, edge = 0] = edges.slice(shell);
+    const outer = shell === edges.length - 2 ? BEYOND * edge : edge;
+    const colour = `rgb(${FULL.map((full) => Math.round(255 - (255 - full) * Math.min(level, DARKEST)))})`;
+    if (dim === 1) return outline([inner, outer, outer, inner], [-2, -2, 2, 2], colour, 1, colour);
+    const [out, back] = [circle([0, 0], outer), circle([0, 0], inner)];
+    return outline([...out[0], ...back[0].reverse()], [...out[1], ...back[1].reverse()], colour, 1, colour);
+  });
+}
 
 // plot/plot.ts
 var Plot = class {
@@ -2371,6 +2676,7 @@ var Plot = class {
     this.view = new PlotlyView(plotly, (graph) => this.listenTo(graph));
     this.area.append(this.view.root, this.note, this.label.root);
     this.root = element("section", { class: "sv-panel", "data-name": name }, this.heading, this.area, this.caption);
+    this.root.append(this.handles.root);
     const listener = {
       moved: () => this.showLabel(),
       clicked: (at) => this.clickCanvas(at),
@@ -2396,18 +2702,27 @@ var Plot = class {
   projection = new Projection(() => this.root.hidden || this.isDrawing || this.paint());
   view;
   pointer;
+  handles = new Handles(
+    (name, value) => this.act("drag", [name, value]),
+    () => this.draw()
+  );
+  grips = [];
+  shading;
+  /** They hold still while a handle is dragged, or the picture would slide from under the pointer. */
+  drawnRanges;
   clickAction;
   figure;
   audience = { projector: false, namedElsewhere: [] };
   canvasTraces = [];
   size = { width: 0, height: 0 };
   isDrawOwed = false;
+  isRepaintOwed = false;
   isDrawing = false;
   /** From data to pixels within `area`, zoom included. Undefined until the first figure is drawn. */
   get scales() {
     return this.view.graph && scalesOf(this.view.graph);
   }
-  describe({ title, label: label2, heading, caption, note, cure, clicks, figure }) {
+  describe({ title, label: label2, heading, caption, note, cure, clicks, figure, handles = [], shading }) {
     setAttribute(this.area, "aria-label", note ? `${label2}. ${note}` : label2);
     setTextOrHide(this.heading, heading);
     this.heading.classList.toggle("sv-as-titled", heading === title);
@@ -2415,8 +2730,9 @@ var Plot = class {
     setAttribute(this.area, "role", cure ? "group" : "img");
     this.note.toggleAttribute("hidden", !note);
     reconcile(this.note, [document.createTextNode(note ?? ""), ...cureButtons(cure)]);
-    if (figure) this.root.classList.toggle("sv-square", figure.layout.yaxis?.scaleanchor !== void 0);
-    this.clickAction = clicks;
+    if (figure) this.root.classList.toggle("sv-space", figure.space !== void 0);
+    this.isRepaintOwed = JSON.stringify([handles, shading]) !== JSON.stringify([this.grips, this.shading]);
+    [this.clickAction, this.grips, this.shading] = [clicks, handles, shading];
   }
   /** Without a figure, the last one stays. */
   async show(figure, audience) {
@@ -2425,10 +2741,14 @@ var Plot = class {
     if (figure) this.projection.load(figure.motion);
     this.audience = audience;
     if (!isUpToDate) await this.draw();
+    else if (this.isRepaintOwed && !this.isDrawing && !this.root.hidden) this.paint();
   }
   /** For a slide. plotly draws this from the whole figure, so it is all vectors. */
   async toSvg(size) {
-    return this.figure ? this.view.toSvg(fitted(this.figure, size, FOR_A_SLIDE), size) : "";
+    if (!this.figure) return "";
+    const figure = framed(this.figure, size);
+    const under = this.shading && figure.space ? shades(this.shading, 1, figure.space) : [];
+    return this.view.toSvg(fitted({ ...figure, data: [...under, ...figure.data] }, size, FOR_A_SLIDE), size);
   }
   remove() {
     this.removed.abort();
@@ -2444,7 +2764,9 @@ var Plot = class {
     if (!this.size.width) this.measure();
     const { size, audience } = this;
     if (!this.figure || !size.width || !size.height || this.removed.signal.aborted) return;
-    const figure = fitted(this.figure, size, magnificationFor(size, audience.projector), audience.namedElsewhere);
+    const inFrame = framed(this.figure, size, this.handles.isDragging ? this.drawnRanges : void 0);
+    this.drawnRanges = rangesOf(inFrame.layout);
+    const figure = fitted(inFrame, size, magnificationFor(size, audience.projector), audience.namedElsewhere);
     const traces = paintableTraces(figure);
     const stubs = traces && { data: traces.map(stubOf), layout: figure.layout };
     const needsPlotly2 = !stubs || !this.view.showsStubs(stubs, this.size);
@@ -2487,13 +2809,25 @@ var Plot = class {
     const { graph } = this.view;
     if (graph && this.canvasTraces.length > 0) {
       insertLayer(graph, this.canvas.root);
-      const { traces, heading } = this.projection.now(this.canvasTraces);
-      this.canvas.paint(this.visibleTraces(traces), scalesOf(graph), this.size);
+      const [{ traces, share, heading }, scales] = [this.projection.now(this.canvasTraces), scalesOf(graph)];
+      this.canvas.paint(this.dressed(this.visibleTraces(traces), share, scales), scales, this.size);
+      if (this.figure?.space) this.handles.place(this.grips, scales, this.figure.space);
       if (heading) setTextOrHide(this.heading, heading);
     } else {
       this.canvas.root.remove();
     }
     this.showLabel();
+  }
+  /** A picture of molecules gets its shading and its flashes. A handle stands in for the trace of its name. */
+  dressed(traces, share, scales) {
+    const [space, { motion }] = [this.figure?.space, this.projection];
+    if (!space) return traces;
+    const own = traces.filter(({ name }) => !this.grips.some(({ label: label2 }) => label2 === name));
+    return [
+      ...this.shading ? shades(this.shading, share, space) : [],
+      ...withDotsOutside(own, space, scales),
+      ...motion ? flashes(motion, share, space, scales) : []
+    ];
   }
   showLabel() {
     const { scales } = this;
@@ -2509,45 +2843,6 @@ var Plot = class {
     if (this.clickAction && customdata !== void 0) this.act(this.clickAction, customdata);
   }
 };
-
-// plot/slide.ts
-var SLIDE2 = { width: 1280, height: 720 };
-var FONT2 = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
-var MARGIN2 = 32;
-var PLOT_TOP = 76;
-var LINE_HEIGHT = 30;
-var LINE_LETTERS = 105;
-function slideOf2(panel2, parameters, plotAsSvg) {
-  const draw = async () => {
-    const lines = [...wrapped2(panel2.note ?? "", " "), ...wrapped2(parameters, ", ")];
-    const bottom = SLIDE2.height - MARGIN2 - lines.length * LINE_HEIGHT;
-    const plot = await plotAsSvg({ width: SLIDE2.width - 2 * MARGIN2, height: bottom - PLOT_TOP });
-    return [
-      `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE2.width}" height="${SLIDE2.height}" `,
-      `viewBox="0 0 ${SLIDE2.width} ${SLIDE2.height}" font-family="${FONT2}">`,
-      '<rect width="100%" height="100%" fill="white"/>',
-      text(panel2.heading || panel2.label, 56, 'font-size="32" font-weight="600" fill="#1b2430"'),
-      `<g transform="translate(${MARGIN2} ${PLOT_TOP})">${plot}</g>`,
-      ...lines.map((line, i) => text(line, bottom + (i + 1) * LINE_HEIGHT + 4, 'font-size="22" fill="#556070"')),
-      "</svg>"
-    ].join("");
-  };
-  return { name: panel2.name, title: panel2.title, draw };
-}
-function wrapped2(words, separator) {
-  const lines = [];
-  for (const piece of words.split(separator).filter(Boolean)) {
-    const last = lines.pop();
-    if (last === void 0) lines.push(piece);
-    else if ((last + separator + piece).length <= LINE_LETTERS) lines.push(last + separator + piece);
-    else lines.push(last + separator.trimEnd(), piece);
-  }
-  return lines;
-}
-function text(words, y, look) {
-  const escaped2 = words.replace(/[&<>]/g, (letter) => `&#${letter.charCodeAt(0)};`);
-  return `<text x="${MARGIN2}" y="${y}" ${look}>${escaped2}</text>`;
-}
 
 // stage/panels.ts
 var PLAYER = "player";
@@ -2649,7 +2944,8 @@ var Panels = class {
 };
 
 // stage/menu.ts
-var EDGE = 6;
+var EDGE2 = 6;
+var LONGEST = 480;
 function dropDown(label2, list) {
   const opener = element("button", { type: "button", "aria-expanded": false }, label2);
   const menu = element("div", { class: "sv-menu" }, opener, list);
@@ -2661,7 +2957,7 @@ function dropDown(label2, list) {
   opener.addEventListener("click", () => {
     const opens = !menu.classList.contains("sv-open");
     setOpen(menu, opens);
-    if (opens) keepInside(list, menu.closest(".smolviz") ?? document.documentElement);
+    if (opens) keepInside(list, opener, menu.closest(".smolviz") ?? document.documentElement);
   });
   list.addEventListener("click", ({ target }) => {
     if (target instanceof Element && target.closest("button")) close();
@@ -2686,16 +2982,18 @@ function setOpen(menu, open) {
   menu.classList.toggle("sv-open", open);
   menu.firstElementChild?.setAttribute("aria-expanded", String(open));
 }
-function keepInside(list, dashboard) {
+function keepInside(list, opener, dashboard) {
   list.removeAttribute("style");
-  const [bounds, natural] = [dashboard.getBoundingClientRect(), list.getBoundingClientRect()];
-  const height = bounds.bottom - EDGE - natural.top;
-  if (natural.height > height && 2 * natural.width < bounds.width) {
+  const [bounds, button2] = [dashboard.getBoundingClientRect(), opener.getBoundingClientRect()];
+  const [above, below] = [button2.top - bounds.top - 2 * EDGE2, bounds.bottom - button2.bottom - 2 * EDGE2];
+  const height = Math.max(above, below);
+  if (above > below) Object.assign(list.style, { top: "auto", bottom: "calc(100% + 4px)" });
+  if (list.offsetHeight > Math.min(height, LONGEST) && 2 * list.offsetWidth < bounds.width) {
     list.style.columnCount = "2";
     if (list.offsetHeight > height) list.style.columnCount = "";
   }
   list.style.maxHeight = `${height}px`;
-  list.style.translate = `${Math.max(0, bounds.left + EDGE - list.getBoundingClientRect().left)}px`;
+  list.style.translate = `${Math.max(0, bounds.left + EDGE2 - list.getBoundingClientRect().left)}px`;
 }
 
 // stage/steady.ts
@@ -2720,29 +3018,31 @@ var SteadyHeight = class {
 
 // stage/readouts.ts
 var TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
-var MOST_CARDS = 4;
 var Readouts = class {
   // Not <dl>: JupyterLab floats its parts, and shows it even inside a closed menu.
   tiles = element("div", { class: "sv-tiles", hidden: "" });
   remarks = element("div", { class: "sv-remarks" }, "Loading…");
   detailList = element("div");
-  details = dropDown("Details", this.detailList);
+  verdict = dropDown("Details", this.detailList);
   heights;
   subject = "";
   constructor(signal) {
-    this.details.classList.add("sv-details");
-    this.details.hidden = true;
+    this.verdict.classList.add("sv-verdict");
+    this.verdict.hidden = true;
     this.heights = [this.tiles, this.remarks].map((box) => new SteadyHeight(box, signal));
   }
   draw(frame) {
-    const { view, tiles, details, remarks } = frame;
+    const { view, tiles, details } = frame;
+    const remarks = frame.remarks.filter(({ folded }) => !folded);
+    const marks = frame.remarks.filter(({ folded }) => folded);
     const subject = JSON.stringify([view, tiles.length, remarks.length]);
     if (subject !== this.subject) this.releaseHeights();
     this.subject = subject;
     const tileElements = (list) => list.map((tile) => tileElement(tile, frame));
-    this.tiles.classList.toggle("sv-many", tiles.length > MOST_CARDS);
     fill(this.tiles, tileElements(tiles));
-    fill(this.detailList, tileElements(details), this.details);
+    fill(this.detailList, [...marks.map(remarkElement), ...tileElements(details)], this.verdict);
+    const badges = marks.filter(({ lead }, i) => lead && lead !== marks[i - 1]?.lead).map(badge);
+    reconcile(this.verdict.firstElementChild, badges.length ? badges : [new Text("Details")]);
     fill(this.remarks, remarks.map(remarkElement));
   }
   releaseHeights() {
@@ -2776,12 +3076,15 @@ function symbolOf(name, { panels }) {
 }
 function swatch(colour, symbol) {
   const corners = (outlineOf(symbol) ?? []).map((corner) => corner.map((at) => `${Math.round(50 + 36 * at)}%`));
-  const outline = corners.length ? `polygon(${corners.map((corner) => corner.join(" "))})` : "circle(40%)";
-  return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline}` });
+  const outline2 = corners.length ? `polygon(${corners.map((corner) => corner.join(" "))})` : "circle(40%)";
+  return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline2}` });
 }
-function remarkElement({ lead, text: text2, tone, cure }) {
-  const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
-  return element("p", {}, badge, element("span", {}, text2, " "), ...cureButtons(cure));
+function badge({ lead, tone }) {
+  return element("b", { class: `sv-badge sv-${tone}` }, TONE_SIGNS[tone] + lead);
+}
+function remarkElement(remark) {
+  const words = element("span", {}, remark.text, " ");
+  return element("p", {}, remark.lead && badge(remark), words, ...cureButtons(remark.cure));
 }
 
 // stage/room.ts
@@ -2793,14 +3096,17 @@ function screenOf({ width, height }) {
 var EQUATIONS = { width: 250, height: 370 };
 var ONE_PANEL_WIDTH = 400;
 var TWO_PANELS = { width: 640, height: 260 };
+var STACKED_HEIGHT = { together: 400, apart: 620 };
 var THREE_PANELS = { width: 660, height: 440 };
-var FOUR_PANELS = { width: 800, height: 570 };
-function arrangementOf(board, panels, hasEquations) {
+var FOUR_PANELS = { width: 1100, height: 520 };
+function arrangementOf(board, panels, hasEquations, together = false) {
   const equationsBeside = hasEquations && board.width >= EQUATIONS.width + ONE_PANEL_WIDTH && board.height >= EQUATIONS.height;
-  if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false };
+  if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false, isStacked: false };
   const width = board.width - (equationsBeside ? EQUATIONS.width : 0);
   const needed = panels > 3 ? FOUR_PANELS : panels > 2 ? THREE_PANELS : TWO_PANELS;
-  return { equationsBeside, showsAll: panels < 2 || width >= needed.width && board.height >= needed.height };
+  const isStacked = panels === 2 && board.height >= Math.max(width, STACKED_HEIGHT[together ? "together" : "apart"]);
+  const showsAll = panels < 2 || isStacked || width >= needed.width && board.height >= needed.height;
+  return { equationsBeside, showsAll, isStacked };
 }
 function countThatFit(widths, room, gap, buttonWidth) {
   const taken = (count2) => widths.slice(0, count2).reduce((sum, width) => sum + width + gap, 0);
@@ -2837,125 +3143,18 @@ var Tabs = class {
   }
   /** This measures, so it belongs in a ResizeObserver. */
   fitInto(width) {
-    const fits = this.tabs.length === 1 || this.buttons.offsetWidth <= width;
+    const fits = this.tabs.length <= 1 || this.buttons.offsetWidth <= width;
     this.buttons.classList.toggle("sv-spare", !fits);
     this.select.hidden = fits;
   }
 };
 
-// stage/board.ts
-var Board = class {
-  constructor(act, loadPlotly2, keyTarget, signal) {
-    this.act = act;
-    this.loadPlotly = loadPlotly2;
-    this.panels = new Panels(act, keyTarget, signal);
-    this.readouts = new Readouts(signal);
-    const { tiles, details, remarks } = this.readouts;
-    this.root.append(tiles, details, this.switch.root, this.panels.root, this.equations, remarks, this.walkers.root);
-    this.panels.root.addEventListener("pointerdown", () => this.walkers.stop());
-    const resizes = new ResizeObserver(() => this.measure());
-    for (const node of [this.root, this.switch.buttons]) resizes.observe(node);
-    signal.addEventListener("abort", () => {
-      resizes.disconnect();
-      this.walkers.stop();
-    });
-    this.arrange();
-  }
-  act;
-  loadPlotly;
-  root = element("div", { class: "sv-board" });
-  panels;
-  walkers = new WalkerShow((name) => this.panels.plots.get(name));
-  readouts;
-  switch = new Tabs("sv-switch", "Panels", "Panel");
-  equations = element("section", { class: "sv-equations", "aria-label": "Equations", tabindex: 0 });
-  frame;
-  size = { width: 0, height: 0 };
-  projector = false;
-  equationsMarkup;
-  /** Where the equations are one of the panels. The presenter does not know them as one. */
-  areEquationsChosen = false;
-  async draw(frame) {
-    this.walkers.follow(frame);
-    if (frame.keep && this.panels.hasPlayer()) return;
-    const plotly = needsPlotly(frame) ? await this.loadPlotly() : void 0;
-    this.frame = frame;
-    setAttribute(this.root, "data-view", frame.view);
-    this.readouts.draw(frame);
-    this.panels.place(frame, plotly);
-    this.arrange();
-    await this.panels.draw(frame, this.projector);
-  }
-  /** This markup holds no text of the user's. */
-  drawEquations(markup, isNewVisit) {
-    if (isNewVisit || markup === "") this.areEquationsChosen = false;
-    else if (this.equationsMarkup === "") this.areEquationsChosen = true;
-    if (markup !== this.equationsMarkup) this.equations.innerHTML = `<div>${markup}</div>`;
-    if (isNewVisit || Boolean(markup) !== Boolean(this.equationsMarkup)) this.readouts.releaseHeights();
-    this.equationsMarkup = markup;
-    this.arrange();
-  }
-  setProjector(projector2) {
-    if (projector2 === this.projector) return;
-    this.projector = projector2;
-    this.readouts.releaseHeights();
-    this.panels.setProjector(projector2);
-  }
-  /** Where height is dear, the switch joins a row that is there anyway. Without a row, it comes back. */
-  lendSwitchTo(row) {
-    const { root } = this.switch;
-    if (root.parentElement === (row ?? this.root)) return;
-    if (row) row.prepend(root);
-    else this.panels.root.before(root);
-    this.measure();
-  }
-  measure() {
-    const { root, size } = this;
-    this.size = { width: root.clientWidth, height: root.clientHeight };
-    if (this.size.width !== size.width) this.readouts.releaseHeights();
-    this.arrange();
-    const isLent = this.switch.root.parentElement !== root;
-    const beside = this.readouts.details.offsetWidth + (root.hasAttribute("data-beside") ? this.equations.offsetWidth : 0);
-    this.switch.fitInto(isLent ? 0 : this.size.width - beside);
-  }
-  arrange() {
-    const { panels = [], focus = "" } = this.frame ?? {};
-    const { equationsBeside, showsAll } = arrangementOf(this.size, panels.length, Boolean(this.equationsMarkup));
-    const hasEquationsTab = Boolean(this.equationsMarkup) && !equationsBeside;
-    this.areEquationsChosen &&= hasEquationsTab;
-    const showsOnlyEquations = this.areEquationsChosen;
-    const shown = panels.map(({ name }) => name).filter((name) => showsAll || name === focus && !showsOnlyEquations);
-    const tabs = panels.map(
-      ({ name, title }) => ({ label: title, isChosen: shown.includes(name), choose: () => this.choose(name) })
-    );
-    if (hasEquationsTab) tabs.push({ label: "Equations", isChosen: showsOnlyEquations, choose: () => this.choose() });
-    this.switch.draw(showsAll ? [] : tabs);
-    this.switch.root.toggleAttribute("hidden", showsAll);
-    this.root.toggleAttribute("data-switch", !showsAll && this.switch.root.parentElement === this.root);
-    this.root.toggleAttribute("data-beside", equationsBeside);
-    this.equations.toggleAttribute("hidden", !equationsBeside && !showsOnlyEquations);
-    this.panels.show(shown, focus);
-  }
-  /** Without a panel's name, the equations. */
-  choose(name) {
-    this.areEquationsChosen = name === void 0;
-    if (name !== void 0 && name !== this.frame?.focus) this.act("panel", name);
-    else this.arrange();
-  }
-};
-
-// stage/channel.ts
-var RECONNECTED = "smolviz:reconnected";
-
 // stage/overflow.ts
-var hasItems = (tool) => tool?.type === "group" || tool?.type === "menu";
-function asMenuItems(tools) {
-  const single = tools.filter((tool, i) => !hasItems(tool) && !(tool.type === "heading" && hasItems(tools[i + 1])));
-  const sections = tools.flatMap((tool) => {
-    if (!("items" in tool)) return [];
-    return tool.items[0]?.type === "heading" ? tool.items : [{ type: "heading", label: tool.label }, ...tool.items];
-  });
-  return [...single, ...sections];
+var quietened = (tool) => tool.type === "heading" ? { ...tool, quiet: true } : tool;
+function asMenuItems(menus) {
+  return menus.flatMap(
+    (menu) => menu.type === "menu" ? [{ type: "heading", label: menu.label }, ...menu.items.map(quietened)] : [menu]
+  );
 }
 
 // stage/tools.ts
@@ -2969,7 +3168,7 @@ function buildTools(tools, act) {
 function build(tool, act) {
   switch (tool.type) {
     case "heading":
-      return element("span", { class: "sv-heading" }, subscripted(tool.label));
+      return element("span", { class: tool.quiet ? "sv-heading sv-quiet" : "sv-heading" }, subscripted(tool.label));
     case "group":
       return element(
         "span",
@@ -3017,73 +3216,231 @@ function labelledInput(tool, act) {
 
 // stage/toolbar.ts
 var Toolbar = class {
-  constructor(moreLabel, spokenLabel, act, signal) {
+  constructor(act, signal) {
     this.act = act;
-    this.more = dropDown(moreLabel, this.rest);
-    this.more.firstElementChild?.setAttribute("aria-label", spokenLabel);
     this.more.classList.add("sv-rest", "sv-spare");
-    this.root = element("div", { class: "sv-toolbar" }, this.row, this.more);
+    this.root = element("div", { class: "sv-toolbar", role: "group", "aria-label": "Tools" }, this.row, this.more);
     signal.addEventListener("abort", () => this.resizes.disconnect());
   }
   act;
   root;
   row = element("div", { class: "sv-toolbar-row" });
   rest = element("div");
-  more;
+  more = dropDown("Tools", this.rest);
   // It reports after the browser's own layout, so measuring in it costs nothing.
   resizes = new ResizeObserver(() => this.fit());
   tools = [];
+  room = 0;
   draw(tools) {
+    if (JSON.stringify(tools) === JSON.stringify(this.tools)) return;
     this.tools = tools;
-    reconcile(this.row, buildTools(tools, this.act));
+    reconcile(this.row, buildTools(this.unfolded(), this.act));
     this.resizes.disconnect();
-    for (const node of [this.root, ...this.row.children]) this.resizes.observe(node);
+    for (const node of [this.more, ...this.row.children]) this.resizes.observe(node);
+  }
+  /** This measures, so it belongs in a ResizeObserver. */
+  fitInto(room) {
+    if (room === this.room) return;
+    this.room = room;
+    this.fit();
+  }
+  unfolded() {
+    return this.tools.filter(({ folded }) => !folded);
   }
   fit() {
-    const { root, tools } = this;
-    const nodes = [...this.row.children];
+    const [nodes, unfolded] = [[...this.row.children], this.unfolded()];
     const widthOf = (node) => node.getBoundingClientRect().width;
-    const gap = Number.parseFloat(getComputedStyle(root).columnGap);
-    let count = countThatFit(nodes.map(widthOf), widthOf(root), gap, widthOf(this.more));
-    if (count < tools.length && tools[count - 1]?.type === "heading") count--;
+    const [gap, button2] = [Number.parseFloat(getComputedStyle(this.root).columnGap), widthOf(this.more)];
+    const isButtonDue = unfolded.length < this.tools.length;
+    const count = isButtonDue ? countThatFit(nodes.map(widthOf), this.room - button2 - gap, gap, -gap) : countThatFit(nodes.map(widthOf), this.room, gap, button2);
+    const inRow = unfolded.slice(0, count);
     for (const [i, node] of nodes.entries()) node.classList.toggle("sv-spare", i >= count);
-    this.more.classList.toggle("sv-spare", count === tools.length);
-    reconcile(this.rest, buildTools(asMenuItems(tools.slice(count)), this.act));
+    this.more.classList.toggle("sv-spare", count === this.tools.length);
+    reconcile(this.rest, buildTools(asMenuItems(this.tools.filter((tool) => !inRow.includes(tool))), this.act));
   }
 };
 
+// stage/board.ts
+var GAPS = 16;
+var READOUTS_WIDTH = 22;
+var TOOLS_WIDTH = 14;
+var Board = class {
+  constructor(act, loadPlotly2, keyTarget, signal) {
+    this.act = act;
+    this.loadPlotly = loadPlotly2;
+    this.panels = new Panels(act, keyTarget, signal);
+    this.readouts = new Readouts(signal);
+    this.toolbar = new Toolbar(act, signal);
+    const { tiles, verdict, remarks } = this.readouts;
+    const footer = element("div", { class: "sv-footer" }, this.toolbar.root, this.switch.root, tiles, verdict);
+    this.root.append(this.panels.root, this.equations, remarks, footer, this.walkers.root);
+    for (const type of ["pointerdown", "focusin"])
+      this.panels.root.addEventListener(type, () => this.walkers.skipIntroduction());
+    const resizes = new ResizeObserver(() => this.measure());
+    for (const node of [this.root, this.switch.buttons, verdict]) resizes.observe(node);
+    signal.addEventListener("abort", () => {
+      resizes.disconnect();
+      this.walkers.stop();
+    });
+    this.arrange();
+  }
+  act;
+  loadPlotly;
+  root = element("div", { class: "sv-board" });
+  panels;
+  toolbar;
+  walkers = new WalkerShow((name) => this.panels.plots.get(name));
+  readouts;
+  switch = new Tabs("sv-switch", "Panels", "Panel");
+  equations = element("section", { class: "sv-equations", "aria-label": "Equations", tabindex: 0 });
+  frame;
+  size = { width: 0, height: 0 };
+  projector = false;
+  equationsMarkup;
+  /** Where the equations are one of the panels. The presenter does not know them as one. */
+  areEquationsChosen = false;
+  async draw(frame) {
+    if (frame.keep && this.panels.hasPlayer()) return;
+    const plotly = needsPlotly(frame) ? await this.loadPlotly() : void 0;
+    this.frame = frame;
+    setAttribute(this.root, "data-view", frame.view);
+    this.readouts.draw(frame);
+    this.panels.place(frame, plotly);
+    this.arrange();
+    await this.panels.draw(frame, this.projector);
+  }
+  /** This markup holds no text of the user's. */
+  drawEquations(markup, isNewVisit) {
+    if (isNewVisit || markup === "") this.areEquationsChosen = false;
+    else if (this.equationsMarkup === "") this.areEquationsChosen = true;
+    if (markup !== this.equationsMarkup) this.equations.innerHTML = `<div>${markup}</div>`;
+    if (isNewVisit || Boolean(markup) !== Boolean(this.equationsMarkup)) this.readouts.releaseHeights();
+    this.equationsMarkup = markup;
+    this.arrange();
+  }
+  setProjector(projector2) {
+    if (projector2 === this.projector) return;
+    this.projector = projector2;
+    this.readouts.releaseHeights();
+    this.panels.setProjector(projector2);
+  }
+  measure() {
+    const { root, size } = this;
+    this.size = { width: root.clientWidth, height: root.clientHeight };
+    if (this.size.width !== size.width) this.readouts.releaseHeights();
+    this.arrange();
+    const { tiles, verdict } = this.readouts;
+    const em = Number.parseFloat(getComputedStyle(root).fontSize);
+    const areBeside = getComputedStyle(tiles).order === "0";
+    const room = this.size.width - verdict.offsetWidth - GAPS - (areBeside ? READOUTS_WIDTH * em : 0);
+    this.switch.fitInto(room - TOOLS_WIDTH * em);
+    this.toolbar.fitInto(room - this.switch.root.offsetWidth);
+  }
+  arrange() {
+    const { panels = [], focus = "", together = false } = this.frame ?? {};
+    const arrangement = arrangementOf(this.size, panels.length, Boolean(this.equationsMarkup), together);
+    const { equationsBeside, showsAll, isStacked } = arrangement;
+    const hasEquationsTab = Boolean(this.equationsMarkup) && !equationsBeside;
+    this.areEquationsChosen &&= hasEquationsTab;
+    const showsOnlyEquations = this.areEquationsChosen;
+    const shown = panels.map(({ name }) => name).filter((name) => showsAll || name === focus && !showsOnlyEquations);
+    const tabs = panels.map(
+      ({ name, title }) => ({ label: title, isChosen: shown.includes(name), choose: () => this.choose(name) })
+    );
+    if (hasEquationsTab) tabs.push({ label: "Equations", isChosen: showsOnlyEquations, choose: () => this.choose() });
+    this.switch.draw(showsAll ? [] : tabs);
+    this.switch.root.toggleAttribute("hidden", showsAll);
+    this.root.toggleAttribute("data-stacked", isStacked);
+    this.root.toggleAttribute("data-beside", equationsBeside);
+    this.equations.toggleAttribute("hidden", !equationsBeside && !showsOnlyEquations);
+    this.panels.show(shown, focus);
+  }
+  /** Without a panel's name, the equations. */
+  choose(name) {
+    this.areEquationsChosen = name === void 0;
+    if (name !== void 0 && name !== this.frame?.focus) this.act("panel", name);
+    else this.arrange();
+  }
+};
+
+// stage/channel.ts
+var RECONNECTED = "smolviz:reconnected";
+
+// stage/dialog.ts
+function openDialog(parent2, title, content, footer) {
+  const close = element("button", { type: "button", onclick: () => dialog.close() }, "Close");
+  const row = element("div", { class: "sv-row" }, ...footer, element("span", { class: "sv-spring" }), close);
+  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), content, row);
+  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("keydown", (event) => event.stopPropagation());
+  parent2.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+// stage/chooser.ts
+function openChooser(parent2, { cards, tours, presets }, act) {
+  const choose = (action, value) => {
+    dialog.close();
+    act(action, value);
+  };
+  const list = (title, items) => element("section", {}, element("h3", {}, title), ...buildTools(items, choose));
+  const lists = [...tours.map(({ label: label2, items }) => list(`Tour: ${label2}`, items)), list("Presets", presets)];
+  const content = element(
+    "div",
+    { class: "sv-chooser" },
+    element("div", { class: "sv-cards" }, ...cards.map((each) => card(each, choose))),
+    element("div", { class: "sv-lists" }, ...lists)
+  );
+  const dialog = openDialog(parent2, "Choose an experiment, or take a tour", content, []);
+}
+function card({ name, title, question, picture, pressed }, choose) {
+  const drawing = element("span", { "aria-hidden": true });
+  drawing.innerHTML = `<svg viewBox="0 0 200 110" preserveAspectRatio="xMidYMid slice">${picture}</svg>`;
+  const attributes = { type: "button", "aria-current": pressed, "data-card": name };
+  const words = element("span", {}, element("b", {}, title), " ", question);
+  return element("button", { ...attributes, onclick: () => choose("choose", name) }, drawing, words);
+}
+
 // stage/chrome.ts
-var MENUS_WIDTH = 13;
+var HEADER_GAPS = 36;
 var Chrome = class {
   constructor(act, slidersButton, signal) {
     this.act = act;
-    this.menus = new Toolbar("Menu", "Menu", act, signal);
-    this.toolbar = new Toolbar("More", "More tools", act, signal);
-    this.header = element("div", { class: "sv-header" }, this.tabs.root, slidersButton, this.menus.root);
-    this.tools = element("div", { class: "sv-tools", role: "group", "aria-label": "Tools" }, this.toolbar.root);
-    const resizes = new ResizeObserver(() => {
-      const em = Number.parseFloat(getComputedStyle(this.header).fontSize);
-      this.tabs.fitInto(this.header.clientWidth - slidersButton.offsetWidth - MENUS_WIDTH * em);
+    const name = element("h1", {}, "smol", element("span", {}, "viz"));
+    const { chooserButton, tabs, intro, menu } = this;
+    const spring = element("span", { class: "sv-spring" });
+    const parts = [name, chooserButton, tabs.root, intro, spring, slidersButton, menu];
+    this.header = element("div", { class: "sv-header" }, ...parts);
+    chooserButton.setAttribute("aria-haspopup", "dialog");
+    chooserButton.addEventListener("click", () => {
+      if (this.chooser) openChooser(this.header.parentElement ?? this.header, this.chooser, act);
     });
-    for (const node of [this.header, this.tabs.buttons]) resizes.observe(node);
+    const others = [name, chooserButton, slidersButton, menu];
+    const resizes = new ResizeObserver(() => {
+      tabs.fitInto(others.reduce((room, node) => room - node.offsetWidth, this.header.clientWidth - HEADER_GAPS));
+    });
+    for (const node of [this.header, tabs.buttons, ...others]) resizes.observe(node);
     signal.addEventListener("abort", () => resizes.disconnect());
   }
   act;
   header;
-  intro = element("p", { class: "sv-intro", hidden: "" });
   scene = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
-  tools;
   notices = element("div", { role: "status" });
+  intro = element("p", { class: "sv-intro", hidden: "" });
+  chooserButton = element("button", { type: "button", class: "sv-choose" }, "Experiments");
   tabs = new Tabs("sv-tabs", "Views", "View");
-  menus;
-  toolbar;
+  menu = element("div", { class: "sv-main-menu" });
   drawn = /* @__PURE__ */ new Map();
-  draw({ tabs, menus, tools, notices, cures, scene, intro }) {
+  chooser = null;
+  draw({ chooser, tabs, menus, notices, cures, scene, intro }) {
     const { act } = this;
+    this.chooser = chooser;
+    this.chooserButton.toggleAttribute("hidden", !chooser);
     this.tabs.draw(tabs.flatMap((tool) => asTab(tool, act)));
     setTextOrHide(this.intro, scene ? "" : intro);
-    if (this.isNew("menus", menus)) this.menus.draw(menus);
-    if (this.isNew("tools", tools)) this.toolbar.draw(tools);
+    if (this.isNew("menus", menus))
+      reconcile(this.menu, buildTools([{ type: "menu", label: "Menu", items: asMenuItems(menus) }], act));
     if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
     if (this.isNew("notices", [notices, cures])) {
       const box = notice(notices, "Dismiss", () => act("dismiss"));
@@ -3106,11 +3463,11 @@ function asTab(tool, act) {
   return [{ label: tool.label, isChosen: tool.pressed === true, choose: () => act(tool.action, tool.value) }];
 }
 function sceneCard({ title, lead, text: text2, choices, moves }, act) {
-  const heading = element("b", { class: "sv-scene-title" }, subscripted(title));
-  const onward = element("span", { class: "sv-moves" }, ...buildTools(moves, act));
   return [
-    element("p", { "aria-live": "polite" }, heading, " ", element("b", {}, lead), subscripted(text2)),
-    element("div", { class: "sv-row" }, ...buildTools(choices, act), onward)
+    element("h2", { class: "sv-scene-title" }, subscripted(title)),
+    element("p", { "aria-live": "polite" }, element("b", {}, lead), subscripted(text2)),
+    element("div", { class: "sv-row" }, ...buildTools(choices, act)),
+    element("div", { class: "sv-moves" }, ...buildTools(moves, act))
   ];
 }
 
@@ -3127,7 +3484,8 @@ var Layout = class {
   slidersButton = element("button", { type: "button", class: "sv-sliders-button" }, "Sliders");
   screen = { shape: "wide", isTight: false };
   hasScene = false;
-  /** What the user asked for, since the shape last changed or the tour began or ended. */
+  sliders = "usual";
+  /** What the user asked for, since the shape last changed or another kind of screen came. */
   wantsSliders;
   watch(onChange, signal) {
     const measure = () => {
@@ -3144,22 +3502,31 @@ var Layout = class {
     signal.addEventListener("abort", () => resizes.disconnect());
     measure();
   }
-  follow(hasScene, projector2, isNewVisit) {
-    if (hasScene !== this.hasScene || hasScene && isNewVisit) this.wantsSliders = void 0;
-    this.hasScene = hasScene;
+  follow({ scene, projector: projector2, sliders }, isSameVisit) {
+    if (sliders !== this.sliders)
+      this.wantsSliders = sliders === "usual" && isSameVisit && this.areSlidersOpen() ? true : void 0;
+    [this.hasScene, this.sliders] = [scene !== null, sliders];
     this.dashboard.classList.toggle("sv-projector", projector2);
     this.apply();
   }
   areSlidersOpen() {
-    const { shape: shape2, isTight } = this.screen;
-    return !isTight || (this.wantsSliders ?? (shape2 === "upright" && !this.hasScene));
+    if (!this.canCloseSliders()) return true;
+    return this.wantsSliders ?? (this.sliders === "usual" && this.screen.shape === "upright");
+  }
+  canCloseSliders() {
+    return this.sliders === "closed" || this.sliders !== "few" && this.screen.isTight;
   }
   apply() {
     const { dashboard, screen } = this;
     setAttribute(dashboard, "data-shape", screen.shape);
     dashboard.toggleAttribute("data-tight", screen.isTight);
     dashboard.toggleAttribute("data-scene", this.hasScene);
+    dashboard.toggleAttribute(
+      "data-drawer",
+      screen.shape === "short" && this.canCloseSliders() && this.areSlidersOpen()
+    );
     dashboard.toggleAttribute("data-sliders", this.areSlidersOpen());
+    this.slidersButton.toggleAttribute("hidden", !this.canCloseSliders());
     setAttribute(this.slidersButton, "aria-pressed", String(this.areSlidersOpen()));
   }
 };
@@ -3186,18 +3553,6 @@ var ButtonPress = class {
     for (const change of this.waiting.splice(0)) change();
   }
 };
-
-// stage/dialog.ts
-function openDialog(parent2, title, content, footer) {
-  const close = element("button", { type: "button", onclick: () => dialog.close() }, "Close");
-  const row = element("div", { class: "sv-row" }, ...footer, element("span", { class: "sv-spring" }), close);
-  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), content, row);
-  dialog.addEventListener("close", () => dialog.remove());
-  dialog.addEventListener("keydown", (event) => event.stopPropagation());
-  parent2.append(dialog);
-  dialog.showModal();
-  return dialog;
-}
 
 // stage/sharing.ts
 var DEFAULT_SERVER = "http://localhost:8866/";
@@ -3301,6 +3656,45 @@ function offerSlides(parent2, slides, first, filePrefix) {
   preview();
 }
 
+// stage/touch.ts
+var DECIDING_PIXELS = 6;
+function letTouchesScroll(dashboard, signal) {
+  let start2;
+  let isSideways;
+  let range;
+  const begin = (event) => {
+    const { target } = event;
+    const isOn = (selector) => target instanceof Element && target.closest(selector) !== null;
+    [start2, isSideways] = [isOn(".sv-slider") ? event.touches[0] : void 0, void 0];
+    range = start2 && target instanceof HTMLInputElement ? { input: target, before: target.value } : void 0;
+    if (isOn(".noUi-target") && !isOn(".noUi-handle")) event.stopPropagation();
+  };
+  const move = (event) => {
+    const [touch] = event.touches;
+    if (!start2 || !touch) return;
+    const [across2, down2] = [Math.abs(touch.clientX - start2.clientX), Math.abs(touch.clientY - start2.clientY)];
+    if (Math.max(across2, down2) >= DECIDING_PIXELS) isSideways ??= across2 > down2;
+    if (!isSideways) event.stopPropagation();
+  };
+  const holdBack = (event) => {
+    if (!range || event.target !== range.input || isSideways) return;
+    event.stopPropagation();
+    [range.touched, range.input.value] = [range.input.value, range.before];
+  };
+  const end = ({ type }) => {
+    const tapped = type === "touchend" && isSideways === void 0 ? range : void 0;
+    [start2, range] = [void 0, void 0];
+    if (tapped?.touched === void 0) return;
+    tapped.input.value = tapped.touched;
+    tapped.input.dispatchEvent(new Event("input", { bubbles: true }));
+  };
+  const options = { capture: true, passive: true, signal };
+  dashboard.addEventListener("touchstart", begin, options);
+  dashboard.addEventListener("touchmove", move, options);
+  dashboard.addEventListener("input", holdBack, options);
+  for (const type of ["touchend", "touchcancel"]) dashboard.addEventListener(type, end, options);
+}
+
 // stage/stage.ts
 var SLIDER_ECHO_MS = 100;
 var Stage = class {
@@ -3314,6 +3708,7 @@ var Stage = class {
     this.press = new ButtonPress(surroundings.root, signal);
     listenForCures(dashboard, act, signal);
     protectTyping(dashboard, signal);
+    letTouchesScroll(dashboard, signal);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
     const replaceState = history.replaceState.bind(history);
     if (ownsPage) this.address = new Address(parent === window ? history : { replaceState, pushState: replaceState });
@@ -3330,22 +3725,16 @@ var Stage = class {
   lastChrome;
   lastFrame;
   hasMovedInHistory = false;
+  nextPaint = Promise.resolve();
   lastSubject = "";
   endedRun = { subject: "", until: 0 };
   receivePlotly;
   start() {
     const { root, dashboard, ownsPage, signal } = this.surroundings;
-    const { header, intro, scene, tools, notices } = this.chrome;
+    const { header, scene, notices } = this.chrome;
     const alerts = element("div", { role: "alert" }, this.silence.root);
     root.classList.add("sv-stage");
-    root.replaceChildren(
-      header,
-      intro,
-      scene,
-      tools,
-      element("div", { class: "sv-notices" }, notices, alerts),
-      this.board.root
-    );
+    root.replaceChildren(header, scene, element("div", { class: "sv-notices" }, notices, alerts), this.board.root);
     this.layout.watch(() => this.fitToScreen(), signal);
     this.channel.listen((message) => this.receive(message));
     document.addEventListener("pointerdown", ({ target }) => closeMenus(root, target), { signal });
@@ -3392,9 +3781,7 @@ var Stage = class {
     this.silence.expectAnswer();
   }
   fitToScreen() {
-    const { shape: shape2, isTight } = this.layout.screen;
-    this.board.setProjector(!isTight && this.lastChrome?.projector === true);
-    this.board.lendSwitchTo(shape2 === "short" ? this.chrome.tools : void 0);
+    this.board.setProjector(!this.layout.screen.isTight && this.lastChrome?.projector === true);
   }
   fetchPlotly() {
     return new Promise((resolve) => {
@@ -3432,32 +3819,40 @@ var Stage = class {
     const isNewVisit = this.hasMovedInHistory || message.visit !== this.lastChrome?.visit;
     this.hasMovedInHistory = false;
     this.lastChrome = message;
-    this.press.whenOver(() => this.chrome.draw(message));
-    this.layout.follow(message.scene !== null, message.projector, isNewVisit);
+    this.press.whenOver(() => {
+      this.chrome.draw(message);
+      this.board.toolbar.draw(message.tools);
+    });
+    this.layout.follow(message, !isNewVisit);
     this.board.drawEquations(message.equations, isNewVisit);
     this.fitToScreen();
   }
   async drawFrame(frame) {
+    this.board.walkers.follow(frame);
     const subject = JSON.stringify([frame.view, frame.shows]);
-    const isOfEndedRun = subject === this.endedRun.subject && performance.now() < this.endedRun.until;
     const isRoutine = frame.busy && subject === this.lastSubject && !frame.panels.some((panel2) => panel2.keyed && panel2.figure);
-    if (isOfEndedRun && isRoutine) {
+    if (isRoutine) await this.nextPaint;
+    if (isRoutine && subject === this.endedRun.subject && performance.now() < this.endedRun.until) {
       this.send({ kind: "painted", id: frame.id });
       return;
     }
-    this.lastSubject = subject;
-    this.lastFrame = frame;
+    [this.lastSubject, this.lastFrame] = [subject, frame];
     const chrome = this.lastChrome;
+    const acknowledge = () => this.send({ kind: "painted", id: frame.id });
     try {
       await this.board.draw(frame);
     } finally {
-      requestAnimationFrame(() => {
-        this.send({ kind: "painted", id: frame.id });
-        setTimeout(() => {
-          this.announcePaint(frame);
-          if (chrome) this.address?.show(chrome.query, chrome.visit);
-        });
-      });
+      if (isRoutine) acknowledge();
+      this.nextPaint = new Promise(
+        (painted) => requestAnimationFrame(() => {
+          if (!isRoutine) acknowledge();
+          setTimeout(() => {
+            this.announcePaint(frame);
+            if (chrome) this.address?.show(chrome.query, chrome.visit);
+            painted();
+          });
+        })
+      );
     }
   }
   announcePaint(frame) {
@@ -3482,6 +3877,8 @@ function nameControls(dashboard) {
   }
   setAttribute(sidebar.querySelector(".sv-method select"), "aria-label", "Method");
   setAttribute(sidebar.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
+  const isUnfolded = sidebar.querySelector(".sv-unfolded") !== null;
+  setAttribute(sidebar.querySelector(".sv-fold button"), "aria-expanded", String(isUnfolded));
   for (const button2 of sidebar.querySelectorAll(".sv-top button")) {
     setAttribute(button2, "aria-pressed", String(button2.classList.contains("mod-active")));
   }
@@ -3508,29 +3905,6 @@ function sidebarOf(dashboard) {
   return dashboard.querySelector(".sv-sidebar") ?? dashboard;
 }
 
-// widget/touch.ts
-var DECIDING_PIXELS = 6;
-function letTouchesScroll(dashboard, signal) {
-  let start2;
-  let isSideways;
-  const begin = (event) => {
-    const { target } = event;
-    const isOn = (selector) => target instanceof Element && target.closest(selector) !== null;
-    [start2, isSideways] = [isOn(".noUi-handle") ? event.touches[0] : void 0, void 0];
-    if (!start2 && isOn(".noUi-target")) event.stopPropagation();
-  };
-  const move = (event) => {
-    const [touch] = event.touches;
-    if (!start2 || !touch) return;
-    const [across2, down2] = [Math.abs(touch.clientX - start2.clientX), Math.abs(touch.clientY - start2.clientY)];
-    if (Math.max(across2, down2) >= DECIDING_PIXELS) isSideways ??= across2 > down2;
-    if (!isSideways) event.stopPropagation();
-  };
-  const options = { capture: true, passive: true, signal };
-  dashboard.addEventListener("touchstart", begin, options);
-  dashboard.addEventListener("touchmove", move, options);
-}
-
 // widget/widget.ts
 var PLACEMENT_POLL_MS = 15;
 function start(model, root, dashboard, signal) {
@@ -3548,7 +3922,6 @@ function start(model, root, dashboard, signal) {
   };
   const stage = new Stage(channel, { root, dashboard, ownsPage: document.body.dataset.voila !== void 0, signal });
   watchControls(dashboard, () => stage.sliderMoved(), signal);
-  letTouchesScroll(dashboard, signal);
   stage.start();
 }
 var widget_default = {

@@ -44,6 +44,8 @@ const SMALLEST_ROOM = { width: 340, height: 230 };
 const MAIN_PANEL_WIDTH = 280;
 const SHARED_PANEL_HEIGHT = 160;
 
+/** From this width, all controls find room in one row. */
+const ONE_ROW_WIDTH = 1200;
 const WIDTHS = { steps: 170, choice: 108, more: 44 };
 /** In the order in which they get a place in the bar. */
 const EXTRA_WIDTHS = { predict: 70, scrubber: 130, encounters: 208, speed: 114, halvings: 166 };
@@ -52,8 +54,9 @@ export function layoutFor(room: Room, chosen: PanelName): Layout {
   const scale = Math.min(room.zoom, room.width / SMALLEST_ROOM.width, room.height / SMALLEST_ROOM.height);
   const [width, height] = [Math.round(room.width / scale), Math.round(room.height / scale)];
   const caption = captionFor(width, height);
-  const buttonHeight = room.touch ? (height < 330 ? 36 : 44) : 30;
-  const trackHeight = height < 420 ? 0 : room.touch ? 36 : 24;
+  const buttonHeight = room.touch ? (height < 500 || width >= 820 ? 36 : 44) : 30;
+  const hasTrack = width < ONE_ROW_WIDTH && height >= (width < 580 ? 640 : 420);
+  const trackHeight = !hasTrack ? 0 : room.touch && width < 820 ? 36 : 24;
   const pictureHeight = height - caption.height - buttonHeight - trackHeight - 2 * GAP;
   const panels = panelsFor({ x: 0, y: 0, width, height: pictureHeight }, chosen);
   const choices = panels.length === PANEL_NAMES.length ? [] : PANEL_NAMES.slice(panels.length - 1);
@@ -75,7 +78,7 @@ function captionFor(width: number, height: number): CaptionLayout {
     return { height: wide ? 60 : 64, fontSize: wide ? 17 : 15, gauge };
   }
   const gauge = { width: width - 20, beside: false, whileAsking: false };
-  if (height >= 540) return { height: 68 + GAUGE_HEIGHTS.full, fontSize: 15, gauge: { ...gauge, form: "full" } };
+  if (height >= 640) return { height: 68 + GAUGE_HEIGHTS.full, fontSize: 15, gauge: { ...gauge, form: "full" } };
   return { height: height < 330 ? 72 : 84, fontSize: height < 330 ? 13 : 15, gauge: { ...gauge, form: "strip" } };
 }
 
@@ -110,6 +113,10 @@ function divided(length: number, shares: number[]): Array<[start: number, length
 }
 
 function extrasFor(width: number, hasTrack: boolean, hasSwitch: boolean) {
+  if (width >= ONE_ROW_WIDTH && !hasSwitch) {
+    const bar: Extra[] = ["predict", "scrubber", "where", "ending", "encounters", "speed", "halvings"];
+    return { track: [], bar, menu: [] };
+  }
   const track: Extra[] = hasTrack ? ["scrubber", "where"] : [];
   if (hasTrack && width >= 580) track.push("ending");
   const wanted = (Object.keys(EXTRA_WIDTHS) as Array<keyof typeof EXTRA_WIDTHS>).filter((e) => !track.includes(e));

@@ -1,11 +1,14 @@
 // Paints traces on a canvas, which takes a small part of the time that plotly needs to update them as SVG.
 import { element } from "../shared/dom.ts";
 import type { Size } from "./figure.ts";
-import type { Bars, Line, Markers, Paintable } from "./paintable.ts";
+import type { Bars, Label, Line, Markers, Paintable } from "./paintable.ts";
 import { type Scale, type Scales, yScaleOf } from "./scales.ts";
+import { FONT } from "./slide.ts";
 import { dashPattern, isOpen, outlineOf } from "./symbols.ts";
 
 type Pen = CanvasRenderingContext2D;
+
+const LABEL_GAP = 2;
 
 export class TraceCanvas {
   readonly root = element("canvas", { class: "sv-traces" });
@@ -23,6 +26,8 @@ export class TraceCanvas {
       } else if (trace.mode === "markers") {
         paintErrors(pen, trace, x, y);
         paintMarkers(pen, trace, x, y);
+      } else if (trace.mode === "text") {
+        paintLabel(pen, trace, x, y);
       } else {
         paintLine(pen, trace, x, y);
       }
@@ -108,4 +113,19 @@ function paintLine(pen: Pen, trace: Line, x: Scale, y: Scale): void {
   Object.assign(pen, { strokeStyle: color, lineWidth: width, miterLimit: 2 });
   pen.setLineDash(dashPattern(dash, width));
   pen.stroke();
+}
+
+/** It moves in from the edge of the axes, rather than be cut off. */
+function paintLabel(pen: Pen, { text: [words = ""], textposition, textfont, ...at }: Label, x: Scale, y: Scale): void {
+  const [pointX, pointY] = [x.toPixel(at.x[0]), y.toPixel(at.y[0])];
+  if (!x.covers(pointX + 0.5) || !y.covers(pointY)) return;
+  Object.assign(pen, { font: `${textfont.size}px ${FONT}`, textBaseline: "middle", fillStyle: textfont.color });
+  const [width, half] = [pen.measureText(words).width, textfont.size / 2 + LABEL_GAP];
+  const left = pointX - (textposition.endsWith("left") ? width : 0);
+  const middle = pointY + (textposition.startsWith("top") ? -half : textposition.startsWith("bottom") ? half : 0);
+  const place = [
+    Math.max(x.pixels[0], Math.min(left, x.pixels[1] - width)),
+    Math.max(y.pixels[1] + half, Math.min(middle, y.pixels[0] - half)),
+  ] as const;
+  pen.fillText(words, ...place);
 }

@@ -16,6 +16,9 @@ export interface Trace {
   line?: { color?: string; width?: number; dash?: string };
   marker?: { color?: string; symbol?: string | string[]; size?: number; opacity?: number; line?: { width?: number } };
   error_y?: { type?: string; array?: Numbers; color?: string; thickness?: number; width?: number };
+  text?: string[];
+  textposition?: string;
+  textfont?: { size: number; color: string };
   customdata?: ArrayLike<unknown>;
   hovertemplate?: string;
   hoverinfo?: string;
@@ -59,12 +62,25 @@ export interface Motion {
   /** The points of all frames, one frame after another. */
   traces: Array<{ index: number; x: Float64Array; y: Float64Array }>;
   headings?: string[];
+  /** Bindings and releases, each with the place at which its ligand was seen. */
+  events?: Array<{ share: number; x: number; y: number; release: boolean }>;
+}
+
+/** What a picture of molecules has beyond a plot. */
+export interface Space {
+  dim: number;
+  /** The radius of the solid round the origin, or in 1D the place of the wall. */
+  a: number;
+  /** There is little to see beyond this distance from the centre. */
+  extent?: number;
+  ruler: { length: number; text: string };
 }
 
 export interface Figure {
   data: Trace[];
   layout: Layout;
   motion?: Motion;
+  space?: Space;
 }
 
 export interface Size {

@@ -36,8 +36,7 @@ export function fitted(figure: Figure, size: Size, by: Magnification, namedElsew
   const kept = size.height < LOWEST_FOR_TWO_AXES ? withoutLowerAxes(figure) : figure;
   const data = kept.data.map((trace) => magnifiedTrace(trace, by));
   const layout = magnifiedLayout(kept.layout, by);
-  if (layout.yaxis?.scaleanchor && size.width > 1.5 * size.height) putLegendBesideSquare(layout);
-  if (by.type < 1) tighten(layout);
+  if (by.type < 1 && !figure.space) tighten(layout);
   const { l = 0, r = 0, t = 0, b = 0 } = layout.margin ?? {};
   const axes = { width: size.width - l - r, height: size.height - t - b };
   const em = layout.font?.size ?? 12;
@@ -59,11 +58,6 @@ function withoutLowerAxes({ data, layout: { yaxis2, ...layout } }: Figure): Figu
   return { data: data.filter(({ yaxis }) => yaxis !== "y2"), layout: { ...layout, ...axes, shapes } };
 }
 
-function putLegendBesideSquare(layout: Layout): void {
-  layout.legend = { ...layout.legend, orientation: "v", x: 0, xanchor: "left", y: 1, yanchor: "top" };
-  layout.margin = { ...layout.margin, t: 8 };
-}
-
 /** The axes widen these margins again by as much as their labels need. */
 function tighten(layout: Layout): void {
   const { t = 0, b = 0 } = layout.margin ?? {};
@@ -72,9 +66,10 @@ function tighten(layout: Layout): void {
 }
 
 function magnifiedTrace(trace: Trace, by: Magnification): Trace {
-  const { marker, line, error_y: error } = trace;
+  const { marker, line, error_y: error, textfont } = trace;
   const copy = { ...trace };
   if (marker?.size) copy.marker = { ...marker, size: marker.size * by.type };
+  if (textfont) copy.textfont = { ...textfont, size: textfont.size * by.type };
   if (line?.width) copy.line = { ...line, width: line.width * by.lines };
   if (error?.thickness) copy.error_y = { ...error, thickness: error.thickness * by.lines };
   return copy;

@@ -3,9 +3,12 @@ import type { Motion, Trace } from "./figure.ts";
 
 const REST_SECONDS = 1.5; // on the last frame, before it starts again
 
+/** How much of the film has run. It passes 1 during the rest. */
+export const shareOf = ({ seconds }: Motion, elapsed: number): number => (elapsed % (seconds + REST_SECONDS)) / seconds;
+
 /** The frame that has been reached, and how far it is to the next. */
-export function momentOf({ seconds, shares }: Motion, elapsed: number): { frame: number; toNext: number } {
-  const share = (elapsed % (seconds + REST_SECONDS)) / seconds;
+export function momentOf(motion: Motion, elapsed: number): { frame: number; toNext: number } {
+  const [{ shares }, share] = [motion, shareOf(motion, elapsed)];
   const next = shares.findIndex((each) => each > share);
   if (next <= 0) return { frame: next < 0 ? shares.length - 1 : 0, toNext: 0 };
   const [from, to] = [shares[next - 1], shares[next]] as [number, number];

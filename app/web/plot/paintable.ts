@@ -22,7 +22,14 @@ export interface Line extends Series {
   mode: "lines";
   line: { color: string; width: number; dash?: string };
 }
-export type Paintable = Bars | Markers | Line;
+export interface Label extends Series {
+  type: "scatter";
+  mode: "text";
+  text: string[];
+  textposition: string;
+  textfont: { size: number; color: string };
+}
+export type Paintable = Bars | Markers | Line | Label;
 
 type Check = (value: unknown) => boolean;
 
@@ -61,7 +68,16 @@ const MARKER_LOOK = shape(
 );
 const LINE_LOOK = shape({ color: isText, width: isNumber }, { dash: oneOf(...DASHES.keys()) });
 const LINE = { ...DATA, type: oneOf("scatter"), mode: oneOf("lines"), line: LINE_LOOK };
+const LABEL = {
+  ...DATA,
+  type: oneOf("scatter"),
+  mode: oneOf("text"),
+  text: (value: unknown) => Array.isArray(value) && value.length === 1 && isText(value[0]) && !value[0].includes("<"),
+  textposition: isText,
+  textfont: shape({ size: isNumber, color: isText }),
+};
 const KINDS = [
+  shape(LABEL, ANY_TRACE),
   shape({ ...DATA, type: oneOf("bar"), width: isNumber, marker: BAR_LOOK }, ANY_POINTS),
   shape({ ...DATA, type: oneOf("scatter"), mode: oneOf("markers"), marker: MARKER_LOOK }, ANY_POINTS),
   shape(LINE, ANY_TRACE),

@@ -1,11 +1,13 @@
 // One panel. plotly draws its axes and its legend; its traces go on a canvas if they can, and to plotly if not.
-import type { Panel } from "../generated/messages.ts";
+import type { Handle, Panel, Shading } from "../generated/messages.ts";
 import { element, setAttribute, setTextOrHide } from "../shared/dom.ts";
 import { cureButtons } from "../stage/cure.ts";
 import { reconcile } from "../stage/reconcile.ts";
 import { TraceCanvas } from "./canvas.ts";
-import type { Figure, Layout, Size } from "./figure.ts";
+import { type Figure, type Ranges, rangesOf, type Size } from "./figure.ts";
 import { type Audience, FOR_A_SLIDE, fitted, magnificationFor } from "./fitting.ts";
+import { flashes } from "./flashes.ts";
+import { Handles } from "./handles.ts";
 import { clickedValue, hovered } from "./hits.ts";
 import { HoverLabel } from "./hover_label.ts";
 import { type Paintable, paintableTraces, stubOf } from "./paintable.ts";
@@ -15,6 +17,8 @@ import { PlotlyView } from "./plotly_view.ts";
 import { Pointer } from "./pointer.ts";
 import { Projection } from "./projection.ts";
 import type { Point, Scales } from "./scales.ts";
+import { shades } from "./shading.ts";
+import { framed, withDotsOutside } from "./space.ts";
 
 export class Plot {
   readonly root: HTMLElement;
@@ -28,12 +32,21 @@ export class Plot {
   private readonly projection = new Projection(() => this.root.hidden || this.isDrawing || this.paint());
   private readonly view: PlotlyView;
   private readonly pointer: Pointer;
+  private readonly handles = new Handles(
+    (name, value) => this.act("drag", [name, value]),
+    () => this.draw(),
+  );
+  private grips: Handle[] = [];
+  private shading?: Shading;
+  /** They hold still while a handle is dragged, or the picture would slide from under the pointer. */
+  private drawnRanges?: Ranges;
   private clickAction?: string;
   private figure?: Figure;
   private audience: Audience = { projector: false, namedElsewhere: [] };
   private canvasTraces: Paintable[] = [];
-  private size: Size = { width: 0, height: 0 };
+  size: Size = { width: 0, height: 0 };
   private isDrawOwed = false;
+  private isRepaintOwed = false;
   private isDrawing = false;
 
   constructor(
@@ -45,6 +58,7 @@ export class Plot {
     this.view = new PlotlyView(plotly, (graph) => this.listenTo(graph));
     this.area.append(this.view.root, this.note, this.label.root);
     this.root = element("section", { class: "sv-panel", "data-name": name }, this.heading, this.area, this.caption);
+    this.root.append(this.handles.root);
     const listener = {
       moved: () => this.showLabel(),
       clicked: (at: Point) => this.clickCanvas(at),
@@ -64,7 +78,7 @@ export class Plot {
     return this.view.graph && scalesOf(this.view.graph);
   }
 
-  describe({ title, label, heading, caption, note, cure, clicks, figure }: Panel): void {
+  describe({ title, label, heading, caption, note, cure, clicks, figure, handles = [], shading }: Panel): void {
     setAttribute(this.area, "aria-label", note ? `${label}. ${note}` : label);
     setTextOrHide(this.heading, heading);
     this.heading.classList.toggle("sv-as-titled", heading === title);
@@ -72,8 +86,9 @@ export class Plot {
     setAttribute(this.area, "role", cure ? "group" : "img"); // an image can hold no button
     this.note.toggleAttribute("hidden", !note);
     reconcile(this.note, [document.createTextNode(note ?? ""), ...cureButtons(cure)]);
-    if (figure) this.root.classList.toggle("sv-square", (figure.layout as Layout).yaxis?.scaleanchor !== undefined);
-    this.clickAction = clicks;
+    if (figure) this.root.classList.toggle("sv-space", figure.space !== undefined);
+    this.isRepaintOwed = JSON.stringify([handles, shading]) !== JSON.stringify([this.grips, this.shading]);
+    [this.clickAction, this.grips, this.shading] = [clicks, handles, shading];
   }
 
   /** Without a figure, the last one stays. */
@@ -83,11 +98,15 @@ export class Plot {
     if (figure) this.projection.load(figure.motion);
     this.audience = audience;
     if (!isUpToDate) await this.draw();
+    else if (this.isRepaintOwed && !this.isDrawing && !this.root.hidden) this.paint();
   }
 
   /** For a slide. plotly draws this from the whole figure, so it is all vectors. */
   async toSvg(size: Size): Promise<string> {
-    return this.figure ? this.view.toSvg(fitted(this.figure, size, FOR_A_SLIDE), size) : "";
+    if (!this.figure) return "";
+    const figure = framed(this.figure, size);
+    const under = this.shading && figure.space ? shades(this.shading, 1, figure.space) : [];
+    return this.view.toSvg(fitted({ ...figure, data: [...under, ...figure.data] }, size, FOR_A_SLIDE), size);
   }
 
   remove(): void {
@@ -105,7 +124,9 @@ export class Plot {
     if (!this.size.width) this.measure(); // it forces a layout, so later sizes are left to the ResizeObserver
     const { size, audience } = this;
     if (!this.figure || !size.width || !size.height || this.removed.signal.aborted) return;
-    const figure = fitted(this.figure, size, magnificationFor(size, audience.projector), audience.namedElsewhere);
+    const inFrame = framed(this.figure, size, this.handles.isDragging ? this.drawnRanges : undefined);
+    this.drawnRanges = rangesOf(inFrame.layout);
+    const figure = fitted(inFrame, size, magnificationFor(size, audience.projector), audience.namedElsewhere);
     const traces = paintableTraces(figure);
     const stubs = traces && { data: traces.map(stubOf), layout: figure.layout };
     const needsPlotly = !stubs || !this.view.showsStubs(stubs, this.size);
@@ -154,13 +175,26 @@ export class Plot {
     const { graph } = this.view;
     if (graph && this.canvasTraces.length > 0) {
       insertLayer(graph, this.canvas.root);
-      const { traces, heading } = this.projection.now(this.canvasTraces);
-      this.canvas.paint(this.visibleTraces(traces), scalesOf(graph), this.size);
+      const [{ traces, share, heading }, scales] = [this.projection.now(this.canvasTraces), scalesOf(graph)];
+      this.canvas.paint(this.dressed(this.visibleTraces(traces), share, scales), scales, this.size);
+      if (this.figure?.space) this.handles.place(this.grips, scales, this.figure.space);
       if (heading) setTextOrHide(this.heading, heading);
     } else {
       this.canvas.root.remove();
     }
     this.showLabel();
+  }
+
+  /** A picture of molecules gets its shading and its flashes. A handle stands in for the trace of its name. */
+  private dressed(traces: Paintable[], share: number, scales: Scales): Paintable[] {
+    const [space, { motion }] = [this.figure?.space, this.projection];
+    if (!space) return traces;
+    const own = traces.filter(({ name }) => !this.grips.some(({ label }) => label === name));
+    return [
+      ...(this.shading ? shades(this.shading, share, space) : []),
+      ...withDotsOutside(own, space, scales),
+      ...(motion ? flashes(motion, share, space, scales) : []),
+    ];
   }
 
   private showLabel(): void {

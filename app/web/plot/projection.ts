@@ -1,9 +1,9 @@
 // Runs a figure's motion. Figures that arrive together start together, and so keep time with each other.
 import type { Motion, Trace } from "./figure.ts";
-import { momentOf, tracesAt } from "./motion.ts";
+import { momentOf, shareOf, tracesAt } from "./motion.ts";
 
 export class Projection {
-  private motion?: Motion;
+  motion?: Motion;
   private startedAt = 0;
   private request = 0;
 
@@ -17,10 +17,13 @@ export class Projection {
     if (this.motion) this.request = requestAnimationFrame(() => this.tick());
   }
 
-  now<Drawn extends Trace>(traces: Drawn[]): { traces: Drawn[]; heading?: string } {
-    if (!this.motion) return { traces };
-    const { frame, toNext } = momentOf(this.motion, (performance.now() - this.startedAt) / 1000);
-    return { traces: tracesAt(traces, this.motion, frame, toNext), heading: this.motion.headings?.[frame] };
+  now<Drawn extends Trace>(traces: Drawn[]): { traces: Drawn[]; share: number; heading?: string } {
+    const { motion } = this;
+    if (!motion) return { traces, share: 1 };
+    const elapsed = (performance.now() - this.startedAt) / 1000;
+    const { frame, toNext } = momentOf(motion, elapsed);
+    const heading = motion.headings?.[frame];
+    return { traces: tracesAt(traces, motion, frame, toNext), share: shareOf(motion, elapsed), heading };
   }
 
   private tick(): void {

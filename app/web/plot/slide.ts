@@ -4,7 +4,7 @@ import type { Size } from "./figure.ts";
 
 export const SLIDE: Size = { width: 1280, height: 720 };
 
-const FONT = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+export const FONT = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
 const MARGIN = 32;
 const PLOT_TOP = 76;
 const LINE_HEIGHT = 30;

@@ -9,10 +9,18 @@ import { needsPlotly, Panels } from "./panels.ts";
 import { Readouts } from "./readouts.ts";
 import { arrangementOf } from "./room.ts";
 import { type Tab, Tabs } from "./tabs.ts";
+import { Toolbar } from "./toolbar.ts";
+
+const GAPS = 16;
+// What the tools leave to readouts that stand in their row, in ems.
+const READOUTS_WIDTH = 22;
+// What the switch leaves to the tools.
+const TOOLS_WIDTH = 14;
 
 export class Board {
   readonly root = element("div", { class: "sv-board" });
   readonly panels: Panels;
+  readonly toolbar: Toolbar;
   readonly walkers = new WalkerShow((name) => this.panels.plots.get(name));
   private readonly readouts: Readouts;
   private readonly switch = new Tabs("sv-switch", "Panels", "Panel");
@@ -32,11 +40,14 @@ export class Board {
   ) {
     this.panels = new Panels(act, keyTarget, signal);
     this.readouts = new Readouts(signal);
-    const { tiles, details, remarks } = this.readouts;
-    this.root.append(tiles, details, this.switch.root, this.panels.root, this.equations, remarks, this.walkers.root);
-    this.panels.root.addEventListener("pointerdown", () => this.walkers.stop());
+    this.toolbar = new Toolbar(act, signal);
+    const { tiles, verdict, remarks } = this.readouts;
+    const footer = element("div", { class: "sv-footer" }, this.toolbar.root, this.switch.root, tiles, verdict);
+    this.root.append(this.panels.root, this.equations, remarks, footer, this.walkers.root);
+    for (const type of ["pointerdown", "focusin"])
+      this.panels.root.addEventListener(type, () => this.walkers.skipIntroduction());
     const resizes = new ResizeObserver(() => this.measure());
-    for (const node of [this.root, this.switch.buttons]) resizes.observe(node);
+    for (const node of [this.root, this.switch.buttons, verdict]) resizes.observe(node);
     signal.addEventListener("abort", () => {
       resizes.disconnect();
       this.walkers.stop();
@@ -45,7 +56,6 @@ export class Board {
   }
 
   async draw(frame: Frame): Promise<void> {
-    this.walkers.follow(frame);
     if (frame.keep && this.panels.hasPlayer()) return;
     const plotly = needsPlotly(frame) ? await this.loadPlotly() : undefined;
     this.frame = frame;
@@ -73,29 +83,23 @@ export class Board {
     this.panels.setProjector(projector);
   }
 
-  /** Where height is dear, the switch joins a row that is there anyway. Without a row, it comes back. */
-  lendSwitchTo(row: HTMLElement | undefined): void {
-    const { root } = this.switch;
-    if (root.parentElement === (row ?? this.root)) return;
-    if (row) row.prepend(root);
-    else this.panels.root.before(root);
-    this.measure();
-  }
-
   private measure(): void {
     const { root, size } = this;
     this.size = { width: root.clientWidth, height: root.clientHeight };
     if (this.size.width !== size.width) this.readouts.releaseHeights();
     this.arrange();
-    const isLent = this.switch.root.parentElement !== root;
-    const beside =
-      this.readouts.details.offsetWidth + (root.hasAttribute("data-beside") ? this.equations.offsetWidth : 0);
-    this.switch.fitInto(isLent ? 0 : this.size.width - beside);
+    const { tiles, verdict } = this.readouts;
+    const em = Number.parseFloat(getComputedStyle(root).fontSize);
+    const areBeside = getComputedStyle(tiles).order === "0";
+    const room = this.size.width - verdict.offsetWidth - GAPS - (areBeside ? READOUTS_WIDTH * em : 0);
+    this.switch.fitInto(room - TOOLS_WIDTH * em);
+    this.toolbar.fitInto(room - this.switch.root.offsetWidth);
   }
 
   private arrange(): void {
-    const { panels = [], focus = "" } = this.frame ?? {};
-    const { equationsBeside, showsAll } = arrangementOf(this.size, panels.length, Boolean(this.equationsMarkup));
+    const { panels = [], focus = "", together = false } = this.frame ?? {};
+    const arrangement = arrangementOf(this.size, panels.length, Boolean(this.equationsMarkup), together);
+    const { equationsBeside, showsAll, isStacked } = arrangement;
     const hasEquationsTab = Boolean(this.equationsMarkup) && !equationsBeside;
     this.areEquationsChosen &&= hasEquationsTab;
     const showsOnlyEquations = this.areEquationsChosen;
@@ -106,7 +110,7 @@ export class Board {
     if (hasEquationsTab) tabs.push({ label: "Equations", isChosen: showsOnlyEquations, choose: () => this.choose() });
     this.switch.draw(showsAll ? [] : tabs);
     this.switch.root.toggleAttribute("hidden", showsAll);
-    this.root.toggleAttribute("data-switch", !showsAll && this.switch.root.parentElement === this.root);
+    this.root.toggleAttribute("data-stacked", isStacked);
     this.root.toggleAttribute("data-beside", equationsBeside);
     this.equations.toggleAttribute("hidden", !equationsBeside && !showsOnlyEquations);
     this.panels.show(shown, focus);

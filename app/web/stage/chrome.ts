@@ -1,50 +1,57 @@
-// Draws what surrounds the plots: tabs, menus, tools, notices, and the opening sentence or the tour's card.
-import type { Chrome as ChromeMessage, SceneCard, Tool } from "../generated/messages.ts";
+// Draws what surrounds the plots: the header with its chooser, tabs and menu, the notices, and the tour's card.
+import type { Chooser, Chrome as ChromeMessage, SceneCard, Tool } from "../generated/messages.ts";
 import { element, setTextOrHide, subscripted } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
+import { openChooser } from "./chooser.ts";
 import { cureButtons } from "./cure.ts";
+import { asMenuItems } from "./overflow.ts";
 import { reconcile } from "./reconcile.ts";
 import { type Tab, Tabs } from "./tabs.ts";
-import { Toolbar } from "./toolbar.ts";
 import { buildTools } from "./tools.ts";
 
-// What the tabs leave for the first menus, in ems.
-const MENUS_WIDTH = 13;
+const HEADER_GAPS = 36;
 
 export class Chrome {
   readonly header: HTMLElement;
-  readonly intro = element("p", { class: "sv-intro", hidden: "" });
   readonly scene = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
-  readonly tools: HTMLElement;
   readonly notices = element("div", { role: "status" });
+  private readonly intro = element("p", { class: "sv-intro", hidden: "" });
+  private readonly chooserButton = element("button", { type: "button", class: "sv-choose" }, "Experiments");
   private readonly tabs = new Tabs("sv-tabs", "Views", "View");
-  private readonly menus: Toolbar;
-  private readonly toolbar: Toolbar;
+  private readonly menu = element("div", { class: "sv-main-menu" });
   private readonly drawn = new Map<string, string>();
+  private chooser: Chooser | null = null;
 
   constructor(
     private readonly act: Act,
     slidersButton: HTMLElement,
     signal: AbortSignal,
   ) {
-    this.menus = new Toolbar("Menu", "Menu", act, signal);
-    this.toolbar = new Toolbar("More", "More tools", act, signal);
-    this.header = element("div", { class: "sv-header" }, this.tabs.root, slidersButton, this.menus.root);
-    this.tools = element("div", { class: "sv-tools", role: "group", "aria-label": "Tools" }, this.toolbar.root);
-    const resizes = new ResizeObserver(() => {
-      const em = Number.parseFloat(getComputedStyle(this.header).fontSize);
-      this.tabs.fitInto(this.header.clientWidth - slidersButton.offsetWidth - MENUS_WIDTH * em);
+    const name = element("h1", {}, "smol", element("span", {}, "viz"));
+    const { chooserButton, tabs, intro, menu } = this;
+    const spring = element("span", { class: "sv-spring" });
+    const parts = [name, chooserButton, tabs.root, intro, spring, slidersButton, menu];
+    this.header = element("div", { class: "sv-header" }, ...parts);
+    chooserButton.setAttribute("aria-haspopup", "dialog");
+    chooserButton.addEventListener("click", () => {
+      if (this.chooser) openChooser(this.header.parentElement ?? this.header, this.chooser, act);
     });
-    for (const node of [this.header, this.tabs.buttons]) resizes.observe(node);
+    const others = [name, chooserButton, slidersButton, menu];
+    const resizes = new ResizeObserver(() => {
+      tabs.fitInto(others.reduce((room, node) => room - node.offsetWidth, this.header.clientWidth - HEADER_GAPS));
+    });
+    for (const node of [this.header, tabs.buttons, ...others]) resizes.observe(node);
     signal.addEventListener("abort", () => resizes.disconnect());
   }
 
-  draw({ tabs, menus, tools, notices, cures, scene, intro }: ChromeMessage): void {
+  draw({ chooser, tabs, menus, notices, cures, scene, intro }: ChromeMessage): void {
     const { act } = this;
+    this.chooser = chooser;
+    this.chooserButton.toggleAttribute("hidden", !chooser);
     this.tabs.draw(tabs.flatMap((tool) => asTab(tool, act)));
     setTextOrHide(this.intro, scene ? "" : intro);
-    if (this.isNew("menus", menus)) this.menus.draw(menus);
-    if (this.isNew("tools", tools)) this.toolbar.draw(tools);
+    if (this.isNew("menus", menus))
+      reconcile(this.menu, buildTools([{ type: "menu", label: "Menu", items: asMenuItems(menus) }], act));
     if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
     if (this.isNew("notices", [notices, cures])) {
       const box = notice(notices, "Dismiss", () => act("dismiss"));
@@ -71,10 +78,10 @@ function asTab(tool: Tool, act: Act): Tab[] {
 }
 
 function sceneCard({ title, lead, text, choices, moves }: SceneCard, act: Act): Node[] {
-  const heading = element("b", { class: "sv-scene-title" }, subscripted(title));
-  const onward = element("span", { class: "sv-moves" }, ...buildTools(moves, act));
   return [
-    element("p", { "aria-live": "polite" }, heading, " ", element("b", {}, lead), subscripted(text)),
-    element("div", { class: "sv-row" }, ...buildTools(choices, act), onward),
+    element("h2", { class: "sv-scene-title" }, subscripted(title)),
+    element("p", { "aria-live": "polite" }, element("b", {}, lead), subscripted(text)),
+    element("div", { class: "sv-row" }, ...buildTools(choices, act)),
+    element("div", { class: "sv-moves" }, ...buildTools(moves, act)),
   ];
 }

@@ -1,4 +1,5 @@
 // Tells the style sheets which shape the dashboard has, and whether its sidebar is open.
+import type { Chrome } from "../generated/messages.ts";
 import { element, setAttribute } from "../shared/dom.ts";
 import { type Screen, screenOf } from "./room.ts";
 
@@ -6,7 +7,8 @@ export class Layout {
   readonly slidersButton = element("button", { type: "button", class: "sv-sliders-button" }, "Sliders");
   screen: Screen = { shape: "wide", isTight: false };
   private hasScene = false;
-  /** What the user asked for, since the shape last changed or the tour began or ended. */
+  private sliders: Chrome["sliders"] = "usual";
+  /** What the user asked for, since the shape last changed or another kind of screen came. */
   private wantsSliders?: boolean;
 
   constructor(private readonly dashboard: HTMLElement) {
@@ -32,17 +34,22 @@ export class Layout {
     measure();
   }
 
-  follow(hasScene: boolean, projector: boolean, isNewVisit: boolean): void {
-    // The card of a scene that has just been opened must not stay behind the sliders.
-    if (hasScene !== this.hasScene || (hasScene && isNewVisit)) this.wantsSliders = undefined;
-    this.hasScene = hasScene;
+  follow({ scene, projector, sliders }: Chrome, isSameVisit: boolean): void {
+    // When "More" brings out the rest of a few sliders, they must not all go behind the button.
+    if (sliders !== this.sliders)
+      this.wantsSliders = sliders === "usual" && isSameVisit && this.areSlidersOpen() ? true : undefined;
+    [this.hasScene, this.sliders] = [scene !== null, sliders];
     this.dashboard.classList.toggle("sv-projector", projector);
     this.apply();
   }
 
   private areSlidersOpen(): boolean {
-    const { shape, isTight } = this.screen;
-    return !isTight || (this.wantsSliders ?? (shape === "upright" && !this.hasScene));
+    if (!this.canCloseSliders()) return true;
+    return this.wantsSliders ?? (this.sliders === "usual" && this.screen.shape === "upright");
+  }
+
+  private canCloseSliders(): boolean {
+    return this.sliders === "closed" || (this.sliders !== "few" && this.screen.isTight);
   }
 
   private apply(): void {
@@ -50,7 +57,12 @@ export class Layout {
     setAttribute(dashboard, "data-shape", screen.shape);
     dashboard.toggleAttribute("data-tight", screen.isTight);
     dashboard.toggleAttribute("data-scene", this.hasScene);
+    dashboard.toggleAttribute(
+      "data-drawer",
+      screen.shape === "short" && this.canCloseSliders() && this.areSlidersOpen(),
+    );
     dashboard.toggleAttribute("data-sliders", this.areSlidersOpen());
+    this.slidersButton.toggleAttribute("hidden", !this.canCloseSliders());
     setAttribute(this.slidersButton, "aria-pressed", String(this.areSlidersOpen()));
   }
 }

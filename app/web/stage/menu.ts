@@ -2,6 +2,7 @@
 import { element } from "../shared/dom.ts";
 
 const EDGE = 6;
+const LONGEST = 480;
 
 export function dropDown(label: string, list: HTMLElement): HTMLElement {
   const opener = element("button", { type: "button", "aria-expanded": false }, label);
@@ -14,7 +15,7 @@ export function dropDown(label: string, list: HTMLElement): HTMLElement {
   opener.addEventListener("click", () => {
     const opens = !menu.classList.contains("sv-open");
     setOpen(menu, opens);
-    if (opens) keepInside(list, menu.closest(".smolviz") ?? document.documentElement);
+    if (opens) keepInside(list, opener, menu.closest(".smolviz") ?? document.documentElement);
   });
   list.addEventListener("click", ({ target }) => {
     if (target instanceof Element && target.closest("button")) close();
@@ -42,11 +43,14 @@ function setOpen(menu: Element, open: boolean): void {
   menu.firstElementChild?.setAttribute("aria-expanded", String(open));
 }
 
-function keepInside(list: HTMLElement, dashboard: Element): void {
+/** It opens towards the larger room, and a long list takes two columns where they fit. */
+function keepInside(list: HTMLElement, opener: Element, dashboard: Element): void {
   list.removeAttribute("style");
-  const [bounds, natural] = [dashboard.getBoundingClientRect(), list.getBoundingClientRect()];
-  const height = bounds.bottom - EDGE - natural.top;
-  if (natural.height > height && 2 * natural.width < bounds.width) {
+  const [bounds, button] = [dashboard.getBoundingClientRect(), opener.getBoundingClientRect()];
+  const [above, below] = [button.top - bounds.top - 2 * EDGE, bounds.bottom - button.bottom - 2 * EDGE];
+  const height = Math.max(above, below);
+  if (above > below) Object.assign(list.style, { top: "auto", bottom: "calc(100% + 4px)" });
+  if (list.offsetHeight > Math.min(height, LONGEST) && 2 * list.offsetWidth < bounds.width) {
     list.style.columnCount = "2";
     if (list.offsetHeight > height) list.style.columnCount = ""; // columns would scroll sideways
   }

@@ -1,4 +1,4 @@
-// The words and numbers of a frame: tiles, details on request, and remarks.
+// The words and numbers of a frame: tiles, remarks, and a verdict that opens into its sentence and the details.
 import type { Frame, Remark, Tile } from "../generated/messages.ts";
 import type { Figure } from "../plot/figure.ts";
 import { outlineOf } from "../plot/symbols.ts";
@@ -9,32 +9,34 @@ import { reconcile } from "./reconcile.ts";
 import { SteadyHeight } from "./steady.ts";
 
 const TONE_SIGNS = { good: "✓ ", bad: "▲ ", plain: "" };
-const MOST_CARDS = 4;
 
 export class Readouts {
   // Not <dl>: JupyterLab floats its parts, and shows it even inside a closed menu.
   readonly tiles = element("div", { class: "sv-tiles", hidden: "" });
   readonly remarks = element("div", { class: "sv-remarks" }, "Loading…");
   private readonly detailList = element("div");
-  readonly details = dropDown("Details", this.detailList);
+  readonly verdict = dropDown("Details", this.detailList);
   private readonly heights: SteadyHeight[];
   private subject = "";
 
   constructor(signal: AbortSignal) {
-    this.details.classList.add("sv-details");
-    this.details.hidden = true;
+    this.verdict.classList.add("sv-verdict");
+    this.verdict.hidden = true;
     this.heights = [this.tiles, this.remarks].map((box) => new SteadyHeight(box, signal));
   }
 
   draw(frame: Frame): void {
-    const { view, tiles, details, remarks } = frame;
+    const { view, tiles, details } = frame;
+    const remarks = frame.remarks.filter(({ folded }) => !folded);
+    const marks = frame.remarks.filter(({ folded }) => folded);
     const subject = JSON.stringify([view, tiles.length, remarks.length]);
     if (subject !== this.subject) this.releaseHeights();
     this.subject = subject;
     const tileElements = (list: Tile[]) => list.map((tile) => tileElement(tile, frame));
-    this.tiles.classList.toggle("sv-many", tiles.length > MOST_CARDS);
     fill(this.tiles, tileElements(tiles));
-    fill(this.detailList, tileElements(details), this.details);
+    fill(this.detailList, [...marks.map(remarkElement), ...tileElements(details)], this.verdict);
+    const badges = marks.filter(({ lead }, i) => lead && lead !== marks[i - 1]?.lead).map(badge);
+    reconcile(this.verdict.firstElementChild as Element, badges.length ? badges : [new Text("Details")]);
     fill(this.remarks, remarks.map(remarkElement));
   }
 
@@ -78,7 +80,11 @@ function swatch(colour: string, symbol: string): Node {
   return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline}` });
 }
 
-function remarkElement({ lead, text, tone, cure }: Remark): Node {
-  const badge = lead && element("b", { class: `sv-${tone}` }, TONE_SIGNS[tone] + lead);
-  return element("p", {}, badge, element("span", {}, text, " "), ...cureButtons(cure));
+function badge({ lead, tone }: Remark): Node {
+  return element("b", { class: `sv-badge sv-${tone}` }, TONE_SIGNS[tone] + lead);
+}
+
+function remarkElement(remark: Remark): Node {
+  const words = element("span", {}, remark.text, " ");
+  return element("p", {}, remark.lead && badge(remark), words, ...cureButtons(remark.cure));
 }

@@ -1,12 +1,12 @@
 // What fits in how much room. Sizes are in CSS pixels.
 import type { Size } from "../plot/figure.ts";
 
-/** The sidebar stands left of the stage, lies under it, or opens beside the plot on request. */
+/** In a short window the tour's card stands beside the plots, and the sliders wait until they are asked for. */
 export type Shape = "wide" | "upright" | "short";
 
 export interface Screen {
   shape: Shape;
-  /** Everything is set compactly, and the sliders take turns with the tour's card. */
+  /** Everything is set compactly, and the sliders can be put away. */
   isTight: boolean;
 }
 
@@ -21,22 +21,27 @@ export interface Arrangement {
   equationsBeside: boolean;
   /** If not, there is one at a time, and a switch. */
   showsAll: boolean;
+  /** Two panels stand one above the other. */
+  isStacked: boolean;
 }
 
 const EQUATIONS: Size = { width: 250, height: 370 };
 const ONE_PANEL_WIDTH = 400;
 const TWO_PANELS: Size = { width: 640, height: 260 };
+const STACKED_HEIGHT = { together: 400, apart: 620 };
 const THREE_PANELS: Size = { width: 660, height: 440 };
-const FOUR_PANELS: Size = { width: 800, height: 570 };
+const FOUR_PANELS: Size = { width: 1100, height: 520 };
 
 /** `board` includes the readouts and the remarks, so that no answer changes the room that it was given for. */
-export function arrangementOf(board: Size, panels: number, hasEquations: boolean): Arrangement {
+export function arrangementOf(board: Size, panels: number, hasEquations: boolean, together = false): Arrangement {
   const equationsBeside =
     hasEquations && board.width >= EQUATIONS.width + ONE_PANEL_WIDTH && board.height >= EQUATIONS.height;
-  if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false };
+  if (hasEquations && !equationsBeside) return { equationsBeside, showsAll: false, isStacked: false };
   const width = board.width - (equationsBeside ? EQUATIONS.width : 0);
   const needed = panels > 3 ? FOUR_PANELS : panels > 2 ? THREE_PANELS : TWO_PANELS;
-  return { equationsBeside, showsAll: panels < 2 || (width >= needed.width && board.height >= needed.height) };
+  const isStacked = panels === 2 && board.height >= Math.max(width, STACKED_HEIGHT[together ? "together" : "apart"]);
+  const showsAll = panels < 2 || isStacked || (width >= needed.width && board.height >= needed.height);
+  return { equationsBeside, showsAll, isStacked };
 }
 
 /** How many of these stay in a row. If not all do, the row also holds the button that leads to the rest. */

@@ -13,6 +13,7 @@ import { ButtonPress } from "./press.ts";
 import { download, linkTo, offerText, openWhole } from "./sharing.ts";
 import { SilenceNotice } from "./silence.ts";
 import { offerSlides } from "./slide_dialog.ts";
+import { letTouchesScroll } from "./touch.ts";
 import { protectTyping } from "./typing.ts";
 
 const SLIDER_ECHO_MS = 100;
@@ -27,6 +28,7 @@ export class Stage {
   private lastChrome?: ChromeMessage;
   private lastFrame?: Frame;
   private hasMovedInHistory = false;
+  private nextPaint = Promise.resolve();
   private lastSubject = "";
   private endedRun = { subject: "", until: 0 };
   private receivePlotly?: (source: ArrayBuffer) => void;
@@ -42,6 +44,7 @@ export class Stage {
     this.press = new ButtonPress(surroundings.root, signal);
     listenForCures(dashboard, act, signal);
     protectTyping(dashboard, signal);
+    letTouchesScroll(dashboard, signal);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
     // In a frame, Back belongs to the page around it.
     const replaceState = history.replaceState.bind(history);
@@ -51,17 +54,10 @@ export class Stage {
 
   start(): void {
     const { root, dashboard, ownsPage, signal } = this.surroundings;
-    const { header, intro, scene, tools, notices } = this.chrome;
+    const { header, scene, notices } = this.chrome;
     const alerts = element("div", { role: "alert" }, this.silence.root);
     root.classList.add("sv-stage");
-    root.replaceChildren(
-      header,
-      intro,
-      scene,
-      tools,
-      element("div", { class: "sv-notices" }, notices, alerts),
-      this.board.root,
-    );
+    root.replaceChildren(header, scene, element("div", { class: "sv-notices" }, notices, alerts), this.board.root);
     this.layout.watch(() => this.fitToScreen(), signal);
 
     this.channel.listen((message) => this.receive(message));
@@ -117,9 +113,7 @@ export class Stage {
   }
 
   private fitToScreen(): void {
-    const { shape, isTight } = this.layout.screen;
-    this.board.setProjector(!isTight && this.lastChrome?.projector === true);
-    this.board.lendSwitchTo(shape === "short" ? this.chrome.tools : undefined);
+    this.board.setProjector(!this.layout.screen.isTight && this.lastChrome?.projector === true);
   }
 
   private fetchPlotly(): Promise<ArrayBuffer> {
@@ -160,35 +154,44 @@ export class Stage {
     const isNewVisit = this.hasMovedInHistory || message.visit !== this.lastChrome?.visit;
     this.hasMovedInHistory = false;
     this.lastChrome = message;
-    this.press.whenOver(() => this.chrome.draw(message));
-    this.layout.follow(message.scene !== null, message.projector, isNewVisit);
+    this.press.whenOver(() => {
+      this.chrome.draw(message);
+      this.board.toolbar.draw(message.tools);
+    });
+    this.layout.follow(message, !isNewVisit);
     this.board.drawEquations(message.equations, isNewVisit);
     this.fitToScreen();
   }
 
   private async drawFrame(frame: Frame): Promise<void> {
+    this.board.walkers.follow(frame);
     const subject = JSON.stringify([frame.view, frame.shows]);
-    const isOfEndedRun = subject === this.endedRun.subject && performance.now() < this.endedRun.until;
     const isRoutine =
       frame.busy && subject === this.lastSubject && !frame.panels.some((panel) => panel.keyed && panel.figure);
-    if (isOfEndedRun && isRoutine) {
+    if (isRoutine) await this.nextPaint; // or it would draw over a frame that nobody has seen
+    if (isRoutine && subject === this.endedRun.subject && performance.now() < this.endedRun.until) {
       this.send({ kind: "painted", id: frame.id });
       return;
     }
-    this.lastSubject = subject;
-    this.lastFrame = frame;
+    [this.lastSubject, this.lastFrame] = [subject, frame];
     const chrome = this.lastChrome;
+    const acknowledge = () => this.send({ kind: "painted", id: frame.id });
     try {
       await this.board.draw(frame);
     } finally {
-      requestAnimationFrame(() => {
-        // Nothing can now come before the paint, so the next frame may be got ready meanwhile.
-        this.send({ kind: "painted", id: frame.id });
-        setTimeout(() => {
-          this.announcePaint(frame);
-          if (chrome) this.address?.show(chrome.query, chrome.visit);
-        });
-      });
+      // While a run streams, the next frame is got ready during the wait for the screen. Otherwise it is when nothing
+      // can come before the paint.
+      if (isRoutine) acknowledge();
+      this.nextPaint = new Promise((painted) =>
+        requestAnimationFrame(() => {
+          if (!isRoutine) acknowledge();
+          setTimeout(() => {
+            this.announcePaint(frame);
+            if (chrome) this.address?.show(chrome.query, chrome.visit);
+            painted();
+          });
+        }),
+      );
     }
   }
 

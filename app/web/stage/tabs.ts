@@ -38,7 +38,7 @@ export class Tabs {
 
   /** This measures, so it belongs in a ResizeObserver. */
   fitInto(width: number): void {
-    const fits = this.tabs.length === 1 || this.buttons.offsetWidth <= width;
+    const fits = this.tabs.length <= 1 || this.buttons.offsetWidth <= width;
     this.buttons.classList.toggle("sv-spare", !fits);
     this.select.hidden = fits;
   }

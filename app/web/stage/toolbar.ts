@@ -1,4 +1,4 @@
-// One row of tools. Those that do not fit go into a menu at its end.
+// One row of tools. Those that are folded, or do not fit, are in a menu at its end.
 import type { Tool } from "../generated/messages.ts";
 import { element } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
@@ -12,40 +12,51 @@ export class Toolbar {
   readonly root: HTMLElement;
   private readonly row = element("div", { class: "sv-toolbar-row" });
   private readonly rest = element("div");
-  private readonly more: HTMLElement;
+  private readonly more = dropDown("Tools", this.rest);
   // It reports after the browser's own layout, so measuring in it costs nothing.
   private readonly resizes = new ResizeObserver(() => this.fit());
   private tools: Tool[] = [];
+  private room = 0;
 
   constructor(
-    moreLabel: string,
-    spokenLabel: string,
     private readonly act: Act,
     signal: AbortSignal,
   ) {
-    this.more = dropDown(moreLabel, this.rest);
-    this.more.firstElementChild?.setAttribute("aria-label", spokenLabel);
     this.more.classList.add("sv-rest", "sv-spare");
-    this.root = element("div", { class: "sv-toolbar" }, this.row, this.more);
+    this.root = element("div", { class: "sv-toolbar", role: "group", "aria-label": "Tools" }, this.row, this.more);
     signal.addEventListener("abort", () => this.resizes.disconnect());
   }
 
   draw(tools: Tool[]): void {
+    if (JSON.stringify(tools) === JSON.stringify(this.tools)) return;
     this.tools = tools;
-    reconcile(this.row, buildTools(tools, this.act));
+    reconcile(this.row, buildTools(this.unfolded(), this.act));
     this.resizes.disconnect();
-    for (const node of [this.root, ...this.row.children]) this.resizes.observe(node);
+    for (const node of [this.more, ...this.row.children]) this.resizes.observe(node);
+  }
+
+  /** This measures, so it belongs in a ResizeObserver. */
+  fitInto(room: number): void {
+    if (room === this.room) return;
+    this.room = room;
+    this.fit();
+  }
+
+  private unfolded(): Tool[] {
+    return this.tools.filter(({ folded }) => !folded);
   }
 
   private fit(): void {
-    const { root, tools } = this;
-    const nodes = [...this.row.children];
+    const [nodes, unfolded] = [[...this.row.children], this.unfolded()];
     const widthOf = (node: Element) => node.getBoundingClientRect().width;
-    const gap = Number.parseFloat(getComputedStyle(root).columnGap);
-    let count = countThatFit(nodes.map(widthOf), widthOf(root), gap, widthOf(this.more));
-    if (count < tools.length && tools[count - 1]?.type === "heading") count--;
+    const [gap, button] = [Number.parseFloat(getComputedStyle(this.root).columnGap), widthOf(this.more)];
+    const isButtonDue = unfolded.length < this.tools.length;
+    const count = isButtonDue
+      ? countThatFit(nodes.map(widthOf), this.room - button - gap, gap, -gap)
+      : countThatFit(nodes.map(widthOf), this.room, gap, button);
+    const inRow = unfolded.slice(0, count);
     for (const [i, node] of nodes.entries()) node.classList.toggle("sv-spare", i >= count);
-    this.more.classList.toggle("sv-spare", count === tools.length);
-    reconcile(this.rest, buildTools(asMenuItems(tools.slice(count)), this.act));
+    this.more.classList.toggle("sv-spare", count === this.tools.length);
+    reconcile(this.rest, buildTools(asMenuItems(this.tools.filter((tool) => !inRow.includes(tool))), this.act));
   }
 }

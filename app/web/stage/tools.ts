@@ -17,7 +17,7 @@ export function buildTools(tools: Tool[], act: Act): HTMLElement[] {
 function build(tool: Tool, act: Act): HTMLElement {
   switch (tool.type) {
     case "heading":
-      return element("span", { class: "sv-heading" }, subscripted(tool.label));
+      return element("span", { class: tool.quiet ? "sv-heading sv-quiet" : "sv-heading" }, subscripted(tool.label));
     case "group":
       return element(
         "span",

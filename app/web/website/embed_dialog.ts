@@ -1,4 +1,4 @@
-// Share → Embed: the code for a frame, and the choice of what it shows.
+// Menu → Embed: the code for a frame, and the choice of what it shows.
 import type { Control } from "../generated/messages.ts";
 import { element } from "../shared/dom.ts";
 import { openDialog } from "../stage/dialog.ts";
@@ -14,7 +14,7 @@ export function offerEmbedCode(parent: Element, link: string, controls: Control[
   const form = element(
     "div",
     { class: "sv-embed" },
-    element("label", {}, only, "Only this view, without the tabs and the tour"),
+    element("label", {}, only, "Only this view, without the other views, experiments and tours"),
     element("fieldset", {}, element("legend", {}, "Controls"), ...sliders),
   );
   const code = () => {

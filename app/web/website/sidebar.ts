@@ -11,20 +11,29 @@ interface Row<Described> {
 }
 
 export class Sidebar {
-  readonly root = element("div", { class: "sv-sidebar" });
+  // The stage listens for its click, as it does for a cure's.
+  private readonly more = element(
+    "button",
+    { type: "button", "aria-label": "More sliders", "data-cure": '["more"]' },
+    "More",
+  );
+  private readonly fold = element("div", { class: "sv-fold" }, this.more);
+  readonly root = element("div", { class: "sv-sidebar" }, this.fold);
   shownControls: Control[] = [];
   private readonly rows = new Map<string, Row<never>>();
 
   constructor(private readonly send: (message: Input) => void) {}
 
   /** `isLatest` is false if the user has done more since the input that this answers. */
-  show({ controls, shown }: SidebarMessage, isLatest: boolean): void {
+  show({ controls, shown, folded, more }: SidebarMessage, isLatest: boolean): void {
     this.shownControls = controls.filter(({ name }) => shown.includes(name));
     for (const control of controls) {
       const row = this.rows.get(control.name) ?? this.add(control);
       row.show(control as never, isLatest);
-      row.root.classList.toggle("sv-omitted", !shown.includes(control.name));
+      row.root.classList.toggle("sv-omitted", !shown.includes(control.name) || folded.includes(control.name));
     }
+    this.fold.classList.toggle("sv-omitted", more === "none");
+    setAttribute(this.more, "aria-expanded", String(more === "open"));
   }
 
   private add(control: Control): Row<never> {
@@ -34,7 +43,7 @@ export class Sidebar {
         ? sliderRow(control, send)
         : (control.type === "list" ? listRow : buttonsRow)(control, send);
     this.rows.set(control.name, row);
-    this.root.append(row.root);
+    this.fold.before(row.root);
     return row;
   }
 }
@@ -50,6 +59,7 @@ function sliderRow(first: Slider, send: Send): Row<Slider> {
   const meaning = element("span");
   const label = element("span", { class: "sv-meaning" }, symbol, " ", meaning);
   const unit = element("span", { class: "sv-unit" });
+  const sizer = element("span", { class: "sv-sizer" });
   const message = element("span", { class: "sv-message", role: "alert", hidden: "" });
   const text = element("input", {
     class: "sv-entry",
@@ -60,7 +70,7 @@ function sliderRow(first: Slider, send: Send): Row<Slider> {
   });
   const range = element("input", { class: "sv-slider", type: "range", min: 0, max: first.stops - 1 });
   const tick = element("input", { type: "checkbox" });
-  const root = element("div", { class: `sv-field sv-field-${first.name}` }, label, text, unit, range, message);
+  const root = element("div", { class: `sv-field sv-field-${first.name}` }, label, text, sizer, unit, range, message);
   root.classList.toggle("sv-has-tick", first.tick !== undefined);
   if (first.tick) message.before(element("label", { class: "sv-tick" }, tick, first.tick[0]));
 
@@ -74,7 +84,7 @@ function sliderRow(first: Slider, send: Send): Row<Slider> {
     if (isLatest) range.valueAsNumber = slider.stop;
     if (isLatest) tick.checked = slider.tick?.[1] ?? false;
     setTextOrHide(meaning, slider.meaning);
-    unit.textContent = slider.unit;
+    [unit.textContent, sizer.textContent] = [slider.unit, slider.text];
     const isNewRefusal = slider.refused && message.firstChild?.textContent !== slider.message;
     message.toggleAttribute("hidden", !slider.message);
     reconcile(message, [document.createTextNode(slider.message), ...cureButtons(slider.cure)]);
@@ -93,13 +103,7 @@ function buttonsRow({ label, options }: Picker, send: Send): Row<Picker> {
   const buttons = options.map(([value, text]) =>
     element("button", { type: "button", value, onclick: () => send(value) }, text),
   );
-  const name = element("h1", {}, "smol", element("span", {}, "viz"));
-  const root = element(
-    "div",
-    { class: "sv-top" },
-    name,
-    element("div", { role: "group", "aria-label": label }, ...buttons),
-  );
+  const root = element("div", { class: "sv-top" }, element("div", { role: "group", "aria-label": label }, ...buttons));
   const show = ({ value }: Picker) => {
     for (const button of buttons) setAttribute(button, "aria-pressed", String(button.value === value));
   };

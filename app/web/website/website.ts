@@ -49,7 +49,7 @@ function startDashboard(worker: Worker): void {
     inputs.offer(input);
   });
   const root = element("div");
-  const dashboard = element("div", { class: "smolviz", inert: "" }, sidebar.root, root);
+  const dashboard = element("div", { class: "smolviz", inert: "" }, root, sidebar.root);
   let query = "";
   const channel: Channel = {
     send(message) {

@@ -15,6 +15,8 @@ export function nameControls(dashboard: Element): void {
   }
   setAttribute(sidebar.querySelector(".sv-method select"), "aria-label", "Method");
   setAttribute(sidebar.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
+  const isUnfolded = sidebar.querySelector(".sv-unfolded") !== null;
+  setAttribute(sidebar.querySelector(".sv-fold button"), "aria-expanded", String(isUnfolded));
   for (const button of sidebar.querySelectorAll(".sv-top button")) {
     setAttribute(button, "aria-pressed", String(button.classList.contains("mod-active")));
   }

@@ -4,7 +4,6 @@ import { unpack } from "../shared/unpack.ts";
 import type { Channel } from "../stage/channel.ts";
 import { Stage } from "../stage/stage.ts";
 import { nameControls, watchControls } from "./sidebar.ts";
-import { letTouchesScroll } from "./touch.ts";
 
 const PLACEMENT_POLL_MS = 15;
 
@@ -31,7 +30,6 @@ function start(model: Model, root: HTMLElement, dashboard: HTMLElement, signal: 
   };
   const stage = new Stage(channel, { root, dashboard, ownsPage: document.body.dataset.voila !== undefined, signal });
   watchControls(dashboard, () => stage.sliderMoved(), signal);
-  letTouchesScroll(dashboard, signal);
   stage.start();
 }
 

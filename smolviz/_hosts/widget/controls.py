@@ -10,6 +10,9 @@ import ipywidgets as widgets
 
 from ..._presenter.messages import Button, Input, Picker, Sidebar, Slider
 
+# The stage listens for its click, as it does for a cure's. Its markup never changes, so it keeps the focus.
+_MORE = """<button type="button" aria-label="More sliders" data-cure='["more"]'>More</button>"""
+
 
 class SliderRow:
     def __init__(self, slider: Slider, layout: widgets.Layout) -> None:
@@ -39,6 +42,7 @@ class SliderRow:
         self.label.value = (
             f'<span class="sv-meaning {"sv-unused" if slider["idle"] else ""}" '
             f'data-label="{spoken}"><b>{slider["symbol"]}</b> {meaning}</span>'
+            f'<span class="sv-sizer">{html.escape(slider["text"])}</span>'
             f'<span class="sv-unit">{slider["unit"]}</span>{message if slider["message"] else ""}'
         )
 
@@ -46,14 +50,12 @@ class SliderRow:
 class PickerRow:
     def __init__(self, picker: Picker, layout: widgets.Layout) -> None:
         options = [(label, value) for value, label in picker["options"]]
-        self.summary = widgets.HTML(layout=layout)
-        if picker["type"] == "buttons":  # these share the top row with the name
+        if picker["type"] == "buttons":
             self.picker = widgets.ToggleButtons(options=options, layout=layout)
-            self.summary.value = "<h1>smol<span>viz</span></h1>"
-            self.box = widgets.Box([self.summary, self.picker], layout=layout).add_class("sv-top")
+            self.box = widgets.Box([self.picker], layout=layout).add_class("sv-top")
         else:
             self.picker = widgets.Dropdown(options=options, layout=layout)
-            self.summary.add_class("sv-summary")
+            self.summary = widgets.HTML(layout=layout).add_class("sv-summary")
             self.box = widgets.Box([self.picker, self.summary], layout=layout).add_class("sv-method")
         self.inputs = [self.picker]
 
@@ -72,7 +74,9 @@ class Controls:
             control["name"]: SliderRow(control, layout) if control["type"] == "slider" else PickerRow(control, layout)
             for control in sidebar["controls"]
         }
-        self.box = widgets.Box([row.box for row in self.rows.values()], layout=layout).add_class("sv-sidebar")
+        self._more = widgets.HTML(_MORE, layout=layout).add_class("sv-fold")
+        boxes = [row.box for row in self.rows.values()]
+        self.box = widgets.Box([*boxes, self._more], layout=layout).add_class("sv-sidebar")
         self.show(sidebar)
         for name, row in self.rows.items():
             for widget in row.inputs:
@@ -82,8 +86,11 @@ class Controls:
         self._showing = True
         try:
             for control in sidebar["controls"]:
-                self.rows[control["name"]].show(control)
-                _set_class(self.rows[control["name"]].box, "sv-omitted", control["name"] not in sidebar["shown"])
+                name, row = control["name"], self.rows[control["name"]]
+                row.show(control)
+                _set_class(row.box, "sv-omitted", name not in sidebar["shown"] or name in sidebar["folded"])
+            _set_class(self._more, "sv-omitted", sidebar["more"] == "none")
+            _set_class(self._more, "sv-unfolded", sidebar["more"] == "open")
         finally:
             self._showing = False
 

@@ -43,7 +43,7 @@ class Dashboard(widgets.Box):
         self._controls = self._parts.enter_context(contextlib.closing(controls))
         self._stage = self._parts.enter_context(contextlib.closing(Stage()))
         self._stage.on_msg(self._receive)
-        super().__init__([self._controls.box, self._stage])
+        super().__init__([self._stage, self._controls.box])
         self.add_class("smolviz")
 
     def close(self) -> None:

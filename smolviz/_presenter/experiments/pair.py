@@ -5,7 +5,7 @@ import math
 from ..._analysis.pair import count_distances
 from ..._inputs import Pair, PairInputs
 from ..._simulation.pair_engine import KERNELS
-from ..catalogue import Experiment
+from ..catalogue import Experiment, Opening
 from ..equations import bracketed, over, section
 from ..state import State
 from ..views import snippets
@@ -13,13 +13,14 @@ from ..views.accuracy import AccuracyView
 from ..views.bisection import BisectionView
 from ..views.distribution import DistributionView
 from ..views.kinetics import KineticsView
+from . import pictures
 from .laboratory import Laboratory
 
 _AREA = {1: "", 2: "2πa ", 3: "4πa² "}
 
 
 class PairAccuracyView(AccuracyView):
-    intro = "Each point is a whole simulation of the pair, held against Smoluchowski’s exact solution."
+    intro = "How wrong is each method? Each point is a whole simulation, held against Smoluchowski’s exact solution."
     markers = (
         "Open markers pass the test for bias. Filled ones fail it: above the grey band, or in it with the "
         "bound fraction or a bin off. More pairs lower the band."
@@ -78,4 +79,5 @@ def _boundary(pair: Pair, slope: str) -> tuple[str, str, str]:
 
 
 _VIEWS = (DistributionView, BisectionView, PairAccuracyView, KineticsView)
-PAIR = Experiment(PairInputs, count_distances, snippets.opening, _equations, _VIEWS, KERNELS, (Laboratory,))
+_OPENINGS = (Opening("pair", "One pair", "Will two molecules meet, and where do they end?", pictures.PAIR),)
+PAIR = Experiment(PairInputs, count_distances, snippets.opening, _equations, _VIEWS, KERNELS, (Laboratory,), _OPENINGS)

@@ -5,10 +5,11 @@ import math
 from ..._analysis import solution
 from ..._inputs.solution_inputs import SolutionInputs
 from ..._simulation.solution_engine import KERNELS
-from ..catalogue import Experiment
+from ..catalogue import Experiment, Opening
 from ..equations import over, section
 from ..views.snippets import opening
 from ..views.solution import SolutionView
+from . import pictures
 from .laboratory import Laboratory
 
 
@@ -41,6 +42,17 @@ def _equations(inputs: SolutionInputs) -> str:
     )
 
 
+_OPENINGS = (
+    Opening("sink", "A sink", "How fast can a sink collect?", pictures.SINK, {"target": "sink"}, {"ka": 100.0}),
+    Opening(
+        "site",
+        "A binding site",
+        "How much of the time is a site occupied?",
+        pictures.SITE,
+        {"target": "site"},
+        {"kd": 1.0, "c": 0.1, "t": 10.0},
+    ),
+)
 SOLUTION = Experiment(
-    SolutionInputs, solution.count_targets, opening, _equations, (SolutionView,), KERNELS, (Laboratory,)
+    SolutionInputs, solution.count_targets, opening, _equations, (SolutionView,), KERNELS, (Laboratory,), _OPENINGS
 )

@@ -17,7 +17,7 @@ from .. import cures
 from ..messages import Remark, Tool
 from ..options import REAL, Option, several_of
 from ..state import State
-from ..tools import button, group
+from ..tools import button, folded, group
 from .base import Picture, plot, remark, tile
 from .series import SeriesView
 from .snippets import arguments
@@ -48,7 +48,8 @@ class AccuracyView(SeriesView[SweepSeries]):
         points, inputs = self.series.points(), state.inputs
         key, setup = (self.depends_on(state), points), f"{sum(point.setup_seconds for point in points):.2f} s"
         details = [tile("chance explains a gap up to", text.number(gap_limit(inputs.n), 2), "which is 1.83/√n")]
-        details += [tile(f"{m}’s set-up", setup, "not in the plot") for m in _methods(state) if METHODS[m].needs_tables]
+        swept = [METHODS[name] for name in _methods(state)]
+        details += [tile(f"set-up of {each.title}", setup, "not in the plot") for each in swept if each.needs_tables]
         against_step = partial(accuracy.error_against_step, points, inputs.n, _steps(state), state[REAL], inputs.step)
         against_cost = partial(accuracy.error_against_cost, points, inputs.n, inputs.walkers)
         refused = [reason for name in state.chosen.get(SWEPT, ()) if (reason := inputs.why_not(METHODS[name]))]
@@ -79,10 +80,12 @@ class AccuracyView(SeriesView[SweepSeries]):
         if self.series.done < self.series.total:
             return "…", "once the finest steps are done"
         if (best := cheapest_clean(self.series.points())) is None:
-            step_free = [f", or add {name}" for name in state.inputs.methods() if not METHODS[name].uses_dt]
+            step_free = [
+                f", or add {METHODS[name].title}" for name in state.inputs.methods() if not METHODS[name].uses_dt
+            ]
             return "none", "lower Δt" + "".join(step_free[:1])
         step = f"Δt = {text.quantity('dt', best.dt, state.inputs.dimension, state[REAL])}, " if best.dt else ""
-        return METHODS[best.method].label, f"{step}{text.number(best.cpu_seconds, 2)} s of CPU"
+        return METHODS[best.method].title, f"{step}{text.number(best.cpu_seconds, 2)} s of CPU"
 
     def parameters(self, state: State) -> str:
         return ", ".join(text.setting(name, state.inputs, state[REAL]) for name in _fixed(state))
@@ -91,9 +94,9 @@ class AccuracyView(SeriesView[SweepSeries]):
         buttons = []
         for name in state.inputs.methods():
             method, reason = METHODS[name], state.inputs.why_not(METHODS[name])
-            flags = {"disabled": True, "hint": f"{reason}."} if reason else {"hint": f"{name}. {method.summary}"}
+            flags = {"disabled": True, "hint": f"{reason}."} if reason else {"hint": method.summary}
             buttons.append(button(method.title, "method", name, pressed=name in _methods(state), **flags))
-        return [self.run_button(), group("Methods", buttons)]
+        return [self.run_button(), folded(group("Methods", buttons), unless=SWEPT in state.chosen)]
 
     def act(self, action: str, value: Any, state: State) -> None:
         if action == "method":

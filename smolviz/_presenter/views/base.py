@@ -11,7 +11,7 @@ from ..._simulation.executor import Clock, Executor, Kernel
 from ..._simulation.stream import Series, Stream
 from ..._simulation.task import Tasks
 from ..cures import cure_of
-from ..messages import Panel, Remark, Tile, Tool, ToPage
+from ..messages import Handle, Panel, Remark, Tile, Tool, ToPage
 from ..options import REAL, Option
 from ..sidebar import Controls
 from ..state import Options, State
@@ -47,6 +47,7 @@ class Picture(NamedTuple):
     remarks: Sequence[Remark] = ()
     details: Sequence[Tile] = ()
     keep: bool = False
+    together: bool = False  # its plots belong side by side, on a small screen too
 
 
 class View(ABC):
@@ -58,6 +59,7 @@ class View(ABC):
     options: ClassVar[Sequence[Option[Any]]] = ()
     needs_exact: ClassVar[bool] = False  # without an exact reference it says so, and shows nothing
     omitted_parameters: ClassVar[Sequence[str]] = ()
+    needs_room: ClassVar[bool] = False  # on a phone, its sliders wait until they are asked for
     quiet_actions: ClassVar[Sequence[str]] = ()  # the page sends these by itself, so they dismiss no notice
     frame_interval: ClassVar[float] = 0.1  # while busy
 
@@ -126,6 +128,14 @@ class View(ABC):
         """The caption of an exported panel."""
         return f"{text.summary(state.inputs, state[REAL])}, {text.setting('n', state.inputs)}"
 
+    @classmethod
+    def introduction(cls, state: State) -> str:
+        return cls.intro
+
+    @staticmethod
+    def folded_parameters(state: State) -> Sequence[str]:
+        return [name for name, each in state.inputs.parameters.items() if each.is_folded]
+
     @staticmethod
     def meanings(state: State) -> dict[str, str]:
         """Of the parameters that mean something else in this view."""
@@ -160,8 +170,23 @@ def tile(label: str, value: str, detail: str = "") -> Tile:
 
 
 def remark(lead: str, words: str, tone: Literal["plain", "good", "bad"] = "plain") -> Remark:
-    """A line under the plots."""
+    """A line under the plots, for what the user must not miss."""
     line: Remark = {"lead": lead, "text": words, "tone": tone}
     if cure := cure_of(words):
         line["cure"] = cure
     return line
+
+
+def mark(lead: str, words: str, tone: Literal["plain", "good", "bad"] = "plain") -> Remark:
+    """A verdict. Only its lead shows, until it is opened."""
+    return remark(lead, words, tone) | {"folded": True}
+
+
+def handle(state: State, name: str, label: str, shape: Literal["rim", "point"], value: float) -> Handle:
+    spoken = f"{label}: the {state.inputs.parameters[name].meaning}, in the picture"
+    setting = text.setting(name, state.inputs, state[REAL])
+    return {"name": name, "label": label, "spoken": spoken, "shape": shape, "value": value, "text": setting}
+
+
+def rim_handle(state: State) -> Handle:
+    return handle(state, "a", "wall" if state.inputs.dimension == 1 else "rim", "rim", state.values["a"])

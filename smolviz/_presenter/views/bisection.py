@@ -25,7 +25,7 @@ from ..messages import Tile, Tool
 from ..options import PANEL, REAL, Option, count, numbers, switch
 from ..pacing import Growth
 from ..state import Options, State
-from ..tools import button, field, group, heading
+from ..tools import button, field, folded, group, heading
 from . import snippets
 from .base import Context, Picture, View, plot, remark, tile
 
@@ -70,12 +70,9 @@ def replaying(state: State, index: int) -> State:
 
 class BisectionView(View):
     name, title = "bisection", "Bisection"
-    intro = (
-        "One pair of molecules, decision by decision: how Prüstel and Meier-Schellersheim’s method finds the moment "
-        "at which they touch."
-    )
+    intro = "When do two molecules first touch? Prüstel and Meier-Schellersheim’s method halves one step to find out."
     options = (PAIR, *_PLACE_OPTIONS)
-    quiet_actions = ("position", "chapter")
+    quiet_actions, needs_room = ("position", "chapter"), True
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -217,10 +214,10 @@ class BisectionView(View):
     def tools(self, state: State) -> list[Tool]:
         return [
             button("New trajectory", "another", primary=True),
-            field("Pair", "pair", "" if state[PAIR] is None else str(state[PAIR])),
-            heading("Searching…" if "story" in self.tasks.running and self._story is not None else "Find me"),
-            group("Find me", [button(label, "find", goal) for goal, label in _GOAL_LABELS.items()]),
-            button("Save as HTML", "save", hint="One self-contained file, for slides"),
+            *[heading("Searching…")] * ("story" in self.tasks.running and self._story is not None),
+            folded(field("Pair", "pair", "" if state[PAIR] is None else str(state[PAIR]))),
+            folded(button("Save as HTML", "save", hint="One self-contained file, for slides")),
+            folded(group("Find me", [button(label, "find", goal) for goal, label in _GOAL_LABELS.items()])),
         ]
 
     def act(self, action: str, value: Any, state: State) -> None:

@@ -1,47 +1,46 @@
 """The Distribution view: histograms streaming in over the exact curves."""
 
-import contextlib
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
 from ..._analysis import histograms
 from ..._analysis.binning import BOUND, Angles, Distances
 from ..._analysis.measurement import Measurement
-from ..._analysis.replay import Replay, record_replays
 from ..._analysis.tally import Tally, standard_error
 from ..._analysis.verdict import gap_limit
 from ..._figures import distribution as figures
 from ..._figures import text
 from ..._figures.cloud import cloud_caption, cloud_figure
 from ..._figures.table import Table
-from ..._figures.walkers import describe_walkers
-from ..._inputs import METHODS, PairInputs, ParameterError
+from ..._inputs import METHODS, ParameterError
+from ..._inputs.pair import start_distance
 from ..._inputs.parameters import MAX_PAIRS
 from ..._inputs.parsing import to_text
 from ..._inputs.ranges import refuse, rounded
 from ..._simulation.executor import Kernel
-from ..._simulation.rule_engine import engine_for
 from ..._simulation.stream import Series
 from .. import cures
-from ..messages import Tile, Tool, Walkers
-from ..options import REAL, THEORY, Option, count, numbers, one_of, switch
+from ..messages import Tile, Tool
+from ..options import PANEL, REAL, STILL, THEORY, Option, count, numbers, one_of, switch
 from ..pacing import Growth
 from ..state import State
-from ..tools import button, group, menu, run_button, select, toggle
+from ..tools import button, folded, group, run_button, select, toggle
+from ..tour import SCENE
 from . import snippets
-from .base import Context, Picture, View, plot, remark, tile
+from .base import Context, Picture, View, handle, plot, remark, rim_handle, tile
 from .bisection import replaying
 from .distribution_hints import verdict_remark, why_empty
 from .distribution_runs import DistributionRuns
+from .distribution_walkers import Cast, Play
 from .pins import PINS
 
 _MODES = {"distance": "Distance", "space": "In space", "angle": "Angle"}
-_CLOUD_PAIRS, _WALKERS = 500, 8
-_CLICK = " Click a dot or a bar to replay one."
+_CLOUD_PAIRS = 500
+_CLICK = " Click one to replay it."
 
 
 def _read_window(key: str, text: str) -> figures.Window:
@@ -54,17 +53,24 @@ def _read_window(key: str, text: str) -> figures.Window:
 MODE = Option("mode", "distance", one_of(_MODES))
 COMPARE = Option[str | None]("compare", None, one_of(METHODS))
 LOG = switch("log")
+RESIDUALS = switch("residuals")
 LOCK = Option[figures.Window | None]("lock", None, _read_window)
 PAUSED = Option[int | None]("paused", None, count(0, MAX_PAIRS), lasts_for="run")  # the count at which it is held
+_SWITCHES: tuple[tuple[str, Option[Any]], ...] = (
+    ("Residuals", RESIDUALS),
+    ("Show theory", THEORY),
+    ("Log scale", LOG),
+    ("Lock axes", LOCK),
+    ("Hold the walkers", STILL),
+)
 
 
 class DistributionView(View):
     name, title = "distribution", "Distribution"
     intro = (
-        "Two molecules diffuse and may bind when they touch, as in Smoluchowski’s theory: the histogram shows how far "
-        "apart they end."
+        "Two molecules diffuse, and may bind when they touch, as in Smoluchowski’s theory. How far apart do they end?"
     )
-    options = (MODE, COMPARE, LOG, LOCK, PAUSED, PINS)
+    options = (MODE, COMPARE, LOG, RESIDUALS, LOCK, PAUSED, PINS, STILL)
     frame_interval = 0.014
 
     def __init__(self, context: Context) -> None:
@@ -73,7 +79,7 @@ class DistributionView(View):
         self._pinned: list[Measurement[Any]] = []
         self._growth = Growth(context.clock)
         self._no_angle = self._no_overlay = ""  # why each was asked for but is not shown
-        self._should_walk = False
+        self._cast = Cast(context, self.tasks)
         self._pins_held_in: State | None = None  # Pause stops the pins too, until anything else is done
 
     @property
@@ -89,23 +95,22 @@ class DistributionView(View):
         return isinstance(self._tally.binning, Angles)
 
     def greet(self) -> None:
-        self._should_walk = True
+        self._cast.ask_for(range(int(MAX_PAIRS)), introduce=not self.context.state[SCENE])
 
     def adopt(self, state: State) -> None:
-        if self._live and not self._live[0].inputs.same_samples(state.inputs):
-            self.tasks.cancel()
         self._keep_or_start(state, _limit(state))
-        if self._should_walk:
-            self._should_walk = False
-            self._walk(state.inputs, range(min(_WALKERS, _limit(state))))
+        self._walk(state)
+
+    def _walk(self, state: State) -> None:
+        play: Play = "still" if state[STILL] else "loop" if state[PAUSED] is None else "once"
+        self._cast.follow(state.inputs, _limit(state), play, self._angular)
 
     def advance(self, state: State) -> bool:
         limit = _limit(state)
         paced = self._growth.goal(min(run.done for run in self._live)) if state[PAUSED] is None else limit
         for run, goal in self._goals(state, min(paced, limit)):
             run.advance(goal)
-        with contextlib.suppress(ParameterError):  # the walkers cannot be replayed; the histogram does without
-            self.tasks.advance()
+        self._cast.advance()
         return False
 
     def _goals(self, state: State, live_goal: int) -> list[tuple[Measurement[Any], int]]:
@@ -120,13 +125,6 @@ class DistributionView(View):
     def awaited(self) -> Kernel | None:
         """The histogram does not wait for the walkers."""
         return Series(self.work()).awaited
-
-    def _walk(self, inputs: PairInputs, indices: range) -> None:
-        def show(replays: list[Replay]) -> None:
-            self.context.outbox.append(cast(Walkers, describe_walkers(replays, self._angular)))
-
-        if indices:
-            self.tasks.start("walkers", engine_for(inputs), lambda engine: record_replays(engine, indices), show)
 
     def work(self) -> Sequence[Measurement[Any]]:
         return self._live + self._pinned
@@ -156,7 +154,8 @@ class DistributionView(View):
 
     def picture(self, state: State) -> Picture:
         inputs, tally, layers = state.inputs, self._tally, self._layers(state)
-        options = figures.Options(state.shows_exact, state[LOG], state[REAL], state[MODE] == "space", state[LOCK])
+        per_volume, pair = state[MODE] == "space", inputs.pair
+        options = figures.Options(state.shows_exact, state[LOG], state[REAL], per_volume, state[LOCK], state[RESIDUALS])
         draw = figures.angular_figure if self._angular else figures.radial_figure
         dots = min(tally.n, _CLOUD_PAIRS)
         note = why_empty(layers, options, state)
@@ -166,25 +165,30 @@ class DistributionView(View):
                 plot(
                     "histogram",
                     "Histogram",
-                    f"Histogram of the {'angle' if self._angular else 'distance'} over the exact curve, with residuals",
+                    f"Histogram of the {'angle' if self._angular else 'distance'} over the exact curve",
                     lambda: draw(layers, options),
                     clicks="open-bin",
                     note=note,
                 ),
                 plot(
                     "cloud",
-                    "End points",
-                    "End points around the sphere",
+                    "Walkers",
+                    "Walkers and their end points around the sphere",
                     lambda: cloud_figure(inputs, tally.kept_positions[:dots], state[REAL]),
                     key=(inputs, dots),
                     caption=cloud_caption(inputs.pair.dim, dots) + _CLICK * (METHODS[inputs.method].rule is None),
                     clicks="open-pair",
+                    handles=[
+                        handle(state, "r0", "start", "point", start_distance(pair)),
+                        rim_handle(state),
+                    ],
                     note="All are bound." if tally.n and tally.counts[BOUND] == tally.n else "",
                 ),
             ],
             tiles=self._tiles(state, layers),
             details=self._details(),
             remarks=[remark("", why) for why in (self._no_angle, self._no_overlay) if why] + verdicts,
+            together=len(layers) == 1 and not state[RESIDUALS] and not state[PANEL],
         )
 
     def parameters(self, state: State) -> str:
@@ -238,23 +242,24 @@ class DistributionView(View):
 
     def tools(self, state: State) -> list[Tool]:
         compared = state[COMPARE] or ""
-        others = {"": "none"} | {m: METHODS[m].label for m in state.inputs.methods() if m != state.inputs.method}
-        axes = [
-            toggle("Show theory", "theory", state[THEORY]),
-            toggle("Log scale", "log", state[LOG]),
-            toggle("Lock axes", "lock", state[LOCK] is not None),
-            button("Watch the walkers again", "walk"),
-        ]
-        pins = [button("Pin", "pin", hint="Keep this curve, to compare", disabled=self._angular)]
-        is_held = _limit(state) < state.inputs.n or state == self._pins_held_in
+        others = {"": "none"} | {m: METHODS[m].title for m in state.inputs.methods() if m != state.inputs.method}
+        overlay = select("Overlay", "compare", others, compared if compared in others else "")
+        adding = [button("+1", "add", 1, hint="+1 pair"), button("+100", "add", 100, hint="+100 pairs")]
+        modes = [button(label, "mode", m, pressed=m == state[MODE]) for m, label in _MODES.items()]
+        pin = button("Pin", "pin", hint="Keep this curve, to compare", disabled=self._angular)
+        is_paused = _limit(state) < state.inputs.n
         return [
-            run_button(self.is_running, finished=not is_held),
-            group("Add pairs", [button("+1", "add", 1, hint="+1 pair"), button("+100", "add", 100, hint="+100 pairs")]),
-            button("Reset", "reset"),
-            group("Quantity", [button(label, "mode", m, pressed=m == state[MODE]) for m, label in _MODES.items()]),
-            group("Pins", [*pins, button("Unpin", "unpin", disabled=not state[PINS])]),
-            select("Overlay", "compare", others, compared if compared in others else ""),
-            menu("Plot", axes),
+            run_button(self.is_running, finished=not (is_paused or state == self._pins_held_in)),
+            folded(group("Add pairs", adding), unless=is_paused),
+            folded(button("Reset", "reset")),
+            folded(group("Quantity", modes), unless=MODE in state.chosen),
+            folded(group("Pins", [pin, button("Unpin", "unpin", disabled=not state[PINS])]), unless=state[PINS]),
+            folded(overlay, unless=compared),
+            *(
+                folded(toggle(label, option.key, bool(state[option])), unless=option in state.chosen)
+                for label, option in _SWITCHES
+            ),
+            folded(button("Watch the walkers again", "walk")),
         ]
 
     def act(self, action: str, value: Any, state: State) -> None:
@@ -270,12 +275,14 @@ class DistributionView(View):
                 context.choose({PAUSED: None})
                 self._pins_held_in = None
             case "walk", _:
-                self._walk(state.inputs, range(min(_WALKERS, max(1, done))))
+                context.choose({STILL: False})
+                self._cast.ask_for(range(max(1, done)), introduce=True)
+                self._walk(context.state)
             case "add", int(1 | 100):
                 total = int(min(max(done, 0 if state[PAUSED] is None else _limit(state)) + value, MAX_PAIRS))
                 longer = state.inputs.changed(n=max(total, state.inputs.n))
                 context.state = replace(state, inputs=longer).choosing({PAUSED: total})
-                self._walk(longer, range(total - value, total)[:_WALKERS])
+                self._cast.ask_for(range(total - value, total))
             case "reset", _:
                 context.choose({PAUSED: 0})
             case "mode", str(mode) if mode in _MODES:

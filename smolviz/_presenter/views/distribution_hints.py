@@ -15,14 +15,14 @@ from .. import cures
 from ..messages import Remark
 from ..options import REAL
 from ..state import State
-from .base import remark
+from .base import mark
 
 
 def verdict_remark(run: Measurement[Any], state: State) -> Remark:
     lead, words, tone = verdict_sentence(run.inputs, run.tally, state[REAL])
     is_own = run.inputs.method == state.inputs.method  # an overlay is there to be compared
     cure = cures.for_verdict(state, lead, is_finished=run.done >= state.inputs.n) if is_own else None
-    return remark(lead, cures.hint(words, cure), tone)
+    return mark(lead, cures.hint(words, cure), tone)
 
 
 def why_empty(layers: Sequence[figures.Layer], options: figures.Options, state: State) -> str:

@@ -16,9 +16,9 @@ from ..equations import bracketed, over, section
 from ..messages import Remark, Tool
 from ..options import PANEL, REAL, THEORY, Option, one_of
 from ..state import State
-from ..tools import button, group, heading, toggle
+from ..tools import button, folded, group, toggle
 from . import binding, snippets
-from .base import Picture, Plot, plot, remark, tile
+from .base import Picture, Plot, mark, plot, tile
 from .pins import PINS
 from .rates import rate_tiles
 from .series import SeriesView
@@ -39,8 +39,14 @@ TOPIC = Option("topic", "meeting", one_of(_TOPICS))
 
 class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
     name, title = "kinetics", "Kinetics"
-    intro = "How fast two diffusing molecules react, and whether they ever meet, in Smoluchowski’s theory."
+    intro = "How fast do two diffusing molecules react, and do they ever meet? This is Smoluchowski’s theory."
     options, needs_exact = (TOPIC,), True
+
+    @classmethod
+    def introduction(cls, state: State) -> str:
+        if state[TOPIC] == "binding":
+            return "How soon does a pair bind, and how long does it stay bound? This is Smoluchowski’s theory."
+        return cls.intro
 
     def depends_on(self, state: State) -> Hashable:
         return state.inputs, state[TOPIC]
@@ -66,7 +72,10 @@ class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
                 tile("release, κd·a²/D", *release),
                 tile("time, Dt/a²", text.number(found.time)),
                 tile("step, √(2DΔt)/a", text.number(found.step) if METHODS[inputs.method].uses_dt else "none"),
-                tile("simulated with", "local_time") if is_binding else tile("survival, simulated with", inputs.method),
+                tile("simulated with", METHODS["local_time"].title)
+                if is_binding
+                else tile("survival, simulated with", METHODS[inputs.method].title),
+                tile("runs done", self.progress()),
             ],
             remarks=[_regime(state)] if exact else [],
         )
@@ -135,9 +144,8 @@ class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
         topics = [button(label, "topic", name, pressed=name == state[TOPIC]) for name, label in _TOPICS.items()]
         return [
             self.run_button(),
-            group("Topic", topics),
-            toggle("Show theory", "theory", state[THEORY]),
-            heading(f"{self.progress()} runs done"),
+            folded(group("Topic", topics), unless=True),
+            folded(toggle("Show theory", "theory", state[THEORY]), unless=not state[THEORY]),
         ]
 
     def table(self, state: State) -> Table:
@@ -192,4 +200,4 @@ def _regime(state: State) -> Remark:
             words += (
                 f" Textbooks call a rate near 10⁹ diffusion-limited, but this pair reaches only {share} of its limit."
             )
-    return remark(found.regime.capitalize(), f"{_REGIMES[found.regime]} {words}")
+    return mark(found.regime.capitalize(), f"{_REGIMES[found.regime]} {words}")

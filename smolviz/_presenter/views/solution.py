@@ -1,6 +1,6 @@
 """The Solution view: one target among many ligands."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
@@ -20,20 +20,20 @@ from ..._simulation.solution_engine import SolutionEngine
 from ..._simulation.stream import Series
 from ..._simulation.task import Stages
 from ..messages import Tile, Tool
-from ..options import PANEL, REAL, THEORY, switch
+from ..options import PANEL, REAL, STILL, THEORY
 from ..pacing import Growth
 from ..state import State
-from ..tools import button, group, toggle
+from ..tools import button, folded, group, toggle
 from . import snippets
 from . import solution_hints as hints
-from .base import Context, Picture, Plot, plot, tile
+from .base import Context, Picture, Plot, plot, rim_handle, tile
 from .rates import rate_tiles
 from .series import SeriesView
 
 T = TypeVar("T")
-STILL = switch("still")
 
 _FILM_DELAY = 0.15  # a film is large, so none is made while a slider keeps moving
+_SITE_INTRO = "How much of the time is a site occupied? It holds one ligand at a time, and may let go again."
 _FOLLOWED = {"all": "all within reach", "touching": "those that ever touch", "binding": "those that would ever bind"}
 
 
@@ -46,7 +46,7 @@ class Shown(NamedTuple):
 
 class SolutionView(SeriesView[Series]):
     name, title = "solution", "Solution"
-    intro = "One target among many ligands: how diffusion limits a reaction, as Smoluchowski saw, and how a site fills."
+    intro = "How fast can a sink collect? It takes the ligands that reach it, so they thin out, as Smoluchowski saw."
     options = (STILL,)
     omitted_parameters = ("r0",)
     frame_interval = 0.08
@@ -63,6 +63,15 @@ class SolutionView(SeriesView[Series]):
     def _runs(self) -> SolutionRuns | None:
         """None if they are refused."""
         return self.series if isinstance(self.series, SolutionRuns) else None
+
+    @classmethod
+    def introduction(cls, state: State) -> str:
+        return cls.intro if state.inputs.target == "sink" else _SITE_INTRO
+
+    @staticmethod
+    def folded_parameters(state: State) -> Sequence[str]:
+        unused = {"dt": not METHODS[state.inputs.method].uses_dt, "kd": state.inputs.target == "sink"}
+        return [*SeriesView.folded_parameters(state), *(name for name, is_unused in unused.items() if is_unused)]
 
     @staticmethod
     def meanings(state: State) -> dict[str, str]:
@@ -129,9 +138,13 @@ class SolutionView(SeriesView[Series]):
             relaxation = text.quantity("t", solution.relaxation_time(mixture), 3, state[REAL], 2)
             details.insert(0, tile("relaxation time", relaxation, "by mass action"))
         remarks = hints.remarks(runs, state) if state.shows_exact else []
-        return Picture([self._film_plot(counts.mixture, state), *plots], self._tiles(runs, state), remarks, details)
+        ligands = self._film_plot(counts, state)
+        if ligands.panel.get("cure") in [each["cure"] for each in remarks if "cure" in each and "folded" not in each]:
+            del ligands.panel["cure"]  # one such button is enough
+        return Picture([ligands, *plots], self._tiles(runs, state), remarks, details)
 
-    def _film_plot(self, whole: Mixture, state: State) -> Plot:
+    def _film_plot(self, counts: solution.Counts, state: State) -> Plot:
+        whole = counts.mixture
         recorded, part = self._shown.film if self._shown else None, self._filmed or whole
         heading, note = "Preparing the film…", ""
         if recorded:
@@ -139,6 +152,7 @@ class SolutionView(SeriesView[Series]):
             note = "" if np.isfinite(recorded.free).any() else self._once("film", lambda: hints.nothing_in_sight(state))
         elif self._filmed is None:
             heading, note = "No film", self._once("film", lambda: hints.no_film(state))
+        shading = film.depletion_shading(counts, part.t) if whole.target == "sink" and recorded else None
         return plot(
             "ligands",
             "Ligands",
@@ -146,8 +160,10 @@ class SolutionView(SeriesView[Series]):
             lambda: film.film_figure(part, recorded, state[REAL], not state[STILL]),
             key=(part, recorded, state[STILL]),
             heading=heading,
-            caption=film.film_caption(part, whole, state[REAL]),
+            caption=film.film_caption(part, whole, state[REAL], shading is not None),
             note=note,
+            handles=[rim_handle(state)],
+            **({"shading": shading} if shading else {}),
         )
 
     def _sink_plots(self, runs: SolutionRuns, state: State) -> list[Plot]:
@@ -255,10 +271,10 @@ class SolutionView(SeriesView[Series]):
         starting = toggle("Start occupied", "occupied", state.inputs.pair.r0 == "bound")
         return [
             self.run_button(),
-            group("Target", targets),
-            toggle("Show theory", "theory", state[THEORY]),
-            toggle("Hold the film", "still", state[STILL]),
-            *([starting] if state.inputs.target == "site" else []),
+            folded(toggle("Show theory", "theory", state[THEORY]), unless=not state[THEORY]),
+            folded(toggle("Hold the film", "still", state[STILL]), unless=state[STILL]),
+            *[folded(starting, unless=state.inputs.pair.r0 == "bound")] * (state.inputs.target == "site"),
+            folded(group("Target", targets)),
         ]
 
     def act(self, action: str, value: Any, state: State) -> None:

@@ -17,7 +17,7 @@ from .. import cures
 from ..messages import Button, Remark
 from ..options import REAL
 from ..state import State
-from .base import remark
+from .base import mark, remark
 
 _RELAXATIONS = 5  # by then, mass action is within 1% of its equilibrium
 _GOOD_CROWD = 200  # ligands in sight
@@ -32,7 +32,7 @@ def remarks(runs: SolutionRuns, state: State) -> list[Remark]:
     is_silent, mixture = lead in ("Too few", "No verdict"), counts.mixture
     if mixture.target == "sink" and lead == "Too few" and counts.n:
         cure = _watching_longer(mixture, state) or cure
-    verdict = remark(lead, cures.hint(words, cure), tone)
+    verdict = mark(lead, cures.hint(words, cure), tone)
     may_be_early = mixture.target == "site" and (solution.is_reversible(mixture.pair) or (is_silent and counts.n))
     if may_be_early and (early := _too_early(mixture, state)):
         return [early] if is_silent or not lead else [early, verdict]
@@ -58,7 +58,7 @@ def _watching_longer(mixture: Mixture, state: State) -> Button | None:
 def too_much(state: State) -> Remark:
     """For a mixture that is refused."""
     inputs = state.inputs
-    stepping = ", raise Δt or choose local_time" if METHODS[inputs.method].uses_dt else ""
+    stepping = ", raise Δt or choose Step-free" if METHODS[inputs.method].uses_dt else ""
     words = f"One {inputs.target} would take too long. Lower c or t{stepping}."
     is_quick_without_steps = stepping and _can_run(mixture_on_screen(inputs.changed(method=inputs.usual_method)))
     cure = cures.step_free(state) if is_quick_without_steps else _diluted_until(state, _can_run)
