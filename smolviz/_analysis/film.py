@@ -38,6 +38,13 @@ class Film:
     events: Floats  # (time, x, y, 1 for a release and 0 for a binding); x and y are where its ligand was seen
 
 
+class Shown(NamedTuple):
+    """One target, as it is filmed. If the film is shorter than t, the trace is that of the run's first site."""
+
+    film: Film | None  # None if there are too many ligands
+    stays: Floats
+
+
 class Window(NamedTuple):
     reach: float  # from the target's centre to the picture's nearer edges
     extent: float  # ligands are recorded up to this distance, for the corners of a picture that is not square

@@ -12,6 +12,7 @@ from .._inputs.ranges import rounded
 from .._inputs.solution_inputs import Mixture, SolutionInputs
 from .._simulation.solution_engine import moves_per_target, require_within
 from .._simulation.stream import Series
+from .film import Shown
 from .measurement import Measurement
 from .solution import Counts, exact_occupancy
 
@@ -44,6 +45,7 @@ class SolutionRuns(Series):
                 point = _affordable(mixture.changed(c=min(half_point(mixture) * factor, 1e100), **run), _CURVE_MOVES)
                 if point.n >= min(asked.n, _FEWEST // 10):
                     self.curve.append(start(point))
+        self.shown: Shown | None = None  # kept with the runs, so that a return to them needs no new film
         self.up_to: int | None = None  # paces the run itself
         super().__init__([self.main, *([self.reference] if self.reference else []), *self.curve])
 

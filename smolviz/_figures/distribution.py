@@ -116,17 +116,12 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
         title += f" (nm{('⁻¹', '⁻²', '⁻³')[pair.dim - 1 if options.per_volume else 0]})"
     x_title = text.titled("distance r", "a", pair.dim, options.real)
     layout = _layout(x_title, title, window, options, not layers[0].inputs.why_no_exact)
-    if (
-        len(layers) == 1
-        and options.theory
-        and not options.log
-        and (names := _names_on_flank(curves[0], labels[0], window))
-    ):
+    if len(layers) == 1 and options.theory and not options.log and (names := _names_on_flank(curves[0], window)):
         return {"data": data + curves + names, "layout": layout | {"showlegend": False}}
     return {"data": data + curves, "layout": layout}
 
 
-def _names_on_flank(curve: Spec, method: str, window: Window) -> list[Spec]:
+def _names_on_flank(curve: Spec, window: Window) -> list[Spec]:
     """Beside the curve's falling side, which has room to its right. Without such a side in sight, a legend serves."""
     x, y, (left, right, top) = curve["x"], curve["y"], window
     if not 0.25 * top < y.max() <= top:
@@ -136,7 +131,7 @@ def _names_on_flank(curve: Spec, method: str, window: Window) -> list[Spec]:
         return []
     return [
         style.label("  line: exact", x[upper], y[upper], "top right"),
-        style.label(f"  bars: {method}", x[lower], y[lower], "top right", LOOKS[0].colour),
+        style.label("  bars: simulated", x[lower], y[lower], "top right", LOOKS[0].colour),
     ]
 
 

@@ -81,7 +81,7 @@ def film_heading(film: Film, frame: int, real: bool) -> str:
 def film_caption(part: Mixture, whole: Mixture, real: bool, is_shaded: bool) -> str:
     pair = part.pair
     slab = text.quantity("a", 2 * window(part).slab, pair.dim, real, 2)
-    where = f" in a slab {slab}{'' if real else ' L'} thick" * (pair.dim == 3) + HOW_DRAWN[pair.dim]
+    where = f" in a slab of thickness {slab}" * (pair.dim == 3) + HOW_DRAWN[pair.dim]
     if part.t < whole.t:
         where += f", up to t = {text.quantity('t', part.t, pair.dim, real)} only"
     shading = " Shading: the measured concentration; white is none." * is_shaded

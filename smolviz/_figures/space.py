@@ -24,7 +24,7 @@ def space_figure(data: list[Spec], pair: Pair, centre: float, half: float, real:
     )
     decade = 10.0 ** math.floor(math.log10(half / 3))
     length = decade * max(step for step in (1, 2, 5) if step == 1 or step * decade <= half / 3)
-    ruler = {"length": length, "text": text.quantity("a", length, pair.dim, real) + " L" * (not real)}
+    ruler = {"length": length, "text": "length " * (not real) + text.quantity("a", length, pair.dim, real)}
     return {"data": data, "layout": layout, "space": {"dim": pair.dim, "a": pair.a, "ruler": ruler, **more}}
 
 

@@ -70,6 +70,7 @@ class Remark(TypedDict):
     tone: Literal["plain", "good", "bad"]
     cure: NotRequired[Button]  # does what the text advises
     folded: NotRequired[bool]  # only its lead shows, as a mark that opens into the rest
+    whose: NotRequired[str]  # where there are several marks
 
 
 class Handle(TypedDict):

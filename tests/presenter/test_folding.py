@@ -132,9 +132,9 @@ def test_a_scene_shows_its_own_panels_sliders_and_readouts(open_page, name, answ
 
 def test_more_and_a_link_reach_a_scenes_other_panels(open_page):
     link = f"{to_query(scene_state(CATALOGUE, 'site'))}&n=20"
-    assert panels(open_page(f"{link}&panel=trace").settled()) == ["ligands", "trace"]
+    assert panels(open_page(f"{link}&panel=curve").settled()) == ["ligands", "trace", "curve"]
     page = open_page(link)
-    assert panels(page.settled("more")) == ["ligands", "occupancy", "trace", "curve"]
+    assert panels(page.settled("more")) == ["ligands", "trace", "occupancy", "curve"]
     assert page.tile("equilibrium") == "?"
     page.act("scene", "cloud")
     page.settled()

@@ -76,3 +76,14 @@ def test_a_cure_is_offered_once(open_page):
     frame = open_page("view=solution&target=site&real=on&ka=1.9&kd=1e-9&c=6e-10&n=200").settled()
     cures = [each["cure"]["label"] for each in [*frame["panels"], *frame["remarks"]] if "cure" in each]
     assert cures == ["Watch for 2700 s"]
+
+
+def test_the_film_comes_before_the_runs_and_is_kept_with_them(open_page):
+    page = open_page("view=solution&method=local_time&n=300")
+    page.settled()
+    first = next(frame for _, frame in page.frames if frame["panels"][0]["heading"].startswith("t = "))
+    assert first["tiles"][-1]["value"] != "300"
+    page.settled("view", "bisection")
+    page.frames.clear()
+    page.settled("view", "solution")
+    assert page.frames[0][1]["panels"][0]["heading"].startswith("t = ")

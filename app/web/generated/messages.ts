@@ -62,6 +62,7 @@ export interface Remark {
   tone: "plain" | "good" | "bad";
   cure?: Button;
   folded?: boolean;
+  whose?: string;
 }
 
 export interface Handle {

@@ -451,7 +451,7 @@ function cornerOf(area, layer) {
 }
 function wordsFor({ walkers }) {
   const anyBinds = walkers.some(({ bound }) => bound.includes(true));
-  return `Each walker is counted where it ends.${anyBinds ? " Green is bound." : ""}`;
+  return `Grey: one molecule. Blue: the other, tried many times.${anyBinds ? " Green: bound." : ""}`;
 }
 function landingOf({ lands }, { scales }) {
   const pixel = scales?.x.toPixel(lands) ?? Number.NaN;
@@ -2236,7 +2236,8 @@ var Handles = class {
       event.preventDefault();
       const [{ name, value }, perPixel] = [grip.handle, lengthPerPixel(this.view.scales)];
       const step = Math.min(KEY_PIXELS * perPixel, value / 4);
-      this.send(name, tidied(value + direction * step, step / 2));
+      grip.handle = { ...grip.handle, value: tidied(value + direction * step, step / 2) };
+      this.send(name, grip.handle.value);
     });
     this.grips.set(shape2, grip);
     this.root.append(node);
@@ -3041,7 +3042,7 @@ var Readouts = class {
     const tileElements = (list) => list.map((tile) => tileElement(tile, frame));
     fill(this.tiles, tileElements(tiles));
     fill(this.detailList, [...marks.map(remarkElement), ...tileElements(details)], this.verdict);
-    const badges = marks.filter(({ lead }, i) => lead && lead !== marks[i - 1]?.lead).map(badge);
+    const badges = marks.filter(({ lead }) => lead).map((mark) => badge(mark, mark.whose));
     reconcile(this.verdict.firstElementChild, badges.length ? badges : [new Text("Details")]);
     fill(this.remarks, remarks.map(remarkElement));
   }
@@ -3079,8 +3080,9 @@ function swatch(colour, symbol) {
   const outline2 = corners.length ? `polygon(${corners.map((corner) => corner.join(" "))})` : "circle(40%)";
   return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline2}` });
 }
-function badge({ lead, tone }) {
-  return element("b", { class: `sv-badge sv-${tone}` }, TONE_SIGNS[tone] + lead);
+function badge({ lead, tone }, whose) {
+  const name = whose ? element("span", { class: "sv-whose" }, `${whose}: `) : "";
+  return element("b", { class: `sv-badge sv-${tone}` }, name, TONE_SIGNS[tone] + lead);
 }
 function remarkElement(remark) {
   const words = element("span", {}, remark.text, " ");

@@ -75,7 +75,8 @@ export class Handles {
       event.preventDefault();
       const [{ name, value }, perPixel] = [grip.handle, lengthPerPixel(this.view.scales)];
       const step = Math.min(KEY_PIXELS * perPixel, value / 4);
-      this.send(name, tidied(value + direction * step, step / 2));
+      grip.handle = { ...grip.handle, value: tidied(value + direction * step, step / 2) }; // the next key may be quick
+      this.send(name, grip.handle.value);
     });
     this.grips.set(shape, grip);
     this.root.append(node);

@@ -35,7 +35,7 @@ export class Readouts {
     const tileElements = (list: Tile[]) => list.map((tile) => tileElement(tile, frame));
     fill(this.tiles, tileElements(tiles));
     fill(this.detailList, [...marks.map(remarkElement), ...tileElements(details)], this.verdict);
-    const badges = marks.filter(({ lead }, i) => lead && lead !== marks[i - 1]?.lead).map(badge);
+    const badges = marks.filter(({ lead }) => lead).map((mark) => badge(mark, mark.whose));
     reconcile(this.verdict.firstElementChild as Element, badges.length ? badges : [new Text("Details")]);
     fill(this.remarks, remarks.map(remarkElement));
   }
@@ -80,8 +80,9 @@ function swatch(colour: string, symbol: string): Node {
   return element("i", { class: "sv-swatch", style: `background: ${colour}; clip-path: ${outline}` });
 }
 
-function badge({ lead, tone }: Remark): Node {
-  return element("b", { class: `sv-badge sv-${tone}` }, TONE_SIGNS[tone] + lead);
+function badge({ lead, tone }: Remark, whose?: string): Node {
+  const name = whose ? element("span", { class: "sv-whose" }, `${whose}: `) : "";
+  return element("b", { class: `sv-badge sv-${tone}` }, name, TONE_SIGNS[tone] + lead);
 }
 
 function remarkElement(remark: Remark): Node {

@@ -178,7 +178,7 @@ function cornerOf(area: Element, layer: Element): Point {
 
 function wordsFor({ walkers }: Walkers): string {
   const anyBinds = walkers.some(({ bound }) => bound.includes(true));
-  return `Each walker is counted where it ends.${anyBinds ? " Green is bound." : ""}`;
+  return `Grey: one molecule. Blue: the other, tried many times.${anyBinds ? " Green: bound." : ""}`;
 }
 
 function landingOf({ lands }: Walker, { scales }: Plot): Point | undefined {

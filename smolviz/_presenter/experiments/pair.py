@@ -22,8 +22,8 @@ _AREA = {1: "", 2: "2πa ", 3: "4πa² "}
 class PairAccuracyView(AccuracyView):
     intro = "How wrong is each method? Each point is a whole simulation, held against Smoluchowski’s exact solution."
     markers = (
-        "Open markers pass the test for bias. Filled ones fail it: above the grey band, or in it with the "
-        "bound fraction or a bin off. More pairs lower the band."
+        "Open markers pass the test for bias, and filled ones fail it. The grey band is what chance explains. "
+        "A marker in it can still fail a finer test."
     )
     sweep_function = "sv.sweep"
 

@@ -95,7 +95,7 @@ class DistributionView(View):
         return isinstance(self._tally.binning, Angles)
 
     def greet(self) -> None:
-        self._cast.ask_for(range(int(MAX_PAIRS)), introduce=not self.context.state[SCENE])
+        self._cast.ask_for(range(int(MAX_PAIRS)), introduce=not self._live and not self.context.state[SCENE])
 
     def adopt(self, state: State) -> None:
         self._keep_or_start(state, _limit(state))
@@ -160,6 +160,9 @@ class DistributionView(View):
         dots = min(tally.n, _CLOUD_PAIRS)
         note = why_empty(layers, options, state)
         verdicts = [verdict_remark(run, state) for run in self._live] if state.shows_exact else []
+        if len(verdicts) > 1:
+            for verdict, run in zip(verdicts, self._live, strict=True):
+                verdict["whose"] = METHODS[run.inputs.method].title
         return Picture(
             plots=[
                 plot(
@@ -205,7 +208,7 @@ class DistributionView(View):
         hidden = "unknown" if state.inputs.why_no_exact else "hidden"
         exact = tile("bound, exact", text.percent(tally.binning.exact[BOUND]) if state.shows_exact else hidden)
         shares = [text.percent(layer.tally.fraction(BOUND)) if layer.tally.n else "–" for layer in layers]
-        done = tile("pairs done", f"{tally.n:,}", f"of {state.inputs.n:,}")
+        done = tile("pairs done", f"{min(run.done for run in self._live):,}", f"of {state.inputs.n:,}")
         if len(layers) > 1:
             details = [f"bound, in {each.tally.n:,} so far" if each.is_unfinished else "bound" for each in layers]
             named = zip(figures.labels_of(layers, state[REAL]), shares, details, figures.looks_of(layers), strict=True)
@@ -238,6 +241,8 @@ class DistributionView(View):
         gap, limit = text.told_apart(100 * run.tally.largest_gap(), 100 * gap_limit(max(run.done, 1)))
         error = tile("largest gap from exact", f"{gap}%" if run.done else "–", f"chance explains up to {limit}%")
         cost = tile("pairs per second", shown_speed, f"set-up {setup:.2f} s" if setup >= 0.005 else "while computing")
+        if len(self._live) > 1:
+            error["label"] += f", for {METHODS[run.inputs.method].title}"
         return [*([] if run.inputs.why_no_exact else [error]), cost, tile("seed", str(run.inputs.seed))]
 
     def tools(self, state: State) -> list[Tool]:

@@ -2,16 +2,15 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from ... import theory
 from ..._analysis import solution
-from ..._analysis.film import MOST_STAYS, Film, filmable, record_film
+from ..._analysis.film import MOST_STAYS, Shown, filmable, record_film
 from ..._analysis.solution_runs import SolutionRuns, mixture_on_screen
 from ..._analysis.verdict import ENOUGH_EVENTS
-from ..._arrays import Floats
 from ..._figures import film, occupancy, sink, text
 from ..._figures.table import Table
 from ..._inputs import METHODS, ParameterError
@@ -37,15 +36,8 @@ _SITE_INTRO = "How much of the time is a site occupied? It holds one ligand at a
 _FOLLOWED = {"all": "all within reach", "touching": "those that ever touch", "binding": "those that would ever bind"}
 
 
-class Shown(NamedTuple):
-    """One target, as it is filmed. If the film is shorter than t, the trace is that of the run's first site."""
-
-    film: Film | None  # None if there are too many ligands
-    stays: Floats
-
-
 class SolutionView(SeriesView[Series]):
-    name, title = "solution", "Solution"
+    name, title = "solution", "In solution"
     intro = "How fast can a sink collect? It takes the ligands that reach it, so they thin out, as Smoluchowski saw."
     options = (STILL,)
     omitted_parameters = ("r0",)
@@ -56,13 +48,16 @@ class SolutionView(SeriesView[Series]):
         self._filmed: Mixture | None = None
         self._growth = Growth(context.clock)
         self._film_from = 0.0
-        self._shown: Shown | None = None
         self._hints: dict[Hashable, Any] = {}
 
     @property
     def _runs(self) -> SolutionRuns | None:
         """None if they are refused."""
         return self.series if isinstance(self.series, SolutionRuns) else None
+
+    @property
+    def _shown(self) -> Shown | None:
+        return self._runs.shown if self._runs else None
 
     @classmethod
     def introduction(cls, state: State) -> str:
@@ -93,21 +88,25 @@ class SolutionView(SeriesView[Series]):
         self._hints = {}
         if self.work() != before:
             self.tasks.cancel()
-            self._shown, self._film_from = None, self.context.clock() + _FILM_DELAY
+            self._film_from = self.context.clock() + _FILM_DELAY
             if runs := self._runs:
                 self._growth = Growth(self.context.clock, first=max(1, runs.main.total // 50))
-                self._start_film(runs.main.tally.mixture)
+                self._start_film(runs)
 
     def advance(self, state: State) -> bool:
-        if self._runs is not None and not self.is_held:
+        before, is_film_due = self._shown, self.context.clock() >= self._film_from
+        if is_film_due:
+            self.tasks.advance()
+        # The picture comes first: once the plots have something to show, they leave the workers to the film.
+        is_filming = is_film_due and bool(self.tasks.running)
+        if self._runs is not None and not self.is_held and not (is_filming and self._runs.main.done):
             self._runs.up_to = self._growth.goal(self._runs.main.done)
             self._runs.advance()
-        before = self._shown
-        if self.context.clock() >= self._film_from:
-            self.tasks.advance()
         return self._shown is not before
 
-    def _start_film(self, whole: Mixture) -> None:
+    def _start_film(self, runs: SolutionRuns) -> None:
+        whole = runs.main.tally.mixture
+
         def plan(engine: SolutionEngine) -> Stages[Shown]:
             recorded = (yield from record_film(engine)) if filmed else None
             if recorded and (whole.target == "sink" or recorded.mixture.t == whole.t):
@@ -116,7 +115,8 @@ class SolutionView(SeriesView[Series]):
             return Shown(recorded, SolutionEngine(whole).stays(0, MOST_STAYS) if is_site else np.empty((0, 3)))
 
         self._filmed = filmed = filmable(whole)
-        self.tasks.start("film", SolutionEngine(filmed or whole), plan, partial(setattr, self, "_shown"))
+        if runs.shown is None:
+            self.tasks.start("film", SolutionEngine(filmed or whole), plan, partial(setattr, runs, "shown"))
 
     def _once(self, key: Hashable, find: Callable[[], T]) -> T:
         """Some cures take a search, which need not be repeated for each frame."""
