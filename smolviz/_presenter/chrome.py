@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from .cures import cure_of
 from .folding import Folds
-from .link import to_query
 from .messages import Card, Chooser, Chrome, Group, SceneCard, Tool
 from .navigation import has_left_scene
 from .options import EMBEDDING_OPTIONS, EQUATIONS, ONLY, PROJECTOR, REAL
@@ -24,7 +23,6 @@ def describe_chrome(
 ) -> Chrome:
     return {
         "kind": "chrome",
-        "query": to_query(state),
         "visit": visit,
         "projector": state[PROJECTOR],
         "intro": state.view_class.introduction(state),

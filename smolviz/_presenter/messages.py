@@ -172,6 +172,7 @@ class Frame(TypedDict):
     busy: bool
     shows: dict[str, Any]  # the parameters that it was computed from
     parameters: str  # the same in words, as the caption of an export
+    query: str  # of the link to this picture
     tiles: list[Tile]
     details: list[Tile]  # readouts of the numerics, shown on request
     panels: list[Panel]
@@ -185,7 +186,6 @@ class Chrome(TypedDict):
     """All that surrounds the plots. It is sent when it changes, and before the first frame."""
 
     kind: Literal["chrome"]
-    query: str
     visit: int  # grows with each change that the browser's Back should undo
     projector: bool
     intro: str  # what the view shows, in a plain sentence

@@ -10,7 +10,7 @@ from .._simulation.executor import Clock, Executor
 from .catalogue import Menu
 from .chrome import describe_chrome
 from .folding import Folds
-from .link import from_query
+from .link import from_query, to_query
 from .messages import Chrome, Frame, Remark, Sidebar, ToPage
 from .navigation import navigate
 from .options import EMBEDDING_OPTIONS, ONLY, PANEL, REAL
@@ -234,14 +234,16 @@ class Presenter:
         frame = frame or self._frame(Picture([], remarks=[remark("", self._failure, "bad")]))
         tools = [] if self._failure else self._view.tools(state)
         surroundings = (state, tools, list(notices))
+        messages: list[ToPage] = [frame]
         if surroundings != self._surroundings or is_news:  # most frames of a stream share theirs
             self._surroundings = surroundings
             menus = [tool for menu in state.experiment.menus if (tool := self._menus[menu].describe(state, notices))]
             chrome = describe_chrome(state, self._folds, tools, notices, self._visits, self._can_embed, menus)
-            if chrome != self._chrome_sent:
-                self._chrome_sent = chrome
-                self._context.outbox.append(chrome)
-        self._context.outbox.append(frame)
+            if chrome != (sent := self._chrome_sent):
+                # A slider changes only what the menus hold. That takes no room, so the picture need not wait for it.
+                can_wait = sent is not None and sent | {"menus": chrome["menus"]} == chrome
+                self._chrome_sent, messages = chrome, [frame, chrome] if can_wait else [chrome, frame]
+        self._context.outbox += messages
 
     def _frame(self, picture: Picture) -> Frame:
         state, view, sent = self.state, self._view, self._figures_sent
@@ -260,6 +262,7 @@ class Presenter:
             busy=view.busy,
             shows=state.values,
             parameters="" if self._failure else view.parameters(state),
+            query=to_query(state),
             tiles=list(picture.tiles),
             details=list(picture.details),
             panels=[plot.panel for plot in picture.plots],

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, TypeVar, cast
 
 from .._figures.text import with_symbols
@@ -64,7 +65,7 @@ class State:
     def view_class(self) -> type["View"]:
         return cast(type["View"], self.experiment.view(self.view))
 
-    @property
+    @cached_property
     def values(self) -> dict[str, Any]:
         """The experiment's, with the method that was asked for."""
         return {name: self.kept.get(name, value) for name, value in self.inputs.values().items()}

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.harness.page import SCENES, TOURS
+from tests.harness.page import CATALOGUE, SCENES, TOURS
 
 NOTE_PLOT_BOXES = """() => {
   window.boxes = new Set();
@@ -36,9 +36,8 @@ def test_the_plot_stays_in_sight_and_holds_still_while_a_slider_is_dragged(phone
     phone.open(f"{server.url}?n=20000").finished()
     phone.page.locator(".sv-field-ka").scroll_into_view_if_needed()
     phone.page.evaluate(NOTE_PLOT_BOXES)
-    x, y = centre(phone.handle("ka"))
-    ka = 0
-    for _ in phone.swipe((x, y), (x + 100, y + 6), steps=4):
+    (x, y), ka = phone.slider_point("ka", 0.9), 0
+    for _ in phone.swipe(centre(phone.handle("ka")), (x, y + 6), steps=4):
         ka = phone.page.wait_for_function("ka => lastFrame.shows.ka > ka && lastFrame.shows.ka", arg=ka).json_value()
         expect(phone.page.locator("[data-name=histogram] .sv-plot")).to_be_in_viewport(ratio=1)
     phone.finished()
@@ -97,5 +96,12 @@ def test_a_tour_is_followed_by_touch(phone, server, tour):
         assert phone.layout_faults() == [], name
         phone.button("End tour" if name == names[-1] else "Next scene").tap()
     expect(phone.page.locator(".sv-intro")).to_be_in_viewport(ratio=1)
+    phone.button("Experiments").tap()
+    phone.page.locator("dialog").get_by_role("button", name=CATALOGUE.openings["pair"][1].question).tap()
     phone.page.get_by_label("View", exact=True).select_option("Kinetics")
     phone.address_has("view=kinetics")
+
+
+def test_the_header_keeps_to_one_row(phone, server):
+    phone.open(f"{server.url}?n=100").settle()
+    assert len({round(centre(phone.button(name))[1]) for name in ("Experiments", "Sliders", "Menu")}) == 1

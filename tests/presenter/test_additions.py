@@ -87,8 +87,8 @@ def test_a_link_brings_the_same_state_back(extended, query, experiment, written)
     page = extended(f"n=50&{query}")
     page.settled()
     assert (page.state.experiment.name, page.chrome["notices"]) == (experiment, [])
-    assert written in page.chrome["query"]
-    assert extended(page.chrome["query"]).state == page.state
+    assert written in page.last["query"]
+    assert extended(page.last["query"]).state == page.state
 
 
 def test_the_toys_exports_give_what_is_on_screen(extended):

@@ -195,7 +195,7 @@ def test_the_radii_and_the_solvent_belong_to_the_state(open_page):
     page = open_page(n=10)
     for name, typed in (("radius A", "1"), ("radius B", "40 Å"), ("viscosity", "2 cP"), ("temperature", "37 °C")):
         page.settled(f"lab:{name}", typed)
-    again = open_page(page.chrome["query"])
+    again = open_page(page.last["query"])
     again.settled()
     assert fields(page) == fields(again) == ["1 nm", "4 nm", "2 mPa·s", "310.15 K"]
     page.settled("reset-all")

@@ -49,11 +49,11 @@ def test_pins_that_differ_only_in_n_or_seed_are_kept_named_and_keep_their_colour
 def test_back_has_a_place_to_return_to(open_page, action, undone):
     page = open_page("n=100&ka=3", n=10)
     page.settled()
-    before, chrome = page.state, page.chrome
+    before, chrome, query = page.state, page.chrome, page.last["query"]
     page.act(*action)
     page.wait(0.02)
     assert page.chrome["visit"] == chrome["visit"] + undone
-    page.tell(kind="open", query=chrome["query"])
+    page.tell(kind="open", query=query)
     page.settled()
     assert (page.state, page.chrome["visit"]) == (before, chrome["visit"] + undone)
 

@@ -171,3 +171,19 @@ print(threading.active_count())
 def test_a_whole_presenter_runs_without_widgets_psutil_or_threads(checkout):
     done = subprocess.run([sys.executable, "-c", _ALONE], cwd=checkout, capture_output=True, text=True)
     assert (done.stdout, done.stderr) == ("1\n", "")
+
+
+def test_a_picture_waits_for_its_chrome_only_if_that_takes_room(open_page):
+    page = open_page(**ENDLESS)
+    page.wait(0.1)
+
+    def order(**message):
+        page.tell(**message)
+        page.presenter.turn()
+        page.clock.now += 0.01
+        messages = page.presenter.turn().messages
+        page.tell(kind="painted", id=next(each["id"] for each in messages if each["kind"] == "frame"))
+        return [each["kind"] for each in messages]
+
+    assert order(kind="input", name="ka", value=5) == ["frame", "chrome"]
+    assert order(kind="act", action="equations", value=True) == ["chrome", "frame"]

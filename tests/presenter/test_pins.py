@@ -36,7 +36,7 @@ def test_a_pin_is_whole_at_once_after_any_detour(open_page, detour):
 def test_back_from_a_scene_finds_the_pins_finished(open_page):
     page = open_page("n=20000&pin=ka:1~n:20000")
     page.settled()
-    query = page.chrome["query"]
+    query = page.last["query"]
     page.settled("scene", "cloud")
     page.tell(kind="open", query=query)
     page.settled("pause")

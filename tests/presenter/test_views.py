@@ -190,7 +190,7 @@ def test_the_players_place_goes_into_the_link_and_comes_back_after_a_reconnectio
     page.settled("chapter", [edition, 2])
     assert page.latest["chapter"]["chapter"]["number"] == 2
     page.settled("position", [edition, 2, 5, 3, True, [0.5, -1]])
-    assert "pair=4&encounter=2&step=5&halvings=3&predict=on&turn=0.5~-1" in page.chrome["query"]
+    assert "pair=4&encounter=2&step=5&halvings=3&predict=on&turn=0.5~-1" in page.last["query"]
     assert page.figures["player"]["edition"] == edition
     before = page.state
     for bad in (

@@ -152,6 +152,7 @@ export interface Frame {
   busy: boolean;
   shows: Record<string, unknown>;
   parameters: string;
+  query: string;
   tiles: Array<Tile>;
   details: Array<Tile>;
   panels: Array<Panel>;
@@ -163,7 +164,6 @@ export interface Frame {
 
 export interface Chrome {
   kind: "chrome";
-  query: string;
   visit: number;
   projector: boolean;
   intro: string;

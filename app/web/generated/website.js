@@ -3766,7 +3766,7 @@ var Stage = class {
   }
   act(action, value) {
     const { root, ownsPage } = this.surroundings;
-    const link = linkTo(this.lastChrome?.query ?? "", ownsPage);
+    const link = linkTo(this.lastFrame?.query ?? "", ownsPage);
     if (action === "copy-link") offerText(root, "Link to this picture", link);
     else if (action === "whole") openWhole(link);
     else if (action === "export") this.offerSlides();
@@ -3850,7 +3850,7 @@ var Stage = class {
           if (!isRoutine) acknowledge();
           setTimeout(() => {
             this.announcePaint(frame);
-            if (chrome) this.address?.show(chrome.query, chrome.visit);
+            if (chrome) this.address?.show(frame.query, chrome.visit);
             painted();
           });
         })
@@ -4171,7 +4171,7 @@ function startDashboard(worker2) {
         if (data.kind !== "message") return;
         const message = unpack(JSON.parse(data.json), data.buffers);
         if (message.kind === "sidebar") sidebar.show(message, inputs.answered(message.inputs_heard));
-        if (message.kind === "chrome") query = message.query;
+        if (message.kind === "frame") query = message.query;
         handler(message);
       });
     }

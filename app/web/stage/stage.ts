@@ -93,7 +93,7 @@ export class Stage {
 
   private act(action: string, value?: unknown): void {
     const { root, ownsPage } = this.surroundings;
-    const link = linkTo(this.lastChrome?.query ?? "", ownsPage);
+    const link = linkTo(this.lastFrame?.query ?? "", ownsPage);
     if (action === "copy-link") offerText(root, "Link to this picture", link);
     else if (action === "whole") openWhole(link);
     else if (action === "export") this.offerSlides();
@@ -187,7 +187,7 @@ export class Stage {
           if (!isRoutine) acknowledge();
           setTimeout(() => {
             this.announcePaint(frame);
-            if (chrome) this.address?.show(chrome.query, chrome.visit);
+            if (chrome) this.address?.show(frame.query, chrome.visit);
             painted();
           });
         }),

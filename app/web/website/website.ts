@@ -62,7 +62,7 @@ function startDashboard(worker: Worker): void {
         if (data.kind !== "message") return;
         const message = unpack(JSON.parse(data.json), data.buffers) as ToPage;
         if (message.kind === "sidebar") sidebar.show(message, inputs.answered(message.inputs_heard));
-        if (message.kind === "chrome") query = message.query;
+        if (message.kind === "frame") query = message.query;
         handler(message);
       });
     },

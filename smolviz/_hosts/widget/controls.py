@@ -12,6 +12,7 @@ from ..._presenter.messages import Button, Input, Picker, Sidebar, Slider
 
 # The stage listens for its click, as it does for a cure's. Its markup never changes, so it keeps the focus.
 _MORE = """<button type="button" aria-label="More sliders" data-cure='["more"]'>More</button>"""
+_FITS_ANY_FIELD = 4  # characters
 
 
 class SliderRow:
@@ -39,10 +40,12 @@ class SliderRow:
         spoken = ", ".join(filter(None, (re.sub("<.*?>", "", slider["symbol"]), meaning)))
         cure = _cure_button(slider["cure"]) if "cure" in slider else ""
         message = f'<span class="sv-message {tone}" role="alert">{html.escape(slider["message"])}{cure}</span>'
+        # Each new label is one more message ahead of the frame, so a short value leaves it alone.
+        too_long = slider["text"] if len(slider["text"]) > _FITS_ANY_FIELD else ""
         self.label.value = (
             f'<span class="sv-meaning {"sv-unused" if slider["idle"] else ""}" '
             f'data-label="{spoken}"><b>{slider["symbol"]}</b> {meaning}</span>'
-            f'<span class="sv-sizer">{html.escape(slider["text"])}</span>'
+            f'<span class="sv-sizer">{html.escape(too_long)}</span>'
             f'<span class="sv-unit">{slider["unit"]}</span>{message if slider["message"] else ""}'
         )
 
