@@ -17,7 +17,7 @@ def error_against_step(points: Points, n: int, dts: Sequence[float], real: bool,
     """`dts` are all the steps to come, so that the axis holds still while the sweep fills in."""
     factor, title = text.axis_unit("time step Δt", "dt", 3, real, math.sqrt(min(dts) * max(dts)))
     low, high, current = factor * min(dts) / 1.6, factor * max(dts) * 1.6, current and factor * current
-    flat = [low, math.sqrt(low * high), high]  # for a method without a step
+    flat = [low / 2, math.sqrt(low * high), 2 * high]  # a method without a step is a line with one marker in sight
     data = [
         _trace([factor * p.dt for p in own if p.dt], own, n) if own[0].dt else _trace(flat, own * 3, n)
         for own in _by_method(points)
@@ -62,5 +62,5 @@ def _lowest(n: int) -> float:
 def _layout(n: int, x_axis: Spec, legend: Spec) -> Spec:
     bottom = _lowest(n)
     label = style.note("within chance", 1, math.log10(1.5 * bottom), "x domain", "y", xanchor="right", yanchor="bottom")
-    y_axis, band = style.log_axis("error (largest gap)", bottom, 1.5), style.band(bottom, gap_limit(n))
+    y_axis, band = style.log_axis("error (largest gap from exact)", bottom, 1.5), style.band(bottom, gap_limit(n))
     return style.layout(xaxis=x_axis, yaxis=y_axis, shapes=[band], annotations=[label], legend=legend, showlegend=True)

@@ -116,9 +116,9 @@ def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
         title += f" (nm{('⁻¹', '⁻²', '⁻³')[pair.dim - 1 if options.per_volume else 0]})"
     x_title = text.titled("distance r", "a", pair.dim, options.real)
     layout = _layout(x_title, title, window, options, not layers[0].inputs.why_no_exact)
-    if len(layers) == 1 and options.theory and not options.log and (names := _names_on_flank(curves[0], window)):
-        return {"data": data + curves + names, "layout": layout | {"showlegend": False}}
-    return {"data": data + curves, "layout": layout}
+    names = _names_on_flank(curves[0], window) if len(layers) == 1 and options.theory and not options.log else []
+    needs_legend = len(layers) > 1 or (options.theory and not names)
+    return {"data": data + curves + names, "layout": layout | {"showlegend": needs_legend}}
 
 
 def _names_on_flank(curve: Spec, window: Window) -> list[Spec]:

@@ -85,7 +85,8 @@ def film_caption(part: Mixture, whole: Mixture, real: bool, is_shaded: bool) -> 
     if part.t < whole.t:
         where += f", up to t = {text.quantity('t', part.t, pair.dim, real)} only"
     shading = " Shading: the measured concentration; white is none." * is_shaded
-    return f"Ligands{where or f' round one {part.target}'}.{shading}"
+    rings = "A ring: one is taken." if part.target == "sink" else "Green ring: a binding. Orange: a release."
+    return f"Ligands{where or f' round one {part.target}'}.{shading} {rings}"
 
 
 def trace_figure(mixture: Mixture, stays: Floats | None, until: float, film: Film | None, real: bool) -> Spec:

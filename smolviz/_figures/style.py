@@ -60,7 +60,8 @@ def figure(data: list[Spec], xaxis: Spec, yaxis: Spec, **more: Any) -> Spec:
 
 def legend(x: float = 1, y: float = 1, **more: Any) -> Spec:
     anchors = {"xanchor": "right" if x > 0.5 else "left", "yanchor": "top" if y > 0.5 else "bottom"}
-    return {"x": x, "y": y, **anchors, "bgcolor": "rgba(255,255,255,0.8)", **more}
+    box = {"bgcolor": "rgba(255,255,255,0.8)", "bordercolor": "#c5ccd6", "borderwidth": 1}  # or its marks pass for data
+    return {"x": x, "y": y, **anchors, **box, **more}
 
 
 def curve(x: Any, y: Any, name: str, colour: str = INK, dash: str = "solid", **more: Any) -> Spec:

@@ -25,7 +25,7 @@ def verdict_sentence(inputs: PairInputs, tally: Tally[Any], real: bool) -> Sente
     if not (verdict := judge(tally)).is_telling:
         return _too_few(verdict, f"Fewer than {ENOUGH_EVENTS} pairs are expected to end free", "Every pair is bound")
     lead, words, tone = _in_words(verdict, tally.largest_gap(), inputs, real, "pairs", "exact")
-    return Sentence(lead, f"{words} {TOO_RARE}" if lead == "Noise" and is_binding_too_rare(tally) else words, tone)
+    return Sentence(lead, f"{words} {TOO_RARE}" if lead == "Only noise" and is_binding_too_rare(tally) else words, tone)
 
 
 def solution_sentence(
@@ -69,7 +69,7 @@ def _in_words(verdict: Verdict, size: float, inputs: PairInputs, real: bool, mor
     numbers = f"{when}the {verdict.where} is off by {off}%, and chance explains up to {limit}%."
     beside = who if standard == "exact" else f"{who}, beside {standard}"
     if verdict.finding == "noise":
-        return Sentence("Noise", f"{beside}: {numbers}", "good")
+        return Sentence("Only noise", f"{beside}: {numbers}", "good")
     if verdict.finding == "unsure":
         next_step = f"More {more} will tell." if more else f"That may be chance, or a bias. {method.remedy}".strip()
     else:

@@ -171,7 +171,10 @@ def rebinding(asked, answered):
 @choices
 def failure(asked, answered):
     assert (answered.inputs.method, answered.inputs.dt) == ("bisection", asked.inputs.t)
-    return {"Yes: it is exact": answered.verdicts[0] == "Noise", "No: it is biased": answered.verdicts[0] == "Bias"}
+    return {
+        "Yes: it is exact": answered.verdicts[0] == "Only noise",
+        "No: it is biased": answered.verdicts[0] == "Bias",
+    }
 
 
 @choices

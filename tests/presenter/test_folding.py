@@ -78,7 +78,10 @@ def test_a_value_that_a_button_or_another_slider_moves_comes_out(open_page):
 
 def test_the_verdict_is_a_mark_and_a_hint_is_a_line(open_page):
     frame = open_page("view=solution&target=site&kd=0.01&c=0.001&n=20000").settled()
-    assert {each["lead"]: each.get("folded", False) for each in frame["remarks"]} == {"Too early": False, "Noise": True}
+    assert {each["lead"]: each.get("folded", False) for each in frame["remarks"]} == {
+        "Too early": False,
+        "Only noise": True,
+    }
 
 
 def test_only_the_pair_opens_with_a_time_step(open_page):

@@ -24,20 +24,22 @@ def test_in_every_frame_a_verdict_agrees_with_its_own_numbers(open_page, query, 
     assert len(judged) > 5
     for remark in judged:
         off, limit = off_and_limit(remark)
-        assert (remark["lead"] == "Noise") == (remark["tone"] == "good") == (off <= limit)
+        assert (remark["lead"] == "Only noise") == (remark["tone"] == "good") == (off <= limit)
 
 
-@pytest.mark.parametrize(("method", "lead"), [("local_time", "Noise"), ("bisection", "Noise"), ("naive", "Bias")])
+@pytest.mark.parametrize(
+    ("method", "lead"), [("local_time", "Only noise"), ("bisection", "Only noise"), ("naive", "Bias")]
+)
 def test_a_sinks_verdict_finds_the_encounters_that_plain_steps_miss(open_page, method, lead):
     page = open_page(f"view=solution&dim=1&ka=inf&c=3&dt=0.05&n=1000&method={method}")
     (remark,) = page.settled()["remarks"]
-    assert (remark["lead"], remark["tone"]) == (lead, "good" if lead == "Noise" else "bad")
+    assert (remark["lead"], remark["tone"]) == (lead, "good" if lead == "Only noise" else "bad")
     sink, t = page.run_python()["sink"], float(re.search(r"at worst \(t = ([\d.]+)\) the number", remark["text"])[1])
     at = np.abs(sink.times - t).argmin()
     off, limit = off_and_limit(remark)
     exact = 3 * 2 * np.sqrt(sink.times[at] / np.pi)
     assert off == pytest.approx(100 * abs(sink.taken[:, at].mean() / exact - 1), rel=0.05)
-    assert (off <= limit) == (lead == "Noise")
+    assert (off <= limit) == (lead == "Only noise")
     assert page.settled("theory", False)["remarks"] == []
 
 

@@ -123,11 +123,11 @@ def test_a_method_that_is_not_ready_says_so_and_holds_up_no_other(open_page):
     assert not page.executor.ran
     page.enter(method="bisection")
     page.settled()
-    assert (page.tile("pairs done"), page.verdicts()) == ("500", ["Noise"])
+    assert (page.tile("pairs done"), page.verdicts()) == ("500", ["Only noise"])
     page.enter(method="naive")
     page.executor.compiling = set()
     page.settled()
-    assert (page.tile("pairs done"), page.verdicts()) == ("500", ["Noise"])
+    assert (page.tile("pairs done"), page.verdicts()) == ("500", ["Only noise"])
 
 
 @pytest.mark.parametrize("broken", ["Distances", "cloud_figure"])

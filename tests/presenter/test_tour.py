@@ -100,7 +100,7 @@ def test_cloud(scene):
         page.settled(*action)
         errors.append(np.linalg.norm(page.figures["histogram"]["data"][0]["error_y"]["array"]))
     assert errors[0] / errors[1] == pytest.approx(10, rel=0.05)
-    assert page.verdicts() == ["Noise"]
+    assert page.verdicts() == ["Only noise"]
     assert page.chrome["scene"]["lead"].startswith("✓")
 
 
@@ -124,7 +124,7 @@ def test_area(scene):
 def test_naive(scene):
     page = scene("naive")
     page.settled("answer")
-    assert page.verdicts() == ["Noise", "Bias"]
+    assert page.verdicts() == ["Only noise", "Bias"]
 
 
 def test_bisection(scene):
@@ -160,9 +160,9 @@ def test_rebinding(scene):
 
 def test_failure(scene):
     page = scene("failure")
-    assert page.verdicts() == ["Noise"]
+    assert page.verdicts() == ["Only noise"]
     page.settled("answer")
-    assert page.verdicts() == ["Bias", "Noise"]
+    assert page.verdicts() == ["Bias", "Only noise"]
 
 
 def test_a_card_says_when_its_numbers_may_no_longer_hold(scene):

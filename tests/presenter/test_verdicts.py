@@ -33,14 +33,14 @@ def test_a_sink_gives_no_rate_from_a_few_ligands(open_page):
 
 def test_a_sinks_verdict_comes_from_a_time_with_enough_ligands(open_page):
     (remark,) = open_page("view=solution&method=local_time&c=0.002&n=2000").settled()["remarks"]
-    assert remark["lead"] == "Noise"
+    assert remark["lead"] == "Only noise"
     assert float(re.search(r"up to ([\d.]+)%", remark["text"])[1]) < 125  # the limit for ten expected ligands
 
 
 def test_a_small_bound_fraction_that_is_far_off_is_a_bias(open_page):
     page = open_page("ka=inf&r0=5&dt=0.1&compare=naive")
     own, naive = page.settled()["remarks"]
-    assert (own["lead"], naive["lead"]) == ("Noise", "Bias")
+    assert (own["lead"], naive["lead"]) == ("Only noise", "Bias")
     pair = sv.Pair(ka=float("inf"), r0=5)
     lost = 1 - sv.simulate(pair, dt=0.1, method="naive").bound.mean() / sv.theory.bound_probability(pair, 1)
     assert f"The error is {100 * lost:.0f}% of this small probability." in naive["text"]

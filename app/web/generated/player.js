@@ -561,7 +561,7 @@ function distancePanel(box, scene) {
 function ladderPanel(box, { outline, chapter, frame }) {
   const { width, height } = box;
   const count = frame.rungs ?? 0;
-  if (!count) return panel(box, "ladder", "Halves kept", label([width / 2, height / 2 + 8], "one rung for each halving", { anchor: "middle", colour: COLOUR.muted }));
+  if (!count) return panel(box, "ladder", "Halves kept", label([width / 2, height / 2 + 8], "a row for each halving", { anchor: "middle", colour: COLOUR.muted }));
   const rows = Math.min(outline.depth, Math.floor((height - 34) / 14.5));
   const pitch = Math.min(22, (height - 34) / rows);
   const [left, right] = [30, width - 92];

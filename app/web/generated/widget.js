@@ -1005,7 +1005,7 @@ function distancePanel(box, scene) {
 function ladderPanel(box, { outline: outline2, chapter, frame }) {
   const { width, height } = box;
   const count = frame.rungs ?? 0;
-  if (!count) return panel(box, "ladder", "Halves kept", label([width / 2, height / 2 + 8], "one rung for each halving", { anchor: "middle", colour: COLOUR2.muted }));
+  if (!count) return panel(box, "ladder", "Halves kept", label([width / 2, height / 2 + 8], "a row for each halving", { anchor: "middle", colour: COLOUR2.muted }));
   const rows = Math.min(outline2.depth, Math.floor((height - 34) / 14.5));
   const pitch = Math.min(22, (height - 34) / rows);
   const [left, right] = [30, width - 92];
@@ -1942,11 +1942,12 @@ function dashPattern(dash, lineWidth) {
 
 // plot/canvas.ts
 var LABEL_GAP = 2;
+var HALO = 4;
 var TraceCanvas = class {
   root = element("canvas", { class: "sv-traces" });
   paint(traces, scales, size) {
     const pen = this.blank(size);
-    for (const trace of [...traces].sort((one, other) => Number(other.type === "bar") - Number(one.type === "bar"))) {
+    for (const trace of [...traces].sort((one, other) => layerOf(one) - layerOf(other))) {
       const [x, y] = [scales.x, yScaleOf(trace, scales)];
       pen.save();
       clipToAxes(pen, x, y);
@@ -1975,6 +1976,9 @@ var TraceCanvas = class {
     return pen;
   }
 };
+function layerOf(trace) {
+  return trace.type === "bar" ? 0 : trace.mode === "text" ? 2 : 1;
+}
 function clipToAxes(pen, x, y) {
   const whole = (pixel) => Math.round(pixel * devicePixelRatio) / devicePixelRatio;
   const [left, right, bottom, top] = [whole(x.pixels[0]), whole(x.pixels[1]), whole(y.pixels[0]), whole(y.pixels[1])];
@@ -2046,6 +2050,8 @@ function paintLabel(pen, { text: [words = ""], textposition, textfont, ...at }, 
     Math.max(x.pixels[0], Math.min(left, x.pixels[1] - width)),
     Math.max(y.pixels[1] + half, Math.min(middle, y.pixels[0] - half))
   ];
+  Object.assign(pen, { strokeStyle: "white", lineWidth: HALO, lineJoin: "round" });
+  pen.strokeText(words, ...place);
   pen.fillText(words, ...place);
 }
 
@@ -2127,7 +2133,15 @@ function makeRoomForLegend(data, layout, axes, em, namedElsewhere) {
   if (!isCrowded()) return 0;
   const height = rowHeight * Math.ceil(entries().length / Math.max(1, Math.floor(axes.width / entryWidth())));
   if (axes.height - height < LOWEST_UNDER_A_LEGEND) return 0;
-  layout.legend = { ...layout.legend, orientation: "h", x: 0, xanchor: "left", y: 1, yanchor: "bottom" };
+  layout.legend = {
+    ...layout.legend,
+    borderwidth: 0,
+    orientation: "h",
+    x: 0,
+    xanchor: "left",
+    y: 1,
+    yanchor: "bottom"
+  };
   return height;
 }
 function fittedAxis(axis, whole, em) {

@@ -9,14 +9,14 @@ import { dashPattern, isOpen, outlineOf } from "./symbols.ts";
 type Pen = CanvasRenderingContext2D;
 
 const LABEL_GAP = 2;
+const HALO = 4; // round a label's letters, so that no line or dot runs through them
 
 export class TraceCanvas {
   readonly root = element("canvas", { class: "sv-traces" });
 
   paint(traces: Paintable[], scales: Scales, size: Size): void {
     const pen = this.blank(size);
-    // Whatever their order, plotly puts bars under the rest.
-    for (const trace of [...traces].sort((one, other) => Number(other.type === "bar") - Number(one.type === "bar"))) {
+    for (const trace of [...traces].sort((one, other) => layerOf(one) - layerOf(other))) {
       const [x, y] = [scales.x, yScaleOf(trace, scales)];
       pen.save();
       clipToAxes(pen, x, y);
@@ -45,6 +45,11 @@ export class TraceCanvas {
     pen.clearRect(0, 0, size.width, size.height);
     return pen;
   }
+}
+
+/** Whatever their order, bars lie under the rest, as in plotly, and words lie on top. */
+function layerOf(trace: Paintable): number {
+  return trace.type === "bar" ? 0 : trace.mode === "text" ? 2 : 1;
 }
 
 function clipToAxes(pen: Pen, x: Scale, y: Scale): void {
@@ -127,5 +132,7 @@ function paintLabel(pen: Pen, { text: [words = ""], textposition, textfont, ...a
     Math.max(x.pixels[0], Math.min(left, x.pixels[1] - width)),
     Math.max(y.pixels[1] + half, Math.min(middle, y.pixels[0] - half)),
   ] as const;
+  Object.assign(pen, { strokeStyle: "white", lineWidth: HALO, lineJoin: "round" });
+  pen.strokeText(words, ...place);
   pen.fillText(words, ...place);
 }

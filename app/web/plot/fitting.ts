@@ -108,7 +108,15 @@ function makeRoomForLegend(data: Trace[], layout: Layout, axes: Size, em: number
   if (!isCrowded()) return 0;
   const height = rowHeight * Math.ceil(entries().length / Math.max(1, Math.floor(axes.width / entryWidth())));
   if (axes.height - height < LOWEST_UNDER_A_LEGEND) return 0;
-  layout.legend = { ...layout.legend, orientation: "h", x: 0, xanchor: "left", y: 1, yanchor: "bottom" };
+  layout.legend = {
+    ...layout.legend,
+    borderwidth: 0,
+    orientation: "h",
+    x: 0,
+    xanchor: "left",
+    y: 1,
+    yanchor: "bottom",
+  };
   return height;
 }
 

@@ -20,7 +20,7 @@ _AREA = {1: "", 2: "2πa ", 3: "4πa² "}
 
 
 class PairAccuracyView(AccuracyView):
-    intro = "How wrong is each method? Each point is a whole simulation, held against Smoluchowski’s exact solution."
+    intro = "How far is each method from Smoluchowski’s exact solution? Lower is better. Drag κa, and compare them."
     markers = (
         "Open markers pass the test for bias, and filled ones fail it. The grey band is what chance explains. "
         "A marker in it can still fail a finer test."

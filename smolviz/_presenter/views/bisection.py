@@ -70,7 +70,7 @@ def replaying(state: State, index: int) -> State:
 
 class BisectionView(View):
     name, title = "bisection", "Bisection"
-    intro = "When do two molecules first touch? Prüstel and Meier-Schellersheim’s method halves one step to find out."
+    intro = "When do molecules first touch? Press Play: Prüstel and Meier-Schellersheim halve a step to find out."
     options = (PAIR, *_PLACE_OPTIONS)
     quiet_actions, needs_room = ("position", "chapter"), True
 

@@ -40,7 +40,7 @@ from .pins import PINS
 
 _MODES = {"distance": "Distance", "space": "In space", "angle": "Angle"}
 _CLOUD_PAIRS = 500
-_CLICK = " Click one to replay it."
+_CLICK = " Click a dot to replay it."
 
 
 def _read_window(key: str, text: str) -> figures.Window:
