@@ -60,13 +60,6 @@ def record_replay(engine: PairEngine, index: int, most_rows: int = MAX_ROWS) -> 
     return Replay(inputs, index, path, episodes, first_passage, halvings)
 
 
-def record_replays(engine: PairEngine, indices: range) -> Stages[list[Replay]]:
-    replays = []
-    for index in indices:
-        replays.append((yield from record_replay(engine, index, SCREEN_ROWS)))
-    return replays
-
-
 def with_decisions(engine: PairEngine, replay: Replay, numbers: Iterable[int]) -> Stages[Replay]:
     """The replay with the decisions of these episodes alone. A number past the last stands for the end of the run."""
     decisions = {}

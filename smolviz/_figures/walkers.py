@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,16 @@ from .._inputs import PairInputs
 _POINTS, _TOUCHES = 160, 40
 
 
-def describe_walkers(inputs: PairInputs, replays: Sequence[Replay], angular: bool) -> dict[str, Any]:
+class Walk(NamedTuple):
+    """The little that is drawn of a replay, which itself can take megabytes."""
+
+    pair: int  # its index in the run
+    drawn: dict[str, Any]
+    distance: float | None  # at its end; None if it is bound
+    angle: float | None
+
+
+def describe_walkers(inputs: PairInputs, walks: Sequence[Walk], angular: bool) -> dict[str, Any]:
     """Most of a `Walkers` message. Times are shares of t."""
     pair = inputs.pair
     return {
@@ -21,22 +30,24 @@ def describe_walkers(inputs: PairInputs, replays: Sequence[Replay], angular: boo
         "shows": inputs.values(),
         "dim": pair.dim,
         "a": pair.a,
-        "walkers": [_walker(replay, angular) for replay in replays],
+        "walkers": [each.drawn | {"lands": each.angle if angular else each.distance} for each in walks],
     }
 
 
-def _walker(replay: Replay, angular: bool) -> dict[str, Any]:
+def walk_of(replay: Replay) -> Walk:
     path, t, dim = replay.path, replay.inputs.t, replay.inputs.pair.dim
     changes = np.flatnonzero(np.diff(path.bound))[:_TOUCHES]  # the moments of binding and release are never skipped
     evenly = np.linspace(0, len(path.times) - 1, _POINTS).round().astype(int)
     shown = np.unique(np.concatenate([evenly, changes, changes + 1]))
     touches = [path.times[each.step + 1] for each in replay.episodes if each.kind == "encounter"][:_TOUCHES]
     x, *across = path.places[-1].tolist()
-    return {
+    drawn = {
         "index": replay.index,
         "times": (path.times[shown] / t).tolist(),
         "points": flattened(path.places[shown], np.full(len(shown), replay.index), dim).tolist(),
         "bound": path.bound[shown].tolist(),
         "touches": [float(time / t) for time in touches],
-        "lands": None if path.bound[-1] else math.atan2(math.hypot(*across), x) if angular else math.hypot(x, *across),
     }
+    if path.bound[-1]:
+        return Walk(replay.index, drawn, None, None)
+    return Walk(replay.index, drawn, math.hypot(x, *across), math.atan2(math.hypot(*across), x))

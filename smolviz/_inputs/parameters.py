@@ -28,6 +28,7 @@ class Parameter:
     molar_stops: Sequence[float] = ()  # instead, where it is shown in moles per litre
     in_radii: Number | None = None  # the range of its control, if that shows it divided by a
     is_folded: bool = False  # its control waits behind "More"
+    plainly: str = ""  # on its slider, where the meaning would be jargon to a first-year student
 
     @property
     def name(self) -> str:
@@ -53,7 +54,7 @@ _ALL = (
     Parameter(Choice("dim", (1, 2, 3)), "dimension", 3),
     Parameter(Number("D", _TINY, _HUGE), "relative diffusion", 1.0, "D", units.DIFFUSIVITY, _decades(-2, 3)),
     Parameter(Number("a", _TINY, _HUGE), "contact distance", 1.0, "a", units.LENGTH, _decades(-1, 2)),
-    Parameter(_KA, "intrinsic association", 10.0, "κ_a", units.ASSOCIATION_RATE, _KA_STOPS),
+    Parameter(_KA, "intrinsic association", 10.0, "κ_a", units.ASSOCIATION_RATE, _KA_STOPS, plainly="stickiness"),
     Parameter(Number("kd", 0, _HUGE), "dissociation rate", 0.0, "κ_d", units.RATE, _KD_STOPS),
     Parameter(_R0, "start", None, "r_0/a", units.LENGTH, _R0_STOPS, usually="1.1 a", in_radii=_R0_OVER_A),
     Parameter(Number("t", SHORTEST_TIME, LONGEST_TIME), "time observed", 1.0, "t", units.TIME, _decades(-3, 4)),

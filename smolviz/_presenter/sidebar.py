@@ -111,6 +111,7 @@ class Controls:
     def _slider(self, parameter: Parameter, state: State) -> Slider:
         unit, unused = _unit(parameter, state), state.inputs.why_unused(parameter.name)
         meanings = {"dt": "time step, cut to t"} if state.inputs.dt > state.inputs.t else {}
+        meanings |= state.view_class.meanings(state)
         value, note = _value(parameter, state), self._notes.get(parameter.name, Note(""))
         if parameter.in_radii and parameter.name in state.values and value != "bound":
             self._free_start = value
@@ -118,7 +119,7 @@ class Controls:
             type="slider",
             name=parameter.name,
             symbol=_symbol_html(parameter.symbol),
-            meaning=unused or (meanings | state.view_class.meanings(state)).get(parameter.name, parameter.meaning),
+            meaning=unused or meanings.get(parameter.name, parameter.plainly or parameter.meaning),
             unit=unit.label,
             text=_field_text(value, unit.factor) if note.typed is None else note.typed,
             stop=_nearest_stop(self._stops(parameter, state), self._free_start if value == "bound" else value),

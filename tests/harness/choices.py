@@ -159,7 +159,7 @@ def naive(asked, answered):
 @choices
 def bisection(asked, answered):
     share = answered.number("first encounters with both ends outside")
-    return about(share, {"None": 0, "About one in twenty": 0.05, "About half": 0.5})
+    return about(share, {"1 in 1000": 0.001, "1 in 20": 0.05, "About half": 0.5})
 
 
 @choices

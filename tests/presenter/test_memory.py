@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tracemalloc
 
 import pytest
 
@@ -62,3 +63,14 @@ def test_a_film_has_few_ligands_or_is_left_out(open_page, query):
     slots = len(page.figures["ligands"]["data"][2]["x"])
     assert slots < 3000
     assert (slots == 0) == ("too many ligands to film" in film["note"]) == (query in ("a=7e4", "a=1e6"))
+
+
+def test_the_walkers_keep_only_what_is_drawn_of_their_paths(open_page):
+    open_page("n=12").settled()
+    tracemalloc.start()
+    page = open_page("n=12&dt=1e-5")
+    page.settled()
+    held, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert len(page.latest["walkers"]["walkers"]) == 12
+    assert held < 3 * 8 * 100_000  # the positions of one path

@@ -3,11 +3,12 @@
 import contextlib
 from typing import Literal, cast
 
-from ..._analysis.replay import Replay, record_replays
-from ..._figures.walkers import describe_walkers
+from ..._analysis.replay import SCREEN_ROWS, record_replay
+from ..._figures.walkers import Walk, describe_walkers, walk_of
 from ..._inputs import PairInputs, ParameterError
+from ..._simulation.pair_engine import PairEngine
 from ..._simulation.rule_engine import engine_for
-from ..._simulation.task import Tasks
+from ..._simulation.task import Stages, Tasks
 from ..messages import Walkers
 from .base import Context
 
@@ -21,7 +22,7 @@ class Cast:
         self._context, self._tasks = context, tasks
         self._sent: tuple[object, ...] | None = None
         self._due = 0.0
-        self._replays: list[Replay] = []
+        self._walks: list[Walk] = []
         self._pairs: range | None = None
         self._introduce = False
 
@@ -37,24 +38,31 @@ class Cast:
         if wanted == self._sent:
             return
         if self._sent is None or wanted[0] != self._sent[0]:
-            self._replays = []
+            self._walks = []
         self._sent, self._due = wanted, self._context.clock() + _DELAY * (asked is None)
         is_frozen = play == "once" and asked is None
         how = {"play": "still" if is_frozen else play, "introduce": self._introduce}
         self._introduce = False
 
-        def show(replays: list[Replay]) -> None:
-            self._replays = replays
-            self._context.outbox.append(cast(Walkers, describe_walkers(inputs, replays, angular) | how))
+        def show(walks: list[Walk]) -> None:
+            self._walks = walks
+            self._context.outbox.append(cast(Walkers, describe_walkers(inputs, walks, angular) | how))
 
         self._tasks.cancel()
         if is_frozen or not pairs:
-            show([each for each in self._replays if each.index < limit])
+            show([each for each in self._walks if each.pair < limit])
         else:
             chosen = pairs[: _MOST[play]]
-            self._tasks.start("walkers", engine_for(inputs), lambda engine: record_replays(engine, chosen), show)
+            self._tasks.start("walkers", engine_for(inputs), lambda engine: _record(engine, chosen), show)
 
     def advance(self) -> None:
         if self._context.clock() >= self._due:
             with contextlib.suppress(ParameterError):  # they cannot be replayed; the histogram does without
                 self._tasks.advance()
+
+
+def _record(engine: PairEngine, indices: range) -> Stages[list[Walk]]:
+    walks = []
+    for index in indices:
+        walks.append(walk_of((yield from record_replay(engine, index, SCREEN_ROWS))))
+    return walks

@@ -39,7 +39,7 @@ TOPIC = Option("topic", "meeting", one_of(_TOPICS))
 
 class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
     name, title = "kinetics", "Kinetics"
-    intro = "How fast do two diffusing molecules react, and do they ever meet? This is Smoluchowski’s theory."
+    intro = "How fast do two diffusing molecules react, in Smoluchowski’s theory? Drag κa to make them stickier."
     options, needs_exact = (TOPIC,), True
 
     @classmethod
