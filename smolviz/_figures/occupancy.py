@@ -24,11 +24,11 @@ def occupancy_figure(counts: Counts, reference: Counts | None, show_theory: bool
     if show_theory:
         if solution.is_reversible(pair):
             level = float(solution.equilibrium(pair, c))
-            data.append(style.curve(times[[0, -1]] * factor, [level] * 2, "equilibrium, exact", style.INK, "dot"))
+            data.append(style.curve(times[[0, -1]] * factor, [level] * 2, "equilibrium (exact)", style.INK, "dot"))
         if (exact := solution.exact_occupancy(pair, c, times)) is not None:
             data.append(style.curve(times * factor, exact, "exact"))
         if (predicted := solution.mass_action(pair, c, times)) is not None:
-            data.append(style.curve(times * factor, predicted, "mass action, not exact", LOOKS[1].colour, "dash"))
+            data.append(style.curve(times * factor, predicted, "mass action (not exact)", LOOKS[1].colour, "dash"))
     for each, look in ((reference, LOOKS[2]._replace(symbol="square-open")), (counts, LOOKS[0])):
         if each is not None:
             share, error = each.occupancy()
@@ -52,7 +52,7 @@ def binding_curve_figure(
     if show_theory and (exact := solution.exact_occupancy(pair, c, t)) is not None:
         data.append(style.curve(c * factor, exact, "exact"))
     elif show_theory:
-        data.append(style.curve(c * factor, solution.equilibrium(pair, c), "equilibrium, exact"))
+        data.append(style.curve(c * factor, solution.equilibrium(pair, c), "equilibrium (exact)"))
         if span[0] < pair.K_D < span[1]:
             shapes.append(style.upright(pair.K_D * factor))
             label = f"K<sub>D</sub> = {text.quantity('c', pair.K_D, pair.dim, real)}"

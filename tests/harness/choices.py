@@ -20,7 +20,8 @@ class Screen:
 
     def __init__(self, page):
         self.inputs, self.pair, self.verdicts = page.state.inputs, page.state.inputs.pair, page.verdicts()
-        self._tiles, self._figures = {each["label"]: each["value"] for each in page.last["tiles"]}, dict(page.figures)
+        self._tiles = {each["label"]: each["value"] for each in (*page.last["details"], *page.last["tiles"])}
+        self._figures = dict(page.figures)
 
     def number(self, label):
         text = self._tiles[label].replace(",", "")
@@ -119,7 +120,7 @@ def site(asked, answered):
 def viscous(asked, answered):
     assert answered.pair == replace(asked.pair, D=asked.pair.D / 10)
     gain = answered.number("occupied at t") - asked.number("occupied at t")
-    margin = chance(asked.number("sites done"), answered.number("sites done"))
+    margin = chance(asked.inputs.n, answered.number("sites done"))
     return by_sign(gain, margin, "Less often", "Just as often", "More often")
 
 
@@ -131,7 +132,7 @@ def return_(asked, answered):
 @choices
 def massaction(asked, answered):
     times, occupied = answered.curve("occupancy", "Step-free")
-    excess = occupied - np.interp(times, *answered.curve("occupancy", "mass action, not exact"))
+    excess = occupied - np.interp(times, *answered.curve("occupancy", "mass action (not exact)"))
     early, margin = excess[times < asked.inputs.t / 10].mean(), chance(answered.number("sites done"))
     return by_sign(early, margin, "Emptier than it says", "Just as it says", "Fuller than it says")
 
@@ -152,7 +153,7 @@ def tail(asked, answered):
 
 @choices
 def naive(asked, answered):
-    more_free = answered.number("bound, exact") - answered.number("Plain steps (naive)")
+    more_free = answered.number("bound, exact") - answered.number("Plain steps")
     return by_sign(more_free, chance(answered.inputs.n), "Fewer", "The same", "More")
 
 

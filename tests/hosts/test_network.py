@@ -95,7 +95,7 @@ def test_a_restart_with_the_same_token_locks_nobody_out_and_a_new_token_keeps_th
         comes_back(tab, kernel, ka=3)
         assert "error" not in server.output
     with start("next-term") as server:
-        expect(tab.page.get_by_role("heading")).to_have_text("This class needs its join link")
+        expect(tab.page.get_by_role("heading", level=1)).to_have_text("This class needs its join link")
         tab.open(server.link).shows(ka=3, n=100)
         tab.open(server.link).shows(ka=10)  # the picture is kept for one return only
 

@@ -319,6 +319,7 @@ var WalkerShow = class {
   cast;
   startedAt;
   paintedAt = 0;
+  paintedFor;
   introductionSeconds = 0;
   frameRequest = 0;
   play(cast) {
@@ -355,9 +356,10 @@ var WalkerShow = class {
     const [{ cast }, now] = [this, performance.now()];
     if (!cast) return;
     this.frameRequest = requestAnimationFrame(() => this.tick());
-    if (now - this.paintedAt < (this.root.dataset.act === "still" ? STILL_MS : MOVING_MS)) return;
-    this.paintedAt = now;
     const cloud = this.shown("cloud");
+    const isDue = now - this.paintedAt >= (this.root.dataset.act === "still" ? STILL_MS : MOVING_MS);
+    if (!isDue && cloud?.size === this.paintedFor) return;
+    [this.paintedAt, this.paintedFor] = [now, cloud?.size];
     const scales = cloud?.scales;
     this.root.hidden = !scales;
     if (!cloud || !scales) return;
@@ -2062,6 +2064,7 @@ var LOWEST_FOR_TWO_AXES = 150;
 var EMS_FOR_TWO_AXES = 10;
 var LOWEST_UNDER_A_LEGEND = 110;
 var LETTER = 0.5;
+var SHORT_LABEL = 5;
 var LARGEST_LEGEND = 0.12;
 function magnificationFor({ width, height }, projector2) {
   if (!projector2) return { type: width * height < SMALL_AREA ? 0.88 : 1, lines: 1 };
@@ -2084,6 +2087,7 @@ function fitted(figure, size, by, namedElsewhere = []) {
     const axis = layout[name];
     if (axis) layout[name] = fittedAxis(axis, name === "xaxis" ? axes.width : axes.height, em);
   }
+  if (layout.xaxis && !figure.space) thinLongLabels(layout.xaxis, axes.width, em);
   return { data, layout };
 }
 function withoutLowerAxes({ data, layout: { yaxis2, ...layout } }) {
@@ -2156,6 +2160,11 @@ function fittedAxis(axis, whole, em) {
     copy.dtick = Math.max(axis.dtick, Math.ceil(1.6 * em * (axis.range[1] - axis.range[0]) / length));
   }
   return copy;
+}
+function thinLongLabels(axis, length, em) {
+  const [low, high] = axis.range ?? [0, 1];
+  const letters = Math.ceil(Math.log10(Math.abs(high / (high - low)))) + 3;
+  if (letters > SHORT_LABEL) axis.nticks = Math.max(2, Math.floor(length / (LETTER * em * (letters + 3))));
 }
 function shortened(title, letters) {
   const name = title.replace(/( |<br>)\(.*/, "");
@@ -3277,7 +3286,7 @@ var Toolbar = class {
 };
 
 // stage/board.ts
-var GAPS = 16;
+var GAPS = 12;
 var READOUTS_WIDTH = 22;
 var TOOLS_WIDTH = 14;
 var Board = class {

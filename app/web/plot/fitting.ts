@@ -23,6 +23,8 @@ const EMS_FOR_TWO_AXES = 10;
 const LOWEST_UNDER_A_LEGEND = 110;
 // A letter's mean width, in ems.
 const LETTER = 0.5;
+// In letters.
+const SHORT_LABEL = 5;
 // Of the axes' area.
 const LARGEST_LEGEND = 0.12;
 
@@ -48,6 +50,7 @@ export function fitted(figure: Figure, size: Size, by: Magnification, namedElsew
     const axis = layout[name];
     if (axis) layout[name] = fittedAxis(axis, name === "xaxis" ? axes.width : axes.height, em);
   }
+  if (layout.xaxis && !figure.space) thinLongLabels(layout.xaxis, axes.width, em);
   return { data, layout };
 }
 
@@ -133,6 +136,13 @@ function fittedAxis(axis: Axis, whole: number, em: number): Axis {
     copy.dtick = Math.max(axis.dtick, Math.ceil((1.6 * em * (axis.range[1] - axis.range[0])) / length));
   }
   return copy;
+}
+
+/** A narrow range far from 0 has labels with many digits, which plotly would slant rather than thin out. */
+function thinLongLabels(axis: Axis, length: number, em: number): void {
+  const [low, high] = axis.range ?? [0, 1];
+  const letters = Math.ceil(Math.log10(Math.abs(high / (high - low)))) + 3;
+  if (letters > SHORT_LABEL) axis.nticks = Math.max(2, Math.floor(length / (LETTER * em * (letters + 3))));
 }
 
 /** The title, or the longest part of it that has at most so many letters in a line. */

@@ -11,7 +11,7 @@ import { arrangementOf } from "./room.ts";
 import { type Tab, Tabs } from "./tabs.ts";
 import { Toolbar } from "./toolbar.ts";
 
-const GAPS = 16;
+const GAPS = 12;
 // What the tools leave to readouts that stand in their row, in ems.
 const READOUTS_WIDTH = 22;
 // What the switch leaves to the tools.

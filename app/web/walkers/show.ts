@@ -28,6 +28,7 @@ export class WalkerShow {
   private cast?: Walkers;
   private startedAt?: number;
   private paintedAt = 0;
+  private paintedFor?: Size;
   private introductionSeconds = 0;
   private frameRequest = 0;
 
@@ -71,9 +72,10 @@ export class WalkerShow {
     const [{ cast }, now] = [this, performance.now()];
     if (!cast) return;
     this.frameRequest = requestAnimationFrame(() => this.tick());
-    if (now - this.paintedAt < (this.root.dataset.act === "still" ? STILL_MS : MOVING_MS)) return;
-    this.paintedAt = now;
     const cloud = this.shown("cloud");
+    const isDue = now - this.paintedAt >= (this.root.dataset.act === "still" ? STILL_MS : MOVING_MS);
+    if (!isDue && cloud?.size === this.paintedFor) return;
+    [this.paintedAt, this.paintedFor] = [now, cloud?.size];
     const scales = cloud?.scales;
     this.root.hidden = !scales;
     if (!cloud || !scales) return;
