@@ -9,7 +9,7 @@ from .. import theory
 from .._inputs import METHODS
 from .._inputs.pair_inputs import shortest_time
 from .._inputs.ranges import rounded
-from .._inputs.solution_inputs import Mixture, SolutionInputs
+from .._inputs.solution_inputs import LIGANDS, Mixture, SolutionInputs
 from .._simulation.solution_engine import moves_per_target, require_within
 from .._simulation.stream import Series
 from .film import Shown
@@ -90,7 +90,7 @@ def half_point(mixture: Mixture) -> float:
 
 def _affordable(mixture: Mixture, moves: float) -> Mixture:
     """With fewer targets, if need be; and where that leaves too few, with only the ligands that can matter."""
-    ways = ("all", "touching", "binding")
+    ways = list(LIGANDS.options)
     for ligands in ways[ways.index(mixture.ligands) :]:
         mixture = mixture.changed(ligands=ligands)
         if (most := moves / moves_per_target(mixture)) >= min(mixture.n, _FEWEST if ligands != "all" else 30):

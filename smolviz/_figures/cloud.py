@@ -14,7 +14,7 @@ from .space import HOW_DRAWN, solid_trace, space_figure
 from .style import Spec
 
 _FEW = 20
-_START = Look("#b34700", "x", "solid")
+_START = Look(style.ORANGE_INK, "x", "solid")
 
 
 def cloud_figure(inputs: PairInputs, positions: Floats, real: bool = False) -> Spec:

@@ -12,7 +12,6 @@ from . import style, text
 from .style import Spec
 
 _MOST_PROFILES = 3
-_LIMIT_INK = "#b34700"  # the dashed line's colour, dark enough for text
 _NOISIEST = 0.25  # a shell with a larger error would only clutter the plot
 
 
@@ -68,5 +67,7 @@ def flux_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
     height = min(exact[at] * rate_factor + 0.08 * top, 0.9 * top)
     data.append(style.label("line: exact k(t)", times[at] * factor, height, "top right"))
     if pair.dim == 3:
-        data.append(style.label(f" {name}", times[0] * factor, pair.k_on * rate_factor, "bottom right", _LIMIT_INK))
+        data.append(
+            style.label(f" {name}", times[0] * factor, pair.k_on * rate_factor, "bottom right", style.ORANGE_INK)
+        )
     return style.figure(data, x_axis, y_axis, showlegend=False)

@@ -10,6 +10,7 @@ Spec = dict[str, Any]
 
 INK, MUTED, GRID, WALL = "#1b2430", "#556070", "#e9edf2", "#dfe4ea"
 BOUND, OCCUPIED, CONCENTRATION = "#007a59", "#8fdcc0", "#b4d7ee"
+ORANGE_INK = "#b34700"  # the second look's colour, dark enough for text
 FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
 
 

@@ -9,7 +9,7 @@ from .navigation import has_left_scene
 from .options import EMBEDDING_OPTIONS, EQUATIONS, ONLY, PROJECTOR, REAL
 from .state import State
 from .tools import button, heading, menu, toggle
-from .tour import ANSWER, GUESS, SCENE
+from .tour import ANSWER, GUESS
 
 
 def describe_chrome(
@@ -82,9 +82,9 @@ def _menus(state: State, can_embed: bool, own_menus: list[Tool]) -> list[Tool]:
 
 
 def _scene_card(state: State) -> SceneCard | None:
-    if (name := state[SCENE]) is None:
+    if (scene := state.scene) is None:
         return None
-    scene, guess, lead = state.catalogue.scenes[name], state[GUESS], ""
+    name, guess, lead = scene.name, state[GUESS], ""
     tour = next(tour for tour in state.catalogue.tours if scene in tour.scenes)
     names, at = [each.name for each in tour.scenes], tour.scenes.index(scene)
     if state[ANSWER]:

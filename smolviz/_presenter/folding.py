@@ -7,7 +7,7 @@ from .messages import Tile, Tool
 from .navigation import opening_values, scene_state
 from .options import ONLY, PANEL, SLIDERS
 from .state import State
-from .tour import ANSWER, SCENE, Scene
+from .tour import ANSWER
 
 if TYPE_CHECKING:
     from .views.base import Picture
@@ -25,7 +25,7 @@ class Folds:
 
     def arrive(self, state: State) -> None:
         """Fold everything but what this state sets."""
-        if scene := _scene(state):
+        if scene := state.scene:
             usual = scene_state(state.catalogue, scene.name, state[ANSWER]).values
         else:
             usual = opening_values(state, keeping=state.values.keys() - set(state.view_class.folded_parameters(state)))
@@ -45,15 +45,14 @@ class Folds:
         return "open" if self.is_open else "closed" if self._foldable(state) else "none"
 
     def sliders(self, state: State) -> Literal["few", "usual", "spare", "closed"]:
-        scene = _scene(state)
-        chosen = state[SLIDERS] if state[SLIDERS] is not None or not scene or self.is_open else scene.sliders
+        chosen = self._chosen_sliders(state)
         if chosen is not None and len(chosen) <= _FEW_SLIDERS:
             return "few" if chosen or state[SLIDERS] is not None else "closed"
         return "spare" if state.view_class.needs_room and not self.is_open else "usual"
 
     def tools(self, state: State, tools: Sequence[Tool]) -> list[Tool]:
         """A view says which of its tools can fold, and which of those are in use. A scene names its own."""
-        if scene := _scene(state):
+        if scene := state.scene:
             self._tools |= set(scene.tools)
         else:
             self._tools |= {tool["label"] for tool in tools if tool.get("folded") is False}
@@ -61,8 +60,7 @@ class Folds:
 
     def picture(self, state: State, picture: "Picture") -> "Picture":
         """Only what the scene is about, and only handles for what may be changed."""
-        scene, chosen = _scene(state), state[SLIDERS]
-        movable = chosen if chosen is not None or not scene or self.is_open else scene.sliders
+        scene, movable = state.scene, self._chosen_sliders(state)
         for plot in picture.plots:
             if movable is not None and "handles" in plot.panel:
                 plot.panel["handles"] = [each for each in plot.panel["handles"] if each["name"] in movable]
@@ -83,8 +81,13 @@ class Folds:
             details=[*others, *picture.details],
         )
 
+    def _chosen_sliders(self, state: State) -> Sequence[str] | None:
+        """Those that an embed or a scene names. None leaves the choice to the view."""
+        scene, embedded = state.scene, state[SLIDERS]
+        return embedded if embedded is not None or not scene or self.is_open else scene.sliders
+
     def _foldable(self, state: State) -> list[str]:
-        scene = _scene(state)
+        scene = state.scene
         if state[SLIDERS] is not None:
             return []
         if scene and scene.sliders:
@@ -92,10 +95,6 @@ class Folds:
         else:
             names = list(state.view_class.folded_parameters(state))
         return [name for name in names if name not in self._parameters]
-
-
-def _scene(state: State) -> Scene | None:
-    return state.catalogue.scenes.get(state[SCENE] or "")
 
 
 def _unknown(tile: Tile) -> Tile:

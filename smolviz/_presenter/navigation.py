@@ -17,7 +17,7 @@ from .tour import ANSWER, GUESS, SCENE, TOUR_OPTIONS
 
 def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] | None:
     """The next state and its notices, or None for an action that is not one of these."""
-    catalogue, scene = state.catalogue, state.catalogue.scenes.get(state[SCENE] or "")
+    catalogue, scene = state.catalogue, state.scene
     options = (*DISPLAY_OPTIONS, *state.view_class.options)
     switches = {option.key: option for option in options if isinstance(option.default, bool)}
     match action, value:

@@ -56,11 +56,12 @@ class Controls:
         controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in rows.values()]
         own = (rows.keys() & state.values.keys()) - set(state.view_class.omitted_parameters)
         shown = [name for name in (rows if chosen is None else chosen) if name in own]
+        folded = self.folds.parameters(state)
         return Sidebar(
             kind="sidebar",
             controls=list(controls),
             shown=shown,
-            folded=[name for name in shown if name in self.folds.parameters(state)],
+            folded=[name for name in shown if name in folded],
             more=self.folds.more(state),
             inputs_heard=inputs_heard,
         )

@@ -11,6 +11,7 @@ from .._inputs.base import SCREEN_LIMITS
 from .._inputs.parameters import DEFAULTS
 from .catalogue import Catalogue, Experiment
 from .options import THEORY, Option
+from .tour import SCENE, Scene
 
 if TYPE_CHECKING:
     from .views.base import View
@@ -64,6 +65,10 @@ class State:
     @property
     def view_class(self) -> type["View"]:
         return cast(type["View"], self.experiment.view(self.view))
+
+    @property
+    def scene(self) -> Scene | None:
+        return self.catalogue.scenes.get(self[SCENE] or "")
 
     @cached_property
     def values(self) -> dict[str, Any]:
