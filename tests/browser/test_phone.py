@@ -78,6 +78,14 @@ def test_scrolling_the_sliders_moves_none_but_a_tap_and_a_drag_do(phone, server)
     check_scrolling_the_sliders_moves_none_but_a_tap_and_a_drag_do(phone.open(f"{server.url}?n=100"))
 
 
+def test_a_drag_counts_however_soon_it_follows_a_tap(phone, server):
+    phone.open(f"{server.url}?n=100").finished()
+    slider = phone.page.locator(".sv-field-D .noUi-target")
+    slider.evaluate("(slider) => slider.classList.add('noUi-state-tap')")  # as a tap does, but with no end
+    list(phone.swipe(centre(phone.handle("D")), (0, phone.slider_point("D", 0)[1])))
+    phone.shows(D=0.01)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("tour", TOURS)
 def test_a_tour_is_followed_by_touch(phone, server, tour):

@@ -3918,7 +3918,12 @@ function watchControls(dashboard, onSlide, signal) {
   const attributeFilter = ["class", "aria-valuenow"];
   observer.observe(sidebarOf(dashboard), { subtree: true, childList: true, attributeOldValue: true, attributeFilter });
   signal.addEventListener("abort", () => observer.disconnect());
+  for (const type of ["touchstart", "mousedown"])
+    dashboard.addEventListener(type, endTapPause, { capture: true, passive: true, signal });
   nameControls(dashboard);
+}
+function endTapPause({ target }) {
+  if (target instanceof Element) target.closest(".noUi-state-tap")?.classList.remove("noUi-state-tap");
 }
 function revealRefusal({ addedNodes }) {
   for (const node of addedNodes) {

@@ -33,7 +33,14 @@ export function watchControls(dashboard: Element, onSlide: () => void, signal: A
   const attributeFilter = ["class", "aria-valuenow"];
   observer.observe(sidebarOf(dashboard), { subtree: true, childList: true, attributeOldValue: true, attributeFilter });
   signal.addEventListener("abort", () => observer.disconnect());
+  for (const type of ["touchstart", "mousedown"])
+    dashboard.addEventListener(type, endTapPause, { capture: true, passive: true, signal });
   nameControls(dashboard);
+}
+
+// For 300 ms after a tap on its track, ipywidgets' slider would ignore the next tap or drag.
+function endTapPause({ target }: Event): void {
+  if (target instanceof Element) target.closest(".noUi-state-tap")?.classList.remove("noUi-state-tap");
 }
 
 // In a sidebar that scrolls, a refusal may appear just below its edge.
