@@ -100,12 +100,12 @@ class BindingSeries(Series):
         self.span = max(min(lifetime / 30, last / 1e4), low, 1e-30), last
         n, times = min(inputs.n, _MEETING_PAIRS), np.geomspace(*self.span, 11)[1:].tolist()
         runs = [
-            PairInputs.create(bound, t, t, n, "local_time", inputs.next_seed(i))
+            PairInputs.create(bound, t, t, n, "local_time", inputs.next_seed(i), unknowns=inputs.unknowns)
             for i, t in enumerate(times)
             if pair.kd * t <= SCREEN_LIMITS.releases * 1.001
         ]
         self.staying = [count_pairs(run, BoundOrFree(bound, run.t), executor) for run in runs]
         free = changed(pair, r0=start_distance(pair), kd=0.0)
-        first = PairInputs.create(free, inputs.t, inputs.t, inputs.n, "local_time", inputs.seed)
+        first = inputs.changed(r0=free.r0, kd=0.0, dt=inputs.t, method="local_time")
         self.first_bindings = count_pairs(first, FirstBindings(free, inputs.t), executor)
         super().__init__([self.first_bindings, *self.staying])

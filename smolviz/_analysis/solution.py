@@ -88,7 +88,7 @@ class Counts:
         mixture, pair, edges = self.mixture, self.mixture.pair, self.edges.tolist()
         fluxes = np.column_stack([*self.rate(), self.exact_rate()]).tolist() if mixture.target == "sink" else []
         for column, t in enumerate(mixture.times):
-            run = [mixture.method, self.n, mixture.c, t]
+            run = [mixture.method, self.n, mixture.public_values()["c"], t]
             if mixture.target == "site":
                 exact = exact_occupancy(pair, mixture.c, t)
                 measured = [float(values[column]) for values in self.occupancy()]
@@ -96,6 +96,8 @@ class Counts:
                 continue
             total, exact_total = int(self.totals[column]), mixture.c * float(theory.uptake(pair, t))
             yield ["taken", *run, None, None, total / self.n, math.sqrt(total) / self.n, exact_total]
+            if "c" in mixture.unknown_names:  # the rest is divided by it
+                continue
             yield ["flux", *run, None, None, *(None if math.isnan(value) else value for value in fluxes[column])]
             shells = np.column_stack([*(values[column] for values in self.profile()), exact_profile(mixture, t)])
             for shell, values in enumerate(shells.tolist() if mixture.ligands == "all" else ()):

@@ -38,7 +38,7 @@ class SolutionRuns(Series):
         self.reference: Measurement[Counts] | None = None
         self.curve: list[Measurement[Counts]] = []
         if mixture.target == "site":
-            if METHODS[mixture.method].uses_dt and exact_occupancy(pair, c, 1.0) is None:
+            if METHODS[mixture.method].uses_dt and exact_occupancy(pair, c, 1.0) is None and not mixture.unknowns:
                 self.reference = start(mixture.changed(method="local_time", seed=mixture.next_seed(1)))
             for i, factor in enumerate(_CURVE_FACTORS):
                 run = {"n": min(asked.n, _CURVE_SITES), "seed": mixture.next_seed(2 + i), "times": mixture.times[-1:]}
@@ -76,12 +76,14 @@ def mixture_on_screen(inputs: SolutionInputs) -> Mixture:
         times = sorted({min(max(round(t / inputs.dt), 1) * inputs.dt, inputs.t) for t in times[:-1]})
         times = [*(t for t in times if t < inputs.t * (1 - 1e-9)), inputs.t]
     ligands = "all" if target == "sink" else "touching"
-    return Mixture.of(pair, target, inputs.c, times, ligands, n=inputs.n, method=method, dt=inputs.dt, seed=inputs.seed)
+    run = {"n": inputs.n, "method": method, "dt": inputs.dt, "seed": inputs.seed}
+    unknowns = tuple(each for each in inputs.unknowns if not inputs.why_unused(each.name))
+    return Mixture.of(pair, target, inputs.c, times, ligands, **run, unknowns=unknowns)
 
 
 def half_point(mixture: Mixture) -> float:
     """About the concentration at which half of the sites are occupied: K_D, or for one that never lets go, at t."""
-    pair = mixture.pair
+    pair = mixture.typical.pair
     if _LOWEST < pair.K_D < _HIGHEST:
         return pair.K_D
     uptake = float(theory.uptake(pair, mixture.t))

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from .._hosts.server.options import DEFAULT_PORT, ServerOptions
 from .._inputs import PARAMETERS, PairInputs, ParameterError
@@ -24,6 +25,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"smolviz {__version__}")
     _add_server_flags(parser)
+    _add_worksheets(parser, "worksheets")
     parser.set_defaults(command=commands.serve)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
 
@@ -45,7 +47,21 @@ def build_parser() -> argparse.ArgumentParser:
     report = "smolviz-figures.html"
     figures.add_argument("-o", "--output", metavar="FILE", default=report, help=f"default: {report}")
 
-    add(commands.site).add_argument("folder", type=Path, metavar="DIR", help="new, empty, or an earlier site")
+    site = add(commands.site)
+    site.add_argument("folder", type=Path, metavar="DIR", help="new, empty, or an earlier site")
+    _add_worksheets(site, "site_worksheets")
+
+    worksheet, ours = add(commands.worksheet), "a .toml file, or the name of one of ours, such as rates-homework"
+    worksheet.add_argument("file", type=Path, metavar="FILE", help=ours)
+    worksheet.add_argument("--base", type=_site_address, metavar="URL", help="the address of your site")
+
+    grade = add(commands.grade)
+    grade.add_argument("worksheet", type=Path, metavar="WORKSHEET", help=ours)
+    grade.add_argument("answers", type=Path, nargs="+", metavar="ANSWERS", help="answer files, or folders of them")
+    grade.add_argument(
+        "-o", "--output", metavar="FILE", default=STANDARD_OUTPUT, help="default: -, the standard output"
+    )
+
     add(commands.lessons).add_argument("folder", type=Path, metavar="DIR", help="made if it is missing")
     return parser
 
@@ -79,6 +95,18 @@ def _add_server_flags(parser: argparse.ArgumentParser) -> None:
         default=usual.base_url,
         help="the path to serve under, behind a proxy",
     )
+
+
+def _add_worksheets(parser: argparse.ArgumentParser, name: str) -> None:
+    meaning = "list this worksheet among the tours, under a short link; can be repeated"
+    parser.add_argument("--worksheet", dest=name, type=Path, action="append", default=[], metavar="FILE", help=meaning)
+
+
+def _site_address(text: str) -> str:
+    """Any link to the site will do. What follows its path is dropped."""
+    if not (found := re.fullmatch(r"(https?://[^/?#\s]+)([^?#]*)([?#].*)?", text.strip(), re.IGNORECASE)):
+        raise argparse.ArgumentTypeError(f"base must be an address that starts with https:// or http://; got {text!r}")
+    return found[1] + (quote(found[2], safe="/%~:@+") or "/")
 
 
 def _add_parameter(parser: argparse.ArgumentParser, name: str, default: Any = None) -> None:

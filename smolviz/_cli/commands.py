@@ -2,14 +2,16 @@
 
 import math
 import os
+import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import fields
+from pathlib import Path
 from typing import Any
 
 from .._files import write_whole
-from .._hosts.server.options import ServerOptions
-from .._inputs import PairInputs
+from .._hosts.server.options import DEFAULT_PORT, ServerOptions
+from .._inputs import PairInputs, ParameterError
 from .._shipping import shipped
 from .._simulation.pair_engine import Batch
 from .._simulation.rule_engine import engine_for
@@ -22,6 +24,11 @@ def serve(arguments: Namespace) -> None:
     from .._hosts.background import compiling_in_background
 
     arguments.base_url = "".join(f"/{part}" for part in arguments.base_url.split("/") if part) + "/"
+    arguments.worksheets = tuple(arguments.worksheets)
+    if arguments.worksheets:
+        from .worksheet_files import to_be_listed
+
+        to_be_listed(arguments.worksheets)
     options = ServerOptions(**{field.name: getattr(arguments, field.name) for field in fields(ServerOptions)})
     with compiling_in_background(say):
         from .._hosts.server.app import serve  # slow, so the compiler starts first
@@ -58,10 +65,53 @@ def figures(arguments: Namespace) -> None:
 def site(arguments: Namespace) -> None:
     """Write the whole dashboard as a static site, which any file host can serve."""
     from .._hosts.website.build import build_website
+    from .worksheet_files import to_be_listed
 
-    build_website(arguments.folder, say)
+    paths = [*arguments.worksheets, *arguments.site_worksheets]
+    queries = to_be_listed(paths)
+    build_website(arguments.folder, say, paths)
     say(f"Wrote {arguments.folder}. Upload it, or try it here and open http://localhost:8000:")
     say(f'    python -m http.server --bind 127.0.0.1 --directory "{arguments.folder}"')
+    for path, query in zip(paths, queries, strict=True):
+        say(f"The link to {path.name} is the site's address, followed by ?{query}")
+
+
+def worksheet(arguments: Namespace) -> None:
+    """Check a worksheet's file, and print the link that holds it."""
+    from .._presenter.worksheets.links import to_fragment
+    from .worksheet_files import checked, path_of
+
+    tour = checked(path_of(arguments.file))
+    kind = "It is homework, so its link holds no answer key" if tour.hand_in else "Its link holds its answers too"
+    say(f"{arguments.file} has {len(tour.scenes)} scene{'s' * (len(tour.scenes) > 1)} and no mistake. {kind}.")
+    if arguments.base is None:
+        say("This link opens in a smolviz on your own computer. For your site's link, add --base and its address.")
+    print((arguments.base or f"http://localhost:{DEFAULT_PORT}/") + to_fragment(dict(tour.document)))
+
+
+def grade(arguments: Namespace) -> None:
+    """Mark the students' answers to a worksheet, and write a CSV with one row for each student."""
+    from .._figures.table import write_rows
+    from .._presenter.experiments import shipped_catalogue
+    from .._presenter.worksheets.grading import graded
+    from .worksheet_files import answer_files, checked, path_of
+
+    path, unread = path_of(arguments.worksheet), list[str]()
+    if (tour := checked(path)).document.get("keyless"):
+        raise ParameterError("worksheet", f"{path} is the students' copy, which has no key. Give the lecturer's file")
+    files = answer_files(arguments.answers, unread, skipped=[path, Path(arguments.output)])
+    table, students, problems = graded(tour, files, shipped_catalogue().without_tours)
+    for problem in (*unread, *problems):
+        say(problem)
+    if not students:
+        raise ParameterError("answers", f"found no answers to {path}, so there is nothing to mark")
+    with writing(arguments.output) as file:
+        if arguments.output != STANDARD_OUTPUT or not sys.stdout.isatty():
+            file.write("\ufeff")  # without it, Excel misreads all but English letters
+        write_rows(file, [table.columns, *table.rows])
+    written = [str(number) for number, scene in enumerate(tour.scenes, 1) if scene.kind == "written"]
+    left = f" Free text is for you to read, and is not in the total: scene {', '.join(written)}." * bool(written)
+    say(f"Marked {students} student{'s' * (students > 1)}.{left}")
 
 
 def lessons(arguments: Namespace) -> None:

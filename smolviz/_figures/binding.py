@@ -58,7 +58,8 @@ def binding_times_figure(series: BindingSeries, show_theory: bool, real: bool) -
     data = [style.curve(times * factor, exact, "exact")] if show_theory else []
     data.append(style.points(centres * factor, heights, "simulated", LOOKS[0], histogram.error, hoverinfo="skip"))
     x_axis = style.log_axis(title, times[0] * factor, times[-1] * factor)
-    y_axis = style.axis("per decade", range=[0, 1.6 * max(float(exact.max()), 1e-9)])  # room for the legend
+    peak = np.nan_to_num(heights).max() if run.inputs.unknowns and run.finished else exact.max()
+    y_axis = style.axis("per decade", range=[0, 1.6 * max(float(peak), 1e-9)])  # room for the legend
     return style.figure(data, x_axis, y_axis, legend=style.legend(0.01, 1))
 
 

@@ -74,13 +74,20 @@ def radial_window(layers: Sequence[Layer], per_volume: bool = False) -> Window:
     """Axes that fit the exact curves, so that they hold still while samples arrive."""
     binnings: list[Distances] = [layer.tally.binning for layer in layers]
     peaks = [
-        histograms.radial_curve(binning, per_volume).max() * histograms.early_excess(layer.tally)
+        _counted_peak([histograms.radial(layer.tally, per_volume)])
+        if layer.inputs.unknowns
+        else histograms.radial_curve(binning, per_volume).max() * histograms.early_excess(layer.tally)
         for binning, layer in zip(binnings, layers, strict=True)
     ]
     left, right = min(b.edges[0] for b in binnings), max(b.edges[-1] for b in binnings)
     # Where next to nothing survives, the curve is rounding noise; show an empty plot of ordinary size.
     sizes = histograms.radial(layers[0].tally, per_volume).size
     return float(left), float(right), _round_top(max(*peaks, 1e-9 / sizes.sum()))
+
+
+def _counted_peak(counted: Sequence[Histogram]) -> float:
+    """For a run with an unknown, whose exact curve must not be used."""
+    return max(float(np.nan_to_num(each.density).max()) for each in counted)
 
 
 def _round_top(peak: float) -> float:
@@ -149,6 +156,8 @@ def fits_window(layers: Sequence[Layer], options: Options) -> bool:
 def angular_window(layers: Sequence[Layer]) -> Window:
     binning: Angles = layers[0].tally.binning
     peak = binning.pdf.max() * max(histograms.early_excess(layer.tally) for layer in layers)
+    if layers[0].inputs.unknowns:
+        peak = _counted_peak([each for layer in layers for each in histograms.angular(layer.tally)])
     return 0.0, float(binning.edges[-1]), _round_top(1.1 * max(peak, 1e-9))
 
 

@@ -58,7 +58,12 @@ def binding_curve_figure(
             label = f"K<sub>D</sub> = {text.quantity('c', pair.K_D, pair.dim, real)}"
             notes.append(style.note(label, math.log10(pair.K_D * factor), 0.02, "x", xanchor="left", yanchor="bottom"))
     when = f"at t = {text.quantity('t', t, pair.dim, real)}"
-    for name, runs, look in ((when, others, LOOKS[0]), ("your c", [own], LOOKS[1])):
+    series = [(when, others, LOOKS[0])]
+    if "c" in own.mixture.unknown_names:  # the others are its calibration curve
+        data.append(style.curve(c[[0, -1]] * factor, [own.occupancy()[0][-1]] * 2, "your sample", LOOKS[1].colour))
+    else:
+        series.append(("your c", [own], LOOKS[1]))
+    for name, runs, look in series:
         shares, errors = ([float(run.occupancy()[part][-1]) for run in runs] for part in (0, 1))
         places = [run.mixture.c * factor for run in runs]
         data.append(style.points(places, np.array(shares), name, look, np.array(errors), 8, hoverinfo="skip"))

@@ -7,6 +7,7 @@ import numpy as np
 from .. import theory
 from .._analysis.solution import Counts
 from .._inputs.parameters import unit_of
+from .._inputs.ranges import rounded
 from .._looks import LOOKS
 from . import style, text
 from .style import Spec
@@ -59,6 +60,8 @@ def flux_figure(counts: Counts, show_theory: bool, real: bool) -> Spec:
         name = "Smoluchowski: 4πaD" if pair.ka == math.inf else "Collins and Kimball"
         data.append(style.curve(times[[0, -1]] * factor, [pair.k_on * rate_factor] * 2, name, LOOKS[1].colour, "dash"))
     top = max(1.35 * float(np.max(means)), 1.6 * float(exact[-1])) * rate_factor or 1.0
+    if counts.mixture.unknowns:
+        top = 1.6 * rounded(float(np.nan_to_num(values).max()) * rate_factor, 1) or top
     x_axis = style.log_axis(title, times[0] * factor, times[-1] * factor)
     y_axis = style.axis(text.titled("flux / c", "ka", pair.dim, real), range=[0, top])
     if not (show_theory and pair.ka):

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TextIO
 
@@ -32,6 +33,12 @@ def write_csv(file: TextIO, values: Mapping[str, Any], table: Table) -> None:
 
 def write_rows(file: TextIO, rows: Iterable[Sequence[Any]]) -> None:
     csv.writer(file, lineterminator="\n").writerows(rows)
+
+
+def as_text(cell: str) -> str:
+    """A user's words, behind an apostrophe if a spreadsheet would run them, or drop digits of them."""
+    is_formula = cell.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"[+-][\d.]+(e[+-]?\d+)?", cell)
+    return "'" * bool(is_formula or re.fullmatch(r"0\d+|\d{16,}", cell)) + cell
 
 
 def csv_text(values: Mapping[str, Any], table: Table) -> str:

@@ -71,6 +71,8 @@ def setting(name: str, inputs: Inputs, real: bool = False) -> str:
     """One parameter, such as "κa = 10"."""
     values: dict[str, Any] = inputs.values() | {"dt": inputs.step}
     parameter, value = inputs.parameters[name], values[name]
+    if name in inputs.unknown_names:
+        return f"{parameter.label} = ?"
     if name in ("dim", "method"):
         return f"{value}D" if name == "dim" else METHODS[value].title
     if name in ("n", "seed"):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, NamedTuple, Self
 
 from .methods import METHODS, Method
@@ -28,6 +28,19 @@ class Clash(ParameterError):
         self.rule = rule
 
 
+class Unknown(NamedTuple):
+    """A parameter that a student is to measure."""
+
+    name: str
+    low: float
+    high: float
+    value: float
+
+    @property
+    def middle(self) -> float:
+        return math.sqrt(self.low) * math.sqrt(self.high)
+
+
 @dataclass(frozen=True)
 class Inputs:
     """All that decides the result of a run. It is valid once it exists. Each experiment adds its own fields."""
@@ -37,11 +50,15 @@ class Inputs:
     n: int
     method: str
     seed: int
+    # The field of an unknown holds the top of its range, so no axis, limit or message that is worked out from the
+    # fields can give it away. Only an engine asks for the `actual` values.
+    unknowns: tuple[Unknown, ...] = field(default=(), kw_only=True, repr=False)
 
     experiment: ClassVar[str]  # its name
     walkers: ClassVar[str]  # what its methods move
     parameters: ClassVar[Mapping[str, Parameter]]
     exact_for: ClassVar[Collection[str]] = ()  # the parameters that its exact reference takes into account
+    may_be_unknown: ClassVar[Collection[str]] = ()  # its engine runs these at their `actual` values
     usual_method: ClassVar[str]  # the chooser opens it with this, which also stands in for one that does not fit
 
     def __post_init__(self) -> None:
@@ -76,7 +93,32 @@ class Inputs:
         return {name: getattr(self, name) for name in self.parameters}
 
     def changed(self, **changes: Any) -> Self:
+        """An unknown that is given a value is one no longer."""
+        changes.setdefault("unknowns", self._unknowns_but(changes))
         return replace(self, **changes)
+
+    def hiding(self, unknowns: Collection[Unknown]) -> Self:
+        own = tuple(each for each in unknowns if each.name in self.may_be_unknown)
+        return self if own == self.unknowns else self.changed(**{each.name: each.high for each in own}, unknowns=own)
+
+    @property
+    def unknown_names(self) -> list[str]:
+        return [each.name for each in self.unknowns]
+
+    @property
+    def actual(self) -> Self:
+        return self.changed(**{each.name: each.value for each in self.unknowns}) if self.unknowns else self
+
+    @property
+    def typical(self) -> Self:
+        """With each unknown in the middle of its range."""
+        return self.changed(**{each.name: each.middle for each in self.unknowns}) if self.unknowns else self
+
+    def public_values(self) -> dict[str, Any]:
+        return self.values() | dict.fromkeys(self.unknown_names, "unknown")
+
+    def _unknowns_but(self, names: Collection[str]) -> tuple[Unknown, ...]:
+        return tuple(each for each in self.unknowns if each.name not in names)
 
     def next_seed(self, offset: int) -> int:
         """For a run whose errors must be independent of this one's."""

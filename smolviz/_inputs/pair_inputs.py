@@ -22,6 +22,7 @@ class PairInputs(Inputs):
     experiment, walkers, usual_method = "pair", "pairs", "bisection"
     parameters = records(*PAIR_NAMES, *RUN_NAMES)
     exact_for: ClassVar[Collection[str]] = ("dim", "D", "a", "ka", "kd", "r0")
+    may_be_unknown: ClassVar[Collection[str]] = ("D", "ka", "kd")  # the lengths are drawn to scale
 
     @classmethod
     def create(
@@ -54,6 +55,7 @@ class PairInputs(Inputs):
         return {name: getattr(self.pair if name in PAIR_NAMES else self, name) for name in self.parameters}
 
     def changed(self, **changes: Any) -> Self:
+        changes.setdefault("unknowns", self._unknowns_but(changes))
         of_pair = {name: changes.pop(name) for name in PAIR_NAMES if name in changes}
         return replace(self, pair=changed(self.pair, **of_pair), **changes)
 

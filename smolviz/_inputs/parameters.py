@@ -35,6 +35,11 @@ class Parameter:
         return self.values.name
 
     @property
+    def has_control(self) -> bool:
+        """In the sidebar. Any other choice is left to the tools of a view."""
+        return bool(self.stops) or self.name in ("dim", "method")
+
+    @property
     def label(self) -> str:
         """Its symbol as plain text."""
         return self.symbol.replace("_", "") or self.name

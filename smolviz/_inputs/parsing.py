@@ -84,9 +84,11 @@ def _usable_range(values: Number, refused: float, written: Callable[[float], str
     kind, is_low_far = f"a {'whole ' * values.whole}number", 0 < values.low < 1 / _FAR
     if not is_low_far and values.high < _FAR:
         return f"{kind} from {written(values.low)} to {written(values.high)}"
+    if values.low < -_FAR and math.isnan(refused):
+        return kind
     if refused > values.high:
         return f"at most {written(values.high)}"
-    if 0 < refused < values.low:
+    if 0 < refused < values.low or refused < values.low < 0:
         return f"at least {written(values.low)}"
     lowest = "above 0" if is_low_far else f"{written(values.low)} or more"
     return lowest if refused <= 0 and not values.whole else f"{kind} that is {lowest}"

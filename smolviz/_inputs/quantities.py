@@ -15,7 +15,7 @@ _MORE_ARITHMETIC = re.compile(rf"(\^|-|{TIMES}) ?\d")
 def parse_quantity(values: Number, dimension: Dimension, text: str, dim: int, shown: Unit) -> tuple[Any, bool]:
     """The value in the API's units, and whether a real unit was typed. A bare number is in the unit that is `shown`."""
     usual = dimension.unit(dim, True).label
-    number, label = _split(in_e_notation(text)) if usual else (in_e_notation(text), "")
+    number, label = split_quantity(text) if usual else (in_e_notation(text), "")
     unit = dimension.typed(label, dim) if label else shown
     if unit is None:
         raise refuse(values.name, f"a plain number, or one with a unit such as {usual}", text)
@@ -29,9 +29,9 @@ def parse_quantity(values: Number, dimension: Dimension, text: str, dim: int, sh
     return read_number(values, number, text, unit, written), bool(label) and is_real
 
 
-def _split(text: str) -> tuple[str, str]:
+def split_quantity(text: str) -> tuple[str, str]:
     """The number, and the label of its unit. Where no unit follows a number, all of the text counts as the number."""
-    found = _NUMBER.match(text)
+    found = _NUMBER.match(text := in_e_notation(text))
     if not found or _MORE_ARITHMETIC.match(label := text[found.end() :].strip()):
         return text, ""
     return found[0].strip(), label

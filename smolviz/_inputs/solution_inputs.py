@@ -28,6 +28,7 @@ class SolutionInputs(PairInputs):
     experiment, walkers, usual_method = "solution", "ligands", "local_time"
     parameters = {**PairInputs.parameters, **records("target", "c")}  # noqa: RUF012
     exact_for = (*PairInputs.exact_for, "target", "c")
+    may_be_unknown = (*PairInputs.may_be_unknown, "c")
 
     def why_unused(self, name: str) -> str:
         return super().why_unused(name) or "unused by a sink" * (name == "kd" and self.target == "sink")

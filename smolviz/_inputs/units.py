@@ -137,7 +137,7 @@ def _in_any_dimension(abstract: str, real: str) -> Dimension:
     return Dimension((abstract,) * 3, (real,) * 3)
 
 
-def _listed(*units: Unit) -> Dimension:
+def listed(*units: Unit) -> Dimension:
     return Dimension(("",) * 3, (units[0].label,) * 3, listed=units)
 
 
@@ -148,13 +148,14 @@ DIFFUSIVITY = _in_any_dimension("L²/T", "µm²/s")
 RATE = _in_any_dimension("1/T", "s⁻¹")
 ASSOCIATION_RATE = Dimension(("L/T", "L²/T", "L³/T"), ("µm/s", "µm²/s", "M⁻¹s⁻¹"), moles=-1)
 CONCENTRATION = Dimension(("1/L", "1/L²", "1/L³"), ("µm⁻¹", "µm⁻²", "fM pM nM µM* mM M"), moles=1)
-VISCOSITY = _listed(
+SHARE = listed(Unit("%", 100))
+VISCOSITY = listed(
     *(Unit(label) for label in ("mPa·s", "cP", "centipoise")),
     *(Unit(label, 1e3) for label in ("µPa·s", "uPa·s")),
     *(Unit(label, 1e-2) for label in ("P", "poise")),
     *(Unit(label, 1e-3) for label in ("Pa·s", "N·s/m²", "N·s·m⁻²", "kg/(m·s)", "kg/m/s", "kg·m⁻¹·s⁻¹")),
 )
-TEMPERATURE = _listed(
+TEMPERATURE = listed(
     *(Unit(label) for label in ("K", "°K", "kelvin")),
     *(Unit(label, zero=273.15) for label in ("°C", "ºC", "˚C", "C", "degC", "Celsius")),
 )

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol
 
 from .._analysis.measurement import Measure
 from .._inputs import Inputs
-from .._inputs.parameters import Parameter
+from .._inputs.parameters import RUN_NAMES, Parameter
+from .._inputs.ranges import Number
+from .._inputs.units import Dimension
 from .._simulation.executor import Kernel
 from .messages import Tool
 from .options import DISPLAY_OPTIONS, EMBEDDING_OPTIONS, Option
@@ -16,6 +18,9 @@ from .tour import TOUR_OPTIONS, Preset, Scene, Tour
 if TYPE_CHECKING:
     from .state import State
     from .views.base import View
+
+
+OWN_KEYS = ("view", "v", "experiment", "worksheet")  # of a link; neither parameters nor options
 
 
 class Menu(Protocol):
@@ -40,6 +45,14 @@ class Opening:
     suggests: Mapping[str, Any] = field(default_factory=dict)  # for a good first picture; the user's own values win
 
 
+class Quantity(NamedTuple):
+    """What a worksheet can ask a student to measure."""
+
+    label: str
+    dimension: Dimension
+    value: Callable[[Any], Any]  # from the inputs; a ParameterError says that they have none
+
+
 @dataclass(frozen=True, eq=False)
 class Experiment:
     inputs: type[Inputs]  # its name, its parameters, the limits that join them, and what is known exactly
@@ -50,6 +63,7 @@ class Experiment:
     kernels: Sequence[Kernel] = ()
     menus: Sequence[type[Menu]] = ()
     openings: Sequence[Opening] = ()  # without any, the chooser shows its first view's title and sentence
+    quantities: Mapping[str, Quantity] = field(default_factory=dict)  # beside its parameters
 
     def __post_init__(self) -> None:
         plain = Opening(self.name, self.views[0].title, self.views[0].intro)
@@ -63,6 +77,17 @@ class Experiment:
     def options(self) -> list[Option[Any]]:
         lists = [view.options for view in self.views] + [menu.options for menu in self.menus]
         return [option for options in lists for option in options]
+
+    @cached_property
+    def measurable(self) -> dict[str, Quantity]:
+        def of(name: str, parameter: Parameter) -> Quantity:
+            return Quantity(
+                f"{parameter.label}, the {parameter.meaning}", parameter.unit, lambda inputs: inputs.values()[name]
+            )
+
+        parameters = self.inputs.parameters.items()
+        physical = {name: of(name, each) for name, each in parameters if isinstance(each.values, Number)}
+        return {**self.quantities, **{name: each for name, each in physical.items() if name not in RUN_NAMES}}
 
     def opening_for(self, values: Mapping[str, Any]) -> Opening:
         return next((each for each in self.openings if each.sets.items() <= values.items()), self.openings[0])
@@ -93,7 +118,7 @@ class Catalogue:
         named: dict[str, Parameter | Option[Any]] = {}
         for key in keys:
             name = key.key if isinstance(key, Option) else key.name
-            if name in ("view", "v", "experiment") or named.setdefault(name, key) is not key:
+            if name in OWN_KEYS or named.setdefault(name, key) is not key:
                 raise ValueError(f"a link has the key {name} for something else already. Choose another name")
         return named
 
@@ -110,6 +135,20 @@ class Catalogue:
     def scenes(self) -> dict[str, Scene]:
         return {scene.name: scene for tour in self.tours for scene in tour.scenes}
 
+    @cached_property
+    def tour_of(self) -> dict[str, Tour]:
+        return {scene.name: tour for tour in self.tours for scene in tour.scenes}
+
+    @property
+    def without_tours(self) -> "Catalogue":
+        """The same object for as long as the experiments are the same, so that a cache can use it as a key."""
+        return _of_experiments(tuple(self.experiments))
+
     def experiment_for(self, view: str, preferred: str | None = None) -> Experiment:
         having = [each for each in self.experiments if each.view(view)]
         return next((each for each in having if each.name == preferred), having[0])
+
+
+@cache
+def _of_experiments(experiments: tuple[Experiment, ...]) -> Catalogue:
+    return Catalogue(experiments, (), {})

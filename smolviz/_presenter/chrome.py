@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from .cures import cure_of
 from .folding import Folds
-from .messages import Card, Chooser, Chrome, Group, SceneCard, Tool
-from .navigation import has_left_scene
+from .messages import Card, Chooser, Chrome, Group, Tool
 from .options import EMBEDDING_OPTIONS, EQUATIONS, ONLY, PROJECTOR, REAL
 from .state import State
-from .tools import button, heading, menu, toggle
-from .tour import ANSWER, GUESS
+from .tools import button, menu, toggle
+from .worksheets.card import scene_card
 
 
 def describe_chrome(
@@ -30,13 +29,13 @@ def describe_chrome(
         "tabs": [
             button(view.title, "view", view.name, pressed=view.name == state.view)
             for view in state.experiment.views
-            if view.name == state.view or not state[ONLY]
+            if view.name == state.view or not state.keeps_view
         ],
         "menus": _menus(state, can_embed, own_menus),
         "tools": folds.tools(state, tools),
         "notices": list(notices),
         "cures": [cure for each in notices if (cure := cure_of(each))],
-        "scene": None if state[ONLY] else _scene_card(state),
+        "scene": scene_card(state),
         "sliders": folds.sliders(state),
         "equations": state.view_class.equations(state) if state[EQUATIONS] else "",
     }
@@ -52,11 +51,16 @@ def _chooser(state: State) -> Chooser:
         "tours": [
             Group(
                 type="group",
-                label=title,
-                items=[button(f"{i}. {each.title}", "scene", each.name) for i, each in enumerate(scenes, 1)],
+                label=tour.title,
+                items=[
+                    button(f"{i}. {each.title or 'Scene'}", "scene", each.name) for i, each in enumerate(tour.scenes, 1)
+                ],
             )
-            for title, scenes in catalogue.tours
+            for tour in catalogue.tours
+            if not tour.hand_in
         ],
+        "homework": [button(tour.title, "scene", tour.scenes[0].name) for tour in catalogue.tours if tour.hand_in],
+        "copies": [(tour.name, tour.title) for tour in catalogue.tours if not tour.hand_in],
         "presets": [button(preset.title, "preset", name) for name, preset in catalogue.presets.items()],
     }
 
@@ -64,45 +68,25 @@ def _chooser(state: State) -> Chooser:
 def _menus(state: State, can_embed: bool, own_menus: list[Tool]) -> list[Tool]:
     sharing = [
         button("Copy link", "copy-link"),
-        button("Copy as Python", "python"),
+        *[button("Copy as Python", "python")] * (not state.inputs.unknowns),
         button("Picture for a slide…", "export"),
         button("Data as CSV", "csv"),
     ]
+    worksheet = [button("Your answers…", "show-answers")] * state.has_card
     if any(option in state.chosen for option in EMBEDDING_OPTIONS):
         sharing.append(button("Open the whole dashboard", "whole"))
-    elif can_embed:
-        sharing.append(button("Embed in a page…", "embed"))
+    else:
+        sharing += [button("Embed in a page…", "embed")] * can_embed
+        worksheet += [button("Add as a scene", "add-scene"), button("Edit your worksheet…", "edit-draft")]
     display = [
         toggle("Equations", "equations", state[EQUATIONS]),
         toggle("Real units", "real", state[REAL]),
         toggle("Projector mode", "projector", state[PROJECTOR]),
         button("Reset everything", "reset-all"),
     ]
-    return [menu("Display", display), menu("Share", sharing), *own_menus]
-
-
-def _scene_card(state: State) -> SceneCard | None:
-    if (scene := state.scene) is None:
-        return None
-    name, guess, lead = scene.name, state[GUESS], ""
-    tour = next(tour for tour in state.catalogue.tours if scene in tour.scenes)
-    names, at = [each.name for each in tour.scenes], tour.scenes.index(scene)
-    if state[ANSWER]:
-        if guess is not None and guess < len(scene.choices):
-            lead = "✓ As you predicted. " if scene.choices[guess] == scene.correct else "✗ Not as you predicted. "
-        choices = [button("Back to the question", "scene", name)]
-    else:
-        choices = [heading("Predict:"), *(button(choice, "answer", i) for i, choice in enumerate(scene.choices))]
-        choices.append(button("Show the answer", "answer", quiet=True))
-    following = names[(at + 1) % len(names)]
-    return {
-        "title": f"{tour.title} {at + 1}/{len(names)}: {scene.title}" + " (altered)" * has_left_scene(state, name),
-        "lead": lead,
-        "text": scene.answer if state[ANSWER] else scene.question,
-        "choices": choices,
-        "moves": [
-            button("Previous", "scene", names[at - 1], disabled=at == 0),
-            button("Next scene", "scene", following, disabled=at + 1 == len(names), primary=state[ANSWER]),
-            button("End tour", "end-tour", quiet=True),
-        ],
-    }
+    return [
+        menu("Display", display),
+        menu("Share", sharing),
+        *[menu("Worksheet", worksheet)] * bool(worksheet),
+        *own_menus,
+    ]

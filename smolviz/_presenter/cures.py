@@ -44,7 +44,9 @@ def setting(state: State, label: str = "", brief: bool = False, **wanted: Any) -
     Unless it is `brief`, its label names those others.
     """
     changes, shown = _with_room(state, wanted), state[SLIDERS]
-    if changes is None or (after := state.changing(**changes)).values == state.values:
+    if changes is None or changes.keys() & state.inputs.unknown_names:
+        return None
+    if (after := state.changing(**changes)).values == state.values:
         return None
     if shown is not None and not changes.keys() <= set(shown):  # an embedded view keeps what its author fixed
         return None

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Literal
 
 from .messages import Tile, Tool
 from .navigation import opening_values, scene_state
-from .options import ONLY, PANEL, SLIDERS
+from .options import PANEL, SLIDERS
 from .state import State
 from .tour import ANSWER
 
@@ -60,13 +60,14 @@ class Folds:
 
     def picture(self, state: State, picture: "Picture") -> "Picture":
         """Only what the scene is about, and only handles for what may be changed."""
-        scene, movable = state.scene, self._chosen_sliders(state)
+        scene, chosen = state.scene, self._chosen_sliders(state)
+        movable = state.adjustable if chosen is None else state.adjustable & set(chosen)
         for plot in picture.plots:
-            if movable is not None and "handles" in plot.panel:
+            if "handles" in plot.panel:
                 plot.panel["handles"] = [each for each in plot.panel["handles"] if each["name"] in movable]
         if scene is None:
             return picture
-        is_asking = not (state[ANSWER] or state[ONLY])
+        is_asking = not state[ANSWER] and state.has_card
         tiles = [_unknown(each) if is_asking and each["label"] in scene.hide else each for each in picture.tiles]
         names = scene.answer_panels if state[ANSWER] and scene.answer_panels else scene.panels
         by_name = {plot.panel["name"]: plot for plot in picture.plots}

@@ -10,8 +10,8 @@ from .._inputs.parameters import Parameter
 from .._inputs.parsing import parse_as, to_text
 from .._inputs.ranges import refuse
 from .._version import SAME_DRAWS_SINCE, __version__
-from .catalogue import Catalogue
-from .options import SLIDERS, Option, one_of, several_of
+from .catalogue import OWN_KEYS, Catalogue
+from .options import DISPLAY_OPTIONS, EMBEDDING_OPTIONS, SLIDERS, Option, one_of, several_of
 from .state import State
 from .tour import SCENE
 
@@ -20,7 +20,8 @@ _LONGEST_LINK = 4000
 
 def to_query(state: State) -> str:
     """The view and the first experiment's parameters are always written; the rest only where it is not the default."""
-    catalogue, values = state.catalogue, state.all_values
+    catalogue, unknown = state.catalogue, state.inputs.unknown_names
+    values = {name: value for name, value in state.all_values.items() if name not in unknown}
     items = [(name, to_text(values.pop(name))) for name in catalogue.experiments[0].inputs.parameters if name in values]
     items += [("view", state.view), ("v", __version__)]
     if state.experiment is not catalogue.experiment_for(state.view):
@@ -38,8 +39,9 @@ def from_query(query: str, catalogue: Catalogue) -> tuple[State, list[str]]:
     notices: list[str] = []
     values: dict[str, Any] = {}
     chosen: dict[Option[Any], Any] = {}
-    view, named = "", None
+    view, named, tour = "", None, None
     experiments = {each.name: each for each in catalogue.experiments}
+    tours = {each.name: each for each in catalogue.tours}
     # A + is a space, except in an exponent.
     escaped = re.sub(r"(?<=[\d.][eE])\+", "%2B", query[:_LONGEST_LINK].removeprefix("?"))
     for spaced_key, text in parse_qsl(escaped, keep_blank_values=True):
@@ -53,17 +55,29 @@ def from_query(query: str, catalogue: Catalogue) -> tuple[State, list[str]]:
                 view = one_of(catalogue.tabs)(key, text)
             elif key == "experiment":
                 named = one_of(experiments)(key, text)
+            elif key == "worksheet":
+                tour = tours[one_of(tours)(key, text)]
             elif key == "v":
                 notices += _version_notices(text)
         except ParameterError as error:
             notices.append(f"Skipped in this link: {with_symbols(error, catalogue.parameters)}")
+    if tour and SCENE not in chosen:  # a short link: the first scene, shown as this link asks
+        first, shown = tour.scenes[0], (*DISPLAY_OPTIONS, *EMBEDDING_OPTIONS)
+        kept = {option: value for option, value in chosen.items() if option in shown}
+        return from_query(first.link, catalogue)[0].choosing(kept | {SCENE: first.name}), notices
     view = view or experiments.get(named or "", catalogue.experiments[0]).views[0].name
     state, changes = State.nearest(catalogue, catalogue.experiment_for(view, named), view, values, chosen)
     return state, notices + [f"Changed in this link: {change}" for change in changes]
 
 
+def known_keys(catalogue: Catalogue) -> list[str]:
+    return [*OWN_KEYS, *catalogue.link_keys]
+
+
 def _read(option: Option[Any], text: str, earlier: Any, catalogue: Catalogue) -> Any:
     if option is SCENE:
+        if text not in catalogue.scenes and re.fullmatch(r"[0-9a-f]{8}\..+", text):
+            raise ParameterError(option.key, "its worksheet is missing, since the part from the # on was cut off")
         return one_of(catalogue.scenes)(option.key, text)
     if option is SLIDERS:
         names = several_of(("none", *PARAMETERS | catalogue.parameters))(option.key, text)

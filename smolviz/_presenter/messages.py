@@ -108,12 +108,29 @@ class Panel(TypedDict):
     shading: NotRequired[Shading]
 
 
+QuestionKind = Literal["caption", "choice", "number", "measure", "written"]
+
+
+class Form(TypedDict):
+    """What the page needs to take a scene's answer, and to keep it."""
+
+    worksheet: str  # its identity
+    student: str
+    person: str  # the same for each way to type that name
+    hand_in: bool
+    scene: int  # counted from 1
+    kind: QuestionKind | Literal["name"]
+    unit: str
+    tolerance: str
+
+
 class SceneCard(TypedDict):
     title: str
     lead: str
     text: str
     choices: list[Tool]
     moves: list[Tool]
+    form: Form
 
 
 class Card(TypedDict):
@@ -127,7 +144,9 @@ class Card(TypedDict):
 class Chooser(TypedDict):
     cards: list[Card]
     tours: list[Group]
+    homework: list[Tool]
     presets: list[Tool]
+    copies: list[tuple[str, str]]  # the name and title of each tour from which the editor can start
 
 
 # The sidebar's controls. Each answers with an `Input` of its own name.
@@ -260,7 +279,92 @@ class PlotlySource(TypedDict):
     source: bytes
 
 
-ToPage = Frame | Chrome | Sidebar | Chapter | Walkers | File | Text | Pong | PlotlySource
+class Fragment(TypedDict):
+    """What follows the query in the address from now on: the worksheet that the scene is from, or nothing."""
+
+    kind: Literal["fragment"]
+    text: str
+
+
+class AnswerRow(TypedDict):
+    scene: str  # for the action "scene"
+    kind: QuestionKind
+    label: str
+    answer: str  # a number as it was understood
+    problem: str
+
+
+class AnswerSheet(TypedDict):
+    kind: Literal["answers"]
+    title: str
+    student: str
+    rows: list[AnswerRow]
+    file_name: str
+    text: str  # of the answer file; empty without a student, or if there is a problem
+    problem: str
+
+
+# For the editor. Each answers an action that starts with "draft:".
+
+
+class DraftMistake(TypedDict):
+    scene: int  # counted from 1; 0 is the whole worksheet
+    key: str
+    words: str
+
+
+class UnknownOffer(TypedDict):
+    name: str
+    label: str
+    unit: str
+    low: float
+    high: float
+
+
+class SceneFacts(TypedDict):
+    summary: str  # of its picture
+    options: dict[str, list[tuple[str, str]]]  # for a key of the scene: each value that it can have, and its label
+    unknowns: list[UnknownOffer]
+    usual_measure: str
+
+
+class DraftChecked(TypedDict):
+    kind: Literal["draft-checked"]
+    mistakes: list[DraftMistake]
+    scenes: list[SceneFacts]
+
+
+class DraftRefused(TypedDict):
+    kind: Literal["draft-refused"]
+    request: str
+    mistakes: list[DraftMistake]
+
+
+class DraftPicture(TypedDict):
+    kind: Literal["draft-picture"]
+    link: str
+
+
+class DraftOpened(TypedDict):
+    kind: Literal["draft-opened"]
+    document: dict[str, Any]
+
+
+class DraftShared(TypedDict):
+    kind: Literal["draft-shared"]
+    link: str
+    qr: list[str]  # rows of 0 and 1; none if the link is too long
+
+
+class DraftPreviewed(TypedDict):
+    kind: Literal["draft-previewed"]
+    worksheet: str  # its identity
+
+
+ToEditor = DraftChecked | DraftRefused | DraftPicture | DraftOpened | DraftShared | DraftPreviewed
+ToPage = (
+    Frame | Chrome | Sidebar | Chapter | Walkers | File | Text | Pong | PlotlySource | Fragment | AnswerSheet | ToEditor
+)
 
 # From the page.
 
@@ -270,6 +374,7 @@ class Hello(TypedDict):
 
     kind: Literal["hello"]
     query: str
+    fragment: NotRequired[str]
 
 
 class Open(TypedDict):
@@ -277,6 +382,7 @@ class Open(TypedDict):
 
     kind: Literal["open"]
     query: str
+    fragment: NotRequired[str]
 
 
 class Painted(TypedDict):

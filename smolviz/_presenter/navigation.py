@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Collection
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -9,10 +10,10 @@ from .._figures.text import with_symbols
 from .._inputs import ParameterError
 from . import cures
 from .catalogue import Catalogue
-from .link import from_query
+from .link import from_query, to_query
 from .options import DISPLAY_OPTIONS, EMBEDDING_OPTIONS, EQUATIONS, PANEL, PROJECTOR
 from .state import State
-from .tour import ANSWER, GUESS, SCENE, TOUR_OPTIONS
+from .tour import ANSWER, GUESS, REPLY, SCENE, TOUR_OPTIONS
 
 
 def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] | None:
@@ -21,7 +22,7 @@ def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] |
     options = (*DISPLAY_OPTIONS, *state.view_class.options)
     switches = {option.key: option for option in options if isinstance(option.default, bool)}
     match action, value:
-        case "view", str(view) if view in catalogue.tabs:
+        case "view", str(view) if view in catalogue.tabs and not state.inputs.unknowns:
             experiment, values = catalogue.experiment_for(view, state.experiment.name), state.all_values
             state, changes = State.nearest(catalogue, experiment, view, values, {**state.chosen, PANEL: ""})
             return state, [f"Changed for this view: {change}" for change in changes]
@@ -42,10 +43,15 @@ def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] |
         case "preset", str(name) if name in catalogue.presets:
             state = _shown_like(state, from_query(catalogue.presets[name].link, catalogue)[0])
         case "answer", None | int() if scene and value in (None, *range(len(scene.choices))):
+            if state.tour and state.tour.hand_in:  # the page keeps the choice
+                return state, []
             # A scene that has nothing to reveal stays at the step that it has reached.
             revealed = _shown_like(state, scene_state(catalogue, scene.name, answer=True)) if scene.reveal else state
-            state = revealed.choosing({ANSWER: True, GUESS: None if value is None else int(value)})
+            state = revealed.choosing({ANSWER: True, GUESS: None if value is None else int(value), REPLY: ""})
         case "end-tour", _:
+            if state.inputs.unknowns:  # or the top of their range would pass for their value
+                state = from_query(to_query(state), catalogue.without_tours)[0]
+                state = replace(state, catalogue=catalogue)
             state = state.choosing({option: option.default for option in TOUR_OPTIONS})
         case _:
             return None
@@ -84,10 +90,17 @@ def scene_state(catalogue: Catalogue, name: str, answer: bool = False) -> State:
     return from_query(link, catalogue)[0].choosing({SCENE: name, ANSWER: answer})
 
 
-def has_left_scene(state: State, name: str) -> bool:
-    """Has the physics changed, so that the card's numbers may no longer hold?"""
-    now, planned = state.values, scene_state(state.catalogue, name, state[ANSWER]).values
-    return any(now[key] != planned[key] for key in now.keys() & planned.keys() - {"n", "seed"})
+def has_left_scene(state: State) -> bool:
+    """Has the physics changed, so that the card's numbers may no longer hold? A measurement may vary the rest."""
+    if (scene := state.scene) is None:
+        return False
+    planned = scene_state(state.catalogue, scene.name, state[ANSWER])
+    if scene.measure and state.experiment is planned.experiment:
+        with contextlib.suppress(ParameterError):
+            return len({state.experiment.measurable[scene.measure].value(each.inputs) for each in (state, planned)}) > 1
+    is_task = scene.unknown or (state.tour and state.tour.hand_in)  # whose sliders are there to be moved
+    free = {"n", "seed", *((scene.sliders or ()) if is_task else ())}
+    return any(state.values[key] != planned.values[key] for key in state.values.keys() & planned.values.keys() - free)
 
 
 def _shown_like(before: State, state: State) -> State:

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 from .._figures import text
@@ -10,18 +11,21 @@ from .._simulation.executor import Clock, Executor
 from .catalogue import Menu
 from .chrome import describe_chrome
 from .folding import Folds
-from .link import from_query, to_query
+from .link import to_query
 from .messages import Chrome, Frame, Remark, Sidebar, ToPage
 from .navigation import navigate
 from .options import EMBEDDING_OPTIONS, ONLY, PANEL, REAL
 from .pacing import PATIENCE, Pacer
 from .sidebar import Controls
 from .state import State
-from .views.base import Context, Picture, View, remark
+from .tour import ANSWER
+from .views.base import Context, Picture, View, mark, remark
+from .worksheets import desk, drafts
 
 T = TypeVar("T")
-_FRESH_STARTS = ("scene", "preset", "choose", "reset-all")
-_UNDONE_BY_BACK = (*_FRESH_STARTS, "answer", "end-tour", "reset", "set")
+_FRESH_STARTS = ("scene", "preset", "choose", "reset-all", f"{drafts.PREFIX}preview")
+_UNDONE_BY_BACK = (*_FRESH_STARTS, "answer", "reply", "end-tour", "reset", "set")
+_NAME_FIRST = "Your sample will be shown here, once you have typed your name above."
 
 
 class Turn(NamedTuple):
@@ -58,6 +62,7 @@ class Presenter:
         self._chrome_sent: Chrome | None = None
         self._surroundings: object = None  # what that was made from
         self._figures_sent: Mapping[str, object] = {}
+        self._fragment_sent = ""
         self._folds.arrive(initial)
 
     @property
@@ -76,9 +81,8 @@ class Presenter:
         context = self._context
         match message:
             case {"kind": "hello", "query": str(query)}:
-                if query.strip("?"):
-                    context.state, context.notices = from_query(query, self.state.catalogue)
-                    self._folds.arrive(self.state)
+                if query.strip("?") or message.get("fragment"):
+                    self._open(query, str(message.get("fragment", "")))
                     if any(option in self.state.chosen for option in EMBEDDING_OPTIONS):
                         self._initial = self.state  # a reset returns to what the page's author chose
                 self._greet()
@@ -96,9 +100,7 @@ class Presenter:
                 if self.state != before:  # a notice speaks of the parameters that it was given for
                     context.notices = self._reinterpreted(before)
             case {"kind": "open", "query": str(query)}:
-                opened = from_query(query, self.state.catalogue) if query.strip("?") else (self._initial, [])
-                context.state, context.notices = opened
-                self._folds.arrive(self.state)
+                self._open(query, str(message.get("fragment", "")))
                 self._pacer.note_news()
             case {"kind": "act", "action": str(action)}:
                 self._guarded(lambda: self._act(action, message.get("value")))
@@ -123,8 +125,19 @@ class Presenter:
     def close(self) -> None:
         self._view.close()
 
+    def _open(self, query: str, fragment: str) -> None:
+        context, is_bare = self._context, not (query.strip("?") or fragment)
+        opened = (self._first_state(), []) if is_bare else desk.from_address(query, fragment, self.state.catalogue)
+        context.state, context.notices = opened
+        self._followed = None if self._failure else self._followed
+        self._folds.arrive(self.state)
+
+    def _first_state(self) -> State:
+        """With the worksheets and the name that the page has by now."""
+        return replace(self._initial, catalogue=self.state.catalogue)
+
     def _greet(self) -> None:
-        self._chrome_sent, self._figures_sent, self._followed = None, {}, None
+        self._chrome_sent, self._figures_sent, self._followed, self._fragment_sent = None, {}, None, ""
         self._context.controls.forget()
         self._view.greet()
         self._pacer.greet()
@@ -133,16 +146,16 @@ class Presenter:
         """What holds for every action: it clears the notices, stays in an embedded view, and may count for Back."""
         self._follow_state()
         context, before = self._context, self.state
-        if action not in ("panel", "more", *self._view.quiet_actions):
+        if action not in ("panel", "more", "student", *self._view.quiet_actions):
             context.notices = []
         self._dispatch(action, value)
         has_left_view = self.state.view_class is not before.view_class
-        if before[ONLY] and has_left_view:
+        if before[ONLY] and has_left_view and not self.state.has_card:
             context.state = before
             context.notices = ["That opens another view. Choose Menu → Open the whole dashboard."]
         if self.state != before and (action in _UNDONE_BY_BACK or has_left_view):
             self._visits += 1
-        if action in (*_FRESH_STARTS, "answer", "end-tour"):
+        if action in (*_FRESH_STARTS, "answer", "end-tour") or self.state[ANSWER] != before[ANSWER]:
             self._folds.is_open &= action not in ("scene", "reset-all")
             self._folds.arrive(self.state)
         elif action != "drag":  # whatever a button has changed must be seen; a handle shows it itself
@@ -150,13 +163,21 @@ class Presenter:
 
     def _dispatch(self, action: str, value: Any) -> None:
         context, state = self._context, self.state
-        menus = [self._menus[menu] for menu in state.experiment.menus if action.startswith(menu.prefix)]
+        menus = [menu for menu in self._own_menus() if action.startswith(menu.prefix)]
         if action == "reset-all":
-            context.state, context.controls, self._menus = self._initial, Controls(), _menus_of(state)
+            context.state, context.controls, self._menus = self._first_state(), Controls(), _menus_of(state)
         elif action == "more":
             self._folds.is_open = not self._folds.is_open
         elif action == "drag":
             self._drag(value)
+        elif action.startswith(drafts.PREFIX):
+            context.state, replies = drafts.serve(state, action.removeprefix(drafts.PREFIX), value)
+            context.outbox += replies
+        elif action == "answers":
+            self._send_answers(value)
+        elif outcome := desk.act(state, action, value):
+            context.state, context.notices = outcome
+            self._followed = None if action == "student" else self._followed  # a picture may have waited for the name
         elif outcome := menus[0].apply(state, action, value) if menus else navigate(state, action, value):
             context.state, context.notices = outcome[0], context.notices + outcome[1]
             context.notices += self._reinterpreted(state) if menus or action == "set" else []
@@ -167,6 +188,15 @@ class Presenter:
         if action in _FRESH_STARTS:
             self._followed = None
             self._view.greet()
+
+    def _own_menus(self) -> list[Menu]:
+        """They show parameters and set them, so an unknown rules them out."""
+        return [] if self.state.inputs.unknowns else [self._menus[menu] for menu in self.state.experiment.menus]
+
+    def _send_answers(self, value: Any) -> None:
+        match value:
+            case [dict(kept), str(now)] if self.state.tour:
+                self._context.outbox.append(desk.answer_sheet(self.state.tour, kept, now))
 
     def _drag(self, value: Any) -> None:
         match value:
@@ -205,8 +235,8 @@ class Presenter:
                     self._view.greet()
             self._followed, self._failure = state, ""
             self._pacer.note_news()
-            if self._view.needs_exact and (reason := state.inputs.why_no_exact):
-                self._fail(f"{reason}, so this view has nothing to hold a run against.")
+            if reason := _why_no_picture(state):
+                self._fail(reason)
             else:
                 self._view.adopt(state)
 
@@ -231,18 +261,23 @@ class Presenter:
     def _send_frame(self) -> None:
         state, notices, is_news = self.state, self._context.notices, self._pacer.has_news
         frame = None if self._failure else self._guarded(lambda: self._frame(self._view.picture(state)))
-        frame = frame or self._frame(Picture([], remarks=[remark("", self._failure, "bad")]))
+        frame = frame or self._frame(
+            Picture([], remarks=[remark("", self._failure, "plain" if self._failure is _NAME_FIRST else "bad")])
+        )
         tools = [] if self._failure else self._view.tools(state)
         surroundings = (state, tools, list(notices))
         messages: list[ToPage] = [frame]
         if surroundings != self._surroundings or is_news:  # most frames of a stream share theirs
             self._surroundings = surroundings
-            menus = [tool for menu in state.experiment.menus if (tool := self._menus[menu].describe(state, notices))]
+            menus = [tool for menu in self._own_menus() if (tool := menu.describe(state, notices))]
             chrome = describe_chrome(state, self._folds, tools, notices, self._visits, self._can_embed, menus)
             if chrome != (sent := self._chrome_sent):
                 # A slider changes only what the menus hold. That takes no room, so the picture need not wait for it.
                 can_wait = sent is not None and sent | {"menus": chrome["menus"]} == chrome
                 self._chrome_sent, messages = chrome, [frame, chrome] if can_wait else [chrome, frame]
+        if (fragment := state.tour.fragment if state.tour else "") != self._fragment_sent:
+            self._fragment_sent = fragment
+            messages.insert(0, {"kind": "fragment", "text": fragment})
         self._context.outbox += messages
 
     def _frame(self, picture: Picture) -> Frame:
@@ -278,7 +313,21 @@ def _menus_of(state: State) -> dict[type[Menu], Menu]:
     return {menu: menu() for each in state.catalogue.experiments for menu in each.menus}
 
 
+def _why_no_picture(state: State) -> str:
+    if state.inputs.unknowns and not (state.tour and state.tour.student):
+        return _NAME_FIRST
+    if state.inputs.unknowns and not state.view_class.hides_unknowns:
+        return "This view would show the unknown. Choose the scene again."
+    if state.view_class.needs_exact and (reason := state.inputs.why_no_exact):
+        return f"{reason}, so this view has nothing to hold a run against."
+    return ""
+
+
 def _caveats(state: State) -> Iterator[Remark]:
+    if state.tour and (names := state.inputs.unknown_names):
+        hidden = " and ".join(state.inputs.parameters[name].label for name in names)
+        words = f"This sample is {state.tour.student}’s own. It has no exact curve, since that would show {hidden}."
+        yield mark(f"{hidden} unknown", words)
     if (asked := state.values["method"]) != state.inputs.method:
         yield remark("", f"{state.inputs.why_not(METHODS[asked])}, so this is {METHODS[state.inputs.method].title}.")
     if reason := state.inputs.why_no_exact:

@@ -18,7 +18,6 @@ from .messages import Picker, Sidebar, Slider
 from .options import REAL, SLIDERS
 from .state import State
 
-_PICKERS = ("dim", "method")  # any other choice is left to the tools of a view
 _SPARE_DECADES = 0.5  # a value so far beyond a slider's end only puts the handle there
 
 
@@ -54,7 +53,7 @@ class Controls:
         # A host builds its rows once, so it also gets those of other experiments, which it does not show.
         rows, chosen = _rows(state), state[SLIDERS]
         controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in rows.values()]
-        own = (rows.keys() & state.values.keys()) - set(state.view_class.omitted_parameters)
+        own = (rows.keys() & state.adjustable) - set(state.view_class.omitted_parameters)
         shown = [name for name in (rows if chosen is None else chosen) if name in own]
         folded = self.folds.parameters(state)
         return Sidebar(
@@ -72,7 +71,7 @@ class Controls:
     def apply(self, state: State, name: str, entry: int | float | str) -> State:
         """The state after a tick, a stop, a dragged value or a text. A refusal leaves a note, and changes nothing."""
         self.forget()
-        if name not in _rows(state).keys() & state.values.keys():
+        if name not in _rows(state).keys() & state.adjustable:
             return state
         parameter, earlier = state.inputs.parameters[name], self._notes if self._noted_for == _shown(state) else {}
         moved: dict[str, tuple[float, str]] = {}
@@ -92,6 +91,7 @@ class Controls:
                     return state
             if not (isinstance(entry, str) and parameter.stops):  # what is typed is taken as it is, or refused
                 moved = state.inputs.making_room(name, value)
+                moved = {other: move for other, move in moved.items() if other in state.adjustable}
             if parameter.in_radii and value != "bound":
                 value = start_at(float(value), state.values["a"])
             state = state.changing(**{name: value}, **{key: rounded(new) for key, (new, _) in moved.items()})
@@ -149,14 +149,14 @@ class Controls:
 
 
 def _shown(state: State) -> tuple[object, ...]:
-    return state.inputs, state.kept, state[REAL], state[SLIDERS], state.view
+    return state.inputs, state.kept, state[REAL], state[SLIDERS], state.view, state.adjustable
 
 
 def _rows(state: State) -> dict[str, Parameter]:
     """Those that fold come last, so that unfolding them moves no other."""
     records = state.catalogue.parameters
     names = sorted(records, key=lambda name: (records[name].is_folded, name in RUN_NAMES))
-    return {name: records[name] for name in names if records[name].stops or name in _PICKERS}
+    return {name: records[name] for name in names if records[name].has_control}
 
 
 def _picker(parameter: Parameter, state: State) -> Picker:
@@ -175,7 +175,7 @@ def _picker(parameter: Parameter, state: State) -> Picker:
 
 
 def _value(parameter: Parameter, state: State) -> Any:
-    if parameter.name not in state.values:
+    if parameter.name not in state.values or parameter.name in state.inputs.unknown_names:
         return (parameter.stops or [parameter.default])[0]
     value = state.values[parameter.name]
     return rounded(value / state.values["a"], 13) if parameter.in_radii and value != "bound" else value

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar, cast
 from .._figures.text import with_symbols
 from .._inputs import ParameterError
 from .._inputs.base import SCREEN_LIMITS
-from .._inputs.parameters import DEFAULTS
+from .._inputs.parameters import DEFAULTS, RUN_NAMES
 from .catalogue import Catalogue, Experiment
-from .options import THEORY, Option
-from .tour import SCENE, Scene
+from .options import ONLY, THEORY, Option
+from .tour import ANSWER, SCENE, Scene, Tour
 
 if TYPE_CHECKING:
     from .views.base import View
@@ -29,6 +29,10 @@ class State:
     kept: Mapping[str, Any] = field(default_factory=dict)  # for other experiments: a parameter, or a method
 
     def __post_init__(self) -> None:
+        # Whichever way a state comes about, it has its scene's unknowns and no others, and homework shows no answer.
+        object.__setattr__(self, "inputs", self.inputs.hiding(self.scene.unknown if self.scene else ()))
+        if self.tour and self.tour.hand_in:
+            object.__setattr__(self, "chosen", {**self.chosen, ANSWER: False})
         self.inputs.require_within(SCREEN_LIMITS)
         usual = {name: each.default for name, each in self.catalogue.parameters.items()} | self.inputs.values()
         object.__setattr__(self, "kept", {name: value for name, value in self.kept.items() if value != usual[name]})
@@ -50,6 +54,8 @@ class State:
                 values[error.name] = kind.fitting(error.name, values)
                 values = {name: value for name, value in values.items() if value is not None}
         kept.pop("method", None)
+        if (scene := catalogue.scenes.get(chosen.get(SCENE) or "")) and scene.unknown:  # those may not fit the defaults
+            chosen = {**chosen, SCENE: None}
         notices = [*dict.fromkeys(notices), "its parameters do not fit together, so these are the defaults."]
         return cls(
             catalogue, kind.from_values({"method": kind.runnable(DEFAULTS["method"])}), view, chosen, kept
@@ -70,6 +76,27 @@ class State:
     def scene(self) -> Scene | None:
         return self.catalogue.scenes.get(self[SCENE] or "")
 
+    @property
+    def tour(self) -> Tour | None:
+        return self.catalogue.tour_of.get(self[SCENE] or "")
+
+    @property
+    def has_card(self) -> bool:
+        """An embedded view goes without its scene's card, unless the student must give a name there."""
+        return bool(self.tour and (not self[ONLY] or self.tour.hand_in or self.inputs.unknowns))
+
+    @property
+    def keeps_view(self) -> bool:
+        return self[ONLY] or bool(self.inputs.unknowns)
+
+    @cached_property
+    def adjustable(self) -> frozenset[str]:
+        """The parameters that the user may change. Beside an unknown, the sample itself stays as the scene has it."""
+        names, scene = frozenset(self.values), self.scene
+        if not (scene and scene.unknown):
+            return names
+        return (names if scene.sliders is None else names & {*scene.sliders, *RUN_NAMES}) - {*self.inputs.unknown_names}
+
     @cached_property
     def values(self) -> dict[str, Any]:
         """The experiment's, with the method that was asked for."""
@@ -82,7 +109,7 @@ class State:
 
     @property
     def shows_exact(self) -> bool:
-        return self[THEORY] and not self.inputs.why_no_exact
+        return self[THEORY] and not (self.inputs.why_no_exact or self.inputs.unknowns)
 
     def choosing(self, options: Options) -> Self:
         return replace(self, chosen={**self.chosen, **options})

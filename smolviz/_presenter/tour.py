@@ -1,28 +1,40 @@
-"""Tours and presets, as they are read from their files. Each picture is a link, so it can go on a slide."""
+"""Tours and presets. A worksheet is a tour too; `worksheets/` reads one from its file."""
 
 import tomllib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
+from .._inputs.base import Unknown
+from .._inputs.scales import Scale
+from .messages import QuestionKind
 from .options import Option, count, switch
 
 SCENE = Option[str | None]("scene", None, lambda _, name: name)
 GUESS = Option[int | None]("guess", None, count(0, 9))
+REPLY = Option("reply", "", lambda _, text: text[:200])  # a number as it was typed, once its answer is shown
 ANSWER = switch("answer")
-TOUR_OPTIONS: tuple[Option[Any], ...] = (SCENE, GUESS, ANSWER)
+TOUR_OPTIONS: tuple[Option[Any], ...] = (SCENE, GUESS, REPLY, ANSWER)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scene:
+    """The keys of docs/worksheet_files.md, as values. In the students' copy, those of the key are empty."""
+
     name: str  # in a link
-    title: str
+    kind: QuestionKind
     link: str
-    question: str
-    choices: Sequence[str]
-    correct: str
-    answer: str
+    title: str = ""
+    question: str = ""
+    choices: Sequence[str] = ()
+    correct: str = ""
+    number: float | None = None  # in the API's units
+    measure: str = ""
+    scale: Scale | None = None  # reads a typed number or measurement
+    within: float = 0.05
+    unknown: Sequence[Unknown] = ()
+    answer: str = ""
     reveal: str = ""  # what the answer adds to the link, or overrides in it
     # What it is about. Everything else is folded away. None leaves the choice to the view.
     panels: Sequence[str] | None = None
@@ -32,22 +44,20 @@ class Scene:
     readouts: Sequence[str] | None = None  # their labels
     hide: Sequence[str] = ()  # those of them that would give the answer away
 
-    def __post_init__(self) -> None:
-        if self.correct not in self.choices:
-            raise ValueError(f"scene {self.name}: correct must be one of its choices; got {self.correct!r}")
 
-
-class Tour(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Tour:
+    name: str  # in a link
     title: str
     scenes: Sequence[Scene]
+    hand_in: bool
+    document: Mapping[str, Any] = field(repr=False)  # as its file has it
+    identity: str  # a digest of all that an answer or an unknown depends on
+    student: str = ""  # for whom its unknowns are drawn
+    fragment: str = ""  # of the link that holds it, unless it is listed under its name
 
-    @classmethod
-    def read(cls, path: Path) -> Self:
-        try:
-            content = tomllib.loads(path.read_text(encoding="utf-8"))
-            return cls(content["title"], [Scene(**scene) for scene in content["scene"]])
-        except (KeyError, TypeError, ValueError) as error:
-            raise ValueError(f"{path.name}: {'it lacks the key ' * isinstance(error, KeyError)}{error}") from None
+    def asks_for_name(self, scene: Scene) -> bool:
+        return not self.student and bool(scene.unknown or (self.hand_in and scene.kind != "caption"))
 
 
 class Preset(NamedTuple):

@@ -108,7 +108,7 @@ class PairEngine(Engine):
         """The run's constants, as a kernel takes them."""
         from .._kernels.walker import Model  # numba is imported on first use, which keeps `import smolviz` quick
 
-        inputs = self.inputs
+        inputs = self.inputs.actual
         method, unit = METHODS[inputs.method], time_unit(inputs.pair)
         model = Model(
             **vars(Reduced.of(inputs.pair)),

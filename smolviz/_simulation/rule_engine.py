@@ -48,7 +48,7 @@ class RuleEngine(PairEngine):
     def _stepped(self, x: Floats, dt: float, rng: Any) -> tuple[Floats, Booleans]:
         method = METHODS[self.inputs.method]
         assert method.rule is not None
-        match method.rule(x, dt, self.inputs.pair, rng):
+        match method.rule(x, dt, self.inputs.actual.pair, rng):
             case np.ndarray(shape=x.shape) as ends, np.ndarray() as binds if (
                 binds.shape == x.shape[:1] and binds.dtype == bool
             ):
@@ -57,7 +57,7 @@ class RuleEngine(PairEngine):
         raise ParameterError("method", f"the rule of {method.name} must return two things: {wanted}")
 
     def _computed(self, number: int) -> Arrays:
-        inputs, pair = self.inputs, self.inputs.pair
+        inputs, pair = self.inputs, self.inputs.actual.pair
         rng, x = np.random.default_rng([inputs.seed, number]), np.zeros((_BLOCK, pair.dim))
         x[:, 0], bound = start_distance(pair), np.full(_BLOCK, Reduced.of(pair).starts_bound)
         binding_time, bindings = np.where(bound, 0.0, np.inf), np.zeros(_BLOCK, np.int64)

@@ -135,7 +135,8 @@ class SolutionEngine(Engine):
         super().__init__()
         self.mixture = mixture
         self.kernels = (_OF_TARGET[mixture.target], _FILM)
-        self._times = np.array(mixture.times) / time_unit(mixture.pair)
+        self._time_unit = time_unit(mixture.actual.pair)
+        self._times = np.array(mixture.times) / self._time_unit
 
     @cached_property
     def moves_each(self) -> float:
@@ -170,7 +171,7 @@ class SolutionEngine(Engine):
         """Move a film's ligands from `time` to `end`, and return the state of the random numbers to go on with."""
         from .._kernels.solution import film
 
-        unit = time_unit(self.mixture.pair)
+        unit = self._time_unit
         with self.walker(rng=random_state) as walker:
             film(self._solution, walker, memory, self.mixture.target == "sink", time / unit, end / unit)
         return int(walker["rng"])
@@ -185,22 +186,24 @@ class SolutionEngine(Engine):
         )
 
     def logged(self, memory: Any) -> Floats:
-        unit = time_unit(self.mixture.pair)
-        return memory.stays[: memory.site["logged"]] * [unit, unit, 1]
+        return memory.stays[: memory.site["logged"]] * [self._time_unit, self._time_unit, 1]
 
     @cached_property
     def _solution(self) -> Any:
         from .._kernels import ligands
 
-        mixture = self.mixture
+        # The solution reaches as far as the pictures do, also where those are made for a larger D than the actual one.
+        mixture, outer = self.mixture.actual, self.mixture.outer_radius
         model = PairEngine(mixture).model._replace(starts_bound=mixture.pair.r0 == "bound", looks=self._times)
         everyone = mixture.ligands == "all"
         return ligands.Solution(
             method=ligands.METHODS.index(mixture.method),
             reactive=model,
             reflecting=model._replace(h=0.0),
-            expected=expected_ligands(mixture),
-            outer=mixture.outer_radius / mixture.pair.a if everyone else 0.0,
+            expected=mixture.c * shell_volume(mixture.pair, mixture.pair.a, outer)
+            if everyone
+            else expected_ligands(mixture),
+            outer=outer / mixture.pair.a if everyone else 0.0,
             arrivals=np.zeros(2)
             if everyone
             else _arrival_table(_arriving(mixture), model.t, ligands.ARRIVAL_E_FOLDINGS),

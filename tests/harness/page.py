@@ -7,8 +7,10 @@ from smolviz._presenter.state import State
 from smolviz._simulation.executor import JobQueue
 
 CATALOGUE = shipped_catalogue()
-VIEWS, SCENES = CATALOGUE.tabs, CATALOGUE.scenes
-TOURS = {tour.title: [scene.name for scene in tour.scenes] for tour in CATALOGUE.tours}
+VIEWS = CATALOGUE.tabs
+TOURS = {tour.title: [scene.name for scene in tour.scenes] for tour in CATALOGUE.tours if not tour.hand_in}
+SCENES = {name: CATALOGUE.scenes[name] for names in TOURS.values() for name in names}
+HOMEWORK = {tour.name: tour for tour in CATALOGUE.tours if tour.hand_in}
 
 
 class Clock:
@@ -36,13 +38,13 @@ class Executor(JobQueue):
 
 
 class Page:
-    def __init__(self, query="", rest=lambda: 0.0, catalogue=CATALOGUE, **arguments):
+    def __init__(self, query="", rest=lambda: 0.0, catalogue=CATALOGUE, fragment="", **arguments):
         self.clock, self.executor = Clock(), Executor()
         initial = State(catalogue, catalogue.experiments[0].inputs.from_values(arguments), "distribution")
         self.presenter = Presenter(initial, self.executor, self.clock, rest)
         self.latest, self.frames, self.figures = {}, [], {}
         self.acknowledges = True
-        self.tell(kind="hello", query=query)
+        self.tell(kind="hello", query=query, fragment=fragment)
 
     state = property(lambda self: self.presenter.state)
     last = property(lambda self: self.latest["frame"])

@@ -18,7 +18,8 @@ from smolviz._inputs.ranges import Number
 from smolviz._looks import nth_look
 from smolviz._presenter.experiments import shipped_catalogue
 from smolviz._presenter.experiments.pair import PAIR
-from smolviz._presenter.tour import Tour
+from smolviz._presenter.worksheets.listing import read_file
+from smolviz._presenter.worksheets.reading import read_tour
 from smolviz._simulation import stream
 from smolviz._simulation.engine import Cancelled
 from smolviz._simulation.rule_engine import engine_for
@@ -285,19 +286,25 @@ hide = ["bound", "bound, exact"]
 
 def test_a_tour_from_any_file_can_have_five_choices_and_hide_readouts(open_page, tmp_path):
     (file := tmp_path / "mine.toml").write_text(TOUR, encoding="utf-8")
-    page = open_page(n=10, catalogue=replace(CATALOGUE, tours=[Tour.read(file)]))
+    page = open_page(n=10, catalogue=replace(CATALOGUE, tours=[read_tour(read_file(file), CATALOGUE, prefix="")]))
     page.settled("scene", "five")
     assert (page.chrome["scene"]["title"], page.tile("bound")) == ("Mine 1/1: Five choices", "?")
     assert page.settled("answer", 5)["tiles"][0]["value"] == "?"
     page.settled("answer", 4)
     assert (page.chrome["scene"]["lead"][0], page.tile("bound")) == ("✓", "0.00%")
-    file.write_text(TOUR.replace('correct = "None"', 'correct = "none"'), encoding="utf-8")
-    with pytest.raises(ValueError, match=r"mine\.toml: scene five: correct must be one of its choices"):
-        Tour.read(file)
+    file.write_text(TOUR.replace('correct = "None"', 'correct = "Nothing"'), encoding="utf-8")
+    with pytest.raises(ValueError, match=r"scene 1: correct must be one of its choices"):
+        read_tour(read_file(file), CATALOGUE)
 
 
 SHARED = (
-    *("_presenter/*.py", "_presenter/views/base.py", "_presenter/views/series.py", "_presenter/views/accuracy.py"),
+    *(
+        "_presenter/*.py",
+        "_presenter/worksheets/*.py",
+        "_presenter/views/base.py",
+        "_presenter/views/series.py",
+        "_presenter/views/accuracy.py",
+    ),
     *("_inputs/base.py", "_analysis/measurement.py", "_analysis/sweep_series.py", "_figures/text.py"),
     *(f"_simulation/{name}.py" for name in ("engine", "executor", "stream", "task", "threads", "warm_up")),
     *("_figures/table.py", "_figures/accuracy.py", "_hosts/*.py", "_hosts/server/*.py", "_hosts/website/**/*.py"),

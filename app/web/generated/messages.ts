@@ -96,12 +96,26 @@ export interface Panel {
   shading?: Shading;
 }
 
+export type QuestionKind = "caption" | "choice" | "number" | "measure" | "written";
+
+export interface Form {
+  worksheet: string;
+  student: string;
+  person: string;
+  hand_in: boolean;
+  scene: number;
+  kind: QuestionKind | "name";
+  unit: string;
+  tolerance: string;
+}
+
 export interface SceneCard {
   title: string;
   lead: string;
   text: string;
   choices: Array<Tool>;
   moves: Array<Tool>;
+  form: Form;
 }
 
 export interface Card {
@@ -115,7 +129,9 @@ export interface Card {
 export interface Chooser {
   cards: Array<Card>;
   tours: Array<Group>;
+  homework: Array<Tool>;
   presets: Array<Tool>;
+  copies: Array<[string, string]>;
 }
 
 export interface Slider {
@@ -233,16 +249,97 @@ export interface PlotlySource {
   source: ArrayBuffer;
 }
 
-export type ToPage = Frame | Chrome | Sidebar | Chapter | Walkers | File | Text | Pong | PlotlySource;
+export interface Fragment {
+  kind: "fragment";
+  text: string;
+}
+
+export interface AnswerRow {
+  scene: string;
+  kind: QuestionKind;
+  label: string;
+  answer: string;
+  problem: string;
+}
+
+export interface AnswerSheet {
+  kind: "answers";
+  title: string;
+  student: string;
+  rows: Array<AnswerRow>;
+  file_name: string;
+  text: string;
+  problem: string;
+}
+
+export interface DraftMistake {
+  scene: number;
+  key: string;
+  words: string;
+}
+
+export interface UnknownOffer {
+  name: string;
+  label: string;
+  unit: string;
+  low: number;
+  high: number;
+}
+
+export interface SceneFacts {
+  summary: string;
+  options: Record<string, Array<[string, string]>>;
+  unknowns: Array<UnknownOffer>;
+  usual_measure: string;
+}
+
+export interface DraftChecked {
+  kind: "draft-checked";
+  mistakes: Array<DraftMistake>;
+  scenes: Array<SceneFacts>;
+}
+
+export interface DraftRefused {
+  kind: "draft-refused";
+  request: string;
+  mistakes: Array<DraftMistake>;
+}
+
+export interface DraftPicture {
+  kind: "draft-picture";
+  link: string;
+}
+
+export interface DraftOpened {
+  kind: "draft-opened";
+  document: Record<string, unknown>;
+}
+
+export interface DraftShared {
+  kind: "draft-shared";
+  link: string;
+  qr: Array<string>;
+}
+
+export interface DraftPreviewed {
+  kind: "draft-previewed";
+  worksheet: string;
+}
+
+export type ToEditor = DraftChecked | DraftRefused | DraftPicture | DraftOpened | DraftShared | DraftPreviewed;
+
+export type ToPage = Frame | Chrome | Sidebar | Chapter | Walkers | File | Text | Pong | PlotlySource | Fragment | AnswerSheet | ToEditor;
 
 export interface Hello {
   kind: "hello";
   query: string;
+  fragment?: string;
 }
 
 export interface Open {
   kind: "open";
   query: string;
+  fragment?: string;
 }
 
 export interface Painted {

@@ -76,7 +76,7 @@ function linkTo(query, ownsPage) {
   return `${ownsPage ? location.origin + location.pathname : DEFAULT_SERVER}?${query}`;
 }
 function openWhole(link) {
-  window.open(link.replace(/&(only|sliders)=[^&]*/g, ""), "_blank", "noopener");
+  window.open(link.replace(/&(only|sliders)=[^&#]*/g, ""), "_blank", "noopener");
 }
 function download(name, content) {
   const address = URL.createObjectURL(new Blob([content]));
@@ -115,13 +115,1175 @@ async function copySelected(text2) {
   }
 }
 
+// worksheets/markup.ts
+var GREEK = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu µ nu ν xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω";
+var SIGNS = "times × cdot · infty ∞ approx ≈ propto ∝ pm ± le ≤ leq ≤ ge ≥ geq ≥ ll ≪ gg ≫ to → sqrt √ partial ∂";
+var SYMBOLS = new Map([...`${GREEK} ${SIGNS}`.matchAll(/(\S+) (\S+)/g)].map(([, name, sign]) => [name, sign]));
+var LETTER = String.raw`[\p{Script=Latin}\p{Script=Greek}\d]`;
+var BRACED = String.raw`\{((?:[^{}]|\{[^{}]{0,200}\}){0,200})\}`;
+var RULES = [
+  String.raw`\\([\\*_^$])`,
+  String.raw`\\(?:mathrm|text)${BRACED}`,
+  String.raw`\\([A-Za-z]+)`,
+  String.raw`\$([^\s$](?:[^$]{0,200}[^\s$])?)\$(?!\d)`,
+  String.raw`\*\*([^\s*](?:[^]{0,500}?\S)??)\*\*(?!\*)`,
+  String.raw`(?<![\p{Script=Latin}\p{Script=Greek}\d)])\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,
+  `_${BRACED}`,
+  String.raw`(?<=(?:^|[^A-Za-z_]|\\[A-Za-z]{1,8})(?:[A-Za-z]|\p{Script=Greek}|µ))_(${LETTER}+)(?![\w])`,
+  String.raw`\^${BRACED}`,
+  String.raw`\^\(([^()]{1,200})\)`,
+  String.raw`\^([-−+]?(?:\d+(?:\.\d+)?|${LETTER}))`
+];
+var MARKUP = new RegExp(RULES.join("|"), "gu");
+var TAGS = [void 0, void 0, void 0, void 0, "b", "i", "sub", "sub", "sup", "sup", "sup"];
+var [ESCAPED, SYMBOL] = [0, 2];
+function parse(text2) {
+  const pieces = [];
+  let done = 0;
+  for (const found of text2.matchAll(MARKUP)) {
+    const [whole, ...groups] = found;
+    const rule = groups.findIndex((group) => group !== void 0);
+    const [inside, tag2] = [groups[rule] ?? "", TAGS[rule]];
+    pieces.push(text2.slice(done, found.index));
+    done = found.index + whole.length;
+    if (rule === ESCAPED) pieces.push(inside);
+    else if (rule === SYMBOL) pieces.push(SYMBOLS.get(inside) ?? whole);
+    else if (tag2) pieces.push({ tag: tag2, pieces: parse(tag2 === "sup" ? inside.replace(/^-/, "−") : inside) });
+    else pieces.push(...parse(inside));
+  }
+  return [...pieces, text2.slice(done)].filter((piece) => piece !== "");
+}
+
+// worksheets/marked.ts
+function marked(text2) {
+  const pieces = parse(text2);
+  const [only = ""] = pieces;
+  return pieces.length <= 1 && typeof only === "string" ? only : element("span", {}, ...pieces.map(build));
+}
+function build(piece) {
+  if (typeof piece === "string") return piece;
+  const sign = { sub: "_", sup: "^", b: "", i: "" }[piece.tag];
+  return element(piece.tag, {}, sign && element("span", { class: "sv-bar" }, sign), ...piece.pieces.map(build));
+}
+
+// worksheets/answers_dialog.ts
+var NEW_NAME = "Each name has its own answers, and its own samples. The old ones come back with the old name.";
+function showAnswers(parent2, sheet, act, rename) {
+  const { title, student, rows, text: text2, problem } = sheet;
+  const goTo = (scene) => {
+    dialog.close();
+    act("scene", scene);
+  };
+  const name = element("input", { type: "text", value: student, dir: "auto", autocomplete: "off" });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    dialog.close();
+    rename(name.value || " ");
+  };
+  const naming = element(
+    "form",
+    { class: "sv-row", onsubmit },
+    element("label", { class: "sv-select" }, "Name or number", name),
+    element("button", { type: "submit" }, student ? "Change" : "Use it")
+  );
+  const open = rows.filter(({ answer }) => !answer).length;
+  const count = open ? `${open} of ${rows.length} not answered yet.` : rows.length ? "All are answered." : "";
+  const next = student ? "Save the file or copy the text, and hand that in as your lecturer asked." : "Give your name to save them.";
+  const status = element("p", { role: "status" }, problem || `${count} ${next}`);
+  const box = element("textarea", { readonly: "", rows: 3, "aria-label": "Answers as text", hidden: "" }, text2);
+  const content = element(
+    "div",
+    { class: "sv-answers" },
+    element("h3", { dir: "auto" }, marked(title)),
+    naming,
+    student && element("small", {}, NEW_NAME),
+    element("ul", {}, ...rows.map((row) => line(row, goTo))),
+    box
+  );
+  const save = () => {
+    download(sheet.file_name, text2);
+    status.textContent = `Your browser saves ${sheet.file_name}. Hand that file in; nothing is sent from here.`;
+  };
+  const copy = () => {
+    box.hidden = false;
+    copyFrom(box, status);
+  };
+  const disabled = text2 ? null : "";
+  const dialog = openDialog(parent2, "Your answers", content, [
+    element("button", { type: "button", class: "sv-primary", disabled, onclick: save, autofocus: "" }, "Save the file"),
+    element("button", { type: "button", disabled, onclick: copy }, "Copy as text")
+  ]);
+  content.after(status);
+  name.addEventListener("input", () => {
+    if (student) status.textContent = `These are still the answers of ${student}. Press Change to use the new name.`;
+  });
+}
+function line({ scene, kind, label: label2, answer, problem }, goTo) {
+  const shown = kind === "choice" ? marked(answer) : answer;
+  return element(
+    "li",
+    {},
+    element("button", { type: "button", class: "sv-quiet", dir: "auto", onclick: () => goTo(scene) }, marked(label2)),
+    answer ? element("span", { dir: "auto" }, shown) : element("span", { class: "sv-fault" }, "not answered"),
+    problem && element("small", { class: "sv-fault" }, problem)
+  );
+}
+
+// stage/typing.ts
+function isTextField(node) {
+  return node instanceof HTMLInputElement && node.type === "text";
+}
+function protectTyping(dashboard, signal) {
+  const onFocus = ({ target }) => {
+    if (isTextField(target) && !Object.hasOwn(target, "value")) protect(target);
+  };
+  dashboard.addEventListener("focusin", onFocus, { signal });
+}
+function protect(field) {
+  let isTyping = false;
+  let heldBack;
+  const read = () => Reflect.get(HTMLInputElement.prototype, "value", field);
+  const write = (text2) => {
+    heldBack = isTyping ? text2 : void 0;
+    if (isTyping || text2 === read()) return;
+    const isAllSelected = field.selectionStart === 0 && field.selectionEnd === read().length;
+    Reflect.set(HTMLInputElement.prototype, "value", text2, field);
+    if (isAllSelected && field === document.activeElement) field.select();
+  };
+  Object.defineProperty(field, "value", { get: read, set: write });
+  const finish = () => {
+    isTyping = false;
+    if (heldBack !== void 0) write(heldBack);
+  };
+  field.addEventListener("input", () => {
+    isTyping = true;
+  });
+  field.addEventListener("change", () => {
+    [isTyping, heldBack] = [false, void 0];
+  });
+  field.addEventListener("blur", finish);
+  field.addEventListener("keyup", ({ key }) => {
+    if (key === "Enter") finish();
+  });
+}
+
+// stage/reconcile.ts
+var toolOf = /* @__PURE__ */ new WeakMap();
+function reconcile(parent2, fresh) {
+  const old = [...parent2.childNodes];
+  if (old.length === fresh.length && old.every((node, i) => areAlike(node, fresh[i]))) {
+    for (const [i, node] of old.entries()) update(node, fresh[i]);
+    return;
+  }
+  if (replaceAroundTyping(old, fresh)) return;
+  const hadFocus = parent2.contains(document.activeElement);
+  parent2.replaceChildren(...fresh);
+  if (!hadFocus) return;
+  const button2 = (selector) => parent2.querySelector(selector);
+  (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
+}
+function replaceAroundTyping(old, fresh) {
+  const { activeElement } = document;
+  const kept = isTextField(activeElement) && old.find((node) => node.contains(activeElement));
+  const at = kept ? fresh.findIndex((node) => areAlike(kept, node)) : -1;
+  if (!kept || at < 0) return false;
+  for (const node of old) if (node !== kept) node.remove();
+  kept.before(...fresh.slice(0, at));
+  kept.after(...fresh.slice(at + 1));
+  update(kept, fresh[at]);
+  return true;
+}
+function areAlike(one, other) {
+  const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
+  if ((tool?.type === "menu" || tool?.type === "field") && tool.label !== otherTool?.label) return false;
+  return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
+}
+function update(node, model) {
+  if (!(node instanceof Element && model instanceof Element)) {
+    if (node.nodeValue !== model.nodeValue) node.nodeValue = model.nodeValue;
+    return;
+  }
+  const tool = toolOf.get(model);
+  if (tool && JSON.stringify(tool) === JSON.stringify(toolOf.get(node))) return;
+  if (tool) toolOf.set(node, tool);
+  if (tool?.type === "menu" && node.lastElementChild && model.lastElementChild) {
+    reconcile(node.lastElementChild, [...model.lastElementChild.childNodes]);
+    return;
+  }
+  const value = isField(model) ? model.value : "";
+  for (const name of node.getAttributeNames()) {
+    if (!model.hasAttribute(name)) node.removeAttribute(name);
+  }
+  for (const name of model.getAttributeNames()) setAttribute(node, name, model.getAttribute(name) ?? "");
+  reconcile(node, [...model.childNodes]);
+  if (isField(node)) node.value = value;
+}
+function isField(node) {
+  return node instanceof HTMLInputElement || node instanceof HTMLSelectElement;
+}
+
+// stage/cure.ts
+function cureButtons(...cures) {
+  return cures.flatMap((cure) => {
+    if (!cure) return [];
+    const act = JSON.stringify([cure.action, cure.value]);
+    return element("button", { type: "button", class: "sv-cure", "data-cure": act }, subscripted(cure.label));
+  });
+}
+function listenForCures(dashboard, act, signal) {
+  const onClick = ({ target }) => {
+    const cure = target instanceof Element ? target.closest("[data-cure]")?.dataset.cure : void 0;
+    if (cure) act(...JSON.parse(cure));
+  };
+  dashboard.addEventListener("click", onClick, { signal });
+}
+
+// stage/menu.ts
+var EDGE = 6;
+var LONGEST = 480;
+function dropDown(label2, list) {
+  const opener = element("button", { type: "button", "aria-expanded": false }, label2);
+  const menu = element("div", { class: "sv-menu" }, opener, list);
+  const close = () => {
+    setOpen(menu, false);
+    opener.focus();
+  };
+  list.classList.add("sv-menu-items");
+  opener.addEventListener("click", () => {
+    const opens = !menu.classList.contains("sv-open");
+    setOpen(menu, opens);
+    if (opens) keepInside(list, opener, menu.closest(".smolviz") ?? document.documentElement);
+  });
+  list.addEventListener("click", ({ target }) => {
+    if (target instanceof Element && target.closest("button")) close();
+  });
+  list.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLSelectElement) close();
+  });
+  menu.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") close();
+  });
+  menu.addEventListener("focusout", ({ relatedTarget }) => {
+    if (relatedTarget instanceof Node && !menu.contains(relatedTarget)) setOpen(menu, false);
+  });
+  return menu;
+}
+function closeMenus(within, except = null) {
+  for (const menu of within.querySelectorAll(".sv-menu.sv-open")) {
+    if (!(except instanceof Node && menu.contains(except))) setOpen(menu, false);
+  }
+}
+function setOpen(menu, open) {
+  menu.classList.toggle("sv-open", open);
+  menu.firstElementChild?.setAttribute("aria-expanded", String(open));
+}
+function keepInside(list, opener, dashboard) {
+  list.removeAttribute("style");
+  const [bounds, button2] = [dashboard.getBoundingClientRect(), opener.getBoundingClientRect()];
+  const [above, below] = [button2.top - bounds.top - 2 * EDGE, bounds.bottom - button2.bottom - 2 * EDGE];
+  const height = Math.max(above, below);
+  if (above > below) Object.assign(list.style, { top: "auto", bottom: "calc(100% + 4px)" });
+  if (list.offsetHeight > Math.min(height, LONGEST) && 2 * list.offsetWidth < bounds.width) {
+    list.style.columnCount = "2";
+    if (list.offsetHeight > height) list.style.columnCount = "";
+  }
+  list.style.maxHeight = `${height}px`;
+  list.style.translate = `${Math.max(0, bounds.left + EDGE - list.getBoundingClientRect().left)}px`;
+}
+
+// stage/tools.ts
+function buildTools(tools, act, write = subscripted) {
+  return tools.map((tool) => {
+    const node = tool.type === "button" ? button(tool, act, write(tool.label)) : build2(tool, act);
+    toolOf.set(node, tool);
+    return node;
+  });
+}
+function build2(tool, act) {
+  switch (tool.type) {
+    case "heading":
+      return element("span", { class: tool.quiet ? "sv-heading sv-quiet" : "sv-heading" }, subscripted(tool.label));
+    case "group":
+      return element(
+        "span",
+        { class: "sv-group", role: "group", "aria-label": tool.label },
+        ...buildTools(tool.items, act)
+      );
+    case "menu":
+      return dropDown(tool.label, element("div", {}, ...buildTools(tool.items, act)));
+    case "select":
+    case "field":
+      return labelledInput(tool, act);
+  }
+}
+function button(tool, act, label2) {
+  const looks = ["primary", "quiet", "wide"].filter((look) => tool[look]);
+  const attributes = {
+    type: "button",
+    class: looks.map((look) => `sv-${look}`).join(" "),
+    "aria-pressed": tool.pressed,
+    title: tool.hint,
+    disabled: tool.disabled ? "" : null
+  };
+  const node = element("button", attributes, label2);
+  node.addEventListener("click", () => {
+    const { action: action2, value } = toolOf.get(node);
+    act(action2, value);
+  });
+  return node;
+}
+function labelledInput(tool, act) {
+  const option = ([value, text2]) => new Option(text2, value, value === tool.value, value === tool.value);
+  const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", size: 6, autocapitalize: "off", spellcheck: false });
+  const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
+  if (tool.type === "field") {
+    input.value = tool.value;
+    input.setAttribute("aria-invalid", String(tool.refusal !== ""));
+    const refusal = [subscripted(tool.refusal), ...cureButtons(tool.cure)];
+    node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, ...refusal));
+  }
+  input.addEventListener("change", () => act(toolOf.get(node).action, input.value));
+  return node;
+}
+
+// worksheets/answers.ts
+var Answers = class {
+  constructor(store, form) {
+    this.store = store;
+    this.form = form;
+  }
+  store;
+  form;
+  get name() {
+    return this.store.get(`name:${this.form.worksheet}`) ?? "";
+  }
+  set name(name) {
+    this.store.set(`name:${this.form.worksheet}`, name);
+  }
+  /** By the scene's number. What was answered before any name was given goes to the first name. */
+  get all() {
+    return { ...this.of(""), ...this.of(this.form.person) };
+  }
+  get current() {
+    return this.all[this.form.scene] ?? "";
+  }
+  set current(answer) {
+    const { all, form } = this;
+    if (form.person) this.store.set(this.key(""), {});
+    this.store.set(this.key(form.person), { ...all, [form.scene]: answer });
+  }
+  of(person) {
+    return this.store.get(this.key(person));
+  }
+  key(person) {
+    return `answers:${this.form.worksheet}:${person}`;
+  }
+};
+
+// worksheets/card.ts
+var NOT_KEPT = "This browser keeps answers only while the tab is open.";
+var Card = class {
+  constructor(act, store) {
+    this.act = act;
+    this.store = store;
+    this.entry.addEventListener("submit", (event) => event.preventDefault());
+    this.root.addEventListener("focusin", () => this.showKept());
+  }
+  act;
+  store;
+  root = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
+  /** The identity of the draft that is being previewed. Its card leads back to the editor. */
+  previewed;
+  title = element("h2", { class: "sv-scene-title", dir: "auto" });
+  text = element("p", { "aria-live": "polite", dir: "auto", tabindex: -1 });
+  entry = element("form", { class: "sv-reply" });
+  choices = element("div", { class: "sv-choices" });
+  warning = element("small", { role: "status" });
+  moves = element("div", { class: "sv-moves" });
+  row = element("div", { class: "sv-row" }, this.entry, this.choices, this.warning);
+  card = null;
+  entryFor = "";
+  drawn = "";
+  get answers() {
+    return this.card ? new Answers(this.store, this.card.form) : void 0;
+  }
+  draw(card2) {
+    const description = JSON.stringify([card2, this.previewed]);
+    if (description === this.drawn) return;
+    this.drawn = description;
+    const hadFocus = this.root.contains(document.activeElement);
+    this.card = card2;
+    const { answers } = this;
+    if (!card2 || !answers) {
+      this.root.replaceChildren();
+      return;
+    }
+    const { title, lead, text: text2, form } = card2;
+    if (form.student) answers.name = form.student;
+    else if (answers.name) this.act("student", answers.name);
+    if (!this.root.firstChild) this.root.append(this.title, this.text, this.row, this.moves);
+    this.title.replaceChildren(marked(title));
+    reconcile(this.text, [element("b", {}, marked(lead)), element("span", {}, marked(text2))]);
+    this.drawEntry(form);
+    this.drawButtons();
+    if (hadFocus && !this.root.contains(document.activeElement))
+      (this.moves.querySelector(".sv-primary:enabled") ?? this.text).focus();
+  }
+  drawButtons() {
+    if (!this.card) return;
+    const { choices, moves, form } = this.card;
+    const chosen = this.answers?.current;
+    const showing = (tool) => form.hand_in && tool.type === "button" ? { ...tool, pressed: tool.label === chosen } : tool;
+    const back = { type: "button", label: "Edit", action: "edit-draft", value: null };
+    const ways = form.worksheet === this.previewed ? [...moves.filter((tool) => tool.label !== "End tour"), back] : moves;
+    reconcile(this.choices, buildTools(choices.map(showing), this.choose, marked));
+    reconcile(this.moves, buildTools(ways, this.act));
+    this.warning.textContent = this.store.isLasting || !form.hand_in ? "" : NOT_KEPT;
+  }
+  choose = (action2, value) => {
+    const choice = this.card?.choices.find((tool) => tool.type === "button" && tool.value === value);
+    if (action2 === "answer" && typeof value === "number" && choice) this.keep(choice.label);
+    this.act(action2, value);
+  };
+  keep(answer) {
+    const { answers } = this;
+    if (answers) answers.current = answer;
+    this.drawButtons();
+  }
+  showKept() {
+    const field = this.entry.querySelector("[data-kept]");
+    const kept = this.answers?.current ?? "";
+    if (field && field.value !== kept) field.value = kept;
+  }
+  /** It is built once for a scene, so that no later card disturbs the typing. */
+  drawEntry(form) {
+    if (JSON.stringify(form) === this.entryFor) return;
+    this.entryFor = JSON.stringify(form);
+    this.entry.replaceChildren(...this.entryOf(form));
+    this.showKept();
+  }
+  entryOf({ kind, unit: unit2, tolerance, hand_in }) {
+    const plain = { type: "text", autocapitalize: "off", autocomplete: "off", spellcheck: false, dir: "auto" };
+    const submit = (label2, onclick) => element("button", { type: "submit", class: "sv-primary", onclick }, label2);
+    if (kind === "name") {
+      const name = element("input", {
+        ...plain,
+        "aria-label": "Your name or number",
+        placeholder: "Name or number",
+        class: "sv-name"
+      });
+      return [name, submit("Start", () => this.act("student", name.value || " "))];
+    }
+    const kept = { "aria-label": "Your answer", placeholder: "Your answer", "data-kept": "" };
+    if (kind === "written") {
+      const words = element("textarea", { ...kept, rows: 2, dir: "auto", oninput: () => this.keep(words.value) });
+      return [words];
+    }
+    if (kind !== "number" && kind !== "measure") return [];
+    const number = element("input", { ...plain, ...kept, dir: "ltr", oninput: () => this.keep(number.value) });
+    const send = () => this.act("reply", number.value.slice(0, 1e3));
+    const beside = element("span", {}, element("b", {}, marked(unit2)), unit2 && tolerance ? ", " : "", tolerance);
+    if (!hand_in) return [number, beside, submit("Check", send)];
+    number.addEventListener("change", send);
+    return [number, beside];
+  }
+};
+
+// worksheets/draft.ts
+var MOST_SCENES = 100;
+var MOST_BYTES = 2e5;
+var TOO_LARGE = "A worksheet can have at most 200 kB. Split it into several.";
+var FRESH = {
+  choice: { choices: ["", ""], correct: "" },
+  number: { number: "", within: 0.05 },
+  measure: { measure: "", within: 0.1 },
+  written: { written: true },
+  caption: {}
+};
+var OF_A_KIND = ["choices", "correct", "number", "unit", "measure", "within", "written"];
+var setAside = /* @__PURE__ */ new WeakMap();
+var emptyDraft = () => ({ title: "My worksheet", scene: [] });
+function newScene(link) {
+  return { link, question: "", ...structuredClone(FRESH.choice) };
+}
+function kindOf(scene) {
+  if (scene.choices) return "choice";
+  if (scene.number !== void 0) return "number";
+  return scene.measure !== void 0 ? "measure" : scene.written ? "written" : "caption";
+}
+function setKind(scene, kind) {
+  const own = Object.fromEntries(OF_A_KIND.filter((key) => key in scene).map((key) => [key, scene[key]]));
+  const kept = { ...setAside.get(scene), [kindOf(scene)]: own };
+  setAside.set(scene, kept);
+  for (const key of OF_A_KIND) delete scene[key];
+  Object.assign(scene, kept[kind] ?? structuredClone(FRESH[kind]));
+}
+var isNumber = (text2) => text2.trim() !== "" && Number.isFinite(Number(text2));
+function amountOf(typed, unit2) {
+  if (unit2 && /^[\d\s.,e+-]+$/i.test(typed)) return `${typed.trim()} ${unit2}`;
+  return isNumber(typed) ? Number(typed) : typed;
+}
+function shareOf(percent) {
+  const typed = percent.replace("%", "").trim();
+  return isNumber(typed) ? Number((Number(typed) / 100).toPrecision(12)) : `${typed}%`;
+}
+function percentOf(share) {
+  const text2 = String(share);
+  return isNumber(text2) ? String(Number((100 * Number(text2)).toPrecision(12))) : text2.replace("%", "").trim();
+}
+
+// worksheets/fields.ts
+function labelled(label2, control, ...more) {
+  control.setAttribute("aria-label", label2);
+  return element("label", { class: "sv-stack" }, element("span", {}, label2), control, ...more);
+}
+function textField(value, rows, typed) {
+  const field = rows ? element("textarea", { rows }) : element("input", { type: "text", autocomplete: "off" });
+  Object.assign(field, { value, dir: "auto" });
+  field.addEventListener("input", () => typed(field.value));
+  return field;
+}
+function tick(label2, checked, changed) {
+  const box = element("input", { type: "checkbox", "data-key": label2, onchange: () => changed(box.checked) });
+  box.checked = checked;
+  return element("label", { class: "sv-box" }, box, element("span", {}, subscripted(label2)));
+}
+function choose(options, chosen, changed) {
+  const items = options.map(([value, label2]) => new Option(label2, value, value === chosen, value === chosen));
+  const select = element("select", { onchange: () => changed(select.value) }, ...items);
+  return select;
+}
+function action(label2, onclick, isDisabled = false, spoken = label2) {
+  return element("button", { type: "button", "aria-label": spoken, disabled: isDisabled ? "" : null, onclick }, label2);
+}
+
+// worksheets/scene_form.ts
+var MOST_CHOICES = 6;
+var KINDS = [
+  ["choice", "A choice"],
+  ["number", "A number"],
+  ["measure", "A measurement from the simulation"],
+  ["written", "Free text"],
+  ["caption", "Nothing: it is a caption"]
+];
+var LISTS = [
+  ["sliders", "Only these sliders"],
+  ["panels", "Only these panels"],
+  ["readouts", "Only these readouts"],
+  ["hide", "Hide these readouts until the answer"],
+  ["tools", "Unfold these tools"],
+  ["answer_panels", "With the answer, only these panels"]
+];
+var MARKUP2 = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
+var SceneForm = class {
+  constructor(scene, facts, changes) {
+    this.scene = scene;
+    this.facts = facts;
+    this.changes = changes;
+  }
+  scene;
+  facts;
+  changes;
+  fields(isLayoutOpen) {
+    const { scene } = this;
+    const kind = kindOf(scene);
+    const rendered = element("small", { dir: "auto" });
+    const render = () => {
+      const shown = marked(scene.question ?? "");
+      rendered.replaceChildren(...shown === (scene.question ?? "") ? [MARKUP2] : ["Students see: ", shown]);
+    };
+    const question = this.words("question", 3);
+    question.addEventListener("input", render);
+    render();
+    const kinds = choose(KINDS, kind, (chosen) => this.reshape(() => this.changeKind(chosen)));
+    return [
+      labelled(kind === "caption" ? "Caption" : "Question", question, rendered),
+      labelled("It asks for", kinds),
+      ...kind === "choice" ? [this.choices()] : [],
+      ...kind === "number" || kind === "measure" ? [this.amount(kind)] : [],
+      ...kind === "measure" || scene.unknown ? [this.unknowns()] : [],
+      labelled("Explanation, shown with the answer (optional)", this.words("answer", 2)),
+      labelled("Title of the scene (optional)", this.words("title")),
+      element(
+        "details",
+        { open: isLayoutOpen ? "" : null },
+        element("summary", {}, "What the scene shows"),
+        ...kind === "measure" || scene.unknown || !this.facts.unknowns.length ? [] : [this.unknowns()],
+        ...LISTS.map(([key, legend]) => this.list(key, legend)),
+        labelled("What the answer changes in the picture, such as a=2", this.words("reveal")),
+        labelled("Link of the picture", this.words("link")),
+        labelled("Name of the scene in links (optional)", this.words("name"))
+      )
+    ];
+  }
+  reshape(change) {
+    change();
+    this.changes.reshaped();
+  }
+  changeKind(kind) {
+    setKind(this.scene, kind);
+    if (this.scene.measure === "") this.scene.measure = this.facts.usual_measure;
+  }
+  words(key, rows = 0) {
+    const field = textField(this.scene[key] ?? "", rows, (text2) => {
+      if (text2 || key === "question" || key === "link") this.scene[key] = text2;
+      else delete this.scene[key];
+      this.changes.typed();
+    });
+    field.dataset.key = key;
+    return field;
+  }
+  choices() {
+    const { scene } = this;
+    const choices = scene.choices ?? [];
+    let correct = scene.correct ? choices.findIndex((each) => each.trim() === scene.correct?.trim()) : -1;
+    const note = () => {
+      if (correct >= 0) scene.correct = choices[correct];
+      this.changes.typed();
+    };
+    const rows = choices.map((choice, at) => {
+      const radio = element("input", { type: "radio", name: "sv-correct", "aria-label": `Choice ${at + 1} is right` });
+      radio.checked = at === correct;
+      radio.addEventListener("change", () => {
+        correct = at;
+        note();
+      });
+      const text2 = textField(choice, 0, (typed) => {
+        choices[at] = typed;
+        note();
+      });
+      text2.setAttribute("aria-label", `Choice ${at + 1}`);
+      const remove = () => {
+        choices.splice(at, 1);
+        if (at === correct) scene.correct = "";
+      };
+      const removing = action("×", () => this.reshape(remove), choices.length <= 2, `Remove choice ${at + 1}`);
+      return element("div", { class: "sv-line" }, radio, text2, removing);
+    });
+    const more = action("Add a choice", () => this.reshape(() => choices.push("")), choices.length >= MOST_CHOICES);
+    return element(
+      "fieldset",
+      { class: "sv-stack" },
+      element("legend", {}, "Choices. Mark the right one."),
+      ...rows,
+      more
+    );
+  }
+  amount(kind) {
+    const { scene, changes } = this;
+    const within = textField(percentOf(scene.within ?? 0.05), 0, (text2) => {
+      scene.within = shareOf(text2);
+      changes.typed();
+    });
+    const set = (text2) => {
+      scene[kind] = text2;
+      changes.typed();
+    };
+    const asked = kind === "number" ? labelled("Right value, with its unit", textField(String(scene.number), 0, set)) : labelled(
+      "Quantity to measure",
+      choose(this.optionsFor("measure", [scene.measure ?? ""]), scene.measure ?? "", set)
+    );
+    return element("div", { class: "sv-line" }, asked, labelled("Tolerance, in %", within));
+  }
+  unknowns() {
+    const offers = this.facts.unknowns;
+    const strays = Object.keys(this.scene.unknown ?? {}).filter((name) => !offers.some((each) => each.name === name));
+    const rows = [...offers, ...strays.map((name) => ({ name, label: name, unit: "", low: 1, high: 10 }))];
+    const legend = element("legend", {}, "Unknown: hidden, and drawn for each student from a range");
+    const none = rows.length ? "" : element("small", {}, "This view cannot hide a parameter.");
+    return element("fieldset", { class: "sv-stack" }, legend, ...rows.map((offer) => this.unknown(offer)), none);
+  }
+  unknown({ name, label: label2, unit: unit2, low, high }) {
+    const { scene } = this;
+    const ends = scene.unknown?.[name];
+    const toggle = (on) => {
+      scene.unknown = { ...scene.unknown, [name]: [amountOf(String(low), unit2), amountOf(String(high), unit2)] };
+      if (!on) delete scene.unknown[name];
+      if (on && scene.sliders) scene.sliders = scene.sliders.filter((each) => each !== name);
+      if (Object.keys(scene.unknown).length === 0) delete scene.unknown;
+    };
+    const end = (word, at) => {
+      const field = textField(String(ends?.[at]), 0, (text2) => {
+        if (ends) ends[at] = amountOf(text2, unit2);
+        this.changes.typed();
+      });
+      field.setAttribute("aria-label", `${name} ${word}`);
+      return element("span", { class: "sv-line" }, word, field);
+    };
+    const box = tick(label2, ends !== void 0, (on) => this.reshape(() => toggle(on)));
+    return element("div", { class: "sv-line sv-range" }, box, ...ends ? [end("from", 0), end("to", 1)] : []);
+  }
+  list(key, legend) {
+    const { scene } = this;
+    const ticks = this.optionsFor(key, scene[key] ?? []).map(
+      ([value, label2]) => tick(label2, scene[key]?.includes(value) ?? false, (on) => {
+        const rest = (scene[key] ?? []).filter((each) => each !== value);
+        if (on || rest.length) scene[key] = on ? [...rest, value] : rest;
+        else delete scene[key];
+        this.changes.typed();
+      })
+    );
+    return ticks.length ? element("fieldset", {}, element("legend", {}, legend), ...ticks) : "";
+  }
+  /** With values that the picture no longer offers, so that they can be taken out. */
+  optionsFor(key, chosen) {
+    const offered = this.facts.options[key] ?? [];
+    const strays = chosen.filter((each) => !offered.some(([value]) => value === each));
+    return [...offered, ...strays.map((each) => [each, each])];
+  }
+};
+
+// worksheets/share_dialog.ts
+var QUIET_SQUARES = 4;
+var DENSE_SQUARES = 100;
+var SHORT_LINK = "A worksheet that is listed on your site has a short link: see smolviz site --worksheet.";
+var OWN_COMPUTER = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])[:/]/;
+var ShareDialog = class {
+  /** `ask` brings the link for another address, or for the page's own. */
+  constructor(parent2, store, ask) {
+    this.parent = parent2;
+    this.address.addEventListener("change", () => {
+      const typed = this.address.value.trim().replace(/[?#].*/, "");
+      const address = typed && (/^https?:\/\//i.test(typed) ? typed : `https://${typed}`);
+      try {
+        store.set("address", address && new URL(address).href);
+        ask();
+      } catch {
+        this.status.textContent = "The site’s address must be like https://example.org/smolviz/.";
+      }
+    });
+  }
+  parent;
+  dialog;
+  address = element("input", { type: "text", autocapitalize: "off", spellcheck: false });
+  link = element("textarea", { readonly: "", rows: 3, spellcheck: false });
+  notes = element("div", { class: "sv-stack" });
+  code = element("img", { class: "sv-qr", alt: "QR code of the link" });
+  status = element("span", { role: "status" });
+  show({ link, qr }, isHomework) {
+    [this.link.value, this.address.value, this.status.textContent] = [link, link.replace(/#.*/, ""), ""];
+    const notes = [
+      OWN_COMPUTER.test(link) && "▲ This address opens only on this computer. Type that of your class’s site above.",
+      isHomework ? "The link holds no answer key. To mark the answers you need the worksheet’s file, so press Save file too." : "The link holds the whole worksheet, with its answers.",
+      qr.length === 0 && `It is too long for a QR code. ${SHORT_LINK}`,
+      qr.length > DENSE_SQUARES && `This QR code is dense, so try it from the back row. ${SHORT_LINK}`
+    ];
+    this.notes.replaceChildren(...notes.flatMap((note) => note ? [element("p", {}, note)] : []));
+    this.code.hidden = qr.length === 0;
+    this.code.src = addressOfSvg(svgOf(qr));
+    if (!this.dialog?.open) this.open();
+  }
+  open() {
+    const fields = [labelled("Address of the site", this.address), labelled("Link for the students", this.link)];
+    const content = element(
+      "div",
+      { class: "sv-share" },
+      element("div", { class: "sv-stack" }, ...fields, this.notes),
+      this.code
+    );
+    const copy = action("Copy link", () => copyFrom(this.link, this.status));
+    Object.assign(copy, { className: "sv-primary", autofocus: true });
+    this.dialog = openDialog(this.parent, "Share the worksheet", content, [copy, this.status]);
+  }
+};
+function svgOf(rows) {
+  const size = rows.length + 2 * QUIET_SQUARES;
+  const runs = rows.flatMap(
+    (row, y) => [...row.matchAll(/1+/g)].map((run) => `M${run.index} ${y}h${run[0].length}v1H${run.index}z`)
+  );
+  const box = `${-QUIET_SQUARES} ${-QUIET_SQUARES} ${size} ${size}`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${box}" shape-rendering="crispEdges"><path d="${runs.join("")}"/></svg>`;
+}
+
+// worksheets/editor.ts
+var CHECK_AFTER_MS = 300;
+var MOST_SENT_BYTES = 1.2 * MOST_BYTES;
+var NO_SCENES = "Close this, set up a picture, and choose Menu → Add as a scene. Or press Add the picture below.";
+var NOT_KEPT2 = "This browser keeps the draft only while the tab is open, so save it as a file.";
+var NOT_READY = {
+  open: "That file was not opened, and your draft is unchanged.",
+  share: "It cannot be shared yet.",
+  preview: "It cannot be previewed yet."
+};
+var Editor = class {
+  constructor(parent2, act, store, ownAddress2, afterPress) {
+    this.parent = parent2;
+    this.act = act;
+    this.store = store;
+    this.ownAddress = ownAddress2;
+    this.afterPress = afterPress;
+  }
+  parent;
+  act;
+  store;
+  ownAddress;
+  afterPress;
+  /** The tours from which a draft can start, by name and title. */
+  copies = [];
+  draft = emptyDraft();
+  undone = [];
+  at = 0;
+  facts = [];
+  mistakes = [];
+  checksDue = 0;
+  formFor = "";
+  isStrict = false;
+  // what is only missing is not pointed out while the scene is first being typed
+  wantsFocus = false;
+  pictureFor;
+  dialog;
+  sharing;
+  top = element("div", { class: "sv-editor-top" });
+  list = element("ol", { class: "sv-scene-list", "aria-label": "Scenes" });
+  bar = element("div", { class: "sv-row" });
+  form = element("div", { class: "sv-form" });
+  faults = element("div", { class: "sv-fault", role: "status" });
+  status = element("div", { class: "sv-editor-status", role: "alert" });
+  checkSoon = debounced(() => this.check(), CHECK_AFTER_MS);
+  get scene() {
+    return this.draft.scene[this.at];
+  }
+  open() {
+    if (this.dialog?.open) return;
+    this.draft = this.store.get("draft") ?? emptyDraft();
+    this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
+    const adding = action("Add the picture", () => this.addScene(), false, "Add the picture on screen as a scene");
+    const side = element("div", { class: "sv-stack" }, this.list, adding);
+    const main = element("div", { class: "sv-stack" }, this.bar, this.faults, this.form);
+    const content = element("div", { class: "sv-editor" }, this.top, side, main);
+    const sharing = action("Share…", () => this.share());
+    sharing.classList.add("sv-primary");
+    const saving = action("Save file", () => this.send("save", this.draft));
+    this.dialog = openDialog(this.parent, "Your worksheet", content, [sharing, saving, ...this.starts()]);
+    content.after(this.status);
+    this.say(this.store.isLasting ? "" : NOT_KEPT2);
+    this.rebuild();
+  }
+  addScene() {
+    this.pictureFor = void 0;
+    this.act("draft:picture");
+  }
+  receive(message) {
+    switch (message.kind) {
+      case "draft-picture":
+        this.takePicture(message.link);
+        break;
+      case "draft-checked":
+        if (--this.checksDue > 0) break;
+        [this.checksDue, this.facts, this.mistakes] = [0, message.scenes, message.mistakes];
+        this.afterPress(() => {
+          this.drawList();
+          this.drawScene();
+        });
+        break;
+      case "draft-opened":
+        this.replaceDraft(message.document);
+        break;
+      case "draft-refused":
+        this.refused(message.request, message.mistakes);
+        break;
+      case "draft-shared":
+        this.sharing ??= new ShareDialog(this.parent, this.store, (address) => this.share(address));
+        this.sharing.show(message, this.draft.hand_in === true);
+        break;
+      case "draft-previewed":
+        this.dialog?.close();
+    }
+  }
+  send(request, value) {
+    const fits = new Blob([JSON.stringify(value)]).size <= MOST_SENT_BYTES;
+    if (fits) this.act(`draft:${request}`, value);
+    else this.say(TOO_LARGE);
+    return fits;
+  }
+  check() {
+    if (this.send("check", this.draft)) this.checksDue++;
+  }
+  share(address = this.store.get("address") || this.ownAddress()) {
+    this.say("");
+    this.send("share", [this.draft, address]);
+  }
+  refused(request, mistakes) {
+    if (request === "check") this.checksDue = 0;
+    const lines = mistakes.map(({ scene, words }) => scene ? `Scene ${scene}: ${words}.` : `${words}.`);
+    this.say(NOT_READY[request] ?? "", ...lines.map((line2) => line2.charAt(0).toUpperCase() + line2.slice(1)));
+    const first = mistakes[0]?.scene;
+    if (request === "open" || !first) return;
+    [this.at, this.isStrict] = [first - 1, true];
+    this.drawList();
+    this.drawScene();
+  }
+  say(...lines) {
+    this.status.replaceChildren(...lines.filter(Boolean).map((line2) => element("p", {}, line2)));
+  }
+  takePicture(link) {
+    this.open();
+    const { pictureFor } = this;
+    if (pictureFor) {
+      this.undoable("The scene has the picture on screen now.", () => Object.assign(pictureFor, { link }));
+    } else if (this.draft.scene.length >= MOST_SCENES) {
+      this.say(`A worksheet can have at most ${MOST_SCENES} scenes.`);
+    } else {
+      [this.at, this.isStrict, this.wantsFocus] = [this.draft.scene.push(newScene(link)) - 1, false, true];
+      this.say("");
+      this.rebuild();
+    }
+  }
+  replaceDraft(draft) {
+    this.undoable(this.draft.scene.length ? "This has replaced your draft." : "", () => {
+      [this.draft, this.at, this.isStrict] = [draft, 0, true];
+    });
+  }
+  undoable(words, change) {
+    this.undone.push(structuredClone(this.draft));
+    change();
+    const undo = () => {
+      this.draft = this.undone.pop() ?? this.draft;
+      this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
+      this.say(this.undone.length ? action("Undo more", undo) : "");
+      this.rebuild();
+    };
+    this.say(words && element("span", {}, `${words} `, action("Undo", undo)));
+    this.rebuild();
+  }
+  keep() {
+    this.store.set("draft", this.draft);
+  }
+  /** After any change but typing. The scene's fields follow once the presenter has said what its picture offers. */
+  rebuild() {
+    [this.facts, this.mistakes, this.formFor] = [[], [], ""];
+    this.keep();
+    this.drawTop();
+    this.drawList();
+    this.drawScene();
+    this.check();
+  }
+  typed = () => {
+    this.undone = [];
+    this.say(this.store.isLasting ? "" : NOT_KEPT2);
+    this.keep();
+    this.checkSoon();
+  };
+  starts() {
+    const picker = element("input", { type: "file", hidden: "", "aria-label": "Worksheet file" });
+    picker.addEventListener("change", async () => {
+      const [file] = picker.files ?? [];
+      if (file) await this.openFile(file);
+      picker.value = "";
+    });
+    const copies = this.copies.map(([name, title]) => [name, `A copy of ${title}`]);
+    const starting = choose([["", "Start anew…"], ["/", "An empty worksheet"], ...copies], "", (name) => {
+      starting.value = "";
+      if (name === "/") this.replaceDraft(emptyDraft());
+      else this.act("draft:copy", name);
+    });
+    starting.setAttribute("aria-label", "Start anew");
+    return [action("Open file…", () => picker.click()), picker, starting];
+  }
+  async openFile(file) {
+    if (file.size > MOST_BYTES) return this.say(NOT_READY.open ?? "", TOO_LARGE);
+    try {
+      this.act("draft:open", new TextDecoder("utf-8", { fatal: true }).decode(await file.arrayBuffer()));
+    } catch {
+      this.say(NOT_READY.open ?? "", "It is not UTF-8 text. Save it again, with the encoding UTF-8.");
+    }
+  }
+  drawTop() {
+    const title = textField(this.draft.title ?? "", 0, (text2) => {
+      this.draft.title = text2;
+      this.typed();
+    });
+    const homework = tick(
+      "Homework: students hand their answers in, and are not shown yours",
+      !!this.draft.hand_in,
+      (on) => {
+        this.draft.hand_in = on;
+        this.typed();
+      }
+    );
+    this.top.replaceChildren(labelled("Title of the worksheet", title), homework);
+  }
+  drawList() {
+    const hadFocus = this.list.contains(document.activeElement);
+    const items = this.draft.scene.map(({ title, question }, at) => {
+      const onclick = () => {
+        [this.at, this.isStrict] = [at, true];
+        this.drawList();
+        this.drawScene();
+      };
+      const isFaulty = this.mistakes.some(({ scene }) => scene === at + 1) && (this.isStrict || at !== this.at);
+      const words = marked(`${at + 1}. ${(title || question || "New scene").slice(0, 100)}`);
+      const sign = isFaulty ? element("b", { class: "sv-fault", role: "img", "aria-label": "Not ready:" }, "▲ ") : "";
+      return element("button", { type: "button", dir: "auto", "aria-pressed": at === this.at, onclick }, sign, words);
+    });
+    this.list.replaceChildren(...items.map((item) => element("li", {}, item)));
+    if (hadFocus) this.list.querySelector("[aria-pressed=true]")?.focus();
+  }
+  drawScene() {
+    const { scene, at } = this;
+    const facts = this.facts[at];
+    const own = this.mistakes.filter((each) => each.scene === at + 1 || each.scene === 0 && scene);
+    const shown = own.filter(({ key }) => this.isStrict || !["question", "choices", "correct", "number"].includes(key));
+    this.faults.replaceChildren(...shown.map(({ words }) => element("p", {}, `▲ ${words}.`)));
+    this.drawBar(facts?.summary ?? "…");
+    const formFor = JSON.stringify([at, facts?.options, facts?.unknowns.map(({ name }) => name)]);
+    if (formFor === this.formFor) return;
+    this.formFor = formFor;
+    if (scene && facts) this.drawForm(scene, facts);
+    else this.form.replaceChildren(scene ? "" : element("p", {}, NO_SCENES));
+  }
+  drawForm(scene, facts) {
+    const reshaped = () => {
+      this.typed();
+      this.drawForm(scene, this.facts[this.at] ?? facts);
+    };
+    const focused = document.activeElement;
+    const name = (node) => node.getAttribute("aria-label") ?? node.getAttribute("data-key");
+    const wanted = this.wantsFocus ? "Question" : this.form.contains(focused) && name(focused);
+    const isLayoutOpen = this.form.querySelector("details")?.open ?? false;
+    this.form.replaceChildren(...new SceneForm(scene, facts, { typed: this.typed, reshaped }).fields(isLayoutOpen));
+    const again = [...this.form.querySelectorAll("input, textarea, select, button")];
+    const field = again.find((each) => wanted && name(each) === wanted);
+    field?.focus();
+    if (!this.wantsFocus && focused.selectionStart)
+      field?.setSelectionRange(focused.selectionStart, focused.selectionEnd);
+    this.wantsFocus = false;
+  }
+  drawBar(summary) {
+    const { scene, at } = this;
+    const scenes = this.draft.scene;
+    const move = (by) => () => {
+      scenes.splice(at + by, 0, ...scenes.splice(at, 1));
+      this.at += by;
+      this.rebuild();
+    };
+    const remove = () => this.undoable(`Scene ${at + 1} is deleted.`, () => {
+      scenes.splice(at, 1);
+      this.at = Math.max(0, Math.min(at, scenes.length - 1));
+    });
+    const retake = () => {
+      this.pictureFor = scene;
+      this.act("draft:picture");
+    };
+    const buttons = [
+      action("Preview", () => this.send("preview", [this.draft, at + 1])),
+      action("↑", move(-1), at === 0, "Move up"),
+      action("↓", move(1), at + 1 === scenes.length, "Move down"),
+      action("Use the picture on screen", retake),
+      action("Delete", remove)
+    ];
+    const focused = [...this.bar.children].indexOf(document.activeElement);
+    this.bar.replaceChildren(...scene ? [...buttons, element("small", {}, summary)] : []);
+    buttons[focused]?.focus();
+  }
+};
+
+// worksheets/store.ts
+var PREFIX = "smolviz:1:";
+var Store = class {
+  constructor(ownsPage) {
+    this.ownsPage = ownsPage;
+    this.unsaved = ownsPage && history.state?.smolviz || {};
+  }
+  ownsPage;
+  unsaved;
+  /** For each entry of the history that the page writes. */
+  get historyState() {
+    return this.isLasting ? null : { smolviz: this.unsaved };
+  }
+  /** Whether all that was set will outlast the tab. */
+  get isLasting() {
+    return Object.keys(this.unsaved).length === 0;
+  }
+  get(key) {
+    try {
+      return this.unsaved[key] ?? JSON.parse(localStorage.getItem(PREFIX + key) ?? "null") ?? void 0;
+    } catch {
+      return void 0;
+    }
+  }
+  set(key, value) {
+    try {
+      localStorage.setItem(PREFIX + key, JSON.stringify(value));
+      delete this.unsaved[key];
+    } catch {
+      this.unsaved[key] = value;
+      this.writeHistory();
+    }
+  }
+  writeHistory() {
+    try {
+      if (this.ownsPage && !this.isLasting) history.replaceState(this.historyState, "");
+    } catch {
+    }
+  }
+};
+
+// worksheets/worksheets.ts
+var MOST_ANSWER_BYTES = 24e4;
+var TOO_LONG = "Your answers can have at most 200 kB in all. Shorten one.";
+var Worksheets = class {
+  constructor(act, surroundings, afterPress) {
+    this.act = act;
+    this.surroundings = surroundings;
+    const { root, ownsPage } = surroundings;
+    this.store = new Store(ownsPage);
+    this.card = new Card(act, this.store);
+    this.editor = new Editor(root, act, this.store, () => linkTo("", ownsPage).slice(0, -1), afterPress);
+  }
+  act;
+  surroundings;
+  store;
+  card;
+  editor;
+  areAnswersDue = false;
+  /** Whether the action was one of those that the page takes care of. */
+  take(action2) {
+    if (action2 === "add-scene") this.editor.addScene();
+    else if (action2 === "edit-draft") this.editor.open();
+    else if (action2 === "show-answers") this.askForAnswers();
+    else return false;
+    return true;
+  }
+  draw({ scene, chooser }) {
+    this.editor.copies = chooser?.copies ?? [];
+    this.card.draw(scene);
+    if (this.areAnswersDue) this.askForAnswers();
+  }
+  receive(message) {
+    if (message.kind === "answers") {
+      showAnswers(this.surroundings.root, message, this.act, (name) => this.rename(name, message.student));
+      return;
+    }
+    if (message.kind === "draft-previewed") this.card.previewed = message.worksheet;
+    this.editor.receive(message);
+  }
+  rename(name, before) {
+    if (name.trim().replace(/\s+/g, " ") === before) {
+      this.askForAnswers();
+      return;
+    }
+    this.areAnswersDue = true;
+    this.act("student", name);
+  }
+  askForAnswers() {
+    this.areAnswersDue = false;
+    const kept = this.card.answers?.all ?? {};
+    if (new Blob([JSON.stringify(kept)]).size <= MOST_ANSWER_BYTES)
+      this.act("answers", [kept, (/* @__PURE__ */ new Date()).toISOString()]);
+    else openDialog(this.surroundings.root, "Your answers", element("p", {}, TOO_LONG), []);
+  }
+};
+
 // stage/address.ts
 var REST_MS = 400;
 var Address = class {
-  constructor(history2) {
+  constructor(history2, state = () => null) {
     this.history = history2;
+    this.state = state;
   }
   history;
+  state;
   visit;
   written;
   waiting;
@@ -155,7 +1317,7 @@ var Address = class {
       this.flush();
     }, REST_MS);
     try {
-      this.history[method](null, "", `?${query}`);
+      this.history[method](this.state(), "", `?${query}`);
       this.written = query;
     } catch {
       this.waiting = query;
@@ -697,14 +1859,14 @@ function drawGauge(gauge, asking, width, form) {
 function bar({ xi, probability }, asking, from, to, top) {
   const [left, length, bottom] = [from + 14, to - from - 28, top + BAR_HEIGHT];
   const needle = left + length * xi;
-  const line = [top, bottom].map((y) => [needle, y]);
+  const line2 = [top, bottom].map((y) => [needle, y]);
   const head = [-5, 5, 0].map((dx) => [needle + dx, dx ? top - 6 : top + 1]);
   return [
     rectangle(left, top, length, BAR_HEIGHT, { ...stroke(COLOUR2.muted), fill: "white" }),
     rectangle(left, top, length * probability, BAR_HEIGHT, { fill: COLOUR2.blue }),
     label([from + 1, bottom - 1], "0", { size: 12, colour: COLOUR2.muted }),
     label([to - 1, bottom - 1], "1", { size: 12, colour: COLOUR2.muted, anchor: "end" }),
-    asking ? "" : polyline(line, stroke("white", 4)) + polyline(line, stroke(COLOUR2.red, 2)),
+    asking ? "" : polyline(line2, stroke("white", 4)) + polyline(line2, stroke(COLOUR2.red, 2)),
     asking ? "" : polygon(head, { fill: COLOUR2.red })
   ].join("");
 }
@@ -793,11 +1955,11 @@ function listenForKeys(target, keys, isShown, signal) {
   };
   const press = (event) => {
     tabbed ||= event.key === "Tab";
-    const action = actionFor(event);
-    if (!action) return;
+    const action2 = actionFor(event);
+    if (!action2) return;
     event.preventDefault();
     event.stopPropagation();
-    if (!(event.repeat && event.key === " ")) action();
+    if (!(event.repeat && event.key === " ")) action2();
   };
   const release = (event) => {
     if (event.key === " " && actionFor(event)) event.preventDefault();
@@ -825,12 +1987,12 @@ function codePanel(box, { outline: outline2, frame }) {
   const first = Math.max(0, Math.min(frame.line - Math.floor(rows / 2), outline2.code.length - rows));
   const pitch = Math.min(PITCH.most, room / rows);
   const size = Math.min(16, pitch - 3, box.width / 20);
-  const lines = outline2.code.slice(first, first + rows).map((line, i) => {
+  const lines = outline2.code.slice(first, first + rows).map((line2, i) => {
     const [middle, lit] = [TOP + (i + 0.5) * pitch, first + i === frame.line && outline2.depth > 0];
     const arrow = [-4, 0, 4].map((dy) => [dy ? 8 : 14, middle + dy]);
     const glow = rectangle(4, middle - pitch / 2, box.width - 8, pitch, { rx: 4, fill: COLOUR2.lit }) + polygon(arrow, { fill: COLOUR2.ink });
     const style = { size, bold: lit, colour: lit ? COLOUR2.ink : COLOUR2.muted, "data-lit": lit ? "" : void 0 };
-    return (lit ? glow : "") + label([19 + 6 * line.search(/\S/), middle + size / 3], line.trim(), style);
+    return (lit ? glow : "") + label([19 + 6 * line2.search(/\S/), middle + size / 3], line2.trim(), style);
   });
   return panel(box, "code", "One step of the method", lines.join(""));
 }
@@ -988,7 +2150,7 @@ function graticule(a, basis, project) {
   const round = evenly(73, 0, 2 * Math.PI);
   const lines = [...evenly(5, -1.05, 1.05).map((lat) => round.map((lon) => at(lat, lon))), ...evenly(6, 0, 2.62).map((lon) => round.map((lat) => at(lat, lon)))];
   const isNear = (point) => point !== void 0 && dot(point, basis[2]) > 0;
-  const d = lines.flatMap((line) => line.map((p, i) => isNear(p) ? pathData([project(p)]).replace("M", isNear(line[i - 1]) ? "L" : "M") : "")).join("");
+  const d = lines.flatMap((line2) => line2.map((p, i) => isNear(p) ? pathData([project(p)]).replace("M", isNear(line2[i - 1]) ? "L" : "M") : "")).join("");
   return tag("path", { d, ...stroke(COLOUR2.faint, 0.8) });
 }
 function patch(a, [normal, u, v], span, project) {
@@ -1054,11 +2216,11 @@ function distancePanel(box, scene) {
   parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR2.ink, 1.4)));
   parts.push(label([width - 18, 19], quantityText(ruler, outline2.units.length), { anchor: "end", size: 12, halo: true }));
   const digits = Math.min(15, 2 + Math.max(1, Math.ceil(Math.log10(frame.graph[1] / (frame.graph[1] - frame.graph[0])))) || 3);
-  const tick = (time) => quantityText(time, outline2.units.time, digits, frame.graph[1]);
+  const tick2 = (time) => quantityText(time, outline2.units.time, digits, frame.graph[1]);
   parts.push(rectangle(0, floor, width, 26, { fill: "white" }), polyline([[0, floor], [width, floor]], stroke(COLOUR2.muted)));
   parts.push(...[left, right].map((place) => polyline([[place, floor], [place, floor + 5]], stroke(COLOUR2.muted))));
   const small = { size: digits > 9 && width < 340 ? 10 : 12, colour: COLOUR2.muted };
-  parts.push(label([10, floor + 16], `t = ${tick(frame.graph[0])}`, small), label([width - 10, floor + 16], tick(frame.graph[1]), { ...small, anchor: "end" }));
+  parts.push(label([10, floor + 16], `t = ${tick2(frame.graph[0])}`, small), label([width - 10, floor + 16], tick2(frame.graph[1]), { ...small, anchor: "end" }));
   return panel(box, "distance", "Distance against time", parts.join(""));
 }
 function ladderPanel(box, { outline: outline2, chapter, frame }) {
@@ -1281,9 +2443,9 @@ function slideOf(name, scene, parameters) {
   const content = [
     rectangle(0, 0, WIDTH, HEIGHT, { fill: "white" }),
     PANELS[name].draw({ x: MARGIN2, y: MARGIN2, width: PANEL_WIDTH, height: floor - MARGIN2 }, { ...scene, still: true }),
-    ...caption.map((line, i) => label([left, MARGIN2 + 19 + 22 * i], line, { size: 16 })),
+    ...caption.map((line2, i) => label([left, MARGIN2 + 19 + 22 * i], line2, { size: 16 })),
     gauge ? tag("g", { transform: `translate(${left} ${gaugeTop})` }, drawGauge(gauge, scene.asking, width, "full")) : "",
-    ...footer.map((line, i) => label([MARGIN2, floor + 20 + 16 * i], line, { size: 12, colour: COLOUR2.muted }))
+    ...footer.map((line2, i) => label([MARGIN2, floor + 20 + 16 * i], line2, { size: 12, colour: COLOUR2.muted }))
   ];
   return tag("svg", { xmlns: "http://www.w3.org/2000/svg", ...SLIDE, "font-family": FONT }, content.join(""));
 }
@@ -1777,115 +2939,6 @@ function restingView(stepper) {
   return viewOf(stepper.frame, { ...stepper.chapter, anchor: anchorOf(stepper) }, stepper.outline.dim);
 }
 
-// stage/cure.ts
-function cureButtons(...cures) {
-  return cures.flatMap((cure) => {
-    if (!cure) return [];
-    const act = JSON.stringify([cure.action, cure.value]);
-    return element("button", { type: "button", class: "sv-cure", "data-cure": act }, subscripted(cure.label));
-  });
-}
-function listenForCures(dashboard, act, signal) {
-  const onClick = ({ target }) => {
-    const cure = target instanceof Element ? target.closest("[data-cure]")?.dataset.cure : void 0;
-    if (cure) act(...JSON.parse(cure));
-  };
-  dashboard.addEventListener("click", onClick, { signal });
-}
-
-// stage/typing.ts
-function isTextField(node) {
-  return node instanceof HTMLInputElement && node.type === "text";
-}
-function protectTyping(dashboard, signal) {
-  const onFocus = ({ target }) => {
-    if (isTextField(target) && !Object.hasOwn(target, "value")) protect(target);
-  };
-  dashboard.addEventListener("focusin", onFocus, { signal });
-}
-function protect(field) {
-  let isTyping = false;
-  let heldBack;
-  const read = () => Reflect.get(HTMLInputElement.prototype, "value", field);
-  const write = (text2) => {
-    heldBack = isTyping ? text2 : void 0;
-    if (isTyping || text2 === read()) return;
-    const isAllSelected = field.selectionStart === 0 && field.selectionEnd === read().length;
-    Reflect.set(HTMLInputElement.prototype, "value", text2, field);
-    if (isAllSelected && field === document.activeElement) field.select();
-  };
-  Object.defineProperty(field, "value", { get: read, set: write });
-  const finish = () => {
-    isTyping = false;
-    if (heldBack !== void 0) write(heldBack);
-  };
-  field.addEventListener("input", () => {
-    isTyping = true;
-  });
-  field.addEventListener("change", () => {
-    [isTyping, heldBack] = [false, void 0];
-  });
-  field.addEventListener("blur", finish);
-  field.addEventListener("keyup", ({ key }) => {
-    if (key === "Enter") finish();
-  });
-}
-
-// stage/reconcile.ts
-var toolOf = /* @__PURE__ */ new WeakMap();
-function reconcile(parent2, fresh) {
-  const old = [...parent2.childNodes];
-  if (old.length === fresh.length && old.every((node, i) => areAlike(node, fresh[i]))) {
-    for (const [i, node] of old.entries()) update(node, fresh[i]);
-    return;
-  }
-  if (replaceAroundTyping(old, fresh)) return;
-  const hadFocus = parent2.contains(document.activeElement);
-  parent2.replaceChildren(...fresh);
-  if (!hadFocus) return;
-  const button2 = (selector) => parent2.querySelector(selector);
-  (button2("button.sv-primary:enabled") ?? button2("button:enabled"))?.focus();
-}
-function replaceAroundTyping(old, fresh) {
-  const { activeElement } = document;
-  const kept = isTextField(activeElement) && old.find((node) => node.contains(activeElement));
-  const at = kept ? fresh.findIndex((node) => areAlike(kept, node)) : -1;
-  if (!kept || at < 0) return false;
-  for (const node of old) if (node !== kept) node.remove();
-  kept.before(...fresh.slice(0, at));
-  kept.after(...fresh.slice(at + 1));
-  update(kept, fresh[at]);
-  return true;
-}
-function areAlike(one, other) {
-  const [tool, otherTool] = [toolOf.get(one), toolOf.get(other)];
-  if ((tool?.type === "menu" || tool?.type === "field") && tool.label !== otherTool?.label) return false;
-  return one.nodeName === other.nodeName && tool?.type === otherTool?.type;
-}
-function update(node, model) {
-  if (!(node instanceof Element && model instanceof Element)) {
-    if (node.nodeValue !== model.nodeValue) node.nodeValue = model.nodeValue;
-    return;
-  }
-  const tool = toolOf.get(model);
-  if (tool && JSON.stringify(tool) === JSON.stringify(toolOf.get(node))) return;
-  if (tool) toolOf.set(node, tool);
-  if (tool?.type === "menu" && node.lastElementChild && model.lastElementChild) {
-    reconcile(node.lastElementChild, [...model.lastElementChild.childNodes]);
-    return;
-  }
-  const value = isField(model) ? model.value : "";
-  for (const name of node.getAttributeNames()) {
-    if (!model.hasAttribute(name)) node.removeAttribute(name);
-  }
-  for (const name of model.getAttributeNames()) setAttribute(node, name, model.getAttribute(name) ?? "");
-  reconcile(node, [...model.childNodes]);
-  if (isField(node)) node.value = value;
-}
-function isField(node) {
-  return node instanceof HTMLInputElement || node instanceof HTMLSelectElement;
-}
-
 // plot/scales.ts
 var LOG_ZERO_LENGTHS = 1e3;
 var Scale = class {
@@ -1940,7 +2993,7 @@ function slideOf2(panel2, parameters, plotAsSvg) {
       '<rect width="100%" height="100%" fill="white"/>',
       text(panel2.heading || panel2.label, 56, 'font-size="32" font-weight="600" fill="#1b2430"'),
       `<g transform="translate(${MARGIN3} ${PLOT_TOP})">${plot}</g>`,
-      ...lines.map((line, i) => text(line, bottom + (i + 1) * LINE_HEIGHT + 4, 'font-size="22" fill="#556070"')),
+      ...lines.map((line2, i) => text(line2, bottom + (i + 1) * LINE_HEIGHT + 4, 'font-size="22" fill="#556070"')),
       "</svg>"
     ].join("");
   };
@@ -2120,7 +3173,7 @@ var SMALL_AREA = 400 * 270;
 var LOWEST_FOR_TWO_AXES = 150;
 var EMS_FOR_TWO_AXES = 10;
 var LOWEST_UNDER_A_LEGEND = 110;
-var LETTER = 0.5;
+var LETTER2 = 0.5;
 var SHORT_LABEL = 5;
 var LARGEST_LEGEND = 0.12;
 function magnificationFor({ width, height }, projector2) {
@@ -2159,11 +3212,11 @@ function tighten(layout) {
   if (layout.xaxis?.title) layout.xaxis.title.standoff = 2;
 }
 function magnifiedTrace(trace, by) {
-  const { marker: marker2, line, error_y: error, textfont } = trace;
+  const { marker: marker2, line: line2, error_y: error, textfont } = trace;
   const copy = { ...trace };
   if (marker2?.size) copy.marker = { ...marker2, size: marker2.size * by.type };
   if (textfont) copy.textfont = { ...textfont, size: textfont.size * by.type };
-  if (line?.width) copy.line = { ...line, width: line.width * by.lines };
+  if (line2?.width) copy.line = { ...line2, width: line2.width * by.lines };
   if (error?.thickness) copy.error_y = { ...error, thickness: error.thickness * by.lines };
   return copy;
 }
@@ -2183,7 +3236,7 @@ function magnifiedLayout(layout, by) {
 function makeRoomForLegend(data, layout, axes, em, namedElsewhere) {
   if (layout.showlegend === false || layout.legend?.orientation) return 0;
   const entries = () => data.filter((trace) => trace.showlegend !== false && trace.name);
-  const entryWidth = () => 45 + LETTER * em * Math.max(0, ...entries().map(({ name = "" }) => name.length));
+  const entryWidth = () => 45 + LETTER2 * em * Math.max(0, ...entries().map(({ name = "" }) => name.length));
   const rowHeight = Math.max(19, 1.3 * em + 3);
   const isCrowded = () => entryWidth() * rowHeight * entries().length > LARGEST_LEGEND * axes.width * axes.height;
   if (!isCrowded()) return 0;
@@ -2210,7 +3263,7 @@ function fittedAxis(axis, whole, em) {
   const length = whole * (to - from);
   const copy = { ...axis };
   if (title?.text)
-    copy.title = { ...title, text: shortened(title.text, length / (LETTER * (title.font?.size ?? em)) + 2) };
+    copy.title = { ...title, text: shortened(title.text, length / (LETTER2 * (title.font?.size ?? em)) + 2) };
   if (tickvals && !ticktext && length < 1.25 * em * tickvals.length)
     copy.tickvals = tickvals.filter((_, i) => i % 2 === 0);
   if (typeof axis.dtick === "number" && axis.range) {
@@ -2221,7 +3274,7 @@ function fittedAxis(axis, whole, em) {
 function thinLongLabels(axis, length, em) {
   const [low, high] = axis.range ?? [0, 1];
   const letters = Math.ceil(Math.log10(Math.abs(high / (high - low)))) + 3;
-  if (letters > SHORT_LABEL) axis.nticks = Math.max(2, Math.floor(length / (LETTER * em * (letters + 3))));
+  if (letters > SHORT_LABEL) axis.nticks = Math.max(2, Math.floor(length / (LETTER2 * em * (letters + 3))));
 }
 function shortened(title, letters) {
   const name = title.replace(/( |<br>)\(.*/, "");
@@ -2232,7 +3285,7 @@ function shortened(title, letters) {
     name.replace(/^.* of /, ""),
     name.replace(/^(\w{5})\w+$/, "$1.")
   ];
-  return parts.find((part) => part.split("<br>").every((line) => line.length <= letters)) ?? "";
+  return parts.find((part) => part.split("<br>").every((line2) => line2.length <= letters)) ?? "";
 }
 
 // plot/flashes.ts
@@ -2259,7 +3312,7 @@ var KEYS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 var KEY_PIXELS = 12;
 var FINEST_PIXELS = 5;
 var SEND_MS = 60;
-var EDGE = 24;
+var EDGE2 = 24;
 var SMALLEST_RIM = 22;
 var RIM_ANGLES = [0.75, 0.5, 0.25, 0.1, 0.03, 0.01, 3e-3].map((share) => share * Math.PI);
 var LARGEST_DISC = 2e3;
@@ -2363,7 +3416,7 @@ function tidied(value, finest) {
 }
 function placeOf({ shape: shape2, value }, scales, dim) {
   const { x, y } = scales;
-  const isInside = ([across2, down2]) => [-EDGE, EDGE].every((margin) => x.covers(across2 + margin / 2) && y.covers(down2 + margin));
+  const isInside = ([across2, down2]) => [-EDGE2, EDGE2].every((margin) => x.covers(across2 + margin / 2) && y.covers(down2 + margin));
   if (shape2 === "point" || dim === 1) {
     const at = [x.toPixel(value), y.toPixel(shape2 === "point" ? 0 : 0.5)];
     return isInside(at) ? at : void 0;
@@ -2416,8 +3469,8 @@ function clickedValue(traces, scales, pointer) {
   return hit?.trace.customdata?.[hit.index];
 }
 function hovered(traces, scales, pointer) {
-  const labelled = traces.filter((trace) => trace.hovertemplate && yScaleOf(trace, scales).covers(pointer[1]));
-  const hit = nearest(labelled, scales, pointer);
+  const labelled2 = traces.filter((trace) => trace.hovertemplate && yScaleOf(trace, scales).covers(pointer[1]));
+  const hit = nearest(labelled2, scales, pointer);
   return hit && hit.distance <= REACH ? hit : void 0;
 }
 
@@ -2458,8 +3511,8 @@ var HoverLabel = class {
 
 // plot/paintable.ts
 var isText = (value) => typeof value === "string";
-var isNumber = (value) => typeof value === "number";
-var isNumbers = (value) => value instanceof Float64Array || Array.isArray(value) && value.every((item) => item === null || isNumber(item));
+var isNumber2 = (value) => typeof value === "number";
+var isNumbers = (value) => value instanceof Float64Array || Array.isArray(value) && value.every((item) => item === null || isNumber2(item));
 var isSymbol = (value) => isText(value) && outlineOf(value) !== void 0;
 function oneOf(...allowed) {
   return (value) => allowed.includes(value);
@@ -2474,14 +3527,14 @@ var ANY_POINTS = {
   ...ANY_TRACE,
   customdata: isNumbers,
   hovertemplate: (value) => isText(value) && canFill(value),
-  error_y: shape({ type: oneOf("data"), array: isNumbers, color: isText, thickness: isNumber, width: oneOf(0) })
+  error_y: shape({ type: oneOf("data"), array: isNumbers, color: isText, thickness: isNumber2, width: oneOf(0) })
 };
 var BAR_LOOK = shape({ color: isText }, { line: shape({ width: oneOf(0) }) });
 var MARKER_LOOK = shape(
-  { color: isText, size: isNumber, symbol: (value) => [value].flat().every(isSymbol) },
-  { opacity: isNumber }
+  { color: isText, size: isNumber2, symbol: (value) => [value].flat().every(isSymbol) },
+  { opacity: isNumber2 }
 );
-var LINE_LOOK = shape({ color: isText, width: isNumber }, { dash: oneOf(...DASHES.keys()) });
+var LINE_LOOK = shape({ color: isText, width: isNumber2 }, { dash: oneOf(...DASHES.keys()) });
 var LINE = { ...DATA, type: oneOf("scatter"), mode: oneOf("lines"), line: LINE_LOOK };
 var LABEL = {
   ...DATA,
@@ -2489,18 +3542,18 @@ var LABEL = {
   mode: oneOf("text"),
   text: (value) => Array.isArray(value) && value.length === 1 && isText(value[0]) && !value[0].includes("<"),
   textposition: isText,
-  textfont: shape({ size: isNumber, color: isText })
+  textfont: shape({ size: isNumber2, color: isText })
 };
-var KINDS = [
+var KINDS2 = [
   shape(LABEL, ANY_TRACE),
-  shape({ ...DATA, type: oneOf("bar"), width: isNumber, marker: BAR_LOOK }, ANY_POINTS),
+  shape({ ...DATA, type: oneOf("bar"), width: isNumber2, marker: BAR_LOOK }, ANY_POINTS),
   shape({ ...DATA, type: oneOf("scatter"), mode: oneOf("markers"), marker: MARKER_LOOK }, ANY_POINTS),
   shape(LINE, ANY_TRACE),
   shape({ ...LINE, fill: oneOf("toself"), fillcolor: isText }, ANY_TRACE)
 ];
 function isPaintable(trace) {
   const hasPlotlysOwnLabel = trace.hoverinfo === void 0 && trace.hovertemplate === void 0;
-  return !hasPlotlysOwnLabel && KINDS.some((isKind) => isKind(trace));
+  return !hasPlotlysOwnLabel && KINDS2.some((isKind) => isKind(trace));
 }
 function paintableTraces({ data, layout }) {
   const axes = [layout.xaxis, layout.yaxis, ...data.some((trace) => trace.yaxis === "y2") ? [layout.yaxis2] : []];
@@ -2674,9 +3727,9 @@ var Pointer = class {
 
 // plot/motion.ts
 var REST_SECONDS = 1.5;
-var shareOf = ({ seconds }, elapsed) => elapsed % (seconds + REST_SECONDS) / seconds;
+var shareOf2 = ({ seconds }, elapsed) => elapsed % (seconds + REST_SECONDS) / seconds;
 function momentOf(motion, elapsed) {
-  const [{ shares }, share] = [motion, shareOf(motion, elapsed)];
+  const [{ shares }, share] = [motion, shareOf2(motion, elapsed)];
   const next = shares.findIndex((each) => each > share);
   if (next <= 0) return { frame: next < 0 ? shares.length - 1 : 0, toNext: 0 };
   const [from, to] = [shares[next - 1], shares[next]];
@@ -2718,7 +3771,7 @@ var Projection = class {
     const elapsed = (performance.now() - this.startedAt) / 1e3;
     const { frame, toNext } = momentOf(motion, elapsed);
     const heading = motion.headings?.[frame];
-    return { traces: tracesAt(traces, motion, frame, toNext), share: shareOf(motion, elapsed), heading };
+    return { traces: tracesAt(traces, motion, frame, toNext), share: shareOf2(motion, elapsed), heading };
   }
   tick() {
     this.repaint();
@@ -3024,59 +4077,6 @@ var Panels = class {
   }
 };
 
-// stage/menu.ts
-var EDGE2 = 6;
-var LONGEST = 480;
-function dropDown(label2, list) {
-  const opener = element("button", { type: "button", "aria-expanded": false }, label2);
-  const menu = element("div", { class: "sv-menu" }, opener, list);
-  const close = () => {
-    setOpen(menu, false);
-    opener.focus();
-  };
-  list.classList.add("sv-menu-items");
-  opener.addEventListener("click", () => {
-    const opens = !menu.classList.contains("sv-open");
-    setOpen(menu, opens);
-    if (opens) keepInside(list, opener, menu.closest(".smolviz") ?? document.documentElement);
-  });
-  list.addEventListener("click", ({ target }) => {
-    if (target instanceof Element && target.closest("button")) close();
-  });
-  list.addEventListener("change", ({ target }) => {
-    if (target instanceof HTMLSelectElement) close();
-  });
-  menu.addEventListener("keydown", ({ key }) => {
-    if (key === "Escape") close();
-  });
-  menu.addEventListener("focusout", ({ relatedTarget }) => {
-    if (relatedTarget instanceof Node && !menu.contains(relatedTarget)) setOpen(menu, false);
-  });
-  return menu;
-}
-function closeMenus(within, except = null) {
-  for (const menu of within.querySelectorAll(".sv-menu.sv-open")) {
-    if (!(except instanceof Node && menu.contains(except))) setOpen(menu, false);
-  }
-}
-function setOpen(menu, open) {
-  menu.classList.toggle("sv-open", open);
-  menu.firstElementChild?.setAttribute("aria-expanded", String(open));
-}
-function keepInside(list, opener, dashboard) {
-  list.removeAttribute("style");
-  const [bounds, button2] = [dashboard.getBoundingClientRect(), opener.getBoundingClientRect()];
-  const [above, below] = [button2.top - bounds.top - 2 * EDGE2, bounds.bottom - button2.bottom - 2 * EDGE2];
-  const height = Math.max(above, below);
-  if (above > below) Object.assign(list.style, { top: "auto", bottom: "calc(100% + 4px)" });
-  if (list.offsetHeight > Math.min(height, LONGEST) && 2 * list.offsetWidth < bounds.width) {
-    list.style.columnCount = "2";
-    if (list.offsetHeight > height) list.style.columnCount = "";
-  }
-  list.style.maxHeight = `${height}px`;
-  list.style.translate = `${Math.max(0, bounds.left + EDGE2 - list.getBoundingClientRect().left)}px`;
-}
-
 // stage/steady.ts
 var SteadyHeight = class {
   constructor(box, signal) {
@@ -3239,63 +4239,6 @@ function asMenuItems(menus) {
   );
 }
 
-// stage/tools.ts
-function buildTools(tools, act) {
-  return tools.map((tool) => {
-    const node = build(tool, act);
-    toolOf.set(node, tool);
-    return node;
-  });
-}
-function build(tool, act) {
-  switch (tool.type) {
-    case "heading":
-      return element("span", { class: tool.quiet ? "sv-heading sv-quiet" : "sv-heading" }, subscripted(tool.label));
-    case "group":
-      return element(
-        "span",
-        { class: "sv-group", role: "group", "aria-label": tool.label },
-        ...buildTools(tool.items, act)
-      );
-    case "menu":
-      return dropDown(tool.label, element("div", {}, ...buildTools(tool.items, act)));
-    case "select":
-    case "field":
-      return labelledInput(tool, act);
-    case "button":
-      return button(tool, act);
-  }
-}
-function button(tool, act) {
-  const looks = ["primary", "quiet", "wide"].filter((look) => tool[look]);
-  const attributes = {
-    type: "button",
-    class: looks.map((look) => `sv-${look}`).join(" "),
-    "aria-pressed": tool.pressed,
-    title: tool.hint,
-    disabled: tool.disabled ? "" : null
-  };
-  const node = element("button", attributes, subscripted(tool.label));
-  node.addEventListener("click", () => {
-    const { action, value } = toolOf.get(node);
-    act(action, value);
-  });
-  return node;
-}
-function labelledInput(tool, act) {
-  const option = ([value, text2]) => new Option(text2, value, value === tool.value, value === tool.value);
-  const input = tool.type === "select" ? element("select", {}, ...tool.options.map(option)) : element("input", { type: "text", size: 6, autocapitalize: "off", spellcheck: false });
-  const node = element("label", { class: "sv-select" }, subscripted(tool.label), input);
-  if (tool.type === "field") {
-    input.value = tool.value;
-    input.setAttribute("aria-invalid", String(tool.refusal !== ""));
-    const refusal = [subscripted(tool.refusal), ...cureButtons(tool.cure)];
-    node.append(element("small", { class: "sv-refusal", hidden: tool.refusal ? null : "" }, ...refusal));
-  }
-  input.addEventListener("change", () => act(toolOf.get(node).action, input.value));
-  return node;
-}
-
 // stage/toolbar.ts
 var Toolbar = class {
   constructor(act, signal) {
@@ -3449,27 +4392,31 @@ var Board = class {
 var RECONNECTED = "smolviz:reconnected";
 
 // stage/chooser.ts
-function openChooser(parent2, { cards, tours, presets }, act) {
-  const choose = (action, value) => {
+function openChooser(parent2, { cards, tours, homework, presets }, act) {
+  const choose2 = (action2, value) => {
     dialog.close();
-    act(action, value);
+    act(action2, value);
   };
-  const list = (title, items) => element("section", {}, element("h3", {}, title), ...buildTools(items, choose));
-  const lists = [...tours.map(({ label: label2, items }) => list(`Tour: ${label2}`, items)), list("Presets", presets)];
+  const list = (title, items) => element("section", {}, element("h3", {}, marked(title)), ...buildTools(items, choose2, marked));
+  const lists = [
+    ...tours.map(({ label: label2, items }) => list(`Tour: ${label2}`, items)),
+    ...homework.length ? [list("Homework", homework)] : [],
+    list("Presets", presets)
+  ];
   const content = element(
     "div",
     { class: "sv-chooser" },
-    element("div", { class: "sv-cards" }, ...cards.map((each) => card(each, choose))),
+    element("div", { class: "sv-cards" }, ...cards.map((each) => card(each, choose2))),
     element("div", { class: "sv-lists" }, ...lists)
   );
   const dialog = openDialog(parent2, "Choose an experiment, or take a tour", content, []);
 }
-function card({ name, title, question, picture, pressed }, choose) {
+function card({ name, title, question, picture, pressed }, choose2) {
   const drawing = element("span", { "aria-hidden": true });
   drawing.innerHTML = `<svg viewBox="0 0 200 110" preserveAspectRatio="xMidYMid slice">${picture}</svg>`;
   const attributes = { type: "button", "aria-current": pressed, "data-card": name };
   const words = element("span", {}, element("b", {}, title), " ", question);
-  return element("button", { ...attributes, onclick: () => choose("choose", name) }, drawing, words);
+  return element("button", { ...attributes, onclick: () => choose2("choose", name) }, drawing, words);
 }
 
 // stage/chrome.ts
@@ -3495,7 +4442,6 @@ var Chrome = class {
   }
   act;
   header;
-  scene = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
   notices = element("div", { role: "status" });
   intro = element("p", { class: "sv-intro", hidden: "" });
   chooserButton = element("button", { type: "button", class: "sv-choose" }, "Experiments");
@@ -3511,7 +4457,6 @@ var Chrome = class {
     setTextOrHide(this.intro, scene ? "" : intro);
     if (this.isNew("menus", menus))
       reconcile(this.menu, buildTools([{ type: "menu", label: "Menu", items: asMenuItems(menus) }], act));
-    if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
     if (this.isNew("notices", [notices, cures])) {
       const box = notice(notices, "Dismiss", () => act("dismiss"));
       box.querySelector("p:last-child")?.append(...cureButtons(...cures));
@@ -3525,20 +4470,12 @@ var Chrome = class {
   }
 };
 function notice(lines, buttonLabel, onclick) {
-  const text2 = element("div", {}, ...lines.map((line) => element("p", {}, subscripted(line))));
+  const text2 = element("div", {}, ...lines.map((line2) => element("p", {}, subscripted(line2))));
   return element("div", { class: "sv-notice" }, text2, element("button", { type: "button", onclick }, buttonLabel));
 }
 function asTab(tool, act) {
   if (tool.type !== "button") return [];
   return [{ label: tool.label, isChosen: tool.pressed === true, choose: () => act(tool.action, tool.value) }];
-}
-function sceneCard({ title, lead, text: text2, choices, moves }, act) {
-  return [
-    element("h2", { class: "sv-scene-title" }, subscripted(title)),
-    element("p", { "aria-live": "polite" }, element("b", {}, lead), subscripted(text2)),
-    element("div", { class: "sv-row" }, ...buildTools(choices, act)),
-    element("div", { class: "sv-moves" }, ...buildTools(moves, act))
-  ];
 }
 
 // stage/layout.ts
@@ -3722,6 +4659,7 @@ function letTouchesScroll(dashboard, signal) {
 
 // stage/stage.ts
 var SLIDER_ECHO_MS = 100;
+var LONGEST_FRAGMENT = 3e5;
 var Stage = class {
   constructor(channel, surroundings) {
     this.channel = channel;
@@ -3735,8 +4673,10 @@ var Stage = class {
     protectTyping(dashboard, signal);
     letTouchesScroll(dashboard, signal);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
+    this.worksheets = new Worksheets(act, surroundings, (change) => this.press.whenOver(change));
     const replaceState = history.replaceState.bind(history);
-    if (ownsPage) this.address = new Address(parent === window ? history : { replaceState, pushState: replaceState });
+    const entries = parent === window ? history : { replaceState, pushState: replaceState };
+    if (ownsPage) this.address = new Address(entries, () => this.worksheets.store.historyState);
     this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
   }
   channel;
@@ -3746,7 +4686,9 @@ var Stage = class {
   silence;
   layout;
   press;
+  worksheets;
   address;
+  fragment = "";
   lastChrome;
   lastFrame;
   hasMovedInHistory = false;
@@ -3756,7 +4698,7 @@ var Stage = class {
   receivePlotly;
   start() {
     const { root, dashboard, ownsPage, signal } = this.surroundings;
-    const { header, scene, notices } = this.chrome;
+    const [{ header, notices }, scene] = [this.chrome, this.worksheets.card.root];
     const alerts = element("div", { role: "alert" }, this.silence.root);
     root.classList.add("sv-stage");
     root.replaceChildren(header, scene, element("div", { class: "sv-notices" }, notices, alerts), this.board.root);
@@ -3770,7 +4712,7 @@ var Stage = class {
     if (ownsPage) window.addEventListener("popstate", () => this.followHistory(), { signal });
     const greet = () => {
       const hasUnseenAddress = ownsPage && this.lastChrome === void 0;
-      this.send({ kind: "hello", query: hasUnseenAddress ? location.search : "" });
+      this.send({ kind: "hello", ...hasUnseenAddress ? ownAddress() : { query: "" } });
       if (document.hidden) reportVisibility();
     };
     window.addEventListener(RECONNECTED, greet, { signal });
@@ -3780,6 +4722,10 @@ var Stage = class {
   sliderMoved() {
     this.endedRun = { subject: this.lastSubject, until: performance.now() + SLIDER_ECHO_MS };
   }
+  /** To the picture on screen. */
+  get link() {
+    return linkTo((this.lastFrame?.query ?? "") + this.fragment, this.surroundings.ownsPage);
+  }
   send(message) {
     try {
       this.channel.send(message);
@@ -3787,13 +4733,13 @@ var Stage = class {
       this.silence.show();
     }
   }
-  act(action, value) {
-    const { root, ownsPage } = this.surroundings;
-    const link = linkTo(this.lastFrame?.query ?? "", ownsPage);
-    if (action === "copy-link") offerText(root, "Link to this picture", link);
-    else if (action === "whole") openWhole(link);
-    else if (action === "export") this.offerSlides();
-    else this.send({ kind: "act", action, value });
+  act(action2, value) {
+    const { root } = this.surroundings;
+    const { link } = this;
+    if (action2 === "copy-link") offerText(root, "Link to this picture", link);
+    else if (action2 === "whole") openWhole(link);
+    else if (action2 === "export") this.offerSlides();
+    else if (!this.worksheets.take(action2)) this.send({ kind: "act", action: action2, value });
   }
   offerSlides() {
     const { view = "", focus = "" } = this.lastFrame ?? {};
@@ -3802,7 +4748,8 @@ var Stage = class {
   followHistory() {
     this.address?.moved();
     this.hasMovedInHistory = true;
-    this.send({ kind: "open", query: location.search });
+    this.worksheets.store.writeHistory();
+    this.send({ kind: "open", ...ownAddress() });
     this.silence.expectAnswer();
   }
   fitToScreen() {
@@ -3838,6 +4785,14 @@ var Stage = class {
       case "text":
         offerText(this.surroundings.root, message.title, message.text);
         break;
+      case "fragment":
+        this.fragment = message.text;
+        break;
+      case "pong":
+      case "sidebar":
+        break;
+      default:
+        this.worksheets.receive(message);
     }
   }
   drawChrome(message) {
@@ -3846,6 +4801,7 @@ var Stage = class {
     this.lastChrome = message;
     this.press.whenOver(() => {
       this.chrome.draw(message);
+      this.worksheets.draw(message);
       this.board.toolbar.draw(message.tools);
     });
     this.layout.follow(message, !isNewVisit);
@@ -3862,7 +4818,7 @@ var Stage = class {
       return;
     }
     [this.lastSubject, this.lastFrame] = [subject, frame];
-    const chrome = this.lastChrome;
+    const [chrome, query] = [this.lastChrome, frame.query + this.fragment];
     const acknowledge = () => this.send({ kind: "painted", id: frame.id });
     try {
       await this.board.draw(frame);
@@ -3873,7 +4829,7 @@ var Stage = class {
           if (!isRoutine) acknowledge();
           setTimeout(() => {
             this.announcePaint(frame);
-            if (chrome) this.address?.show(frame.query, chrome.visit);
+            if (chrome) this.address?.show(query, chrome.visit);
             painted();
           });
         })
@@ -3886,6 +4842,9 @@ var Stage = class {
     root.dispatchEvent(new CustomEvent("smolviz:painted", { bubbles: true, detail: frame }));
   }
 };
+function ownAddress() {
+  return { query: location.search, fragment: location.hash.slice(0, LONGEST_FRAGMENT) };
+}
 
 // website/archive.ts
 function readArchive(buffer) {
@@ -3935,7 +4894,7 @@ async function download2({ address }, onBytes) {
 function embedCode(link, { onlyThisView, sliders }) {
   const only = onlyThisView ? "&only=on" : "";
   const chosen = sliders ? `&sliders=${sliders.join("~") || "none"}` : "";
-  const address = `${link}${only}${chosen}`.replace(/[&"<>]/g, (sign) => sign === "&" ? "&amp;" : encodeURI(sign));
+  const address = link.replace(/#|$/, (end) => only + chosen + end).replace(/[&"<>]/g, (sign) => sign === "&" ? "&amp;" : encodeURI(sign));
   return `<iframe src="${address}" title="smolviz" width="100%" height="600" style="border:0" allow="clipboard-write" loading="lazy"></iframe>`;
 }
 
@@ -3994,17 +4953,17 @@ function sliderRow(first, send) {
     spellcheck: false
   });
   const range = element("input", { class: "sv-slider", type: "range", min: 0, max: first.stops - 1 });
-  const tick = element("input", { type: "checkbox" });
+  const tick2 = element("input", { type: "checkbox" });
   const root = element("div", { class: `sv-field sv-field-${first.name}` }, label2, text2, sizer, unit2, range, message);
   root.classList.toggle("sv-has-tick", first.tick !== void 0);
-  if (first.tick) message.before(element("label", { class: "sv-tick" }, tick, first.tick[0]));
+  if (first.tick) message.before(element("label", { class: "sv-tick" }, tick2, first.tick[0]));
   range.addEventListener("input", () => send(range.valueAsNumber));
   text2.addEventListener("change", () => send(text2.value));
-  tick.addEventListener("change", () => send(tick.checked));
+  tick2.addEventListener("change", () => send(tick2.checked));
   const show = (slider, isLatest) => {
     text2.value = slider.text;
     if (isLatest) range.valueAsNumber = slider.stop;
-    if (isLatest) tick.checked = slider.tick?.[1] ?? false;
+    if (isLatest) tick2.checked = slider.tick?.[1] ?? false;
     setTextOrHide(meaning, slider.meaning);
     [unit2.textContent, sizer.textContent] = [slider.unit, slider.text];
     const isNewRefusal = slider.refused && message.firstChild?.textContent !== slider.message;
@@ -4048,9 +5007,9 @@ function listRow({ options }, send) {
 
 // website/embed_dialog.ts
 function offerEmbedCode(parent2, link, controls) {
-  const tick = (checked) => Object.assign(element("input", { type: "checkbox" }), { checked });
-  const only = tick(false);
-  const ticks = controls.map((control) => ({ control, box: tick(true) }));
+  const tick2 = (checked) => Object.assign(element("input", { type: "checkbox" }), { checked });
+  const only = tick2(false);
+  const ticks = controls.map((control) => ({ control, box: tick2(true) }));
   const sliders = ticks.map(({ control, box }) => element("label", {}, box, spokenName(control)));
   const form = element(
     "div",
@@ -4182,11 +5141,10 @@ function startDashboard(worker2) {
   });
   const root = element("div");
   const dashboard = element("div", { class: "smolviz", inert: "" }, root, sidebar.root);
-  let query = "";
   const channel = {
     send(message) {
       if (message.kind === "act" && message.action === "embed") {
-        offerEmbedCode(root, linkTo(query, true), sidebar.shownControls);
+        offerEmbedCode(root, stage.link, sidebar.shownControls);
       } else post(message);
     },
     listen(handler) {
@@ -4194,7 +5152,6 @@ function startDashboard(worker2) {
         if (data.kind !== "message") return;
         const message = unpack(JSON.parse(data.json), data.buffers);
         if (message.kind === "sidebar") sidebar.show(message, inputs.answered(message.inputs_heard));
-        if (message.kind === "frame") query = message.query;
         handler(message);
       });
     }

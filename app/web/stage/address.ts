@@ -11,7 +11,10 @@ export class Address {
   private waiting?: string;
   private rest?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly history: Entries) {}
+  constructor(
+    private readonly history: Entries,
+    private readonly state: () => unknown = () => null,
+  ) {}
 
   /** A later visit gets an entry of its own, which Back undoes. */
   show(query: string, visit: number): void {
@@ -45,7 +48,7 @@ export class Address {
       this.flush();
     }, REST_MS);
     try {
-      this.history[method](null, "", `?${query}`);
+      this.history[method](this.state(), "", `?${query}`);
       this.written = query;
     } catch {
       this.waiting = query; // over the browser's limit after all

@@ -1,18 +1,23 @@
 // The dialog in which an experiment, a scene of a tour or a preset is chosen.
 import type { Card, Chooser, Tool } from "../generated/messages.ts";
 import { element } from "../shared/dom.ts";
+import { marked } from "../worksheets/marked.ts";
 import type { Act } from "./channel.ts";
 import { openDialog } from "./dialog.ts";
 import { buildTools } from "./tools.ts";
 
-export function openChooser(parent: Element, { cards, tours, presets }: Chooser, act: Act): void {
+export function openChooser(parent: Element, { cards, tours, homework, presets }: Chooser, act: Act): void {
   const choose: Act = (action, value) => {
     dialog.close();
     act(action, value);
   };
   const list = (title: string, items: Tool[]) =>
-    element("section", {}, element("h3", {}, title), ...buildTools(items, choose));
-  const lists = [...tours.map(({ label, items }) => list(`Tour: ${label}`, items)), list("Presets", presets)];
+    element("section", {}, element("h3", {}, marked(title)), ...buildTools(items, choose, marked));
+  const lists = [
+    ...tours.map(({ label, items }) => list(`Tour: ${label}`, items)),
+    ...(homework.length ? [list("Homework", homework)] : []),
+    list("Presets", presets),
+  ];
   const content = element(
     "div",
     { class: "sv-chooser" },

@@ -1,5 +1,5 @@
-// Draws what surrounds the plots: the header with its chooser, tabs and menu, the notices, and the tour's card.
-import type { Chooser, Chrome as ChromeMessage, SceneCard, Tool } from "../generated/messages.ts";
+// Draws what surrounds the plots: the header with its chooser, tabs and menu, and the notices.
+import type { Chooser, Chrome as ChromeMessage, Tool } from "../generated/messages.ts";
 import { element, setTextOrHide, subscripted } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
 import { openChooser } from "./chooser.ts";
@@ -13,7 +13,6 @@ const HEADER_GAPS = 36;
 
 export class Chrome {
   readonly header: HTMLElement;
-  readonly scene = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
   readonly notices = element("div", { role: "status" });
   private readonly intro = element("p", { class: "sv-intro", hidden: "" });
   private readonly chooserButton = element("button", { type: "button", class: "sv-choose" }, "Experiments");
@@ -52,7 +51,6 @@ export class Chrome {
     setTextOrHide(this.intro, scene ? "" : intro);
     if (this.isNew("menus", menus))
       reconcile(this.menu, buildTools([{ type: "menu", label: "Menu", items: asMenuItems(menus) }], act));
-    if (this.isNew("scene", scene)) reconcile(this.scene, scene ? sceneCard(scene, act) : []);
     if (this.isNew("notices", [notices, cures])) {
       const box = notice(notices, "Dismiss", () => act("dismiss"));
       box.querySelector("p:last-child")?.append(...cureButtons(...cures));
@@ -75,13 +73,4 @@ export function notice(lines: string[], buttonLabel: string, onclick: () => void
 function asTab(tool: Tool, act: Act): Tab[] {
   if (tool.type !== "button") return [];
   return [{ label: tool.label, isChosen: tool.pressed === true, choose: () => act(tool.action, tool.value) }];
-}
-
-function sceneCard({ title, lead, text, choices, moves }: SceneCard, act: Act): Node[] {
-  return [
-    element("h2", { class: "sv-scene-title" }, subscripted(title)),
-    element("p", { "aria-live": "polite" }, element("b", {}, lead), subscripted(text)),
-    element("div", { class: "sv-row" }, ...buildTools(choices, act)),
-    element("div", { class: "sv-moves" }, ...buildTools(moves, act)),
-  ];
 }

@@ -10,7 +10,7 @@ export function linkTo(query: string, ownsPage: boolean): string {
 
 /** The same picture without what only an embedded dashboard leaves out. */
 export function openWhole(link: string): void {
-  window.open(link.replace(/&(only|sliders)=[^&]*/g, ""), "_blank", "noopener");
+  window.open(link.replace(/&(only|sliders)=[^&#]*/g, ""), "_blank", "noopener");
 }
 
 export function download(name: string, content: BlobPart): void {

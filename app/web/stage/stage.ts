@@ -2,6 +2,7 @@
 import type { Chrome as ChromeMessage, Frame, FromPage, ToPage } from "../generated/messages.ts";
 import { loadPlotly } from "../plot/plotly.ts";
 import { element } from "../shared/dom.ts";
+import { Worksheets } from "../worksheets/worksheets.ts";
 import { Address } from "./address.ts";
 import { Board } from "./board.ts";
 import { type Channel, RECONNECTED, type Surroundings } from "./channel.ts";
@@ -17,6 +18,7 @@ import { letTouchesScroll } from "./touch.ts";
 import { protectTyping } from "./typing.ts";
 
 const SLIDER_ECHO_MS = 100;
+const LONGEST_FRAGMENT = 300_000; // more than any worksheet's, and less than a server refuses
 
 export class Stage {
   private readonly board: Board;
@@ -24,7 +26,9 @@ export class Stage {
   private readonly silence: SilenceNotice;
   private readonly layout: Layout;
   private readonly press: ButtonPress;
+  private readonly worksheets: Worksheets;
   private readonly address?: Address;
+  private fragment = "";
   private lastChrome?: ChromeMessage;
   private lastFrame?: Frame;
   private hasMovedInHistory = false;
@@ -46,15 +50,17 @@ export class Stage {
     protectTyping(dashboard, signal);
     letTouchesScroll(dashboard, signal);
     this.chrome = new Chrome(act, this.layout.slidersButton, signal);
+    this.worksheets = new Worksheets(act, surroundings, (change) => this.press.whenOver(change));
     // In a frame, Back belongs to the page around it.
     const replaceState = history.replaceState.bind(history);
-    if (ownsPage) this.address = new Address(parent === window ? history : { replaceState, pushState: replaceState });
+    const entries = parent === window ? history : { replaceState, pushState: replaceState };
+    if (ownsPage) this.address = new Address(entries, () => this.worksheets.store.historyState);
     this.silence = new SilenceNotice(ownsPage, () => this.send({ kind: "ping" }));
   }
 
   start(): void {
     const { root, dashboard, ownsPage, signal } = this.surroundings;
-    const { header, scene, notices } = this.chrome;
+    const [{ header, notices }, scene] = [this.chrome, this.worksheets.card.root];
     const alerts = element("div", { role: "alert" }, this.silence.root);
     root.classList.add("sv-stage");
     root.replaceChildren(header, scene, element("div", { class: "sv-notices" }, notices, alerts), this.board.root);
@@ -71,7 +77,7 @@ export class Stage {
 
     const greet = () => {
       const hasUnseenAddress = ownsPage && this.lastChrome === undefined;
-      this.send({ kind: "hello", query: hasUnseenAddress ? location.search : "" });
+      this.send({ kind: "hello", ...(hasUnseenAddress ? ownAddress() : { query: "" }) });
       if (document.hidden) reportVisibility();
     };
     window.addEventListener(RECONNECTED, greet, { signal }); // messages may have been lost
@@ -83,6 +89,11 @@ export class Stage {
     this.endedRun = { subject: this.lastSubject, until: performance.now() + SLIDER_ECHO_MS };
   }
 
+  /** To the picture on screen. */
+  get link(): string {
+    return linkTo((this.lastFrame?.query ?? "") + this.fragment, this.surroundings.ownsPage);
+  }
+
   private send(message: FromPage): void {
     try {
       this.channel.send(message);
@@ -92,12 +103,12 @@ export class Stage {
   }
 
   private act(action: string, value?: unknown): void {
-    const { root, ownsPage } = this.surroundings;
-    const link = linkTo(this.lastFrame?.query ?? "", ownsPage);
+    const { root } = this.surroundings;
+    const { link } = this;
     if (action === "copy-link") offerText(root, "Link to this picture", link);
     else if (action === "whole") openWhole(link);
     else if (action === "export") this.offerSlides();
-    else this.send({ kind: "act", action, value });
+    else if (!this.worksheets.take(action)) this.send({ kind: "act", action, value });
   }
 
   private offerSlides(): void {
@@ -108,7 +119,8 @@ export class Stage {
   private followHistory(): void {
     this.address?.moved();
     this.hasMovedInHistory = true;
-    this.send({ kind: "open", query: location.search });
+    this.worksheets.store.writeHistory();
+    this.send({ kind: "open", ...ownAddress() });
     this.silence.expectAnswer();
   }
 
@@ -147,6 +159,14 @@ export class Stage {
       case "text":
         offerText(this.surroundings.root, message.title, message.text);
         break;
+      case "fragment":
+        this.fragment = message.text;
+        break;
+      case "pong":
+      case "sidebar":
+        break;
+      default:
+        this.worksheets.receive(message);
     }
   }
 
@@ -156,6 +176,7 @@ export class Stage {
     this.lastChrome = message;
     this.press.whenOver(() => {
       this.chrome.draw(message);
+      this.worksheets.draw(message);
       this.board.toolbar.draw(message.tools);
     });
     this.layout.follow(message, !isNewVisit);
@@ -174,7 +195,7 @@ export class Stage {
       return;
     }
     [this.lastSubject, this.lastFrame] = [subject, frame];
-    const chrome = this.lastChrome;
+    const [chrome, query] = [this.lastChrome, frame.query + this.fragment];
     const acknowledge = () => this.send({ kind: "painted", id: frame.id });
     try {
       await this.board.draw(frame);
@@ -187,7 +208,7 @@ export class Stage {
           if (!isRoutine) acknowledge();
           setTimeout(() => {
             this.announcePaint(frame);
-            if (chrome) this.address?.show(frame.query, chrome.visit);
+            if (chrome) this.address?.show(query, chrome.visit);
             painted();
           });
         }),
@@ -200,4 +221,8 @@ export class Stage {
     root.dataset.painted = String(frame.id);
     root.dispatchEvent(new CustomEvent("smolviz:painted", { bubbles: true, detail: frame }));
   }
+}
+
+function ownAddress(): { query: string; fragment: string } {
+  return { query: location.search, fragment: location.hash.slice(0, LONGEST_FRAGMENT) };
 }

@@ -6,15 +6,16 @@ import { cureButtons } from "./cure.ts";
 import { dropDown } from "./menu.ts";
 import { toolOf } from "./reconcile.ts";
 
-export function buildTools(tools: Tool[], act: Act): HTMLElement[] {
+/** `write` makes the labels of the buttons. */
+export function buildTools(tools: Tool[], act: Act, write = subscripted): HTMLElement[] {
   return tools.map((tool) => {
-    const node = build(tool, act);
+    const node = tool.type === "button" ? button(tool, act, write(tool.label)) : build(tool, act);
     toolOf.set(node, tool);
     return node;
   });
 }
 
-function build(tool: Tool, act: Act): HTMLElement {
+function build(tool: Exclude<Tool, Button>, act: Act): HTMLElement {
   switch (tool.type) {
     case "heading":
       return element("span", { class: tool.quiet ? "sv-heading sv-quiet" : "sv-heading" }, subscripted(tool.label));
@@ -29,12 +30,10 @@ function build(tool: Tool, act: Act): HTMLElement {
     case "select":
     case "field":
       return labelledInput(tool, act);
-    case "button":
-      return button(tool, act);
   }
 }
 
-function button(tool: Button, act: Act): HTMLElement {
+function button(tool: Button, act: Act, label: Node | string): HTMLElement {
   const looks = (["primary", "quiet", "wide"] as const).filter((look) => tool[look]);
   const attributes = {
     type: "button",
@@ -43,7 +42,7 @@ function button(tool: Button, act: Act): HTMLElement {
     title: tool.hint,
     disabled: tool.disabled ? "" : null,
   };
-  const node = element("button", attributes, subscripted(tool.label));
+  const node = element("button", attributes, label);
   node.addEventListener("click", () => {
     const { action, value } = toolOf.get(node) as Button;
     act(action, value);

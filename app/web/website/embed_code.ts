@@ -9,6 +9,8 @@ export interface Choice {
 export function embedCode(link: string, { onlyThisView, sliders }: Choice): string {
   const only = onlyThisView ? "&only=on" : "";
   const chosen = sliders ? `&sliders=${sliders.join("~") || "none"}` : "";
-  const address = `${link}${only}${chosen}`.replace(/[&"<>]/g, (sign) => (sign === "&" ? "&amp;" : encodeURI(sign)));
+  const address = link
+    .replace(/#|$/, (end) => only + chosen + end)
+    .replace(/[&"<>]/g, (sign) => (sign === "&" ? "&amp;" : encodeURI(sign)));
   return `<iframe src="${address}" title="smolviz" width="100%" height="600" style="border:0" allow="clipboard-write" loading="lazy"></iframe>`;
 }

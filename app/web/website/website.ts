@@ -4,7 +4,6 @@ import { loadPlotly } from "../plot/plotly.ts";
 import { element } from "../shared/dom.ts";
 import { unpack } from "../shared/unpack.ts";
 import type { Channel } from "../stage/channel.ts";
-import { linkTo } from "../stage/sharing.ts";
 import { Stage } from "../stage/stage.ts";
 import { fileOf, readArchive } from "./archive.ts";
 import { type Asset, download } from "./downloads.ts";
@@ -50,11 +49,10 @@ function startDashboard(worker: Worker): void {
   });
   const root = element("div");
   const dashboard = element("div", { class: "smolviz", inert: "" }, root, sidebar.root);
-  let query = "";
   const channel: Channel = {
     send(message) {
       if (message.kind === "act" && message.action === "embed") {
-        offerEmbedCode(root, linkTo(query, true), sidebar.shownControls);
+        offerEmbedCode(root, stage.link, sidebar.shownControls);
       } else post(message);
     },
     listen(handler) {
@@ -62,7 +60,6 @@ function startDashboard(worker: Worker): void {
         if (data.kind !== "message") return;
         const message = unpack(JSON.parse(data.json), data.buffers) as ToPage;
         if (message.kind === "sidebar") sidebar.show(message, inputs.answered(message.inputs_heard));
-        if (message.kind === "frame") query = message.query;
         handler(message);
       });
     },

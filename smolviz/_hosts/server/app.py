@@ -15,7 +15,9 @@ import threading
 import webbrowser
 from dataclasses import replace
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import tornado.httpserver
 import tornado.netutil
@@ -27,6 +29,7 @@ from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
 from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
+from ..._presenter.worksheets.listing import FOLDER_VARIABLE, name_of, students_files
 from ..._shipping import shipped
 from .channel import MAX_MESSAGE_BYTES, ChannelHandler
 from .open_files import make_room_for
@@ -63,6 +66,7 @@ def serve(options: ServerOptions) -> None:
         # The default loop of Windows cannot watch ZeroMQ's sockets.
         asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner,
     ):
+        _list_worksheets(options, Path(folder))
         runner.run(_run(options, sockets, folder))
 
 
@@ -73,11 +77,20 @@ def join_link(options: ServerOptions, port: int, host: str | None = None) -> str
 
 
 def announcement(options: ServerOptions, port: int) -> str:
-    if not options.for_class:
-        return f"smolviz is at {join_link(options, port)}\nPress Ctrl-C to stop it."
     hosts = _own_addresses() if options.host in _EVERY_ADDRESS else [options.host]
+    start = join_link(options, port, hosts[0]) + ("&" if options.token else "?")
+    worksheets = "".join(f"\n{path.name} is at {start}worksheet={quote(name_of(path))}" for path in options.worksheets)
+    if not options.for_class:
+        return f"smolviz is at {join_link(options, port)}{worksheets}\nPress Ctrl-C to stop it."
     links = "".join(f"\n    {join_link(options, port, host)}" for host in hosts)
-    return f"Join link, for up to {options.max_visitors} visitors:{links}\nPress Ctrl-C to stop."
+    return f"Join link, for up to {options.max_visitors} visitors:{links}{worksheets}\nPress Ctrl-C to stop."
+
+
+def _list_worksheets(options: ServerOptions, folder: Path) -> None:
+    """The visitors' processes read copies, so a file that is being edited cannot keep them from starting."""
+    os.environ[FOLDER_VARIABLE] = str(folder)
+    for name, content in students_files(options.worksheets).items():
+        (folder / name).write_bytes(content)
 
 
 def _fitted(options: ServerOptions) -> ServerOptions:

@@ -9,11 +9,11 @@ from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 from .visitors import RECONNECT_SECONDS, Visit
 
 PROTOCOL = "v1.kernel.websocket.jupyter.org"
-MAX_MESSAGE_BYTES = 64 * 1024
+MAX_MESSAGE_BYTES = 512 * 1024  # a worksheet of 200 kB, with JSON's escapes
 POLICY_VIOLATION = 1008
 _MAX_CONNECTIONS = 3
 _MAX_UNSENT_BYTES = 16 * 1024 * 1024
-# A budget of messages, in which 20 kB sent counts as one more. Sixty frames a second take about half of the rate.
+# A budget of messages, in which 20 kB count as one more. Sixty frames a second take about half of the rate.
 _BURST, _PER_SECOND, _BYTES_PER_MESSAGE = 1500.0, 600.0, 20_000
 
 
@@ -41,7 +41,7 @@ class ChannelHandler(VoilaKernelWebsocketHandler):
         await super().open(kernel_id)
 
     def on_message(self, message: bytes | str) -> None:
-        if self._is_closed or not self._spend(1):
+        if self._is_closed or not self._spend(1 + len(message) // _BYTES_PER_MESSAGE):
             return
         # The count of parts is looped over unchecked further on.
         if not isinstance(message, bytes) or not 6 <= int.from_bytes(message[:8], "little") <= 64:

@@ -3,6 +3,7 @@
 import ipaddress
 import secrets
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Self
 
 DEFAULT_PORT = 8866
@@ -18,6 +19,7 @@ class ServerOptions:
     max_visitors: int = 40
     preheat: int | None = None
     idle_minutes: float = 90.0
+    worksheets: tuple[Path, ...] = ()
 
     @property
     def on_loopback(self) -> bool:

@@ -7,10 +7,12 @@ import json
 import re
 import tarfile
 import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from importlib.metadata import distribution
 from pathlib import Path
 
 from ..._figures.scripts import SAVED_PLAYER_FILES, STAGE_STYLES, plotly_js, script_json, web_text
+from ..._presenter.worksheets.listing import ADDED, HOMEWORK, TOURS, files_in, students_files
 from .downloads import NUMPY, PYODIDE, fetch
 from .folder import FIRST_PAGE, files_written_before, publish
 from .notices import notices
@@ -26,7 +28,7 @@ _UNUSED_IN_NUMPY = re.compile(
 _UNUSED_OF_OURS = re.compile(r"^smolviz/(_cli|_shipped|_hosts/(server|widget))/")
 
 
-def build_website(folder: Path, say: Callable[[str], object]) -> None:
+def build_website(folder: Path, say: Callable[[str], object], worksheets: Sequence[Path] = ()) -> None:
     files_written_before(folder)  # a folder that is not ours is refused before any work
     runtime, numpy = _runtime(fetch(PYODIDE, say)), _wheel(fetch(NUMPY, say))
     plotly = plotly_js().read_bytes()
@@ -34,7 +36,7 @@ def build_website(folder: Path, say: Callable[[str], object]) -> None:
     assets = {
         "runtime.bin": _archive(runtime),
         "numpy.bin": _archive({name: data for name, data in numpy.items() if not _UNUSED_IN_NUMPY.search(name)}),
-        "smolviz.bin": _archive({**_sources(), **kernels}),
+        "smolviz.bin": _archive({**_sources(), **_worksheets(worksheets), **_qr_library(), **kernels}),
         "plotly.bin": _archive({"plotly.js": plotly}),
         "page.js": web_text("generated/website.js").encode(),
         "licences.txt": notices(numpy, plotly).encode("utf-8-sig"),  # the mark tells a browser the encoding
@@ -55,12 +57,23 @@ def _wheel(wheel: bytes) -> Files:
 
 
 def _sources() -> Files:
-    found = sorted([*_PACKAGE.rglob("*.py"), *_PACKAGE.rglob("*.toml")])
+    found = sorted([*_PACKAGE.rglob("*.py"), *_PACKAGE.glob("*.toml"), *files_in(TOURS)])
     paths = {path.relative_to(_PACKAGE.parent).as_posix(): path for path in found}
     sources = {name: path.read_bytes() for name, path in paths.items() if not _UNUSED_OF_OURS.search(name)}
     sources["smolviz/_kernels/compiling.py"] = sources.pop("smolviz/_hosts/website/worker/compiling.py")
     for_saving = {f"smolviz/_shipped/app/web/{name}": web_text(name).encode() for name in SAVED_PLAYER_FILES}
     return sources | for_saving
+
+
+def _worksheets(added: Sequence[Path]) -> Files:
+    """No homework takes its key along."""
+    folders = {ADDED.name: students_files(added), HOMEWORK.name: students_files(files_in(HOMEWORK))}
+    return {f"smolviz/{folder}/{name}": content for folder, files in folders.items() for name, content in files.items()}
+
+
+def _qr_library() -> Files:
+    files = distribution("segno").files or []
+    return {each.as_posix(): each.read_binary() for each in files if each.parts[0] == "segno" and each.suffix == ".py"}
 
 
 def _archive(files: Files) -> bytes:

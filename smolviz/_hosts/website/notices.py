@@ -25,6 +25,7 @@ def notices(numpy_files: Mapping[str, bytes], plotly: bytes) -> str:
         "CPython": [_python_licence()],
         f"NumPy {NUMPY_VERSION}, without its tests and build tools": of_numpy,
         "plotly.js": [banner, *_licences_of("plotly"), *(each.decode() for each in inner_banners)],
+        "Segno, which makes QR codes": _licences_of("segno"),
         "Numba, a few of whose routines are compiled into the kernels": _licences_of("numba"),
     }
     parts = (f"{'=' * 100}\n{title}\n{'=' * 100}\n\n" + "\n\n".join(texts) for title, texts in sections.items())

@@ -1,6 +1,8 @@
 """`Dashboard`: a presenter between the sidebar's widgets and the stage."""
 
 import contextlib
+import os
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
@@ -11,6 +13,7 @@ from ..._inputs.seeds import Seed
 from ..._presenter.experiments import shipped_catalogue
 from ..._presenter.messages import ToPage
 from ..._presenter.state import State
+from ..._presenter.worksheets.listing import FOLDER_VARIABLE, files_in
 from ..background import compiling_in_background
 from .controls import Controls
 from .driver import Driver
@@ -36,7 +39,7 @@ class Dashboard(widgets.Box):
         self._parts = contextlib.ExitStack()
         inputs = PairInputs.create(Pair() if pair is None else pair, t, dt, n, method, seed)
         self.seed = inputs.seed
-        initial = State(shipped_catalogue(), inputs, "distribution")
+        initial = State(shipped_catalogue(_served_worksheets()), inputs, "distribution")
         self._driver = self._parts.enter_context(contextlib.closing(Driver(initial, self._deliver)))
         self._parts.enter_context(compiling_in_background(lambda _: None))  # the stage says what it waits for
         controls = Controls(self._driver.presenter.sidebar(), self._driver.receive)
@@ -63,3 +66,8 @@ class Dashboard(widgets.Box):
             self._controls.show(message)
         else:
             self._stage.post(message)
+
+
+def _served_worksheets() -> list[Path]:
+    """Those of `smolviz --worksheet`."""
+    return files_in(Path(folder)) if (folder := os.environ.get(FOLDER_VARIABLE)) else []

@@ -1,10 +1,13 @@
 """One file for each experiment, and the list of them."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from ..._simulation.executor import Kernel
 from ..catalogue import Catalogue
-from ..tour import Tour, read_presets
+from ..tour import read_presets
+from ..worksheets.listing import listed_tours
 from .pair import PAIR
 from .solution import SOLUTION
 
@@ -12,9 +15,10 @@ EXPERIMENTS = [PAIR, SOLUTION]
 _PACKAGE = Path(__file__).parents[2]
 
 
-def shipped_catalogue() -> Catalogue:
-    tours = [Tour.read(path) for path in sorted((_PACKAGE / "tours").glob("*.toml"))]
-    return Catalogue(tuple(EXPERIMENTS), tours, read_presets(_PACKAGE / "presets.toml"))
+def shipped_catalogue(worksheets: Iterable[Path] = ()) -> Catalogue:
+    """The files of a lecturer's worksheets are listed before our own."""
+    catalogue = Catalogue(tuple(EXPERIMENTS), (), read_presets(_PACKAGE / "presets.toml"))
+    return replace(catalogue, tours=listed_tours(catalogue, worksheets))
 
 
 def all_kernels() -> list[Kernel]:

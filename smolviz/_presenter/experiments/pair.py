@@ -15,6 +15,7 @@ from ..views.distribution import DistributionView
 from ..views.kinetics import KineticsView
 from . import pictures
 from .laboratory import Laboratory
+from .quantities import OF_PAIR
 
 _AREA = {1: "", 2: "2πa ", 3: "4πa² "}
 
@@ -80,4 +81,6 @@ def _boundary(pair: Pair, slope: str) -> tuple[str, str, str]:
 
 _VIEWS = (DistributionView, BisectionView, PairAccuracyView, KineticsView)
 _OPENINGS = (Opening("pair", "One pair", "Will two molecules meet, and where do they end?", pictures.PAIR),)
-PAIR = Experiment(PairInputs, count_distances, snippets.opening, _equations, _VIEWS, KERNELS, (Laboratory,), _OPENINGS)
+PAIR = Experiment(
+    PairInputs, count_distances, snippets.opening, _equations, _VIEWS, KERNELS, (Laboratory,), _OPENINGS, OF_PAIR
+)

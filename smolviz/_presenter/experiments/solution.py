@@ -11,6 +11,7 @@ from ..views.snippets import opening
 from ..views.solution import SolutionView
 from . import pictures
 from .laboratory import Laboratory
+from .quantities import OF_SOLUTION
 
 
 def _equations(inputs: SolutionInputs) -> str:
@@ -54,5 +55,13 @@ _OPENINGS = (
     ),
 )
 SOLUTION = Experiment(
-    SolutionInputs, solution.count_targets, opening, _equations, (SolutionView,), KERNELS, (Laboratory,), _OPENINGS
+    SolutionInputs,
+    solution.count_targets,
+    opening,
+    _equations,
+    (SolutionView,),
+    KERNELS,
+    (Laboratory,),
+    _OPENINGS,
+    OF_SOLUTION,
 )

@@ -1,7 +1,7 @@
 """What a view is, and the parts that its pictures are made of."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple, cast
 
@@ -12,9 +12,10 @@ from ..._simulation.stream import Series, Stream
 from ..._simulation.task import Tasks
 from ..cures import cure_of
 from ..messages import Handle, Panel, Remark, Tile, Tool, ToPage
-from ..options import REAL, Option
+from ..options import REAL, THEORY, Option
 from ..sidebar import Controls
 from ..state import Options, State
+from ..tools import folded, toggle
 
 _REAL_UNITS = "lengths are nm and times are µs (microseconds)"
 
@@ -50,6 +51,14 @@ class Picture(NamedTuple):
     together: bool = False  # its plots belong side by side, on a small screen too
 
 
+class Parts(NamedTuple):
+    """What a scene can name."""
+
+    panels: Mapping[str, str]  # with their titles
+    readouts: Sequence[str]
+    tools: Sequence[str]  # those that fold
+
+
 class View(ABC):
     """`adopt` has seen a state before any other method is given it. No method waits for a result."""
 
@@ -58,6 +67,7 @@ class View(ABC):
     intro: ClassVar[str]  # what it shows, in a plain sentence
     options: ClassVar[Sequence[Option[Any]]] = ()
     needs_exact: ClassVar[bool] = False  # without an exact reference it says so, and shows nothing
+    hides_unknowns: ClassVar[bool] = False  # it can show a run with an unknown, from the counts alone
     omitted_parameters: ClassVar[Sequence[str]] = ()
     needs_room: ClassVar[bool] = False  # on a phone, its sliders wait until they are asked for
     quiet_actions: ClassVar[Sequence[str]] = ()  # the page sends these by itself, so they dismiss no notice
@@ -113,16 +123,27 @@ class View(ABC):
 
     def receive(self, action: str, value: Any, state: State) -> None:
         """Every view has the two exports."""
-        if action == "python":
+        unknowns = state.inputs.unknown_names
+        if action == "python" and unknowns:
+            self.context.notices = ["This scene has an unknown, so it has no code to copy."]
+        elif action == "python":
             code = f"# {_REAL_UNITS.capitalize()}.\n" * state[REAL] + self.python(state)
             self.context.outbox.append({"kind": "text", "title": "Python for this view", "text": code})
         elif action == "csv":
-            table = self.table(state).without_exact() if state.inputs.why_no_exact else self.table(state)
+            table = self.table(state).without_exact() if state.inputs.why_no_exact or unknowns else self.table(state)
             notes = [*table.notes, *[("units", _REAL_UNITS)] * state[REAL]]
-            content = csv_text(state.values, table._replace(notes=notes)).encode()
+            content = csv_text(state.values | dict.fromkeys(unknowns, "unknown"), table._replace(notes=notes)).encode()
             self.context.outbox.append({"kind": "file", "name": f"smolviz-{self.name}.csv", "content": content})
         else:
             self.act(action, value, state)
+
+    def parts(self, state: State) -> Parts:
+        picture = self.picture(state)
+        return Parts(
+            {each.panel["name"]: each.panel["title"] for each in picture.plots},
+            [each["label"] for each in picture.tiles],
+            [each["label"] for each in self.tools(state) if "folded" in each],
+        )
 
     def parameters(self, state: State) -> str:
         """The caption of an exported panel."""
@@ -186,6 +207,11 @@ def handle(state: State, name: str, label: str, shape: Literal["rim", "point"], 
     spoken = f"{label}: the {state.inputs.parameters[name].meaning}, in the picture"
     setting = text.setting(name, state.inputs, state[REAL])
     return {"name": name, "label": label, "spoken": spoken, "shape": shape, "value": value, "text": setting}
+
+
+def theory_switch(state: State) -> list[Tool]:
+    switch = folded(toggle("Show theory", "theory", state[THEORY]), unless=not state[THEORY])
+    return [] if state.inputs.unknowns else [switch]
 
 
 def rim_handle(state: State) -> Handle:

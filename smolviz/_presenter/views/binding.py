@@ -17,7 +17,7 @@ from .base import Plot, plot
 
 
 def plots(series: BindingSeries, state: State) -> list[Plot]:
-    inputs, pair, look = state.inputs, state.inputs.pair, (state[THEORY], state[REAL])
+    inputs, pair, look = state.inputs, state.inputs.pair, (state.shows_exact, state[REAL])
     stuck = "κa = ∞ never lets go." if pair.ka == math.inf else ""
     if not (stuck or pair.kd):
         stuck = cures.hint("With κd = 0 it stays bound. Raise κd.", cures.setting(state, kd=rounded(1 / inputs.t, 2)))

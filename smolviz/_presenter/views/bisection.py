@@ -27,7 +27,7 @@ from ..pacing import Growth
 from ..state import Options, State
 from ..tools import button, field, folded, group, heading
 from . import snippets
-from .base import Context, Picture, View, plot, remark, tile
+from .base import Context, Parts, Picture, View, plot, remark, tile
 
 # None leaves the choice to the view.
 PAIR = Option[int | None]("pair", None, count(0, 1e14), lasts_for="samples")
@@ -38,6 +38,7 @@ PREDICT = switch("predict")
 TURN = Option("turn", (0.0, 0.0), numbers(2, math.tau))
 
 _PLACE_OPTIONS: tuple[Option[Any], ...] = (ENCOUNTER, STEP, HALVINGS, PREDICT, TURN)
+_UNSEEN, _DEPTH = "first encounters with both ends outside", "halvings"
 _GOAL_LABELS = {
     "hidden": "Hidden encounter",
     "miss": "Near miss",
@@ -179,10 +180,11 @@ class BisectionView(View):
         hidden, met = self._hidden or (0, 0)
         share = (text.percent(hidden / met, 0), f"of {met:,}") if met else ("–", "")
         depth = story.replay.halvings
-        return [
-            tile("first encounters with both ends outside", *share),
-            tile("halvings", str(depth), f"to Δt/{2**depth}"),
-        ]
+        return [tile(_UNSEEN, *share), tile(_DEPTH, str(depth), f"to Δt/{2**depth}")]
+
+    def parts(self, state: State) -> Parts:
+        """Its picture has none until a story is told."""
+        return super().parts(state)._replace(panels={"player": "Replay"}, readouts=[_UNSEEN, _DEPTH])
 
     def parameters(self, state: State) -> str:
         return f"Pair {state[PAIR]}, seed {state.inputs.seed}: {text.summary(state.inputs, state[REAL])}"

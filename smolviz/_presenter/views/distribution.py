@@ -40,6 +40,7 @@ from .pins import PINS
 
 _MODES = {"distance": "Distance", "space": "In space", "angle": "Angle"}
 _CLOUD_PAIRS = 500
+_NOT_WITH_UNKNOWNS = ("Pins", "Residuals", "Show theory")
 _CLICK = " Click a dot to replay it."
 
 
@@ -71,7 +72,7 @@ class DistributionView(View):
         "Two molecules diffuse, and may bind when they touch, as in Smoluchowski’s theory. How far apart do they end?"
     )
     options = (MODE, COMPARE, LOG, RESIDUALS, LOCK, PAUSED, PINS, STILL)
-    frame_interval = 0.014
+    frame_interval, hides_unknowns = 0.014, True
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -155,7 +156,9 @@ class DistributionView(View):
     def picture(self, state: State) -> Picture:
         inputs, tally, layers = state.inputs, self._tally, self._layers(state)
         per_volume, pair = state[MODE] == "space", inputs.pair
-        options = figures.Options(state.shows_exact, state[LOG], state[REAL], per_volume, state[LOCK], state[RESIDUALS])
+        is_known = not inputs.unknowns
+        has_residuals, can_replay = state[RESIDUALS] and is_known, METHODS[inputs.method].rule is None and is_known
+        options = figures.Options(state.shows_exact, state[LOG], state[REAL], per_volume, state[LOCK], has_residuals)
         draw = figures.angular_figure if self._angular else figures.radial_figure
         dots = min(tally.n, _CLOUD_PAIRS)
         note = why_empty(layers, options, state)
@@ -179,7 +182,7 @@ class DistributionView(View):
                     "Walkers and their end points around the sphere",
                     lambda: cloud_figure(inputs, tally.kept_positions[:dots], state[REAL]),
                     key=(inputs, dots),
-                    caption=cloud_caption(inputs.pair.dim, dots) + _CLICK * (METHODS[inputs.method].rule is None),
+                    caption=cloud_caption(inputs.pair.dim, dots) + _CLICK * can_replay,
                     clicks="open-pair",
                     handles=[
                         handle(state, "r0", "start", "point", start_distance(pair)),
@@ -191,7 +194,7 @@ class DistributionView(View):
             tiles=self._tiles(state, layers),
             details=self._details(),
             remarks=[remark("", why) for why in (self._no_angle, self._no_overlay) if why] + verdicts,
-            together=len(layers) == 1 and not state[RESIDUALS] and not state[PANEL],
+            together=len(layers) == 1 and not has_residuals and not state[PANEL],
         )
 
     def parameters(self, state: State) -> str:
@@ -206,7 +209,8 @@ class DistributionView(View):
     def _tiles(self, state: State, layers: list[figures.Layer]) -> list[Tile]:
         tally = self._tally
         hidden = "unknown" if state.inputs.why_no_exact else "hidden"
-        exact = tile("bound, exact", text.percent(tally.binning.exact[BOUND]) if state.shows_exact else hidden)
+        exact = [tile("bound, exact", text.percent(tally.binning.exact[BOUND]) if state.shows_exact else hidden)]
+        exact *= not state.inputs.unknowns
         shares = [text.percent(layer.tally.fraction(BOUND)) if layer.tally.n else "–" for layer in layers]
         done = tile("pairs done", f"{min(run.done for run in self._live):,}", f"of {state.inputs.n:,}")
         if len(layers) > 1:
@@ -214,13 +218,13 @@ class DistributionView(View):
             named = zip(figures.labels_of(layers, state[REAL]), shares, details, figures.looks_of(layers), strict=True)
             return [
                 *(tile(label, share, detail) | {"colour": look.colour} for label, share, detail, look in named),
-                exact,
+                *exact,
                 done,
             ]
         error = float(standard_error(tally.fraction(BOUND), tally.n))
         return [
             tile("bound", shares[0], f"± {text.percent(error)[:-1]}" if error else ""),
-            exact,
+            *exact,
             *self._peak(state),
             done,
         ]
@@ -243,7 +247,11 @@ class DistributionView(View):
         cost = tile("pairs per second", shown_speed, f"set-up {setup:.2f} s" if setup >= 0.005 else "while computing")
         if len(self._live) > 1:
             error["label"] += f", for {METHODS[run.inputs.method].title}"
-        return [*([] if run.inputs.why_no_exact else [error]), cost, tile("seed", str(run.inputs.seed))]
+        return [
+            *([] if run.inputs.why_no_exact or run.inputs.unknowns else [error]),
+            cost,
+            tile("seed", str(run.inputs.seed)),
+        ]
 
     def tools(self, state: State) -> list[Tool]:
         compared = state[COMPARE] or ""
@@ -253,7 +261,7 @@ class DistributionView(View):
         modes = [button(label, "mode", m, pressed=m == state[MODE]) for m, label in _MODES.items()]
         pin = button("Pin", "pin", hint="Keep this curve, to compare", disabled=self._angular)
         is_paused = _limit(state) < state.inputs.n
-        return [
+        tools = [
             run_button(self.is_running, finished=not (is_paused or state == self._pins_held_in)),
             folded(group("Add pairs", adding), unless=is_paused),
             folded(button("Reset", "reset")),
@@ -266,10 +274,13 @@ class DistributionView(View):
             ),
             folded(button("Watch the walkers again", "walk")),
         ]
+        return [tool for tool in tools if not (state.inputs.unknowns and tool["label"] in _NOT_WITH_UNKNOWNS)]
 
     def act(self, action: str, value: Any, state: State) -> None:
         context, done, pins = self.context, min(run.done for run in self._live), state[PINS]
         match action, value:
+            case "pin" | "open-pair" | "open-bin", _ if state.inputs.unknowns:
+                pass  # a pin's link and a replay's decisions would both hold the unknown
             case "pause", _:
                 self.halt()
                 context.choose({PAUSED: done})
@@ -353,7 +364,7 @@ class DistributionView(View):
         notes = [("mode", "angle" if self._angular else state[MODE].replace("angle", "distance"))]
         per_volume = state[MODE] == "space"
         for number, run in enumerate(self._live + self._pinned):
-            values = run.inputs.values() | {"n": run.tally.n, "bound": int(run.tally.counts[BOUND])}
+            values = run.inputs.public_values() | {"n": run.tally.n, "bound": int(run.tally.counts[BOUND])}
             notes.append((f"run{number}", " ".join(f"{name}:{to_text(value)}" for name, value in values.items())))
             shown = histograms.angular(run.tally) if self._angular else [histograms.radial(run.tally, per_volume)]
             for shell, each in enumerate(shown):

@@ -13,12 +13,12 @@ from ..._figures.table import Table
 from ..._inputs import METHODS
 from ..._inputs.parameters import unit_of
 from ..equations import bracketed, over, section
-from ..messages import Remark, Tool
+from ..messages import Remark, Tile, Tool
 from ..options import PANEL, REAL, THEORY, Option, one_of
 from ..state import State
-from ..tools import button, folded, group, toggle
+from ..tools import button, folded, group
 from . import binding, snippets
-from .base import Picture, Plot, mark, plot, tile
+from .base import Picture, Plot, mark, plot, theory_switch, tile
 from .pins import PINS
 from .rates import rate_tiles
 from .series import SeriesView
@@ -31,6 +31,7 @@ _REGIMES = {
     "diffusion-limited": "Partners react faster than diffusion brings them, so a larger κa changes little.",
 }
 _COLUMNS = ("quantity", "dim", "t", "simulated", "standard_error", "exact")
+_PURE_THEORY = ("rate", "constant")  # panels
 _TOPICS = {"meeting": "Meeting", "binding": "Binding"}
 _TEXTBOOK_LIMIT = 3e8  # M⁻¹s⁻¹; from about here, students have learnt to say "diffusion-limited"
 
@@ -40,7 +41,7 @@ TOPIC = Option("topic", "meeting", one_of(_TOPICS))
 class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
     name, title = "kinetics", "Kinetics"
     intro = "How fast do two diffusing molecules react, in Smoluchowski’s theory? Drag κa to make them stickier."
-    options, needs_exact = (TOPIC,), True
+    options, needs_exact, hides_unknowns = (TOPIC,), True, True
 
     @classmethod
     def introduction(cls, state: State) -> str:
@@ -56,12 +57,16 @@ class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
 
     def picture(self, state: State) -> Picture:
         inputs, series, found = state.inputs, self.series, groups(state.inputs)
+        plots = binding.plots(series, state) if isinstance(series, BindingSeries) else self._plots(series, state)
+        if inputs.unknowns:
+            counted = [each for each in plots if each.panel["name"] not in _PURE_THEORY]
+            return Picture(counted, [*self._survivors(), tile("runs done", self.progress())])
         pair, exact = inputs.pair, state[THEORY]
         falling = tile("effective rate k(t)", _rate(found.effective_rate, state) if exact else "hidden")
         release = ("never", "at κa = ∞") if pair.ka == math.inf else (text.number(found.release), "")
         is_binding = isinstance(series, BindingSeries)
         return Picture(
-            binding.plots(series, state) if isinstance(series, BindingSeries) else self._plots(series, state),
+            plots,
             tiles=[
                 tile("intrinsic rate κa", _rate(pair.ka, state)),
                 *([falling] if pair.dim < 3 else []),
@@ -80,8 +85,17 @@ class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
             remarks=[_regime(state)] if exact else [],
         )
 
+    def _survivors(self) -> list[Tile]:
+        if isinstance(self.series, BindingSeries):
+            return []
+        run = self.series.survival[-1]
+        if not run.finished:
+            return [tile("free at t", "–")]
+        error = float(standard_error(free := run.tally.fraction(1), run.done))
+        return [tile("free at t", text.percent(free), f"± {text.percent(error)[:-1]}")]
+
     def _plots(self, series: KineticsSeries, state: State) -> list[Plot]:
-        inputs, pair, exact = state.inputs, state.inputs.pair, state[THEORY]
+        inputs, pair, exact = state.inputs, state.inputs.pair, state.shows_exact
         start = text.number(series.meeting_start, 6)
         return [
             plot(
@@ -145,7 +159,7 @@ class KineticsView(SeriesView[KineticsSeries | BindingSeries]):
         return [
             self.run_button(),
             folded(group("Topic", topics), unless=True),
-            folded(toggle("Show theory", "theory", state[THEORY]), unless=not state[THEORY]),
+            *theory_switch(state),
         ]
 
     def table(self, state: State) -> Table:

@@ -19,13 +19,13 @@ from ..._simulation.solution_engine import SolutionEngine
 from ..._simulation.stream import Series
 from ..._simulation.task import Stages
 from ..messages import Tile, Tool
-from ..options import PANEL, REAL, STILL, THEORY
+from ..options import PANEL, REAL, STILL
 from ..pacing import Growth
 from ..state import State
 from ..tools import button, folded, group, toggle
 from . import snippets
 from . import solution_hints as hints
-from .base import Context, Picture, Plot, plot, rim_handle, tile
+from .base import Context, Picture, Plot, plot, rim_handle, theory_switch, tile
 from .rates import rate_tiles
 from .series import SeriesView
 
@@ -41,7 +41,7 @@ class SolutionView(SeriesView[Series]):
     intro = "How fast can a sink collect? It takes the ligands that reach it, so they thin out, as Smoluchowski saw."
     options = (STILL,)
     omitted_parameters = ("r0",)
-    frame_interval = 0.08
+    frame_interval, hides_unknowns = 0.08, True
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -152,7 +152,8 @@ class SolutionView(SeriesView[Series]):
             note = "" if np.isfinite(recorded.free).any() else self._once("film", lambda: hints.nothing_in_sight(state))
         elif self._filmed is None:
             heading, note = "No film", self._once("film", lambda: hints.no_film(state))
-        shading = film.depletion_shading(counts, part.t) if whole.target == "sink" and recorded else None
+        is_profiled = whole.target == "sink" and "c" not in whole.unknown_names
+        shading = film.depletion_shading(counts, part.t) if is_profiled and recorded else None
         return plot(
             "ligands",
             "Ligands",
@@ -167,6 +168,8 @@ class SolutionView(SeriesView[Series]):
         )
 
     def _sink_plots(self, runs: SolutionRuns, state: State) -> list[Plot]:
+        if "c" in state.inputs.unknown_names:  # both are divided by it
+            return []
         counts, look = runs.main.tally, (state.shows_exact, state[REAL])
         key = (counts.mixture, counts.n, look)
         note = self._once(("profile", runs.main.finished), lambda: hints.no_profile(runs, state))
@@ -231,6 +234,9 @@ class SolutionView(SeriesView[Series]):
         mixture, pair, t = counts.mixture, counts.mixture.pair, state.inputs.t
         done = tile(f"{mixture.target}s done", f"{run.done:,}", f"of {run.total:,}")
 
+        if mixture.unknowns:
+            return [*_measured_tiles(counts, state), done]
+
         def exact(shown: str) -> str:
             return shown if state.shows_exact else "hidden"
 
@@ -258,10 +264,8 @@ class SolutionView(SeriesView[Series]):
         inputs = state.inputs
         names = ["dim", "D", "a", "ka", *["kd"] * (state.inputs.target == "site"), "t", "method"]
         names += ["dt"] * METHODS[inputs.method].uses_dt
-        c = text.quantity("c", state.inputs.c, inputs.pair.dim, state[REAL])
-        return ", ".join(
-            [f"A {state.inputs.target} at c = {c}", *(text.setting(n, inputs, state[REAL]) for n in names)]
-        )
+        settings = (text.setting(name, inputs, state[REAL]) for name in ["c", *names])
+        return f"A {state.inputs.target} at {', '.join(settings)}"
 
     def tools(self, state: State) -> list[Tool]:
         hints = {"sink": "Takes any number of ligands", "site": "Holds one ligand, and lets go"}
@@ -271,10 +275,10 @@ class SolutionView(SeriesView[Series]):
         starting = toggle("Start occupied", "occupied", state.inputs.pair.r0 == "bound")
         return [
             self.run_button(),
-            folded(toggle("Show theory", "theory", state[THEORY]), unless=not state[THEORY]),
+            *theory_switch(state),
             folded(toggle("Hold the film", "still", state[STILL]), unless=state[STILL]),
             *[folded(starting, unless=state.inputs.pair.r0 == "bound")] * (state.inputs.target == "site"),
-            folded(group("Target", targets)),
+            *[folded(group("Target", targets))] * (not state.inputs.unknowns),
         ]
 
     def act(self, action: str, value: Any, state: State) -> None:
@@ -300,3 +304,21 @@ class SolutionView(SeriesView[Series]):
             f"ligands={mixture.ligands!r})\n"
             f"print({result})\n{name}.plot()\n"
         )
+
+
+def _measured_tiles(counts: solution.Counts, state: State) -> list[Tile]:
+    """With an unknown there is no exact value to set beside a count, so each comes with its standard error."""
+    mixture = counts.mixture
+    if mixture.target == "site":
+        share, error = (float(each[-1]) for each in counts.occupancy())
+        shown = (text.percent(share, 1), f"± {text.percent(error, 1)[:-1]}") if counts.n else ("–", "")
+        return [tile("occupied at t", *shown)]
+    total = int(counts.totals[-1])
+    taken = (text.number(total / counts.n), f"± {text.number(total**0.5 / counts.n, 2)}") if total else ("–", "")
+    if "c" in mixture.unknown_names:
+        return [tile("taken by t", *taken)]
+    near = ("–", "")
+    if np.diff(counts.totals, prepend=0)[-1] >= ENOUGH_EVENTS:
+        rate, error = (float(each[-1]) for each in counts.rate())
+        near = (text.quantity("ka", rate, mixture.pair.dim, state[REAL]), f"± {text.number(100 * error / rate, 2)}%")
+    return [tile("taken by t", *taken), tile("rate near t", *near)]

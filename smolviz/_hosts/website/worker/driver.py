@@ -8,13 +8,14 @@ from ...._presenter.experiments import shipped_catalogue
 from ...._presenter.link import from_query
 from ...._presenter.packing import pack
 from ...._presenter.presenter import Presenter
+from ...._presenter.worksheets.listing import ADDED, files_in
 from ...._simulation.executor import JobQueue
 
 
 class Driver:
     def __init__(self, post: Callable[[str, list[bytes]], None]) -> None:
         self._post, self._queue = post, JobQueue()
-        initial, _ = from_query("", shipped_catalogue())
+        initial, _ = from_query("", shipped_catalogue(files_in(ADDED)))
         self._presenter = Presenter(initial, self._queue, time.perf_counter, can_embed=True)
 
     def receive(self, message: str) -> float | None:

@@ -1,0 +1,1 @@
+"""Worksheets: their files and links, their unknowns, the students' answers, and the marks."""
