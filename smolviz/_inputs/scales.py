@@ -1,6 +1,5 @@
 """Reading the answer to a question, whose kind of quantity may be known only from the unit of its key."""
 
-import math
 from typing import NamedTuple, Self
 
 from . import units
@@ -37,9 +36,7 @@ class Scale(NamedTuple):
         """In the API's units."""
         if len(text) > 200:
             raise refuse(name, "a number of at most 200 characters", text)
-        return parse_quantity(Number(name, -1e100, 1e100, also=(math.inf,)), self.dimension, text, self.dim, self.unit)[
-            0
-        ]
+        return parse_quantity(Number(name, -1e100, 1e100), self.dimension, text, self.dim, self.unit)[0]
 
     def written(self, value: float) -> str:
         return f"{written_quantity((value - self.unit.zero) * self.unit.factor, 4)} {self.unit.label}".strip()

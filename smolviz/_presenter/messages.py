@@ -317,8 +317,8 @@ class UnknownOffer(TypedDict):
     name: str
     label: str
     unit: str
-    low: float
-    high: float
+    low: str
+    high: str
 
 
 class SceneFacts(TypedDict):

@@ -74,6 +74,7 @@ SAMPLES = SAMPLES_OF_0_1_0 | {
     "v=0.3.0&radius_a=1&radius_b=4&viscosity=2&temperature=310.15": State(
         PAPER, radius_a=1, radius_b=4, viscosity=2, temperature=310.15
     ),
+    "v=0.3.0&reply=5+nM": State(PAPER, reply="5 nM"),
     "v=0.3.0&residuals=on": State(PAPER, residuals=True),
     "v=0.3.0&measured_ka=10": State(PAPER, measured_ka=10),
     "v=0.2.0&sliders=none": State(PAPER, sliders=()),

@@ -282,8 +282,8 @@ export interface UnknownOffer {
   name: string;
   label: string;
   unit: string;
-  low: number;
-  high: number;
+  low: string;
+  high: string;
 }
 
 export interface SceneFacts {

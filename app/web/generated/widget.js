@@ -124,7 +124,7 @@ var BRACED = String.raw`\{((?:[^{}]|\{[^{}]{0,200}\}){0,200})\}`;
 var RULES = [
   String.raw`\\([\\*_^$])`,
   String.raw`\\(?:mathrm|text)${BRACED}`,
-  String.raw`\\([A-Za-z]+)`,
+  String.raw`\\([A-Za-z]+)(?:\{\})?`,
   String.raw`\$([^\s$](?:[^$]{0,200}[^\s$])?)\$(?!\d)`,
   String.raw`\*\*([^\s*](?:[^]{0,500}?\S)??)\*\*(?!\*)`,
   String.raw`(?<![\p{Script=Latin}\p{Script=Greek}\d)])\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,
@@ -674,6 +674,7 @@ var LISTS = [
   ["tools", "Unfold these tools"],
   ["answer_panels", "With the answer, only these panels"]
 ];
+var WITHOUT_UNKNOWN = "Tick one, or all students have the same value, and the screen may show it.";
 var MARKUP2 = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
 var SceneForm = class {
   constructor(scene, facts, changes) {
@@ -788,16 +789,17 @@ var SceneForm = class {
   unknowns() {
     const offers = this.facts.unknowns;
     const strays = Object.keys(this.scene.unknown ?? {}).filter((name) => !offers.some((each) => each.name === name));
-    const rows = [...offers, ...strays.map((name) => ({ name, label: name, unit: "", low: 1, high: 10 }))];
+    const rows = [...offers, ...strays.map((name) => ({ name, label: name, unit: "", low: "1", high: "10" }))];
     const legend = element("legend", {}, "Unknown: hidden, and drawn for each student from a range");
-    const none = rows.length ? "" : element("small", {}, "This view cannot hide a parameter.");
+    const advice = rows.length ? WITHOUT_UNKNOWN : "This view cannot hide a parameter.";
+    const none = this.scene.unknown || this.scene.measure === void 0 ? "" : element("small", {}, advice);
     return element("fieldset", { class: "sv-stack" }, legend, ...rows.map((offer) => this.unknown(offer)), none);
   }
   unknown({ name, label: label2, unit: unit2, low, high }) {
     const { scene } = this;
     const ends = scene.unknown?.[name];
     const toggle = (on) => {
-      scene.unknown = { ...scene.unknown, [name]: [amountOf(String(low), unit2), amountOf(String(high), unit2)] };
+      scene.unknown = { ...scene.unknown, [name]: [amountOf(low, unit2), amountOf(high, unit2)] };
       if (!on) delete scene.unknown[name];
       if (on && scene.sliders) scene.sliders = scene.sliders.filter((each) => each !== name);
       if (Object.keys(scene.unknown).length === 0) delete scene.unknown;

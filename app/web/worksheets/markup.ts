@@ -14,7 +14,7 @@ const BRACED = String.raw`\{((?:[^{}]|\{[^{}]{0,200}\}){0,200})\}`;
 const RULES = [
   String.raw`\\([\\*_^$])`,
   String.raw`\\(?:mathrm|text)${BRACED}`,
-  String.raw`\\([A-Za-z]+)`,
+  String.raw`\\([A-Za-z]+)(?:\{\})?`,
   String.raw`\$([^\s$](?:[^$]{0,200}[^\s$])?)\$(?!\d)`,
   String.raw`\*\*([^\s*](?:[^]{0,500}?\S)??)\*\*(?!\*)`,
   String.raw`(?<![\p{Script=Latin}\p{Script=Greek}\d)])\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,

@@ -21,6 +21,7 @@ const LISTS: Array<[ListKey, string]> = [
   ["tools", "Unfold these tools"],
   ["answer_panels", "With the answer, only these panels"],
 ];
+const WITHOUT_UNKNOWN = "Tick one, or all students have the same value, and the screen may show it.";
 const MARKUP = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
 
 export interface Changes {
@@ -150,9 +151,10 @@ export class SceneForm {
   private unknowns(): HTMLElement {
     const offers = this.facts.unknowns;
     const strays = Object.keys(this.scene.unknown ?? {}).filter((name) => !offers.some((each) => each.name === name));
-    const rows = [...offers, ...strays.map((name) => ({ name, label: name, unit: "", low: 1, high: 10 }))];
+    const rows = [...offers, ...strays.map((name) => ({ name, label: name, unit: "", low: "1", high: "10" }))];
     const legend = element("legend", {}, "Unknown: hidden, and drawn for each student from a range");
-    const none = rows.length ? "" : element("small", {}, "This view cannot hide a parameter.");
+    const advice = rows.length ? WITHOUT_UNKNOWN : "This view cannot hide a parameter.";
+    const none = this.scene.unknown || this.scene.measure === undefined ? "" : element("small", {}, advice);
     return element("fieldset", { class: "sv-stack" }, legend, ...rows.map((offer) => this.unknown(offer)), none);
   }
 
@@ -160,7 +162,7 @@ export class SceneForm {
     const { scene } = this;
     const ends = scene.unknown?.[name];
     const toggle = (on: boolean) => {
-      scene.unknown = { ...scene.unknown, [name]: [amountOf(String(low), unit), amountOf(String(high), unit)] };
+      scene.unknown = { ...scene.unknown, [name]: [amountOf(low, unit), amountOf(high, unit)] };
       if (!on) delete scene.unknown[name];
       if (on && scene.sliders) scene.sliders = scene.sliders.filter((each) => each !== name);
       if (Object.keys(scene.unknown).length === 0) delete scene.unknown;

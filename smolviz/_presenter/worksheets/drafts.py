@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..._figures import text
-from ..._inputs.ranges import rounded
+from ..._inputs.ranges import rounded, short
 from ..catalogue import Catalogue
 from ..link import from_query, to_query
 from ..messages import DraftChecked, DraftMistake, DraftOpened, SceneFacts, ToPage, UnknownOffer
@@ -133,6 +133,6 @@ def _offer(name: str, state: State) -> UnknownOffer:
     parameter, value, dim = state.inputs.parameters[name], state.values[name], state.inputs.dimension
     value = value if 0 < value < 1e100 else parameter.default or 1 / state.inputs.t
     unit = parameter.unit.unit(dim, state[REAL], value)
-    low, high = (rounded(value * unit.factor * factor, 2) for factor in (0.3, 3))
+    low, high = (short(rounded(value * unit.factor * factor, 2), 4) for factor in (0.3, 3))
     label = f"{parameter.label}, the {parameter.meaning}"
     return {"name": name, "label": label, "unit": unit.label * state[REAL], "low": low, "high": high}

@@ -1,6 +1,5 @@
 """What the right answer to a scene is, and whether a student's counts."""
 
-import math
 from typing import NamedTuple
 
 from ..._inputs import ParameterError
@@ -42,5 +41,5 @@ def mark(scene: Scene, answer: str, catalogue: Catalogue) -> Mark:
         return Mark(scene.scale.written(right), False, problem)
     value, zero = scene.scale.read("", answer), scene.scale.unit.zero
     # The tolerance of a value in °C is a share of that value, and not of its kelvins.
-    is_near = math.isfinite(right) and abs(value - right) <= (scene.within + 1e-9) * abs(right - zero)
-    return Mark(scene.scale.written(right), is_near or value == right)
+    is_near = abs(value - right) <= (scene.within + 1e-9) * abs(right - zero)
+    return Mark(scene.scale.written(right), is_near)
