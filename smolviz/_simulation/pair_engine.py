@@ -66,7 +66,7 @@ class PairEngine(Engine):
     @property
     def halvings(self) -> int:
         """The depth of a bisection. It follows from the step alone, so that every replay is the same."""
-        duration = self.inputs.step / time_unit(self.inputs.pair)
+        duration = self.inputs.step / time_unit(self.inputs.actual.pair)
         return max(MIN_HALVINGS, math.ceil(math.log2(duration / _FINEST_BRACKET)))
 
     def batch(self, first: int, count: int) -> Batch:

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from smolviz._presenter.link import to_query
 from smolviz._presenter.navigation import scene_state
 from tests.harness.browser import Tab
-from tests.harness.page import CATALOGUE, SCENES, VIEWS, Page
+from tests.harness.page import CATALOGUE, HOMEWORK, SCENES, VIEWS, Page
 
 ARIALS_WIDTH = 982  # of three words at 100 px
 PHONES = [(360, 640), (390, 720), (640, 360), (844, 390)]
@@ -85,6 +85,18 @@ def sweep(tab, link, displays, sizes):
 @pytest.mark.parametrize("name", LINKS)
 def test_every_view_and_scene_fits_every_screen(screen, name):
     sweep(screen, LINKS[name], DISPLAYS, SIZES)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", HOMEWORK)
+def test_homework_fits_every_screen(screen, name):
+    sweep(screen, f"worksheet={name}", [""], [(360, 640), (640, 360)])  # it asks for a name
+    screen.page.get_by_label("Your name or number").fill("Ann")
+    screen.click("Start")
+    expect(screen.button("Start")).to_be_hidden()
+    for scene in HOMEWORK[name].scenes:
+        link = to_query(scene_state(CATALOGUE, scene.name))
+        sweep(screen, link, ["", "&projector=on"], [*PHONES, (720, 405), (1024, 768), (1280, 720)])
 
 
 @pytest.mark.parametrize("name", [*VIEWS, "bisection question", "rebinding answer"])

@@ -22,6 +22,7 @@ test("an archive gives back its files, and is refused if it is cut short", () =>
 test("the embed code holds the choice, and no address can leave its attribute", () => {
   const code = embedCode('https://host/"x/?ka=1', { onlyThisView: true, sliders: [] });
   assert.match(code, /src="https:\/\/host\/%22x\/\?ka=1&amp;only=on&amp;sliders=none"/);
+  assert.match(embedCode("https://host/?ka=1#w", { onlyThisView: true }), /ka=1&amp;only=on#w"/);
 });
 
 test("of a slider's moves behind a busy worker only the last is sent, and nothing typed is lost", () => {

@@ -7,7 +7,9 @@ import pytest
 from tests.harness.browser import Tab
 from tests.harness.installing import install
 from tests.harness.website import file_host
+from tests.harness.worksheets import TEXT
 
+LISTED = TEXT.replace("within = 0.15", 'answer = "Half of the sites are taken there."')
 SUB_PATH = "courses/physics 101/smolviz/"
 
 
@@ -20,7 +22,8 @@ def site_folder(tmp_path_factory):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("building the site needs npm")
     prefix, _ = install(tmp_path_factory.mktemp("wheel"))
     folder = tmp_path_factory.mktemp("www") / SUB_PATH
-    command = [prefix / "bin" / "smolviz", "site", folder]
+    (worksheet := prefix / "Week 5.toml").write_text(LISTED, encoding="utf-8")
+    command = [prefix / "bin" / "smolviz", "site", folder, "--worksheet", worksheet]
     subprocess.run(command, check=True, cwd=prefix, env=os.environ | {"PYTHONPATH": ""})
     return folder
 

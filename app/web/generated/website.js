@@ -119,7 +119,7 @@ async function copySelected(text2) {
 var GREEK = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu µ nu ν xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω";
 var SIGNS = "times × cdot · infty ∞ approx ≈ propto ∝ pm ± le ≤ leq ≤ ge ≥ geq ≥ ll ≪ gg ≫ to → sqrt √ partial ∂";
 var SYMBOLS = new Map([...`${GREEK} ${SIGNS}`.matchAll(/(\S+) (\S+)/g)].map(([, name, sign]) => [name, sign]));
-var LETTER = String.raw`[\p{Script=Latin}\p{Script=Greek}\d]`;
+var LETTER = String.raw`[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\d]`;
 var BRACED = String.raw`\{((?:[^{}]|\{[^{}]{0,200}\}){0,200})\}`;
 var RULES = [
   String.raw`\\([\\*_^$])`,
@@ -127,8 +127,8 @@ var RULES = [
   String.raw`\\([A-Za-z]+)(?:\{\})?`,
   String.raw`\$([^\s$](?:[^$]{0,200}[^\s$])?)\$(?!\d)`,
   String.raw`\*\*([^\s*](?:[^]{0,500}?\S)??)\*\*(?!\*)`,
-  String.raw`(?<![\p{Script=Latin}\p{Script=Greek}\d)])\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,
-  `_${BRACED}`,
+  String.raw`(?<!${LETTER}|\))\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,
+  String.raw`_(?:\\mathrm|\\text)?${BRACED}`,
   String.raw`(?<=(?:^|[^A-Za-z_]|\\[A-Za-z]{1,8})(?:[A-Za-z]|\p{Script=Greek}|µ))_(${LETTER}+)(?![\w])`,
   String.raw`\^${BRACED}`,
   String.raw`\^\(([^()]{1,200})\)`,

@@ -8,8 +8,8 @@ const GREEK =
 const SIGNS = "times × cdot · infty ∞ approx ≈ propto ∝ pm ± le ≤ leq ≤ ge ≥ geq ≥ ll ≪ gg ≫ to → sqrt √ partial ∂";
 const SYMBOLS = new Map([...`${GREEK} ${SIGNS}`.matchAll(/(\S+) (\S+)/g)].map(([, name, sign]) => [name, sign]));
 
-// A star or a _ inside a Latin word is meant as it stands. Other scripts have no spaces to tell words by.
-const LETTER = String.raw`[\p{Script=Latin}\p{Script=Greek}\d]`;
+// A star or a _ inside a word of these letters is meant as it stands. Chinese has no spaces to tell words by.
+const LETTER = String.raw`[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\d]`;
 const BRACED = String.raw`\{((?:[^{}]|\{[^{}]{0,200}\}){0,200})\}`;
 const RULES = [
   String.raw`\\([\\*_^$])`,
@@ -17,8 +17,8 @@ const RULES = [
   String.raw`\\([A-Za-z]+)(?:\{\})?`,
   String.raw`\$([^\s$](?:[^$]{0,200}[^\s$])?)\$(?!\d)`,
   String.raw`\*\*([^\s*](?:[^]{0,500}?\S)??)\*\*(?!\*)`,
-  String.raw`(?<![\p{Script=Latin}\p{Script=Greek}\d)])\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,
-  `_${BRACED}`,
+  String.raw`(?<!${LETTER}|\))\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,
+  String.raw`_(?:\\mathrm|\\text)?${BRACED}`,
   String.raw`(?<=(?:^|[^A-Za-z_]|\\[A-Za-z]{1,8})(?:[A-Za-z]|\p{Script=Greek}|µ))_(${LETTER}+)(?![\w])`,
   String.raw`\^${BRACED}`,
   String.raw`\^\(([^()]{1,200})\)`,

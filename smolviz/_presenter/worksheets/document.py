@@ -63,19 +63,18 @@ def from_toml(text: str) -> Document:
 
 
 def to_toml(document: Document) -> str:
+    def name(key: str) -> str:
+        return key if re.fullmatch(r"\w+", key, re.ASCII) else value(key)
+
     def value(item: Any) -> str:
         if isinstance(item, dict):
-            return "{ " + ", ".join(f"{_bare(key)} = {value(each)}" for key, each in item.items()) + " }"
+            return "{ " + ", ".join(f"{name(key)} = {value(each)}" for key, each in item.items()) + " }"
         return json.dumps(item, ensure_ascii=False).replace("\x7f", r"\u007f")  # TOML spells these as JSON does
 
     def table(content: Mapping[str, Any]) -> str:
         return "".join(f"{key} = {value(item)}\n" for key, item in content.items() if key != "scene")
 
     return "\n[[scene]]\n".join(map(table, [{"format": FORMAT} | document, *document["scene"]]))
-
-
-def _bare(key: str) -> str:
-    return key if re.fullmatch(r"\w+", key, re.ASCII) else json.dumps(key)
 
 
 def for_students(document: Document) -> Document:
