@@ -67,7 +67,7 @@ class Folds:
                 plot.panel["handles"] = [each for each in plot.panel["handles"] if each["name"] in movable]
         if scene is None:
             return picture
-        is_asking = not state[ANSWER] and state.has_card
+        is_asking = state.is_asking
         tiles = [_unknown(each) if is_asking and each["label"] in scene.hide else each for each in picture.tiles]
         names = scene.answer_panels if state[ANSWER] and scene.answer_panels else scene.panels
         by_name = {plot.panel["name"]: plot for plot in picture.plots}

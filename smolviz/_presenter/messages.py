@@ -326,6 +326,8 @@ class SceneFacts(TypedDict):
     options: dict[str, list[tuple[str, str]]]  # for a key of the scene: each value that it can have, and its label
     unknowns: list[UnknownOffer]
     usual_measure: str
+    usual_unknown: str  # for that quantity, or none
+    right_values: str  # a sentence on what the students will measure
 
 
 class DraftChecked(TypedDict):

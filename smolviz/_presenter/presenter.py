@@ -190,8 +190,10 @@ class Presenter:
             self._view.greet()
 
     def _own_menus(self) -> list[Menu]:
-        """They show parameters and set them, so an unknown rules them out."""
-        return [] if self.state.inputs.unknowns else [self._menus[menu] for menu in self.state.experiment.menus]
+        """They show parameters and set them, so a scene that hides anything goes without them."""
+        state = self.state
+        is_hiding = state.inputs.unknowns or (state.is_asking and state.scene and state.scene.hide)
+        return [] if is_hiding else [self._menus[menu] for menu in state.experiment.menus]
 
     def _send_answers(self, value: Any) -> None:
         match value:

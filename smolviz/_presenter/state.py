@@ -95,7 +95,12 @@ class State:
         names, scene = frozenset(self.values), self.scene
         if not (scene and scene.unknown):
             return names
-        return (names if scene.sliders is None else names & {*scene.sliders, *RUN_NAMES}) - {*self.inputs.unknown_names}
+        offered = (names if scene.sliders is None else set(RUN_NAMES)) - set(scene.deciding)
+        return names & {*offered, *(scene.sliders or ())} - set(self.inputs.unknown_names)
+
+    @property
+    def is_asking(self) -> bool:
+        return self.has_card and not self[ANSWER]
 
     @cached_property
     def values(self) -> dict[str, Any]:

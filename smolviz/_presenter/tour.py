@@ -31,6 +31,7 @@ class Scene:
     correct: str = ""
     number: float | None = None  # in the API's units
     measure: str = ""
+    deciding: Sequence[str] = ()  # the parameters that what is measured depends on
     scale: Scale | None = None  # reads a typed number or measurement
     within: float = 0.05
     unknown: Sequence[Unknown] = ()

@@ -55,11 +55,11 @@ def check_a_lecturer_writes_saves_and_shares(tab, url):
     expect(tab.page.get_by_role("alert").filter(has_text="Scene 2: question is missing")).to_be_visible()
     labelled(tab, "Question").fill("Measure it.")
     labelled(tab, "It asks for").select_option("measure")
-    tab.page.get_by_role("checkbox", name="κd, the dissociation rate").check()
+    expect(tab.page.get_by_role("checkbox", name="κd, the dissociation rate")).to_be_checked()
     labelled(tab, "kd to").fill("4")
+    expect(tab.page.get_by_text("between 0.06 1/L³ and 0.4 1/L³")).to_be_visible()
     reload(tab)
 
-    tab.use("Edit your worksheet…")
     tab.click("Move down", "Delete")
     expect(scenes_listed(tab)).to_have_text(["1. Measure it."])
     tab.click("Undo")
@@ -87,7 +87,12 @@ def check_a_lecturer_writes_saves_and_shares(tab, url):
     scenes_listed(tab).last.click()
     tab.click("Preview")
     expect(tab.page.locator(".sv-scene h2")).to_have_text("Mine 2/2")
+    expect(tab.page.locator(".sv-scene p")).to_have_text("Is k_on 10^9?")
+    tab.address_has(".2")
+    reload(tab)
     tab.click("Edit")
+    expect(tab.page.locator(".sv-scene")).to_be_hidden()
+    scenes_listed(tab).last.click()
     expect(labelled(tab, "Choice 2 is right")).to_be_checked()
 
 

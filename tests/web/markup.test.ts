@@ -13,6 +13,7 @@ const MARKED = {
   "10^9 M^-1 s^{-1}, t^(-3/2), e^x": "10[sup 9] M[sup −1] s[sup −1], t[sup −3/2], e[sup x]",
   "$k_\\mathrm{on}$ is $k_{\\text{off}}$": "k[sub on] is k[sub off]",
   "4\\pi{}aD \\times 2": "4πaD × 2",
+  "5 \\mu m^2, 4\\pi aD, \\Delta t, \\pi is": "5 µm[sup 2], 4πaD, Δt, π is",
   "*so* and **not *so* much**": "[i so] and [b not [i so] much]",
   "これは*重要*です。k_onは?": "これは[i 重要]です。k[sub on]は?",
   "k_вкл *очень*": "k[sub вкл] [i очень]",

@@ -144,13 +144,28 @@ def test_the_picture_waits_for_a_name_and_a_bad_name_is_refused():
 
 
 def test_a_card_says_altered_only_if_what_is_measured_has_changed():
-    page = opened(TEXT.replace("n=5000", "n=10").replace('sliders = ["c"]', ""), "Ann", scene=3)
+    page = opened(TEXT.replace("n=5000", "n=10").replace('["c"]', '["c", "D", "ka"]'), "Ann", scene=3)
     titles = []
     for entries in ({"c": "1", "D": "2"}, {"ka": "5"}):
         page.enter(**entries)
         page.settled()
         titles.append(page.chrome["scene"]["title"].endswith("(altered)"))
     assert titles == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("measured", "offered"), [("K_D", "D a r0 t"), ("k_on", "r0 t"), ("bound", ""), ("kd", "D a ka r0 t")]
+)
+def test_no_slider_that_the_lecturer_has_not_named_changes_what_is_measured(measured, offered):
+    page = opened(one_scene(f'unknown = {{ kd = [1, 2] }}\nmeasure = "{measured}"'), "Ann")
+    assert page.state.adjustable == {*offered.split(), "dt", "n", "method", "seed"}
+
+
+def test_the_lab_does_not_show_what_a_scene_hides():
+    page = opened(one_scene('hide = ["k_on"]\nnumber = 5.57', "view=kinetics&n=10"))
+    for action, has_lab in (((), False), (("answer",), True)):
+        page.settled(*action)
+        assert ("5.569" in str(page.chrome["menus"])) == has_lab
 
 
 def drawn(name, text=TEXT):

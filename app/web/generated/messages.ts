@@ -291,6 +291,8 @@ export interface SceneFacts {
   options: Record<string, Array<[string, string]>>;
   unknowns: Array<UnknownOffer>;
   usual_measure: string;
+  usual_unknown: string;
+  right_values: string;
 }
 
 export interface DraftChecked {

@@ -121,10 +121,11 @@ var SIGNS = "times × cdot · infty ∞ approx ≈ propto ∝ pm ± le ≤ leq �
 var SYMBOLS = new Map([...`${GREEK} ${SIGNS}`.matchAll(/(\S+) (\S+)/g)].map(([, name, sign]) => [name, sign]));
 var LETTER = String.raw`[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\d]`;
 var BRACED = String.raw`\{((?:[^{}]|\{[^{}]{0,200}\}){0,200})\}`;
+var JOINING_SPACE = String.raw`(?<=\\(?:mu|pi|Delta|partial|sqrt)) (?=[A-Za-z][A-Z]{0,2}(?![A-Za-z]))`;
 var RULES = [
   String.raw`\\([\\*_^$])`,
   String.raw`\\(?:mathrm|text)${BRACED}`,
-  String.raw`\\([A-Za-z]+)(?:\{\})?`,
+  String.raw`\\([A-Za-z]+)(?:\{\}|${JOINING_SPACE})?`,
   String.raw`\$([^\s$](?:[^$]{0,200}[^\s$])?)\$(?!\d)`,
   String.raw`\*\*([^\s*](?:[^]{0,500}?\S)??)\*\*(?!\*)`,
   String.raw`(?<!${LETTER}|\))\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,
@@ -481,6 +482,7 @@ var Answers = class {
 };
 
 // worksheets/card.ts
+var PREVIEWER = "Preview";
 var NOT_KEPT = "This browser keeps answers only while the tab is open.";
 var Card = class {
   constructor(act, store) {
@@ -507,6 +509,9 @@ var Card = class {
   get answers() {
     return this.card ? new Answers(this.store, this.card.form) : void 0;
   }
+  get isPreview() {
+    return this.card !== null && this.card.form.worksheet === this.previewed;
+  }
   draw(card2) {
     const description = JSON.stringify([card2, this.previewed]);
     if (description === this.drawn) return;
@@ -519,8 +524,9 @@ var Card = class {
       return;
     }
     const { title, lead, text: text2, form } = card2;
-    if (form.student) answers.name = form.student;
-    else if (answers.name) this.act("student", answers.name);
+    const name = answers.name || (this.isPreview ? PREVIEWER : "");
+    if (!form.student && name) this.act("student", name);
+    if (form.student && form.student !== PREVIEWER) answers.name = form.student;
     if (!this.root.firstChild) this.root.append(this.title, this.text, this.row, this.moves);
     this.title.replaceChildren(marked(title));
     reconcile(this.text, [element("b", {}, marked(lead)), element("span", {}, marked(text2))]);
@@ -535,7 +541,7 @@ var Card = class {
     const chosen = this.answers?.current;
     const showing = (tool) => form.hand_in && tool.type === "button" ? { ...tool, pressed: tool.label === chosen } : tool;
     const back = { type: "button", label: "Edit", action: "edit-draft", value: null };
-    const ways = form.worksheet === this.previewed ? [...moves.filter((tool) => tool.label !== "End tour"), back] : moves;
+    const ways = this.isPreview ? [...moves.filter((tool) => tool.label !== "End tour"), back] : moves;
     reconcile(this.choices, buildTools(choices.map(showing), this.choose, marked));
     reconcile(this.moves, buildTools(ways, this.act));
     this.warning.textContent = this.store.isLasting || !form.hand_in ? "" : NOT_KEPT;
@@ -596,7 +602,7 @@ var TOO_LARGE = "A worksheet can have at most 200 kB. Split it into several.";
 var FRESH = {
   choice: { choices: ["", ""], correct: "" },
   number: { number: "", within: 0.05 },
-  measure: { measure: "", within: 0.1 },
+  measure: { measure: "", within: 0.15 },
   written: { written: true },
   caption: {}
 };
@@ -670,21 +676,22 @@ var LISTS = [
   ["sliders", "Only these sliders"],
   ["panels", "Only these panels"],
   ["readouts", "Only these readouts"],
-  ["hide", "Hide these readouts until the answer"],
-  ["tools", "Unfold these tools"],
+  ["tools", "Take these out of the Tools menu"],
   ["answer_panels", "With the answer, only these panels"]
 ];
-var WITHOUT_UNKNOWN = "Tick one, or all students have the same value, and the screen may show it.";
+var HIDE = "Hide a readout that gives the answer away";
 var MARKUP2 = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
 var SceneForm = class {
-  constructor(scene, facts, changes) {
+  constructor(scene, facts, changes, rightValues) {
     this.scene = scene;
     this.facts = facts;
     this.changes = changes;
+    this.rightValues = rightValues;
   }
   scene;
   facts;
   changes;
+  rightValues;
   fields(isLayoutOpen) {
     const { scene } = this;
     const kind = kindOf(scene);
@@ -703,12 +710,14 @@ var SceneForm = class {
       ...kind === "choice" ? [this.choices()] : [],
       ...kind === "number" || kind === "measure" ? [this.amount(kind)] : [],
       ...kind === "measure" || scene.unknown ? [this.unknowns()] : [],
+      this.list("hide", HIDE),
       labelled("Explanation, shown with the answer (optional)", this.words("answer", 2)),
       labelled("Title of the scene (optional)", this.words("title")),
       element(
         "details",
-        { open: isLayoutOpen ? "" : null },
+        { open: isLayoutOpen ? "" : null, onclick: revealOpened },
         element("summary", {}, "What the scene shows"),
+        element("small", { class: "sv-stack" }, "Where you tick nothing, the scene shows all that its view has."),
         ...kind === "measure" || scene.unknown || !this.facts.unknowns.length ? [] : [this.unknowns()],
         ...LISTS.map(([key, legend]) => this.list(key, legend)),
         labelled("What the answer changes in the picture, such as a=2", this.words("reveal")),
@@ -723,7 +732,10 @@ var SceneForm = class {
   }
   changeKind(kind) {
     setKind(this.scene, kind);
-    if (this.scene.measure === "") this.scene.measure = this.facts.usual_measure;
+    if (this.scene.measure !== "") return;
+    this.scene.measure = this.facts.usual_measure;
+    const offer = this.facts.unknowns.find(({ name }) => name === this.facts.usual_unknown);
+    if (offer && !this.scene.unknown) this.setUnknown(offer, true);
   }
   words(key, rows = 0) {
     const field = textField(this.scene[key] ?? "", rows, (text2) => {
@@ -791,19 +803,26 @@ var SceneForm = class {
     const strays = Object.keys(this.scene.unknown ?? {}).filter((name) => !offers.some((each) => each.name === name));
     const rows = [...offers, ...strays.map((name) => ({ name, label: name, unit: "", low: "1", high: "10" }))];
     const legend = element("legend", {}, "Unknown: hidden, and drawn for each student from a range");
-    const advice = rows.length ? WITHOUT_UNKNOWN : "This view cannot hide a parameter.";
-    const none = this.scene.unknown || this.scene.measure === void 0 ? "" : element("small", {}, advice);
-    return element("fieldset", { class: "sv-stack" }, legend, ...rows.map((offer) => this.unknown(offer)), none);
+    const none = rows.length ? "" : element("small", {}, "This view cannot hide a parameter.");
+    return element(
+      "fieldset",
+      { class: "sv-stack" },
+      legend,
+      ...rows.map((offer) => this.unknown(offer)),
+      none,
+      this.rightValues
+    );
   }
-  unknown({ name, label: label2, unit: unit2, low, high }) {
+  setUnknown({ name, unit: unit2, low, high }, on) {
     const { scene } = this;
-    const ends = scene.unknown?.[name];
-    const toggle = (on) => {
-      scene.unknown = { ...scene.unknown, [name]: [amountOf(low, unit2), amountOf(high, unit2)] };
-      if (!on) delete scene.unknown[name];
-      if (on && scene.sliders) scene.sliders = scene.sliders.filter((each) => each !== name);
-      if (Object.keys(scene.unknown).length === 0) delete scene.unknown;
-    };
+    scene.unknown = { ...scene.unknown, [name]: [amountOf(low, unit2), amountOf(high, unit2)] };
+    if (!on) delete scene.unknown[name];
+    if (on && scene.sliders) scene.sliders = scene.sliders.filter((each) => each !== name);
+    if (Object.keys(scene.unknown).length === 0) delete scene.unknown;
+  }
+  unknown(offer) {
+    const { name, label: label2, unit: unit2 } = offer;
+    const ends = this.scene.unknown?.[name];
     const end = (word, at) => {
       const field = textField(String(ends?.[at]), 0, (text2) => {
         if (ends) ends[at] = amountOf(text2, unit2);
@@ -812,7 +831,7 @@ var SceneForm = class {
       field.setAttribute("aria-label", `${name} ${word}`);
       return element("span", { class: "sv-line" }, word, field);
     };
-    const box = tick(label2, ends !== void 0, (on) => this.reshape(() => toggle(on)));
+    const box = tick(label2, ends !== void 0, (on) => this.reshape(() => this.setUnknown(offer, on)));
     return element("div", { class: "sv-line sv-range" }, box, ...ends ? [end("from", 0), end("to", 1)] : []);
   }
   list(key, legend) {
@@ -834,6 +853,10 @@ var SceneForm = class {
     return [...offered, ...strays.map((each) => [each, each])];
   }
 };
+function revealOpened({ target }) {
+  if (target instanceof HTMLElement && target.matches("summary"))
+    setTimeout(() => target.scrollIntoView({ block: "center" }));
+}
 
 // worksheets/share_dialog.ts
 var QUIET_SQUARES = 4;
@@ -841,9 +864,10 @@ var DENSE_SQUARES = 100;
 var SHORT_LINK = "A worksheet that is listed on your site has a short link: see smolviz site --worksheet.";
 var OWN_COMPUTER = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])[:/]/;
 var ShareDialog = class {
-  /** `ask` brings the link for another address, or for the page's own. */
-  constructor(parent2, store, ask) {
+  /** `ask` brings the link anew, for the address that is stored. */
+  constructor(parent2, store, ask, save) {
     this.parent = parent2;
+    this.saving = action("Save file", save);
     this.address.addEventListener("change", () => {
       const typed = this.address.value.trim().replace(/[?#].*/, "");
       const address = typed && (/^https?:\/\//i.test(typed) ? typed : `https://${typed}`);
@@ -857,6 +881,7 @@ var ShareDialog = class {
   }
   parent;
   dialog;
+  saving;
   address = element("input", { type: "text", autocapitalize: "off", spellcheck: false });
   link = element("textarea", { readonly: "", rows: 3, spellcheck: false });
   notes = element("div", { class: "sv-stack" });
@@ -866,7 +891,7 @@ var ShareDialog = class {
     [this.link.value, this.address.value, this.status.textContent] = [link, link.replace(/#.*/, ""), ""];
     const notes = [
       OWN_COMPUTER.test(link) && "▲ This address opens only on this computer. Type that of your class’s site above.",
-      isHomework ? "The link holds no answer key. To mark the answers you need the worksheet’s file, so press Save file too." : "The link holds the whole worksheet, with its answers.",
+      isHomework ? "▲ Press Save file too. The link holds no answer key, so you can mark the answers only with that file." : "The link holds the whole worksheet, with its answers.",
       qr.length === 0 && `It is too long for a QR code. ${SHORT_LINK}`,
       qr.length > DENSE_SQUARES && `This QR code is dense, so try it from the back row. ${SHORT_LINK}`
     ];
@@ -885,7 +910,7 @@ var ShareDialog = class {
     );
     const copy = action("Copy link", () => copyFrom(this.link, this.status));
     Object.assign(copy, { className: "sv-primary", autofocus: true });
-    this.dialog = openDialog(this.parent, "Share the worksheet", content, [copy, this.status]);
+    this.dialog = openDialog(this.parent, "Share the worksheet", content, [copy, this.saving, this.status]);
   }
 };
 function svgOf(rows) {
@@ -900,7 +925,7 @@ function svgOf(rows) {
 // worksheets/editor.ts
 var CHECK_AFTER_MS = 300;
 var MOST_SENT_BYTES = 1.2 * MOST_BYTES;
-var NO_SCENES = "Close this, set up a picture, and choose Menu → Add as a scene. Or press Add the picture below.";
+var NO_SCENES = "Close this, set up a picture, and choose Menu → Add as a scene. Add a new scene does the same with the picture behind this.";
 var NOT_KEPT2 = "This browser keeps the draft only while the tab is open, so save it as a file.";
 var NOT_READY = {
   open: "That file was not opened, and your draft is unchanged.",
@@ -939,6 +964,7 @@ var Editor = class {
   list = element("ol", { class: "sv-scene-list", "aria-label": "Scenes" });
   bar = element("div", { class: "sv-row" });
   form = element("div", { class: "sv-form" });
+  rightValues = element("small", { role: "status" });
   faults = element("div", { class: "sv-fault", role: "status" });
   status = element("div", { class: "sv-editor-status", role: "alert" });
   checkSoon = debounced(() => this.check(), CHECK_AFTER_MS);
@@ -949,7 +975,7 @@ var Editor = class {
     if (this.dialog?.open) return;
     this.draft = this.store.get("draft") ?? emptyDraft();
     this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
-    const adding = action("Add the picture", () => this.addScene(), false, "Add the picture on screen as a scene");
+    const adding = action("Add a new scene", () => this.addScene());
     const side = element("div", { class: "sv-stack" }, this.list, adding);
     const main = element("div", { class: "sv-stack" }, this.bar, this.faults, this.form);
     const content = element("div", { class: "sv-editor" }, this.top, side, main);
@@ -958,6 +984,8 @@ var Editor = class {
     const saving = action("Save file", () => this.send("save", this.draft));
     this.dialog = openDialog(this.parent, "Your worksheet", content, [sharing, saving, ...this.starts()]);
     content.after(this.status);
+    this.store.set("editing", true);
+    this.dialog.addEventListener("close", () => this.store.set("editing", this.dialog?.open === true));
     this.say(this.store.isLasting ? "" : NOT_KEPT2);
     this.rebuild();
   }
@@ -985,7 +1013,12 @@ var Editor = class {
         this.refused(message.request, message.mistakes);
         break;
       case "draft-shared":
-        this.sharing ??= new ShareDialog(this.parent, this.store, (address) => this.share(address));
+        this.sharing ??= new ShareDialog(
+          this.parent,
+          this.store,
+          () => this.share(),
+          () => this.send("save", this.draft)
+        );
         this.sharing.show(message, this.draft.hand_in === true);
         break;
       case "draft-previewed":
@@ -1001,7 +1034,8 @@ var Editor = class {
   check() {
     if (this.send("check", this.draft)) this.checksDue++;
   }
-  share(address = this.store.get("address") || this.ownAddress()) {
+  share() {
+    const address = this.store.get("address") || this.ownAddress();
     this.say("");
     this.send("share", [this.draft, address]);
   }
@@ -1127,6 +1161,7 @@ var Editor = class {
     const own = this.mistakes.filter((each) => each.scene === at + 1 || each.scene === 0 && scene);
     const shown = own.filter(({ key }) => this.isStrict || !["question", "choices", "correct", "number"].includes(key));
     this.faults.replaceChildren(...shown.map(({ words }) => element("p", {}, `▲ ${words}.`)));
+    this.rightValues.textContent = facts?.right_values ?? "";
     this.drawBar(facts?.summary ?? "…");
     const formFor = JSON.stringify([at, facts?.options, facts?.unknowns.map(({ name }) => name)]);
     if (formFor === this.formFor) return;
@@ -1143,7 +1178,9 @@ var Editor = class {
     const name = (node) => node.getAttribute("aria-label") ?? node.getAttribute("data-key");
     const wanted = this.wantsFocus ? "Question" : this.form.contains(focused) && name(focused);
     const isLayoutOpen = this.form.querySelector("details")?.open ?? false;
-    this.form.replaceChildren(...new SceneForm(scene, facts, { typed: this.typed, reshaped }).fields(isLayoutOpen));
+    this.form.replaceChildren(
+      ...new SceneForm(scene, facts, { typed: this.typed, reshaped }, this.rightValues).fields(isLayoutOpen)
+    );
     const again = [...this.form.querySelectorAll("input, textarea, select, button")];
     const field = again.find((each) => wanted && name(each) === wanted);
     field?.focus();
@@ -1232,6 +1269,9 @@ var Worksheets = class {
     this.store = new Store(ownsPage);
     this.card = new Card(act, this.store);
     this.editor = new Editor(root, act, this.store, () => linkTo("", ownsPage).slice(0, -1), afterPress);
+    const [arrival] = performance.getEntriesByType("navigation");
+    if (ownsPage && arrival?.type === "reload")
+      [this.wasEditing, this.card.previewed] = [this.store.get("editing") === true, this.store.get("previewed")];
   }
   act;
   surroundings;
@@ -1239,10 +1279,11 @@ var Worksheets = class {
   card;
   editor;
   areAnswersDue = false;
+  wasEditing = false;
   /** Whether the action was one of those that the page takes care of. */
   take(action2) {
     if (action2 === "add-scene") this.editor.addScene();
-    else if (action2 === "edit-draft") this.editor.open();
+    else if (action2 === "edit-draft") this.edit();
     else if (action2 === "show-answers") this.askForAnswers();
     else return false;
     return true;
@@ -1250,6 +1291,7 @@ var Worksheets = class {
   draw({ scene, chooser }) {
     this.editor.copies = chooser?.copies ?? [];
     this.card.draw(scene);
+    if (this.wasEditing) this.edit();
     if (this.areAnswersDue) this.askForAnswers();
   }
   receive(message) {
@@ -1257,8 +1299,17 @@ var Worksheets = class {
       showAnswers(this.surroundings.root, message, this.act, (name) => this.rename(name, message.student));
       return;
     }
-    if (message.kind === "draft-previewed") this.card.previewed = message.worksheet;
+    if (message.kind === "draft-previewed") {
+      this.card.previewed = message.worksheet;
+      this.store.set("previewed", message.worksheet);
+    }
     this.editor.receive(message);
+  }
+  /** The preview's picture stays, so that it can be changed and taken again. */
+  edit() {
+    this.wasEditing = false;
+    if (this.card.isPreview) this.act("end-tour");
+    this.editor.open();
   }
   rename(name, before) {
     if (name.trim().replace(/\s+/g, " ") === before) {

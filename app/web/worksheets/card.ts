@@ -8,6 +8,7 @@ import { Answers } from "./answers.ts";
 import { marked } from "./marked.ts";
 import type { Store } from "./store.ts";
 
+const PREVIEWER = "Preview";
 const NOT_KEPT = "This browser keeps answers only while the tab is open.";
 
 export class Card {
@@ -38,6 +39,10 @@ export class Card {
     return this.card ? new Answers(this.store, this.card.form) : undefined;
   }
 
+  get isPreview(): boolean {
+    return this.card !== null && this.card.form.worksheet === this.previewed;
+  }
+
   draw(card: SceneCard | null): void {
     const description = JSON.stringify([card, this.previewed]);
     if (description === this.drawn) return;
@@ -50,8 +55,9 @@ export class Card {
       return;
     }
     const { title, lead, text, form } = card;
-    if (form.student) answers.name = form.student;
-    else if (answers.name) this.act("student", answers.name);
+    const name = answers.name || (this.isPreview ? PREVIEWER : "");
+    if (!form.student && name) this.act("student", name);
+    if (form.student && form.student !== PREVIEWER) answers.name = form.student;
     if (!this.root.firstChild) this.root.append(this.title, this.text, this.row, this.moves);
     this.title.replaceChildren(marked(title));
     reconcile(this.text, [element("b", {}, marked(lead)), element("span", {}, marked(text))]);
@@ -68,8 +74,7 @@ export class Card {
     const showing = (tool: Tool): Tool =>
       form.hand_in && tool.type === "button" ? { ...tool, pressed: tool.label === chosen } : tool;
     const back: Tool = { type: "button", label: "Edit", action: "edit-draft", value: null };
-    const ways =
-      form.worksheet === this.previewed ? [...moves.filter((tool) => tool.label !== "End tour"), back] : moves;
+    const ways = this.isPreview ? [...moves.filter((tool) => tool.label !== "End tour"), back] : moves;
     reconcile(this.choices, buildTools(choices.map(showing), this.choose, marked));
     reconcile(this.moves, buildTools(ways, this.act));
     this.warning.textContent = this.store.isLasting || !form.hand_in ? "" : NOT_KEPT;

@@ -34,7 +34,7 @@ export const TOO_LARGE = "A worksheet can have at most 200 kB. Split it into sev
 const FRESH: Record<QuestionKind, DraftScene> = {
   choice: { choices: ["", ""], correct: "" },
   number: { number: "", within: 0.05 },
-  measure: { measure: "", within: 0.1 },
+  measure: { measure: "", within: 0.15 },
   written: { written: true },
   caption: {},
 };

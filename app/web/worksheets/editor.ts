@@ -12,7 +12,8 @@ import type { Store } from "./store.ts";
 
 const CHECK_AFTER_MS = 300;
 const MOST_SENT_BYTES = 1.2 * MOST_BYTES; // a server takes no message of any size
-const NO_SCENES = "Close this, set up a picture, and choose Menu → Add as a scene. Or press Add the picture below.";
+const NO_SCENES =
+  "Close this, set up a picture, and choose Menu → Add as a scene. Add a new scene does the same with the picture behind this.";
 const NOT_KEPT = "This browser keeps the draft only while the tab is open, so save it as a file.";
 const NOT_READY: Record<string, string> = {
   open: "That file was not opened, and your draft is unchanged.",
@@ -39,6 +40,7 @@ export class Editor {
   private readonly list = element("ol", { class: "sv-scene-list", "aria-label": "Scenes" });
   private readonly bar = element("div", { class: "sv-row" });
   private readonly form = element("div", { class: "sv-form" });
+  private readonly rightValues = element("small", { role: "status" });
   private readonly faults = element("div", { class: "sv-fault", role: "status" });
   private readonly status = element("div", { class: "sv-editor-status", role: "alert" });
   private readonly checkSoon = debounced(() => this.check(), CHECK_AFTER_MS);
@@ -60,7 +62,7 @@ export class Editor {
     if (this.dialog?.open) return;
     this.draft = this.store.get<Draft>("draft") ?? emptyDraft(); // another tab may have changed it
     this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
-    const adding = action("Add the picture", () => this.addScene(), false, "Add the picture on screen as a scene");
+    const adding = action("Add a new scene", () => this.addScene());
     const side = element("div", { class: "sv-stack" }, this.list, adding);
     const main = element("div", { class: "sv-stack" }, this.bar, this.faults, this.form);
     const content = element("div", { class: "sv-editor" }, this.top, side, main);
@@ -69,6 +71,8 @@ export class Editor {
     const saving = action("Save file", () => this.send("save", this.draft));
     this.dialog = openDialog(this.parent, "Your worksheet", content, [sharing, saving, ...this.starts()]);
     content.after(this.status);
+    this.store.set("editing", true);
+    this.dialog.addEventListener("close", () => this.store.set("editing", this.dialog?.open === true));
     this.say(this.store.isLasting ? "" : NOT_KEPT);
     this.rebuild();
   }
@@ -98,7 +102,12 @@ export class Editor {
         this.refused(message.request, message.mistakes);
         break;
       case "draft-shared":
-        this.sharing ??= new ShareDialog(this.parent, this.store, (address) => this.share(address));
+        this.sharing ??= new ShareDialog(
+          this.parent,
+          this.store,
+          () => this.share(),
+          () => this.send("save", this.draft),
+        );
         this.sharing.show(message, this.draft.hand_in === true);
         break;
       case "draft-previewed":
@@ -117,7 +126,8 @@ export class Editor {
     if (this.send("check", this.draft)) this.checksDue++;
   }
 
-  private share(address = this.store.get<string>("address") || this.ownAddress()): void {
+  private share(): void {
+    const address = this.store.get<string>("address") || this.ownAddress();
     this.say("");
     this.send("share", [this.draft, address]);
   }
@@ -257,6 +267,7 @@ export class Editor {
     const own = this.mistakes.filter((each) => each.scene === at + 1 || (each.scene === 0 && scene));
     const shown = own.filter(({ key }) => this.isStrict || !["question", "choices", "correct", "number"].includes(key));
     this.faults.replaceChildren(...shown.map(({ words }) => element("p", {}, `▲ ${words}.`)));
+    this.rightValues.textContent = facts?.right_values ?? "";
     this.drawBar(facts?.summary ?? "…");
     const formFor = JSON.stringify([at, facts?.options, facts?.unknowns.map(({ name }) => name)]);
     if (formFor === this.formFor) return;
@@ -274,7 +285,9 @@ export class Editor {
     const name = (node: Element) => node.getAttribute("aria-label") ?? node.getAttribute("data-key");
     const wanted = this.wantsFocus ? "Question" : this.form.contains(focused) && name(focused);
     const isLayoutOpen = this.form.querySelector("details")?.open ?? false;
-    this.form.replaceChildren(...new SceneForm(scene, facts, { typed: this.typed, reshaped }).fields(isLayoutOpen));
+    this.form.replaceChildren(
+      ...new SceneForm(scene, facts, { typed: this.typed, reshaped }, this.rightValues).fields(isLayoutOpen),
+    );
     const again = [...this.form.querySelectorAll<HTMLInputElement>("input, textarea, select, button")];
     const field = again.find((each) => wanted && name(each) === wanted);
     field?.focus();

@@ -11,10 +11,12 @@ const SYMBOLS = new Map([...`${GREEK} ${SIGNS}`.matchAll(/(\S+) (\S+)/g)].map(([
 // A star or a _ inside a word of these letters is meant as it stands. Chinese has no spaces to tell words by.
 const LETTER = String.raw`[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\d]`;
 const BRACED = String.raw`\{((?:[^{}]|\{[^{}]{0,200}\}){0,200})\}`;
+// As in LaTeX, "\mu m" and "\pi aD" close up. Before a word, the space stays.
+const JOINING_SPACE = String.raw`(?<=\\(?:mu|pi|Delta|partial|sqrt)) (?=[A-Za-z][A-Z]{0,2}(?![A-Za-z]))`;
 const RULES = [
   String.raw`\\([\\*_^$])`,
   String.raw`\\(?:mathrm|text)${BRACED}`,
-  String.raw`\\([A-Za-z]+)(?:\{\})?`,
+  String.raw`\\([A-Za-z]+)(?:\{\}|${JOINING_SPACE})?`,
   String.raw`\$([^\s$](?:[^$]{0,200}[^\s$])?)\$(?!\d)`,
   String.raw`\*\*([^\s*](?:[^]{0,500}?\S)??)\*\*(?!\*)`,
   String.raw`(?<!${LETTER}|\))\*([^\s*](?:[^*]{0,500}[^\s*])?)\*`,

@@ -17,11 +17,10 @@ const LISTS: Array<[ListKey, string]> = [
   ["sliders", "Only these sliders"],
   ["panels", "Only these panels"],
   ["readouts", "Only these readouts"],
-  ["hide", "Hide these readouts until the answer"],
-  ["tools", "Unfold these tools"],
+  ["tools", "Take these out of the Tools menu"],
   ["answer_panels", "With the answer, only these panels"],
 ];
-const WITHOUT_UNKNOWN = "Tick one, or all students have the same value, and the screen may show it.";
+const HIDE = "Hide a readout that gives the answer away";
 const MARKUP = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
 
 export interface Changes {
@@ -36,9 +35,11 @@ export class SceneForm {
     private readonly scene: DraftScene,
     private readonly facts: SceneFacts,
     private readonly changes: Changes,
+    /** The editor keeps its words up to date. */
+    private readonly rightValues: HTMLElement,
   ) {}
 
-  fields(isLayoutOpen: boolean): HTMLElement[] {
+  fields(isLayoutOpen: boolean): Array<HTMLElement | string> {
     const { scene } = this;
     const kind = kindOf(scene);
     const rendered = element("small", { dir: "auto" });
@@ -56,12 +57,14 @@ export class SceneForm {
       ...(kind === "choice" ? [this.choices()] : []),
       ...(kind === "number" || kind === "measure" ? [this.amount(kind)] : []),
       ...(kind === "measure" || scene.unknown ? [this.unknowns()] : []),
+      this.list("hide", HIDE),
       labelled("Explanation, shown with the answer (optional)", this.words("answer", 2)),
       labelled("Title of the scene (optional)", this.words("title")),
       element(
         "details",
-        { open: isLayoutOpen ? "" : null },
+        { open: isLayoutOpen ? "" : null, onclick: revealOpened },
         element("summary", {}, "What the scene shows"),
+        element("small", { class: "sv-stack" }, "Where you tick nothing, the scene shows all that its view has."),
         ...(kind === "measure" || scene.unknown || !this.facts.unknowns.length ? [] : [this.unknowns()]),
         ...LISTS.map(([key, legend]) => this.list(key, legend)),
         labelled("What the answer changes in the picture, such as a=2", this.words("reveal")),
@@ -78,7 +81,10 @@ export class SceneForm {
 
   private changeKind(kind: QuestionKind): void {
     setKind(this.scene, kind);
-    if (this.scene.measure === "") this.scene.measure = this.facts.usual_measure;
+    if (this.scene.measure !== "") return;
+    this.scene.measure = this.facts.usual_measure;
+    const offer = this.facts.unknowns.find(({ name }) => name === this.facts.usual_unknown);
+    if (offer && !this.scene.unknown) this.setUnknown(offer, true);
   }
 
   private words(key: "question" | "answer" | "title" | "reveal" | "link" | "name", rows = 0): HTMLElement {
@@ -153,20 +159,28 @@ export class SceneForm {
     const strays = Object.keys(this.scene.unknown ?? {}).filter((name) => !offers.some((each) => each.name === name));
     const rows = [...offers, ...strays.map((name) => ({ name, label: name, unit: "", low: "1", high: "10" }))];
     const legend = element("legend", {}, "Unknown: hidden, and drawn for each student from a range");
-    const advice = rows.length ? WITHOUT_UNKNOWN : "This view cannot hide a parameter.";
-    const none = this.scene.unknown || this.scene.measure === undefined ? "" : element("small", {}, advice);
-    return element("fieldset", { class: "sv-stack" }, legend, ...rows.map((offer) => this.unknown(offer)), none);
+    const none = rows.length ? "" : element("small", {}, "This view cannot hide a parameter.");
+    return element(
+      "fieldset",
+      { class: "sv-stack" },
+      legend,
+      ...rows.map((offer) => this.unknown(offer)),
+      none,
+      this.rightValues,
+    );
   }
 
-  private unknown({ name, label, unit, low, high }: UnknownOffer): HTMLElement {
+  private setUnknown({ name, unit, low, high }: UnknownOffer, on: boolean): void {
     const { scene } = this;
-    const ends = scene.unknown?.[name];
-    const toggle = (on: boolean) => {
-      scene.unknown = { ...scene.unknown, [name]: [amountOf(low, unit), amountOf(high, unit)] };
-      if (!on) delete scene.unknown[name];
-      if (on && scene.sliders) scene.sliders = scene.sliders.filter((each) => each !== name);
-      if (Object.keys(scene.unknown).length === 0) delete scene.unknown;
-    };
+    scene.unknown = { ...scene.unknown, [name]: [amountOf(low, unit), amountOf(high, unit)] };
+    if (!on) delete scene.unknown[name];
+    if (on && scene.sliders) scene.sliders = scene.sliders.filter((each) => each !== name);
+    if (Object.keys(scene.unknown).length === 0) delete scene.unknown;
+  }
+
+  private unknown(offer: UnknownOffer): HTMLElement {
+    const { name, label, unit } = offer;
+    const ends = this.scene.unknown?.[name];
     const end = (word: string, at: 0 | 1) => {
       const field = textField(String(ends?.[at]), 0, (text) => {
         if (ends) ends[at] = amountOf(text, unit);
@@ -175,7 +189,7 @@ export class SceneForm {
       field.setAttribute("aria-label", `${name} ${word}`);
       return element("span", { class: "sv-line" }, word, field);
     };
-    const box = tick(label, ends !== undefined, (on) => this.reshape(() => toggle(on)));
+    const box = tick(label, ends !== undefined, (on) => this.reshape(() => this.setUnknown(offer, on)));
     return element("div", { class: "sv-line sv-range" }, box, ...(ends ? [end("from", 0), end("to", 1)] : []));
   }
 
@@ -198,4 +212,10 @@ export class SceneForm {
     const strays = chosen.filter((each) => !offered.some(([value]) => value === each));
     return [...offered, ...strays.map((each): [string, string] => [each, each])];
   }
+}
+
+/** What unfolds may lie below the edge of the dialog. */
+function revealOpened({ target }: Event): void {
+  if (target instanceof HTMLElement && target.matches("summary"))
+    setTimeout(() => target.scrollIntoView({ block: "center" }));
 }

@@ -13,18 +13,21 @@ const OWN_COMPUTER = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])[:/]/;
 
 export class ShareDialog {
   private dialog?: HTMLDialogElement;
+  private readonly saving: HTMLElement;
   private readonly address = element("input", { type: "text", autocapitalize: "off", spellcheck: false });
   private readonly link = element("textarea", { readonly: "", rows: 3, spellcheck: false });
   private readonly notes = element("div", { class: "sv-stack" });
   private readonly code = element("img", { class: "sv-qr", alt: "QR code of the link" });
   private readonly status = element("span", { role: "status" });
 
-  /** `ask` brings the link for another address, or for the page's own. */
+  /** `ask` brings the link anew, for the address that is stored. */
   constructor(
     private readonly parent: Element,
     store: Store,
-    ask: (address?: string) => void,
+    ask: () => void,
+    save: () => void,
   ) {
+    this.saving = action("Save file", save);
     this.address.addEventListener("change", () => {
       const typed = this.address.value.trim().replace(/[?#].*/, "");
       const address = typed && (/^https?:\/\//i.test(typed) ? typed : `https://${typed}`);
@@ -42,7 +45,7 @@ export class ShareDialog {
     const notes = [
       OWN_COMPUTER.test(link) && "▲ This address opens only on this computer. Type that of your class’s site above.",
       isHomework
-        ? "The link holds no answer key. To mark the answers you need the worksheet’s file, so press Save file too."
+        ? "▲ Press Save file too. The link holds no answer key, so you can mark the answers only with that file."
         : "The link holds the whole worksheet, with its answers.",
       qr.length === 0 && `It is too long for a QR code. ${SHORT_LINK}`,
       qr.length > DENSE_SQUARES && `This QR code is dense, so try it from the back row. ${SHORT_LINK}`,
@@ -63,7 +66,7 @@ export class ShareDialog {
     );
     const copy = action("Copy link", () => copyFrom(this.link, this.status));
     Object.assign(copy, { className: "sv-primary", autofocus: true });
-    this.dialog = openDialog(this.parent, "Share the worksheet", content, [copy, this.status]);
+    this.dialog = openDialog(this.parent, "Share the worksheet", content, [copy, this.saving, this.status]);
   }
 }
 

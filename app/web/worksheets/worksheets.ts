@@ -17,6 +17,7 @@ export class Worksheets {
   readonly card: Card;
   private readonly editor: Editor;
   private areAnswersDue = false;
+  private wasEditing = false;
 
   constructor(
     private readonly act: Act,
@@ -27,12 +28,16 @@ export class Worksheets {
     this.store = new Store(ownsPage);
     this.card = new Card(act, this.store);
     this.editor = new Editor(root, act, this.store, () => linkTo("", ownsPage).slice(0, -1), afterPress);
+    // A reload returns to the editor or its preview. Another tab, with the students' link perhaps, does not.
+    const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    if (ownsPage && arrival?.type === "reload")
+      [this.wasEditing, this.card.previewed] = [this.store.get("editing") === true, this.store.get("previewed")];
   }
 
   /** Whether the action was one of those that the page takes care of. */
   take(action: string): boolean {
     if (action === "add-scene") this.editor.addScene();
-    else if (action === "edit-draft") this.editor.open();
+    else if (action === "edit-draft") this.edit();
     else if (action === "show-answers") this.askForAnswers();
     else return false;
     return true;
@@ -41,6 +46,7 @@ export class Worksheets {
   draw({ scene, chooser }: Chrome): void {
     this.editor.copies = chooser?.copies ?? [];
     this.card.draw(scene);
+    if (this.wasEditing) this.edit();
     if (this.areAnswersDue) this.askForAnswers();
   }
 
@@ -49,8 +55,18 @@ export class Worksheets {
       showAnswers(this.surroundings.root, message, this.act, (name) => this.rename(name, message.student));
       return;
     }
-    if (message.kind === "draft-previewed") this.card.previewed = message.worksheet;
+    if (message.kind === "draft-previewed") {
+      this.card.previewed = message.worksheet;
+      this.store.set("previewed", message.worksheet);
+    }
     this.editor.receive(message);
+  }
+
+  /** The preview's picture stays, so that it can be changed and taken again. */
+  private edit(): void {
+    this.wasEditing = false;
+    if (this.card.isPreview) this.act("end-tour");
+    this.editor.open();
   }
 
   private rename(name: string, before: string): void {

@@ -4,6 +4,7 @@ import difflib
 import json
 import re
 import tomllib
+import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -58,7 +59,7 @@ def from_toml(text: str) -> Document:
         place = re.search(r"line (\d+)", str(error))
         before = lines[: int(place[1])] if place else lines
         scene = sum(line.strip().lower().startswith("[[scene]]") for line in before)
-        line = f" The line is: {before[-1].strip()[:80]}" if place else ""
+        line = f" The line is: {before[-1].strip()[:80]!r}" if place else ""
         raise failure(f"this is not TOML: {error}. {_QUOTES}{line}", scene) from None
 
 
@@ -142,7 +143,8 @@ def _in_order(content: Document, keys: Collection[str]) -> Document:
 def _text(key: str, value: Any) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise refuse(key, "text in quotes", value)
-    return str(value).encode(errors="replace").decode()  # a page can send half of a character
+    whole = str(value).encode(errors="replace").decode()  # a page can send half of a character
+    return unicodedata.normalize("NFC", whole)
 
 
 def _amount(key: str, value: Any) -> str | float:

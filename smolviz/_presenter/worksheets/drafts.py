@@ -1,5 +1,6 @@
 """Serves the page's editor. The page keeps the draft, and sends all of it with each request."""
 
+import itertools
 from dataclasses import replace
 from typing import Any
 
@@ -16,7 +17,7 @@ from .checking import all_mistakes, checked_tour, parts_of, sliders_of, state_of
 from .desk import carrying, file_stem
 from .document import MOST_BYTES, Document, Mistake, Mistakes, failure, from_toml, shaped, to_toml, too_large
 from .links import from_fragment, qr_code, to_fragment
-from .reading import is_measurable, read_scene
+from .reading import deciding_parameters, read_scene
 
 PREFIX = "draft:"
 
@@ -105,6 +106,8 @@ def _facts(scene: Scene, catalogue: Catalogue) -> SceneFacts:
     inputs, parameters = state.inputs, state.inputs.parameters
     readouts = [(label, label) for label in dict.fromkeys([*asked.readouts, *answered.readouts])]
     hideable = [name for name in inputs.may_be_unknown if not inputs.why_unused(name)] * state.view_class.hides_unknowns
+    deciding = {name: deciding_parameters(name, state, scene.unknown) for name in state.experiment.measurable}
+    usual = next((name for name in (*(each.name for each in scene.unknown), *deciding) if deciding[name]), "")
     return {
         "summary": f"{state.view_class.title}: {text.summary(inputs.hiding(scene.unknown), state[REAL])}",
         "options": {
@@ -116,16 +119,25 @@ def _facts(scene: Scene, catalogue: Catalogue) -> SceneFacts:
             "hide": readouts,
             "tools": [(label, label) for label in asked.tools],
         },
-        "usual_measure": next(
-            (
-                name
-                for name in [*(each.name for each in scene.unknown), *state.experiment.measurable]
-                if is_measurable(name, state)
-            ),
-            "",
-        ),
+        "usual_measure": usual,
+        "usual_unknown": next((name for name in reversed(hideable) if name in deciding[usual]), "") if usual else "",
+        "right_values": _right_values(scene, state),
         "unknowns": [_offer(name, state) for name in hideable],
     }
+
+
+def _right_values(scene: Scene, state: State) -> str:
+    if not (scene.measure and scene.scale):
+        return ""
+    value, names = state.experiment.measurable[scene.measure].value, [each.name for each in scene.unknown]
+    corners = itertools.product(*((each.low, each.high) for each in scene.unknown))
+    values = [value(state.inputs.changed(**dict(zip(names, corner, strict=True)))) for corner in corners]
+    low, high = (scene.scale.written(end(values)) for end in (min, max))
+    if low == high:
+        return (
+            f"The right value is {low} for all students, and the screen may show it. Tick an unknown that decides it."
+        )
+    return f"The right values then lie between {low} and {high}. Preview it, to see that they can be measured."
 
 
 def _offer(name: str, state: State) -> UnknownOffer:

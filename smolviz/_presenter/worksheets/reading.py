@@ -9,12 +9,12 @@ from dataclasses import replace
 from typing import Any
 
 from ..._figures.text import with_symbols
-from ..._inputs import ParameterError
+from ..._inputs import Inputs, ParameterError
 from ..._inputs.base import Unknown
 from ..._inputs.quantities import parse_quantity, split_quantity
 from ..._inputs.ranges import Number, refuse, rounded, short
 from ..._inputs.scales import Scale
-from ..catalogue import Catalogue
+from ..catalogue import Catalogue, Quantity
 from ..link import from_query
 from ..messages import QuestionKind
 from ..options import REAL
@@ -39,6 +39,7 @@ _AS_WRITTEN = (
     "hide",
 )
 _FEWEST_CHOICES, _MOST_CHOICES = 2, 6
+_NUMERICS = ("dt", "n", "method", "seed")
 _WIDEST_RANGE = 1000  # one picture has to suit all of it
 _LONGEST_TITLE = 200
 
@@ -98,11 +99,12 @@ def read_scene(
     return scene, errors
 
 
-def is_measurable(name: str, state: State) -> bool:
+def deciding_parameters(measured: str, state: State, unknowns: Sequence[Unknown]) -> list[str]:
+    """None of them, if this picture has no such quantity."""
     try:
-        return bool(_measure(name, state, ()))
+        return _measure(measured, state, unknowns)["deciding"]
     except ParameterError:
-        return False
+        return []
 
 
 def digest(content: object) -> str:
@@ -117,7 +119,7 @@ def _identity(title: str, scenes: list[Scene]) -> str:
         unit = scene.scale.unit.label if scene.scale and scene.kind == "number" else ""
         return [scene.kind, scene.link, list(scene.choices), unit, scene.measure, ranges]
 
-    return digest([title, *map(task, scenes)])
+    return digest([" ".join(title.split()), *map(task, scenes)])
 
 
 def _basics(content: Document, asked: list[str]) -> dict[str, Any]:
@@ -182,7 +184,24 @@ def _measure(name: str, state: State, unknowns: Sequence[Unknown]) -> dict[str, 
     if not (isinstance(value, float) and 0 < value < math.inf):
         raise ParameterError("measure", f"measure must be above 0 and finite, but this picture has {name} = {value}")
     dimension, dim = quantities[name].dimension, state.inputs.dimension
-    return {"measure": name, "scale": Scale(dimension, dim, dimension.unit(dim, state[REAL], value))}
+    scale = Scale(dimension, dim, dimension.unit(dim, state[REAL], value))
+    deciding = _deciding(quantities[name], state.inputs.hiding(unknowns).typical)
+    return {"measure": name, "scale": scale, "deciding": deciding}
+
+
+def _deciding(quantity: Quantity, inputs: Inputs) -> list[str]:
+    """The parameters that it depends on. A choice, such as the dimension, always counts."""
+
+    def decides(name: str, own: object) -> bool:
+        if not isinstance(own, float):
+            return True
+        try:
+            other = inputs.changed(**{name: 0.99 * own if 0 < own < math.inf else 1.0})
+            return quantity.value(other) != quantity.value(inputs)
+        except ParameterError:
+            return True
+
+    return [name for name, own in inputs.values().items() if name not in _NUMERICS and decides(name, own)]
 
 
 def _unknowns(content: Document, state: State) -> dict[str, Any]:
