@@ -94,12 +94,13 @@ def grade(arguments: Namespace) -> None:
     from .._figures.table import write_rows
     from .._presenter.experiments import shipped_catalogue
     from .._presenter.worksheets.grading import graded
-    from .worksheet_files import answer_files, checked, path_of
+    from .worksheet_files import answer_files, checked, path_of, require_dispensable
 
     path, unread = path_of(arguments.worksheet), list[str]()
     if (tour := checked(path)).document.get("keyless"):
         raise ParameterError("worksheet", f"{path} is the students' copy, which has no key. Give the lecturer's file")
-    files = answer_files(arguments.answers, unread, skipped=[path, Path(arguments.output)])
+    require_dispensable(output := Path(arguments.output), path)
+    files = answer_files(arguments.answers, unread, skipped=[path, output])
     table, students, problems = graded(tour, files, shipped_catalogue().without_tours)
     for problem in (*unread, *problems):
         say(problem)

@@ -8,6 +8,7 @@ from pathlib import Path
 from .._inputs import ParameterError
 from .._presenter.experiments import shipped_catalogue
 from .._presenter.tour import Tour
+from .._presenter.worksheets.answers import found_in
 from .._presenter.worksheets.checking import checked_tour
 from .._presenter.worksheets.document import MOST_BYTES, Mistakes, for_students, to_toml, too_large
 from .._presenter.worksheets.links import to_fragment
@@ -43,6 +44,16 @@ def to_be_listed(paths: Sequence[Path]) -> list[str]:
             raise ParameterError("worksheet", f"another worksheet is listed as {name} already. Rename {path}")
         taken.add(name)
     return [f"worksheet={name_of(path)}" for path in paths]
+
+
+def require_dispensable(output: Path, worksheet: Path) -> None:
+    """The marks must replace neither the key nor anyone's answers."""
+    if not output.is_file():
+        return
+    text = output.read_text(encoding="utf-8", errors="replace")
+    are_marks = text.startswith("\ufeffstudent,")  # a free text in them may quote answers
+    if output.samefile(worksheet) or (any(found_in(text)) and not are_marks):
+        raise ParameterError("output", f"the marks would replace {output}. Give -o another name, such as marks.csv")
 
 
 def answer_files(paths: Iterable[Path], problems: list[str], skipped: Iterable[Path]) -> Iterator[tuple[str, str]]:

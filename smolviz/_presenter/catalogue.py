@@ -86,7 +86,9 @@ class Experiment:
             )
 
         parameters = self.inputs.parameters.items()
-        physical = {name: of(name, each) for name, each in parameters if isinstance(each.values, Number)}
+        physical = {
+            name: of(name, each) for name, each in parameters if isinstance(each.values, Number) and not each.in_radii
+        }
         return {**self.quantities, **{name: each for name, each in physical.items() if name not in RUN_NAMES}}
 
     def opening_for(self, values: Mapping[str, Any]) -> Opening:

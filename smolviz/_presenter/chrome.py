@@ -77,7 +77,7 @@ def _menus(state: State, can_embed: bool, own_menus: list[Tool]) -> list[Tool]:
         sharing.append(button("Open the whole dashboard", "whole"))
     else:
         sharing += [button("Embed in a page…", "embed")] * can_embed
-        worksheet += [button("Add as a scene", "add-scene"), button("Edit your worksheet…", "edit-draft")]
+        worksheet += [button("Add as a scene", "add-scene"), button("Worksheet editor…", "edit-draft")]
     display = [
         toggle("Equations", "equations", state[EQUATIONS]),
         toggle("Real units", "real", state[REAL]),

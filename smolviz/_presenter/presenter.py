@@ -150,7 +150,7 @@ class Presenter:
             context.notices = []
         self._dispatch(action, value)
         has_left_view = self.state.view_class is not before.view_class
-        if before[ONLY] and has_left_view and not self.state.has_card:
+        if before[ONLY] and has_left_view and not (self.state.has_card and action in ("scene", "answer", "reply")):
             context.state = before
             context.notices = ["That opens another view. Choose Menu → Open the whole dashboard."]
         if self.state != before and (action in _UNDONE_BY_BACK or has_left_view):

@@ -32,7 +32,11 @@ class State:
         # Whichever way a state comes about, it has its scene's unknowns and no others, and homework shows no answer.
         object.__setattr__(self, "inputs", self.inputs.hiding(self.scene.unknown if self.scene else ()))
         if self.tour and self.tour.hand_in:
-            object.__setattr__(self, "chosen", {**self.chosen, ANSWER: False})
+            object.__setattr__(
+                self,
+                "chosen",
+                {**self.chosen, ANSWER: False, THEORY: self[THEORY] and bool(self.scene and self.scene.has_theory)},
+            )
         self.inputs.require_within(SCREEN_LIMITS)
         usual = {name: each.default for name, each in self.catalogue.parameters.items()} | self.inputs.values()
         object.__setattr__(self, "kept", {name: value for name, value in self.kept.items() if value != usual[name]})
@@ -82,8 +86,8 @@ class State:
 
     @property
     def has_card(self) -> bool:
-        """An embedded view goes without its scene's card, unless the student must give a name there."""
-        return bool(self.tour and (not self[ONLY] or self.tour.hand_in or self.inputs.unknowns))
+        """A worksheet would be nothing without its cards, even where only one view is embedded."""
+        return bool(self.tour and not (self[ONLY] and self.tour.is_lecture))
 
     @property
     def keeps_view(self) -> bool:
@@ -111,6 +115,12 @@ class State:
     def all_values(self) -> dict[str, Any]:
         """With those that are kept for other experiments."""
         return self.inputs.values() | dict(self.kept)
+
+    @property
+    def may_show_theory(self) -> bool:
+        """Homework that hides it keeps it hidden."""
+        is_kept_off = self.tour and self.tour.hand_in and self.scene and not self.scene.has_theory
+        return not (is_kept_off or self.inputs.unknowns)
 
     @property
     def shows_exact(self) -> bool:

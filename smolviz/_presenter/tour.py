@@ -35,6 +35,7 @@ class Scene:
     scale: Scale | None = None  # reads a typed number or measurement
     within: float = 0.05
     unknown: Sequence[Unknown] = ()
+    has_theory: bool = True  # as its link says
     answer: str = ""
     reveal: str = ""  # what the answer adds to the link, or overrides in it
     # What it is about. Everything else is folded away. None leaves the choice to the view.
@@ -54,6 +55,7 @@ class Tour:
     hand_in: bool
     document: Mapping[str, Any] = field(repr=False)  # as its file has it
     identity: str  # a digest of all that an answer or an unknown depends on
+    is_lecture: bool = False  # one of ours, whose scenes are also embedded as bare pictures
     student: str = ""  # for whom its unknowns are drawn
     fragment: str = ""  # of the link that holds it, unless it is listed under its name
 

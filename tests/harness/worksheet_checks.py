@@ -57,7 +57,7 @@ def check_a_lecturer_writes_saves_and_shares(tab, url):
     labelled(tab, "It asks for").select_option("measure")
     expect(tab.page.get_by_role("checkbox", name="κd, the dissociation rate")).to_be_checked()
     labelled(tab, "kd to").fill("4")
-    expect(tab.page.get_by_text("between 0.06 1/L³ and 0.4 1/L³")).to_be_visible()
+    expect(tab.page.get_by_text("between 0.2 1/L³ and 1.333 1/L³")).to_be_visible()
     reload(tab)
 
     tab.click("Move down", "Delete")
@@ -94,6 +94,23 @@ def check_a_lecturer_writes_saves_and_shares(tab, url):
     expect(tab.page.locator(".sv-scene")).to_be_hidden()
     scenes_listed(tab).last.click()
     expect(labelled(tab, "Choice 2 is right")).to_be_checked()
+
+
+def check_no_second_tab_and_no_new_start_loses_a_draft(tab, url):
+    tab.open(f"{url}?n=10").use("Add as a scene")
+    labelled(tab, "Question").fill("First")
+    other = tab.context.new_page()
+    other.goto(f"{url}?n=10")
+    for name in ("Menu", "Add as a scene"):
+        other.get_by_role("button", name=name).click()
+    other.get_by_label("Question", exact=True).fill("Second")
+    expect(scenes_listed(tab)).to_have_text(["1. First", "2. Second"])
+    other.goto("about:blank")
+    labelled(tab, "Start anew").select_option(label="An empty worksheet")
+    labelled(tab, "Title of the worksheet").fill("Another")
+    reload(tab)
+    labelled(tab, "Start anew").select_option(label="The draft that was replaced last")
+    expect(scenes_listed(tab)).to_have_text(["1. First", "2. Second"])
 
 
 def answer_all(place, name):
@@ -166,7 +183,7 @@ def check_the_largest_worksheet_of_a_stranger_opens_and_stays_text(tab, url):
     tab.click(attack, "Experiments")
     expect(tab.page.locator(".smolviz :is(img, script)")).to_have_count(0)
     tab.click("Close")
-    tab.use("Edit your worksheet…")
+    tab.use("Worksheet editor…")
     open_file(tab, text.encode())
     expect(scenes_listed(tab)).to_have_count(100)
     tab.click("Share…")
@@ -186,6 +203,7 @@ def check_the_largest_worksheet_of_a_stranger_opens_and_stays_text(tab, url):
 
 CHECKS_AT_A_DESK = [
     check_a_lecturer_writes_saves_and_shares,
+    check_no_second_tab_and_no_new_start_loses_a_draft,
     check_the_largest_worksheet_of_a_stranger_opens_and_stays_text,
 ]
 CHECKS_BY_TOUCH = [check_a_student_does_homework, check_answers_outlast_a_reload_without_storage]

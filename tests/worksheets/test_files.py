@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from smolviz._presenter.worksheets.checking import checked_tour
@@ -26,13 +26,19 @@ MISTAKES = [
     ("number = 1\nwritten = true", "n=9", "written", "both number and written"),
     ('number = "many"', "n=9", "number", "must be a number"),
     ('number = "1,000 nM"', "n=9", "number", "the comma is ambiguous"),
+    *(
+        (f'number = "{each}"', "n=9", "number", "one number with its unit")
+        for each in ("1/3", "2π", "2 to 3", "1 ± 0.1 nM")
+    ),
+    ('unknown = { ka = [1, 2] }\nreveal = "view=bisection"', "n=9", "reveal", "would show the unknown"),
+    ('answer = "What is \\nu?"', "n=9", "answer", "single quotes"),
     ("number = 1\nwithin = 5", "n=9", "within", "a share from 0 to 1"),
     ("within = 0.1", "n=9", "within", "only to a scene with number or measure"),
     ('written = "yes"', "n=9", "written", "true or false"),
     ('measure = "KD"', "kd=1", "measure", "Did you mean kd?"),
     ('measure = "k_on"', "dim=2", "measure", "dim must be 3"),
     ('measure = "K_D"', "kd=0", "measure", "above 0 and finite"),
-    ('measure = "r0"', "r0=bound", "measure", "above 0 and finite"),
+    ('measure = "ka"', "ka=inf", "measure", "above 0 and finite"),
     ("unknown = { a = [1, 2] }", "n=9", "unknown", "Allowed: D, ka, kd"),
     ("unknown = { kd = 1 }", "n=9", "unknown", "two ends"),
     ("unknown = { kd = [5, 1] }", "n=9", "unknown", "two rising ends above 0"),
@@ -131,6 +137,7 @@ def test_the_manuals_example_has_no_mistake(checkout):
     assert len(tour_of(re.search(r"```toml\n(.*?)```", manual, re.S)[1]).scenes) == 4
 
 
+@example("Stop. " * 2000, 1.5)
 @given(st.text(), st.floats(allow_nan=False, allow_infinity=False) | st.text())
 def test_a_draft_survives_saving_whatever_is_typed_in_it(words, amount):
     scene = {"question": words, "choices": [words, ""], "number": amount, "unknown": {words: [amount, 1]}}

@@ -98,6 +98,29 @@ def test_answers_survive_a_course_system(grade, passed):
     assert {name: row["total"] for name, row in rows.items()} == {"Zoë": "2", "Bob": "0"}
 
 
+def test_no_title_and_no_damaged_line_hides_a_neighbour_in_one_file(grade):
+    text = TEXT.replace("sinks and sites", "Da > 1 and Da < 1")
+    ann, bob, cy, di = (handed_in(text, name, {}) for name in ("Ann", "Bob", "Cy", "Di"))
+    rows, said = grade({"all.txt": ann + bob + cy.splitlines()[-1][:-20] + "\n" + di.splitlines()[-1]}, text)
+    assert (list(rows), said.count(": damaged")) == (["Ann", "Bob", "Di"], 1)
+
+
+def test_two_questions_that_have_changed_places_are_not_marked_against_each_other(grade):
+    first, second = (f'\n[[scene]]\nlink = "n=9"\nquestion = "{words}"\nnumber = 1' for words in "AB")
+    before, after = (f'title = "T"{one}{other}' for one, other in ((first, second), (second, first)))
+    rows, said = grade({"a": handed_in(before, "Ann", {}), "b": handed_in(after, "Bob", {})}, after)
+    assert (list(rows), "another order" in said) == (["Bob"], True)
+
+
+def test_the_marks_replace_neither_the_worksheet_nor_answers(tmp_path, capsys):
+    for original in (SAMPLE, SAMPLES / "answers1.txt"):
+        (tmp_path / original.name).write_bytes(original.read_bytes())
+    for original in (SAMPLE, SAMPLES / "answers1.txt"):
+        arguments = ("grade", tmp_path / SAMPLE.name, tmp_path, "-o", tmp_path / original.name)
+        assert "would replace" in refusal(capsys, *arguments)
+        assert (tmp_path / original.name).read_bytes() == original.read_bytes()
+
+
 def test_a_students_words_stay_text_in_a_spreadsheet(grade):
     names = ["=1+1", "@SUM(A1)", "+cmd", "-1+2", "00123", "123", 'Zoë, "王"']
     files = {f"{at}.txt": handed_in(TEXT, name, {2: "-5", 4: '=HYPERLINK("x")'}) for at, name in enumerate(names)}

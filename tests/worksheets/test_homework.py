@@ -106,7 +106,7 @@ def test_each_tour_has_homework_with_an_unknown_and_each_marked_question_has_a_w
 
 
 def test_our_homework_keeps_its_identity_since_answers_to_it_are_stored():
-    assert [tour.identity for tour in HOMEWORK.values()] == ["a13a2ca783c2baa0", "6a15897c7e21c52b", "cef091da094e1cb2"]
+    assert [tour.identity for tour in HOMEWORK.values()] == ["a13a2ca783c2baa0", "ebf55496caadaac2", "cef091da094e1cb2"]
 
 
 @pytest.mark.slow

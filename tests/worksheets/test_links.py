@@ -86,6 +86,28 @@ def test_a_short_link_opens_the_first_scene_as_it_asks():
     assert page.state.values["kd"] == 1
 
 
+def test_homework_that_hides_the_theory_keeps_it_hidden():
+    for text, may_show in ((TEXT, False), (PRACTICE, True)):
+        page = opened(text, "Ann", scene=2)
+        page.act("theory", True)
+        card(page)
+        assert page.state.shows_exact == may_show == ("Show theory" in str(page.chrome["tools"]))
+
+
+def test_a_measurement_asks_for_its_unit_when_the_screen_has_others():
+    page = opened(TEXT, "Ann", scene=3)
+    assert card(page)["form"]["tolerance"] == "within 15%"
+    page.act("real", True)
+    assert (card(page)["form"]["unit"], "type yours" in card(page)["form"]["tolerance"]) == ("1/L³", True)
+
+
+def test_an_embedded_worksheet_keeps_its_cards_and_moves_between_their_views():
+    page = Page("only=on", fragment=to_fragment(from_toml(PRACTICE)))
+    page.act("scene", page.state.tour.scenes[3].name)
+    page.act("view", "accuracy")
+    assert (card(page)["form"]["scene"], page.state.view) == (4, "kinetics")
+
+
 def test_a_qr_code_reads_back_up_to_its_last_byte():
     for link in ("https://example.org/" + FRAGMENT, "x" * 2953):
         squares = np.pad([[int(each) for each in row] for row in qr_code(link)], 4)
@@ -103,6 +125,7 @@ def test_a_qr_code_reads_back_up_to_its_last_byte():
         ('"4 nm^2 s"', ["4000 nm² ms"], ["4 nm²"]),
         ('"25 °C"', ["298.15 K", "26"], ["30"]),
         ('"-2.3 kT"', ["−2.3", "-2.3 kT"], ["2.3", "-2.3 kJ"]),
+        ('"3 cells/mm²"', ["3", "3 cells/mm^2"], ["3 cells"]),
         ("0.27", ["0.27", "27%", "27 %"], ["27"]),
         ('"27%"', ["27", "27%"], ["0.27"]),
         ("0", ["0", "-0.0"], ["1e-30"]),

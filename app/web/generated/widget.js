@@ -483,7 +483,6 @@ var Answers = class {
 
 // worksheets/card.ts
 var PREVIEWER = "Preview";
-var NOT_KEPT = "This browser keeps answers only while the tab is open.";
 var Card = class {
   constructor(act, store) {
     this.act = act;
@@ -500,7 +499,7 @@ var Card = class {
   text = element("p", { "aria-live": "polite", dir: "auto", tabindex: -1 });
   entry = element("form", { class: "sv-reply" });
   choices = element("div", { class: "sv-choices" });
-  warning = element("small", { role: "status" });
+  warning = element("small", { role: "status" }, ...notKept());
   moves = element("div", { class: "sv-moves" });
   row = element("div", { class: "sv-row" }, this.entry, this.choices, this.warning);
   card = null;
@@ -544,7 +543,7 @@ var Card = class {
     const ways = this.isPreview ? [...moves.filter((tool) => tool.label !== "End tour"), back] : moves;
     reconcile(this.choices, buildTools(choices.map(showing), this.choose, marked));
     reconcile(this.moves, buildTools(ways, this.act));
-    this.warning.textContent = this.store.isLasting || !form.hand_in ? "" : NOT_KEPT;
+    this.warning.hidden = this.store.isLasting || !form.hand_in;
   }
   choose = (action2, value) => {
     const choice = this.card?.choices.find((tool) => tool.type === "button" && tool.value === value);
@@ -594,6 +593,14 @@ var Card = class {
     return [number, beside];
   }
 };
+function notKept() {
+  if (parent === window) return ["This browser keeps answers only while the tab is open."];
+  const onclick = () => window.open(location.href, "_blank", "noopener");
+  return [
+    "Here a reload would lose your answers. ",
+    element("button", { type: "button", onclick }, "Start in a new tab")
+  ];
+}
 
 // worksheets/draft.ts
 var MOST_SCENES = 100;
@@ -679,7 +686,7 @@ var LISTS = [
   ["tools", "Take these out of the Tools menu"],
   ["answer_panels", "With the answer, only these panels"]
 ];
-var HIDE = "Hide a readout that gives the answer away";
+var HIDE = "Hide what would give the answer away";
 var MARKUP2 = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
 var SceneForm = class {
   constructor(scene, facts, changes, rightValues) {
@@ -710,7 +717,7 @@ var SceneForm = class {
       ...kind === "choice" ? [this.choices()] : [],
       ...kind === "number" || kind === "measure" ? [this.amount(kind)] : [],
       ...kind === "measure" || scene.unknown ? [this.unknowns()] : [],
-      this.list("hide", HIDE),
+      this.list("hide", HIDE, ...scene.unknown ? [] : [this.theory()]),
       labelled("Explanation, shown with the answer (optional)", this.words("answer", 2)),
       labelled("Title of the scene (optional)", this.words("title")),
       element(
@@ -834,7 +841,7 @@ var SceneForm = class {
     const box = tick(label2, ends !== void 0, (on) => this.reshape(() => this.setUnknown(offer, on)));
     return element("div", { class: "sv-line sv-range" }, box, ...ends ? [end("from", 0), end("to", 1)] : []);
   }
-  list(key, legend) {
+  list(key, legend, ...more) {
     const { scene } = this;
     const ticks = this.optionsFor(key, scene[key] ?? []).map(
       ([value, label2]) => tick(label2, scene[key]?.includes(value) ?? false, (on) => {
@@ -844,7 +851,16 @@ var SceneForm = class {
         this.changes.typed();
       })
     );
-    return ticks.length ? element("fieldset", {}, element("legend", {}, legend), ...ticks) : "";
+    const all = [...more, ...ticks];
+    return all.length ? element("fieldset", {}, element("legend", {}, legend), ...all) : "";
+  }
+  theory() {
+    const parts = () => (this.scene.link ?? "").split("&");
+    const hide = (on) => {
+      const others = parts().filter((part) => part && !part.startsWith("theory="));
+      this.scene.link = [...others, ...on ? ["theory=off"] : []].join("&");
+    };
+    return tick("the exact curves", parts().includes("theory=off"), (on) => this.reshape(() => hide(on)));
   }
   /** With values that the picture no longer offers, so that they can be taken out. */
   optionsFor(key, chosen) {
@@ -925,8 +941,9 @@ function svgOf(rows) {
 // worksheets/editor.ts
 var CHECK_AFTER_MS = 300;
 var MOST_SENT_BYTES = 1.2 * MOST_BYTES;
+var [EMPTY, REPLACED] = ["/empty", "/replaced"];
 var NO_SCENES = "Close this, set up a picture, and choose Menu → Add as a scene. Add a new scene does the same with the picture behind this.";
-var NOT_KEPT2 = "This browser keeps the draft only while the tab is open, so save it as a file.";
+var NOT_KEPT = "This browser keeps the draft only while the tab is open, so save it as a file.";
 var NOT_READY = {
   open: "That file was not opened, and your draft is unchanged.",
   share: "It cannot be shared yet.",
@@ -974,7 +991,6 @@ var Editor = class {
   open() {
     if (this.dialog?.open) return;
     this.draft = this.store.get("draft") ?? emptyDraft();
-    this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
     const adding = action("Add a new scene", () => this.addScene());
     const side = element("div", { class: "sv-stack" }, this.list, adding);
     const main = element("div", { class: "sv-stack" }, this.bar, this.faults, this.form);
@@ -986,7 +1002,14 @@ var Editor = class {
     content.after(this.status);
     this.store.set("editing", true);
     this.dialog.addEventListener("close", () => this.store.set("editing", this.dialog?.open === true));
-    this.say(this.store.isLasting ? "" : NOT_KEPT2);
+    this.say(this.store.isLasting ? "" : NOT_KEPT);
+    this.rebuild();
+  }
+  /** Another tab has changed the draft. */
+  follow() {
+    if (!this.dialog?.open) return;
+    [this.draft, this.undone] = [this.store.get("draft") ?? this.draft, []];
+    this.say("");
     this.rebuild();
   }
   addScene() {
@@ -1066,6 +1089,7 @@ var Editor = class {
     }
   }
   replaceDraft(draft) {
+    if (this.draft.scene.length) this.store.set("replaced", this.draft);
     this.undoable(this.draft.scene.length ? "This has replaced your draft." : "", () => {
       [this.draft, this.at, this.isStrict] = [draft, 0, true];
     });
@@ -1075,7 +1099,6 @@ var Editor = class {
     change();
     const undo = () => {
       this.draft = this.undone.pop() ?? this.draft;
-      this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
       this.say(this.undone.length ? action("Undo more", undo) : "");
       this.rebuild();
     };
@@ -1088,6 +1111,7 @@ var Editor = class {
   /** After any change but typing. The scene's fields follow once the presenter has said what its picture offers. */
   rebuild() {
     [this.facts, this.mistakes, this.formFor] = [[], [], ""];
+    this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
     this.keep();
     this.drawTop();
     this.drawList();
@@ -1096,7 +1120,7 @@ var Editor = class {
   }
   typed = () => {
     this.undone = [];
-    this.say(this.store.isLasting ? "" : NOT_KEPT2);
+    this.say(this.store.isLasting ? "" : NOT_KEPT);
     this.keep();
     this.checkSoon();
   };
@@ -1108,11 +1132,16 @@ var Editor = class {
       picker.value = "";
     });
     const copies = this.copies.map(([name, title]) => [name, `A copy of ${title}`]);
-    const starting = choose([["", "Start anew…"], ["/", "An empty worksheet"], ...copies], "", (name) => {
-      starting.value = "";
-      if (name === "/") this.replaceDraft(emptyDraft());
-      else this.act("draft:copy", name);
-    });
+    const starting = choose(
+      [["", "Start anew…"], [EMPTY, "An empty worksheet"], ...copies, [REPLACED, "The draft that was replaced last"]],
+      "",
+      (name) => {
+        starting.value = "";
+        if (name === EMPTY) this.replaceDraft(emptyDraft());
+        else if (name === REPLACED) this.replaceDraft(this.store.get("replaced") ?? this.draft);
+        else this.act("draft:copy", name);
+      }
+    );
     starting.setAttribute("aria-label", "Start anew");
     return [action("Open file…", () => picker.click()), picker, starting];
   }
@@ -1196,10 +1225,7 @@ var Editor = class {
       this.at += by;
       this.rebuild();
     };
-    const remove = () => this.undoable(`Scene ${at + 1} is deleted.`, () => {
-      scenes.splice(at, 1);
-      this.at = Math.max(0, Math.min(at, scenes.length - 1));
-    });
+    const remove = () => this.undoable(`Scene ${at + 1} is deleted.`, () => scenes.splice(at, 1));
     const retake = () => {
       this.pictureFor = scene;
       this.act("draft:picture");
@@ -1226,13 +1252,21 @@ var Store = class {
   }
   ownsPage;
   unsaved;
+  /** For when another tab sets this key. */
+  watch(key, changed, signal) {
+    window.addEventListener("storage", (event) => event.key === PREFIX + key && changed(), { signal });
+  }
   /** For each entry of the history that the page writes. */
   get historyState() {
     return this.isLasting ? null : { smolviz: this.unsaved };
   }
-  /** Whether all that was set will outlast the tab. */
+  /** Whether what is set will outlast the tab. */
   get isLasting() {
-    return Object.keys(this.unsaved).length === 0;
+    try {
+      return Object.keys(this.unsaved).length === 0 && localStorage !== null;
+    } catch {
+      return false;
+    }
   }
   get(key) {
     try {
@@ -1269,6 +1303,7 @@ var Worksheets = class {
     this.store = new Store(ownsPage);
     this.card = new Card(act, this.store);
     this.editor = new Editor(root, act, this.store, () => linkTo("", ownsPage).slice(0, -1), afterPress);
+    this.store.watch("draft", () => this.editor.follow(), surroundings.signal);
     const [arrival] = performance.getEntriesByType("navigation");
     if (ownsPage && arrival?.type === "reload")
       [this.wasEditing, this.card.previewed] = [this.store.get("editing") === true, this.store.get("previewed")];

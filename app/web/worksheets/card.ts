@@ -9,7 +9,6 @@ import { marked } from "./marked.ts";
 import type { Store } from "./store.ts";
 
 const PREVIEWER = "Preview";
-const NOT_KEPT = "This browser keeps answers only while the tab is open.";
 
 export class Card {
   readonly root = element("section", { class: "sv-scene", "aria-label": "Guided tour" });
@@ -19,7 +18,7 @@ export class Card {
   private readonly text = element("p", { "aria-live": "polite", dir: "auto", tabindex: -1 });
   private readonly entry = element("form", { class: "sv-reply" });
   private readonly choices = element("div", { class: "sv-choices" });
-  private readonly warning = element("small", { role: "status" });
+  private readonly warning = element("small", { role: "status" }, ...notKept());
   private readonly moves = element("div", { class: "sv-moves" });
   private readonly row = element("div", { class: "sv-row" }, this.entry, this.choices, this.warning);
   private card: SceneCard | null = null;
@@ -77,7 +76,7 @@ export class Card {
     const ways = this.isPreview ? [...moves.filter((tool) => tool.label !== "End tour"), back] : moves;
     reconcile(this.choices, buildTools(choices.map(showing), this.choose, marked));
     reconcile(this.moves, buildTools(ways, this.act));
-    this.warning.textContent = this.store.isLasting || !form.hand_in ? "" : NOT_KEPT;
+    this.warning.hidden = this.store.isLasting || !form.hand_in;
   }
 
   private readonly choose: Act = (action, value) => {
@@ -132,4 +131,14 @@ export class Card {
     number.addEventListener("change", send);
     return [number, beside];
   }
+}
+
+/** A frame's history goes with the page around it. In a tab of its own, the site may be allowed storage. */
+function notKept(): Array<Node | string> {
+  if (parent === window) return ["This browser keeps answers only while the tab is open."];
+  const onclick = () => window.open(location.href, "_blank", "noopener");
+  return [
+    "Here a reload would lose your answers. ",
+    element("button", { type: "button", onclick }, "Start in a new tab"),
+  ];
 }

@@ -12,6 +12,7 @@ import type { Store } from "./store.ts";
 
 const CHECK_AFTER_MS = 300;
 const MOST_SENT_BYTES = 1.2 * MOST_BYTES; // a server takes no message of any size
+const [EMPTY, REPLACED] = ["/empty", "/replaced"]; // no tour has such a name
 const NO_SCENES =
   "Close this, set up a picture, and choose Menu → Add as a scene. Add a new scene does the same with the picture behind this.";
 const NOT_KEPT = "This browser keeps the draft only while the tab is open, so save it as a file.";
@@ -61,7 +62,6 @@ export class Editor {
   open(): void {
     if (this.dialog?.open) return;
     this.draft = this.store.get<Draft>("draft") ?? emptyDraft(); // another tab may have changed it
-    this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
     const adding = action("Add a new scene", () => this.addScene());
     const side = element("div", { class: "sv-stack" }, this.list, adding);
     const main = element("div", { class: "sv-stack" }, this.bar, this.faults, this.form);
@@ -74,6 +74,14 @@ export class Editor {
     this.store.set("editing", true);
     this.dialog.addEventListener("close", () => this.store.set("editing", this.dialog?.open === true));
     this.say(this.store.isLasting ? "" : NOT_KEPT);
+    this.rebuild();
+  }
+
+  /** Another tab has changed the draft. */
+  follow(): void {
+    if (!this.dialog?.open) return;
+    [this.draft, this.undone] = [this.store.get<Draft>("draft") ?? this.draft, []];
+    this.say("");
     this.rebuild();
   }
 
@@ -162,6 +170,7 @@ export class Editor {
   }
 
   private replaceDraft(draft: Draft): void {
+    if (this.draft.scene.length) this.store.set("replaced", this.draft);
     this.undoable(this.draft.scene.length ? "This has replaced your draft." : "", () => {
       [this.draft, this.at, this.isStrict] = [draft, 0, true];
     });
@@ -172,7 +181,6 @@ export class Editor {
     change();
     const undo = () => {
       this.draft = this.undone.pop() ?? this.draft;
-      this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
       this.say(this.undone.length ? action("Undo more", undo) : "");
       this.rebuild();
     };
@@ -187,6 +195,7 @@ export class Editor {
   /** After any change but typing. The scene's fields follow once the presenter has said what its picture offers. */
   private rebuild(): void {
     [this.facts, this.mistakes, this.formFor] = [[], [], ""];
+    this.at = Math.max(0, Math.min(this.at, this.draft.scene.length - 1));
     this.keep();
     this.drawTop();
     this.drawList();
@@ -210,11 +219,16 @@ export class Editor {
       picker.value = "";
     });
     const copies = this.copies.map(([name, title]): [string, string] => [name, `A copy of ${title}`]);
-    const starting = choose([["", "Start anew…"], ["/", "An empty worksheet"], ...copies], "", (name) => {
-      starting.value = "";
-      if (name === "/") this.replaceDraft(emptyDraft());
-      else this.act("draft:copy", name);
-    });
+    const starting = choose(
+      [["", "Start anew…"], [EMPTY, "An empty worksheet"], ...copies, [REPLACED, "The draft that was replaced last"]],
+      "",
+      (name) => {
+        starting.value = "";
+        if (name === EMPTY) this.replaceDraft(emptyDraft());
+        else if (name === REPLACED) this.replaceDraft(this.store.get<Draft>("replaced") ?? this.draft);
+        else this.act("draft:copy", name);
+      },
+    );
     starting.setAttribute("aria-label", "Start anew");
     return [action("Open file…", () => picker.click()), picker, starting];
   }
@@ -304,11 +318,7 @@ export class Editor {
       this.at += by;
       this.rebuild();
     };
-    const remove = () =>
-      this.undoable(`Scene ${at + 1} is deleted.`, () => {
-        scenes.splice(at, 1);
-        this.at = Math.max(0, Math.min(at, scenes.length - 1));
-      });
+    const remove = () => this.undoable(`Scene ${at + 1} is deleted.`, () => scenes.splice(at, 1));
     const retake = () => {
       this.pictureFor = scene;
       this.act("draft:picture");

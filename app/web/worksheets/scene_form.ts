@@ -20,7 +20,7 @@ const LISTS: Array<[ListKey, string]> = [
   ["tools", "Take these out of the Tools menu"],
   ["answer_panels", "With the answer, only these panels"],
 ];
-const HIDE = "Hide a readout that gives the answer away";
+const HIDE = "Hide what would give the answer away";
 const MARKUP = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
 
 export interface Changes {
@@ -57,7 +57,7 @@ export class SceneForm {
       ...(kind === "choice" ? [this.choices()] : []),
       ...(kind === "number" || kind === "measure" ? [this.amount(kind)] : []),
       ...(kind === "measure" || scene.unknown ? [this.unknowns()] : []),
-      this.list("hide", HIDE),
+      this.list("hide", HIDE, ...(scene.unknown ? [] : [this.theory()])),
       labelled("Explanation, shown with the answer (optional)", this.words("answer", 2)),
       labelled("Title of the scene (optional)", this.words("title")),
       element(
@@ -193,7 +193,7 @@ export class SceneForm {
     return element("div", { class: "sv-line sv-range" }, box, ...(ends ? [end("from", 0), end("to", 1)] : []));
   }
 
-  private list(key: ListKey, legend: string): HTMLElement | string {
+  private list(key: ListKey, legend: string, ...more: HTMLElement[]): HTMLElement | string {
     const { scene } = this;
     const ticks = this.optionsFor(key, scene[key] ?? []).map(([value, label]) =>
       tick(label, scene[key]?.includes(value) ?? false, (on) => {
@@ -203,7 +203,17 @@ export class SceneForm {
         this.changes.typed();
       }),
     );
-    return ticks.length ? element("fieldset", {}, element("legend", {}, legend), ...ticks) : "";
+    const all = [...more, ...ticks];
+    return all.length ? element("fieldset", {}, element("legend", {}, legend), ...all) : "";
+  }
+
+  private theory(): HTMLElement {
+    const parts = () => (this.scene.link ?? "").split("&");
+    const hide = (on: boolean) => {
+      const others = parts().filter((part) => part && !part.startsWith("theory="));
+      this.scene.link = [...others, ...(on ? ["theory=off"] : [])].join("&");
+    };
+    return tick("the exact curves", parts().includes("theory=off"), (on) => this.reshape(() => hide(on)));
   }
 
   /** With values that the picture no longer offers, so that they can be taken out. */

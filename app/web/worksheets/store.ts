@@ -10,14 +10,23 @@ export class Store {
     this.unsaved = (ownsPage && history.state?.smolviz) || {};
   }
 
+  /** For when another tab sets this key. */
+  watch(key: string, changed: () => void, signal: AbortSignal): void {
+    window.addEventListener("storage", (event) => event.key === PREFIX + key && changed(), { signal });
+  }
+
   /** For each entry of the history that the page writes. */
   get historyState(): unknown {
     return this.isLasting ? null : { smolviz: this.unsaved };
   }
 
-  /** Whether all that was set will outlast the tab. */
+  /** Whether what is set will outlast the tab. */
   get isLasting(): boolean {
-    return Object.keys(this.unsaved).length === 0;
+    try {
+      return Object.keys(this.unsaved).length === 0 && localStorage !== null;
+    } catch {
+      return false;
+    }
   }
 
   get<Value>(key: string): Value | undefined {

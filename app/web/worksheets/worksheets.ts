@@ -28,6 +28,7 @@ export class Worksheets {
     this.store = new Store(ownsPage);
     this.card = new Card(act, this.store);
     this.editor = new Editor(root, act, this.store, () => linkTo("", ownsPage).slice(0, -1), afterPress);
+    this.store.watch("draft", () => this.editor.follow(), surroundings.signal);
     // A reload returns to the editor or its preview. Another tab, with the students' link perhaps, does not.
     const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
     if (ownsPage && arrival?.type === "reload")

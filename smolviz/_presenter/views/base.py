@@ -211,7 +211,7 @@ def handle(state: State, name: str, label: str, shape: Literal["rim", "point"], 
 
 def theory_switch(state: State) -> list[Tool]:
     switch = folded(toggle("Show theory", "theory", state[THEORY]), unless=not state[THEORY])
-    return [] if state.inputs.unknowns else [switch]
+    return [switch] * state.may_show_theory
 
 
 def rim_handle(state: State) -> Handle:

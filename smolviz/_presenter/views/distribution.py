@@ -40,7 +40,6 @@ from .pins import PINS
 
 _MODES = {"distance": "Distance", "space": "In space", "angle": "Angle"}
 _CLOUD_PAIRS = 500
-_NOT_WITH_UNKNOWNS = ("Pins", "Residuals", "Show theory")
 _CLICK = " Click a dot to replay it."
 
 
@@ -274,7 +273,8 @@ class DistributionView(View):
             ),
             folded(button("Watch the walkers again", "walk")),
         ]
-        return [tool for tool in tools if not (state.inputs.unknowns and tool["label"] in _NOT_WITH_UNKNOWNS)]
+        left_out = ["Pins"] * bool(state.inputs.unknowns) + ["Residuals", "Show theory"] * (not state.may_show_theory)
+        return [tool for tool in tools if tool["label"] not in left_out]
 
     def act(self, action: str, value: Any, state: State) -> None:
         context, done, pins = self.context, min(run.done for run in self._live), state[PINS]

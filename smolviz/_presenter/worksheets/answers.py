@@ -11,14 +11,14 @@ from .students import checked_name
 
 FORMAT = 1
 MOST_BYTES = 200_000
-_BLOCK = re.compile(r"smolviz\.answers(\d{1,4})\.([\w-]*)(\.end)?", re.ASCII)
+_BLOCK = re.compile(r"smolviz\.answers(\d{1,4})\.((?:(?!smolviz\.answers)[\w-])*)(\.end)?", re.ASCII)
 # What a course system or a mail program puts into pasted text.
-_INSERTED = re.compile(r"\s|<[^<>]{0,500}>|&nbsp;|[>\u00ad\u200b]")
+_INSERTED = re.compile(r"\s|<(?:(?!smolviz)[^<>]){0,500}>|&nbsp;|[>\u00ad\u200b]")
 
 
 class Answers(NamedTuple):
     worksheet: str  # its identity
-    wording: str  # a digest of its questions, as this student read them
+    wording: str  # a digest of each question, as this student read it
     title: str
     student: str
     saved: str  # by the student's clock, in ISO 8601 and UTC
@@ -26,7 +26,14 @@ class Answers(NamedTuple):
 
 
 def wording_of(tour: Tour) -> str:
-    return digest([scene.question for scene in tour.scenes])[:6]
+    return " ".join(digest(scene.question)[:6] for scene in tour.scenes)
+
+
+def is_to(tour: Tour, found: Answers) -> bool:
+    """Two scenes can differ in their wording alone, so the identity does not show that they have changed places."""
+    now, then = wording_of(tour).split(), found.wording.split()
+    has_moved = any(own != read and own in then and read in now for own, read in zip(now, then, strict=False))
+    return found.worksheet == tour.identity and not has_moved
 
 
 def to_text(tour: Tour, answers: Mapping[str, str], saved: str) -> str:

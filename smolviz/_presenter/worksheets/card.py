@@ -1,7 +1,8 @@
 """The card of the scene that is open."""
 
 from ..messages import SceneCard, Tool
-from ..navigation import has_left_scene
+from ..navigation import has_left_scene, scene_state
+from ..options import REAL
 from ..state import State
 from ..tools import button, heading
 from ..tour import ANSWER, GUESS, REPLY, Scene, Tour
@@ -29,7 +30,7 @@ def scene_card(state: State) -> SceneCard | None:
             "scene": at + 1,
             "kind": scene.kind if is_named else "name",
             "unit": scene.scale.unit.label if scene.scale else "",
-            "tolerance": _tolerance(scene),
+            "tolerance": _tolerance(scene) + _other_units(state, scene),
         },
     }
 
@@ -38,6 +39,12 @@ def _tolerance(scene: Scene) -> str:
     if not (scene.scale and scene.within):
         return ""
     return f"within {100 * scene.within:.3g}%" + " of its value" * (scene.scale.unit.label == "%")
+
+
+def _other_units(state: State, scene: Scene) -> str:
+    """The field keeps its unit when the screen's are switched."""
+    is_switched = scene.measure and state[REAL] != scene_state(state.catalogue, scene.name)[REAL]
+    return ". The screen’s units differ, so type yours too." if is_switched else ""
 
 
 def _why_a_name(tour: Tour) -> str:

@@ -16,8 +16,8 @@ from ..views.base import Context, Parts
 from .document import Document, Mistake, Mistakes, not_among
 from .reading import read_scene, read_tour
 
-# In double quotes, TOML reads the start of \tau, \beta, \frac and \rho as a control character.
-_LOST_BACKSLASH = re.compile(r"[\b\f]|[\t\r][a-z]")
+# In double quotes, TOML reads the start of \tau, \beta, \frac, \rho and \nu as a control character.
+_LOST_BACKSLASH = re.compile(r"[\b\f]|[\t\r][a-z]|\nu\b")
 
 
 def checked_tour(document: Document, catalogue: Catalogue) -> Tour:
@@ -71,6 +71,12 @@ def _parts(catalogue: Catalogue, link: str, unknowns: tuple[Unknown, ...]) -> Pa
 def _of_links(scene: Scene, catalogue: Catalogue) -> Iterator[tuple[str, str]]:
     of_link, allowed = from_query(scene.link, catalogue)[1], known_keys(catalogue)
     of_reveal = [each for each in from_query(f"{scene.link}&{scene.reveal}", catalogue)[1] if each not in of_link]
+    if (
+        scene.unknown
+        and not (view := state_of(scene, catalogue, answer=True).view_class).hides_unknowns
+        and view is not state_of(scene, catalogue).view_class
+    ):
+        yield "reveal", f"the view {view.title} would show the unknown"
     for key, query, notices in (("link", scene.link, of_link), ("reveal", scene.reveal, of_reveal)):
         yield from ((key, re.sub(r"^\w+ in this link: |\.$", "", notice)) for notice in notices)
         names = (re.sub("^(amp;)+", "", name).strip() for name, _ in parse_qsl(query, keep_blank_values=True))
@@ -103,5 +109,5 @@ def _of_wording(content: Document) -> Iterator[tuple[str, str]]:
         ):
             yield (
                 key,
-                r"it has a tab or another control character. In a file, write \tau and its like in 'single quotes'",
+                r"a backslash in it was lost. In a file, put text with \tau or its like in 'single quotes'",
             )

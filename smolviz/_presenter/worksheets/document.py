@@ -70,7 +70,10 @@ def to_toml(document: Document) -> str:
     def value(item: Any) -> str:
         if isinstance(item, dict):
             return "{ " + ", ".join(f"{name(key)} = {value(each)}" for key, each in item.items()) + " }"
-        return json.dumps(item, ensure_ascii=False).replace("\x7f", r"\u007f")  # TOML spells these as JSON does
+        if isinstance(item, list):
+            return f"[{', '.join(map(value, item))}]"
+        spelled = json.dumps(item, ensure_ascii=False).replace("\x7f", r"\u007f")  # TOML spells these as JSON does
+        return spelled.replace(".", r"\u002e") if spelled.count(".") > _MOST_DOTS // 10 else spelled
 
     def table(content: Mapping[str, Any]) -> str:
         return "".join(f"{key} = {value(item)}\n" for key, item in content.items() if key != "scene")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..._figures.table import Table, as_text
 from ..catalogue import Catalogue
 from ..tour import Tour
-from .answers import Answers, found_in, wording_of
+from .answers import Answers, found_in, is_to, wording_of
 from .marking import mark
 from .students import drawn_for, person
 
@@ -31,7 +31,7 @@ def graded(tour: Tour, files: Iterable[tuple[str, str]], catalogue: Catalogue) -
         for found in list(found_in(text)) or ["no smolviz answers in it"]:
             if isinstance(found, str):
                 problems.append(f"{file}: not marked: {found}")
-            elif found.worksheet != tour.identity:
+            elif not is_to(tour, found):
                 problems.append(f"{file}: not marked: {found.student!r} answered {_other_worksheet(found, tour)}")
             else:
                 by_person[person(found.student)].append(HandedIn(file, found))
@@ -47,7 +47,7 @@ def graded(tour: Tour, files: Iterable[tuple[str, str]], catalogue: Catalogue) -
 
 def _other_worksheet(found: Answers, tour: Tour) -> str:
     if found.title == tour.title:
-        return "another version of this worksheet, with other scenes, links, choices, units or unknowns"
+        return "another version of this worksheet, with another order, or other links, choices, units or unknowns"
     return f"another worksheet, {found.title[:200]!r}"
 
 

@@ -14,10 +14,11 @@ from ..._inputs.base import Unknown
 from ..._inputs.quantities import parse_quantity, split_quantity
 from ..._inputs.ranges import Number, refuse, rounded, short
 from ..._inputs.scales import Scale
+from ..._inputs.units import size_of
 from ..catalogue import Catalogue, Quantity
 from ..link import from_query
 from ..messages import QuestionKind
-from ..options import REAL
+from ..options import REAL, THEORY
 from ..state import State
 from ..tour import Scene, Tour
 from .document import Document, Mistake, Mistakes, not_among
@@ -40,6 +41,7 @@ _AS_WRITTEN = (
 )
 _FEWEST_CHOICES, _MOST_CHOICES = 2, 6
 _NUMERICS = ("dt", "n", "method", "seed")
+_NO_UNIT = re.compile(r"(?<![\d^-])\d|[π±+]")  # a digit belongs only in a power
 _WIDEST_RANGE = 1000  # one picture has to suit all of it
 _LONGEST_TITLE = 200
 
@@ -66,7 +68,9 @@ def read_tour(document: Document, catalogue: Catalogue, name: str = "", prefix: 
     identity = _identity(document["title"], scenes)
     name = name or identity[:8]
     scenes = [replace(scene, name=(f"{name}." if prefix is None else prefix) + scene.name) for scene in scenes]
-    return Tour(name, document["title"], scenes, document.get("hand_in", False), document, identity)
+    return Tour(
+        name, document["title"], scenes, document.get("hand_in", False), document, identity, is_lecture=prefix == ""
+    )
 
 
 def read_scene(
@@ -77,7 +81,9 @@ def read_scene(
     asked = [key for key in _KINDS if content.get(key, False) is not False]
     kind = _KINDS[asked[0]] if asked else "caption"
     as_written = {key: content[key] for key in _AS_WRITTEN if key in content}
-    scene = Scene(content.get("name", str(number)), kind, content.get("link", ""), **as_written)
+    scene = Scene(
+        content.get("name", str(number)), kind, content.get("link", ""), has_theory=state[THEORY], **as_written
+    )
 
     def attempt(step: Callable[[], dict[str, Any]]) -> None:
         nonlocal scene
@@ -160,7 +166,10 @@ def _number(content: Document, has_key: bool) -> dict[str, Any]:
     text = str(content.get("number", ""))
     if not text.strip():
         raise ParameterError("number", "number is missing. It is the right value with its unit, such as 7.6e9 /M/s")
-    scale = Scale.of_label(split_quantity(text)[1])
+    label = split_quantity(text)[1]
+    scale = Scale.of_label(label)
+    if not size_of(label) and _NO_UNIT.search(label) and scale.dimension.listed:
+        raise refuse("number", "one number with its unit. Write 0.333 for 1/3, and give the tolerance in within", text)
     return {"scale": scale, "number": scale.read("number", text)}
 
 
