@@ -683,7 +683,7 @@ var LISTS = [
   ["sliders", "Only these sliders"],
   ["panels", "Only these panels"],
   ["readouts", "Only these readouts"],
-  ["tools", "Take these out of the Tools menu"],
+  ["tools", "Put these tools beside Run"],
   ["answer_panels", "With the answer, only these panels"]
 ];
 var HIDE = "Hide what would give the answer away";

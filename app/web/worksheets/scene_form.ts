@@ -17,7 +17,7 @@ const LISTS: Array<[ListKey, string]> = [
   ["sliders", "Only these sliders"],
   ["panels", "Only these panels"],
   ["readouts", "Only these readouts"],
-  ["tools", "Take these out of the Tools menu"],
+  ["tools", "Put these tools beside Run"],
   ["answer_panels", "With the answer, only these panels"],
 ];
 const HIDE = "Hide what would give the answer away";
