@@ -18,9 +18,9 @@ _MOST_ANSWER_BYTES = 20_000_000  # a course system may put a whole class into on
 
 
 def path_of(given: Path) -> Path:
-    """One of our own can be given by its name."""
+    """One of our own can be given by its name, or by its title."""
     ours = {name_of(path): path for path in (*files_in(TOURS), *files_in(HOMEWORK))}
-    return given if given.is_file() else ours.get(str(given), given)
+    return given if given.is_file() else ours.get("-".join(str(given).lower().split()), given)
 
 
 def checked(path: Path) -> Tour:

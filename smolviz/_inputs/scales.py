@@ -11,6 +11,8 @@ _KNOWN = (
     *(units.LENGTH, units.TIME, units.DIFFUSIVITY, units.RATE, units.ASSOCIATION_RATE, units.CONCENTRATION),
     *(units.VISCOSITY, units.TEMPERATURE, units.SHARE),
 )
+# For a key without a unit. A student may well copy the L²/T that stands beside a slider.
+_PLAIN = units.listed(*units.SHARE.listed, *(Unit(label) for each in _KNOWN for label in each.abstract if label))
 
 
 class Scale(NamedTuple):
@@ -22,7 +24,7 @@ class Scale(NamedTuple):
     def of_label(cls, label: str) -> Self:
         """A unit that we do not know, such as kT, is taken only as it is written."""
         if not label:
-            return cls(units.SHARE, 3, Unit(""))
+            return cls(_PLAIN, 3, Unit(""))
         spelled = units.tidied(label).replace("*", "·").replace(" ", "·").replace("/·", "/").replace("·/", "/")
         size = units.size_of(spelled)
         others = [Dimension(("",) * 3, (spelled,) * 3, size.moles)] if size else []

@@ -2,7 +2,6 @@
 
 import contextlib
 from collections.abc import Collection
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -10,7 +9,7 @@ from .._figures.text import with_symbols
 from .._inputs import ParameterError
 from . import cures
 from .catalogue import Catalogue
-from .link import from_query, to_query
+from .link import from_query
 from .options import DISPLAY_OPTIONS, EMBEDDING_OPTIONS, EQUATIONS, PANEL, PROJECTOR
 from .state import State
 from .tour import ANSWER, GUESS, REPLY, SCENE, TOUR_OPTIONS
@@ -49,9 +48,11 @@ def navigate(state: State, action: str, value: Any) -> tuple[State, list[str]] |
             revealed = _shown_like(state, scene_state(catalogue, scene.name, answer=True)) if scene.reveal else state
             state = revealed.choosing({ANSWER: True, GUESS: None if value is None else int(value), REPLY: ""})
         case "end-tour", _:
-            if state.inputs.unknowns:  # or the top of their range would pass for their value
-                state = from_query(to_query(state), catalogue.without_tours)[0]
-                state = replace(state, catalogue=catalogue)
+            if scene and scene.unknown:  # they return to the link's values, or the top of their range would stay
+                linked = from_query(scene.link, catalogue.without_tours)[0].values
+                values = state.all_values | {name: linked.get(name) for name in state.inputs.unknown_names}
+                values = {name: value for name, value in values.items() if value is not None}
+                state = State.nearest(catalogue, state.experiment, state.view, values, {**state.chosen, SCENE: None})[0]
             state = state.choosing({option: option.default for option in TOUR_OPTIONS})
         case _:
             return None

@@ -60,7 +60,9 @@ def check_a_lecturer_writes_saves_and_shares(tab, url):
     expect(tab.page.get_by_text("between 0.2 1/L³ and 1.333 1/L³")).to_be_visible()
     reload(tab)
 
-    tab.click("Move down", "Delete")
+    tab.click("Move up")
+    scenes_listed(tab).last.click()
+    tab.click("Delete")
     expect(scenes_listed(tab)).to_have_text(["1. Measure it."])
     tab.click("Undo")
     saved = tab.download("Save file")
@@ -92,7 +94,6 @@ def check_a_lecturer_writes_saves_and_shares(tab, url):
     reload(tab)
     tab.click("Edit")
     expect(tab.page.locator(".sv-scene")).to_be_hidden()
-    scenes_listed(tab).last.click()
     expect(labelled(tab, "Choice 2 is right")).to_be_checked()
 
 

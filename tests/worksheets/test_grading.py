@@ -164,6 +164,12 @@ def test_each_command_refuses_a_mistake_before_any_work(command, tmp_path, capsy
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.parametrize("name", ["binding-homework", "Binding homework"])
+def test_our_homework_is_known_by_name_and_by_title(name, capsys):
+    assert main(["worksheet", name]) == 0
+    assert Page(fragment=capsys.readouterr().out.strip().partition("#")[2]).state.tour.title == "Binding homework"
+
+
 def test_two_listed_worksheets_cannot_share_a_name(tmp_path, capsys):
     (path := tmp_path / "Rates.toml").write_text(TEXT, encoding="utf-8")
     assert "listed as rates already" in refusal(capsys, "site", tmp_path / "out", "--worksheet", path)

@@ -92,6 +92,7 @@ def test_homework_that_hides_the_theory_keeps_it_hidden():
         page.act("theory", True)
         card(page)
         assert page.state.shows_exact == may_show == ("Show theory" in str(page.chrome["tools"]))
+        assert page.csv().splitlines()[-1].endswith(",") != may_show
 
 
 def test_a_measurement_asks_for_its_unit_when_the_screen_has_others():
@@ -126,7 +127,7 @@ def test_a_qr_code_reads_back_up_to_its_last_byte():
         ('"25 °C"', ["298.15 K", "26"], ["30"]),
         ('"-2.3 kT"', ["−2.3", "-2.3 kT"], ["2.3", "-2.3 kJ"]),
         ('"3 cells/mm²"', ["3", "3 cells/mm^2"], ["3 cells"]),
-        ("0.27", ["0.27", "27%", "27 %"], ["27"]),
+        ("0.27", ["0.27", "27%", "27 %", "0.27 L^3/T"], ["27", "0.27 nM"]),
         ('"27%"', ["27", "27%"], ["0.27"]),
         ("0", ["0", "-0.0"], ["1e-30"]),
     ],

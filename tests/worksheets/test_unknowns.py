@@ -134,6 +134,13 @@ def test_no_action_sets_the_unknown_or_carries_it_out_of_its_scene():
         assert (page.state.inputs.unknowns, page.state.values["kd"]) == ((), 0)
 
 
+def test_after_the_tour_an_unknown_has_the_value_of_its_link():
+    page = with_unknown(_SITE, "kd")
+    page.enter(c="2")
+    page.act("end-tour")
+    assert (page.state.values["kd"], page.state.values["c"], page.state.scene) == (1, 2, None)
+
+
 def test_the_picture_waits_for_a_name_and_a_bad_name_is_refused():
     page = opened(TEXT.replace("n=5000", "n=10"), scene=3)
     for name in (" ", "x" * 101):

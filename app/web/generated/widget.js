@@ -687,6 +687,7 @@ var LISTS = [
   ["answer_panels", "With the answer, only these panels"]
 ];
 var HIDE = "Hide what would give the answer away";
+var ELSEWHERE = "An exact curve can show the value too, and so can another scene that has the same picture.";
 var MARKUP2 = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
 var SceneForm = class {
   constructor(scene, facts, changes, rightValues) {
@@ -718,6 +719,7 @@ var SceneForm = class {
       ...kind === "number" || kind === "measure" ? [this.amount(kind)] : [],
       ...kind === "measure" || scene.unknown ? [this.unknowns()] : [],
       this.list("hide", HIDE, ...scene.unknown ? [] : [this.theory()]),
+      kind === "number" ? element("small", {}, ELSEWHERE) : "",
       labelled("Explanation, shown with the answer (optional)", this.words("answer", 2)),
       labelled("Title of the scene (optional)", this.words("title")),
       element(
@@ -991,6 +993,7 @@ var Editor = class {
   open() {
     if (this.dialog?.open) return;
     this.draft = this.store.get("draft") ?? emptyDraft();
+    this.at = this.store.get("draft-scene") ?? 0;
     const adding = action("Add a new scene", () => this.addScene());
     const side = element("div", { class: "sv-stack" }, this.list, adding);
     const main = element("div", { class: "sv-stack" }, this.bar, this.faults, this.form);
@@ -1186,6 +1189,7 @@ var Editor = class {
   }
   drawScene() {
     const { scene, at } = this;
+    this.store.set("draft-scene", at);
     const facts = this.facts[at];
     const own = this.mistakes.filter((each) => each.scene === at + 1 || each.scene === 0 && scene);
     const shown = own.filter(({ key }) => this.isStrict || !["question", "choices", "correct", "number"].includes(key));

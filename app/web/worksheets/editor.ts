@@ -62,6 +62,7 @@ export class Editor {
   open(): void {
     if (this.dialog?.open) return;
     this.draft = this.store.get<Draft>("draft") ?? emptyDraft(); // another tab may have changed it
+    this.at = this.store.get<number>("draft-scene") ?? 0;
     const adding = action("Add a new scene", () => this.addScene());
     const side = element("div", { class: "sv-stack" }, this.list, adding);
     const main = element("div", { class: "sv-stack" }, this.bar, this.faults, this.form);
@@ -277,6 +278,7 @@ export class Editor {
 
   private drawScene(): void {
     const { scene, at } = this;
+    this.store.set("draft-scene", at);
     const facts = this.facts[at];
     const own = this.mistakes.filter((each) => each.scene === at + 1 || (each.scene === 0 && scene));
     const shown = own.filter(({ key }) => this.isStrict || !["question", "choices", "correct", "number"].includes(key));

@@ -21,6 +21,7 @@ const LISTS: Array<[ListKey, string]> = [
   ["answer_panels", "With the answer, only these panels"],
 ];
 const HIDE = "Hide what would give the answer away";
+const ELSEWHERE = "An exact curve can show the value too, and so can another scene that has the same picture.";
 const MARKUP = "Write k_on, 10^9, \\kappa, *emphasis* or **bold**.";
 
 export interface Changes {
@@ -58,6 +59,7 @@ export class SceneForm {
       ...(kind === "number" || kind === "measure" ? [this.amount(kind)] : []),
       ...(kind === "measure" || scene.unknown ? [this.unknowns()] : []),
       this.list("hide", HIDE, ...(scene.unknown ? [] : [this.theory()])),
+      kind === "number" ? element("small", {}, ELSEWHERE) : "",
       labelled("Explanation, shown with the answer (optional)", this.words("answer", 2)),
       labelled("Title of the scene (optional)", this.words("title")),
       element(

@@ -130,7 +130,11 @@ class View(ABC):
             code = f"# {_REAL_UNITS.capitalize()}.\n" * state[REAL] + self.python(state)
             self.context.outbox.append({"kind": "text", "title": "Python for this view", "text": code})
         elif action == "csv":
-            table = self.table(state).without_exact() if state.inputs.why_no_exact or unknowns else self.table(state)
+            table = (
+                self.table(state).without_exact()
+                if state.inputs.why_no_exact or not state.may_show_theory
+                else self.table(state)
+            )
             notes = [*table.notes, *[("units", _REAL_UNITS)] * state[REAL]]
             content = csv_text(state.values | dict.fromkeys(unknowns, "unknown"), table._replace(notes=notes)).encode()
             self.context.outbox.append({"kind": "file", "name": f"smolviz-{self.name}.csv", "content": content})

@@ -67,7 +67,7 @@ def answer_sheet(tour: Tour, kept: Any, saved: str) -> AnswerSheet:
         if answer:
             given[str(number)] = answer
             shown = scene.scale.written(scene.scale.read("", answer)) if scene.scale and not problem else answer
-        label = f"{number}. {scene.title or scene.question[:60]}"
+        label = f"{number}. {scene.title or _beginning(scene.question)}"
         rows.append({"scene": scene.name, "label": label, "answer": shown, "problem": problem, "kind": scene.kind})
     try:
         text, problem = answers.to_text(tour, given, saved) if tour.student else "", ""
@@ -82,6 +82,10 @@ def answer_sheet(tour: Tour, kept: Any, saved: str) -> AnswerSheet:
         "text": text,
         "problem": problem,
     }
+
+
+def _beginning(question: str) -> str:
+    return question if len(question) <= 60 else f"{question[:60].rpartition(' ')[0] or question[:60]}…"
 
 
 def file_stem(words: str) -> str:
