@@ -142,7 +142,8 @@ def test_a_hidden_tab_stops_computing_and_a_heavy_one_stalls_nobody(server, byst
 def test_broken_clients_are_dropped_and_stall_nobody(server, bystander):
     client = Client(server.link)
     assert closing_reason(client.connect(protocols=())) == "unsupported connection"
-    for garbage, reason in ((b"\xff" * 99, "malformed message"), ("{}", "malformed message"), (bytes(70_000), 1009)):
+    too_big = bytes(512 * 1024 + 1)  # the limit leaves room for the largest worksheet
+    for garbage, reason in ((b"\xff" * 99, "malformed message"), ("{}", "malformed message"), (too_big, 1009)):
         client.connect().socket.send(garbage)
         assert closing_reason(client) in (reason, "message too big")
     client.join("n=100")
