@@ -86,7 +86,7 @@ def worksheet(arguments: Namespace) -> None:
     say(f"{arguments.file} has {len(tour.scenes)} scene{'s' * (len(tour.scenes) > 1)} and no mistake. {kind}.")
     if arguments.base is None:
         say("This link opens in a smolviz on your own computer. For your site's link, add --base and its address.")
-    print((arguments.base or f"http://localhost:{DEFAULT_PORT}/") + to_fragment(dict(tour.document)))
+    print((arguments.base or f"http://localhost:{DEFAULT_PORT}/") + to_fragment(tour.document))
 
 
 def grade(arguments: Namespace) -> None:

@@ -26,8 +26,8 @@ def path_of(given: Path) -> Path:
 def checked(path: Path) -> Tour:
     try:
         tour = checked_tour(read_file(path), shipped_catalogue().without_tours)
-        to_fragment(dict(tour.document))
-        if len(to_toml(for_students(dict(tour.document))).encode()) > MOST_BYTES:
+        to_fragment(tour.document)
+        if len(to_toml(for_students(tour.document)).encode()) > MOST_BYTES:
             raise too_large()
     except Mistakes as error:
         count = f"{len(error.found)} mistakes" if len(error.found) > 1 else "a mistake"

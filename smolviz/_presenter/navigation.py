@@ -86,8 +86,7 @@ def _chosen(state: State, name: str) -> tuple[State, list[str]]:
 
 @lru_cache(maxsize=4)  # each frame asks for it
 def scene_state(catalogue: Catalogue, name: str, answer: bool = False) -> State:
-    scene = catalogue.scenes[name]
-    link = f"{scene.link}&{scene.reveal}" if answer else scene.link
+    link = catalogue.scenes[name].link_at(answer)
     return from_query(link, catalogue)[0].choosing({SCENE: name, ANSWER: answer})
 
 

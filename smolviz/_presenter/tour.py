@@ -1,7 +1,7 @@
 """Tours and presets. A worksheet is a tour too; `worksheets/` reads one from its file."""
 
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -46,6 +46,10 @@ class Scene:
     readouts: Sequence[str] | None = None  # their labels
     hide: Sequence[str] = ()  # those of them that would give the answer away
 
+    def link_at(self, answer: bool) -> str:
+        """Of the question, or of the answer."""
+        return f"{self.link}&{self.reveal}" if answer and self.reveal else self.link
+
 
 @dataclass(frozen=True, eq=False)
 class Tour:
@@ -53,7 +57,7 @@ class Tour:
     title: str
     scenes: Sequence[Scene]
     hand_in: bool
-    document: Mapping[str, Any] = field(repr=False)  # as its file has it
+    document: dict[str, Any] = field(repr=False)  # as its file has it
     identity: str  # a digest of all that an answer or an unknown depends on
     is_lecture: bool = False  # one of ours, whose scenes are also embedded as bare pictures
     student: str = ""  # for whom its unknowns are drawn

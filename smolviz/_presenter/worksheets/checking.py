@@ -39,13 +39,13 @@ def all_mistakes(document: Document, catalogue: Catalogue) -> list[Mistake]:
     return sorted(mistakes, key=lambda each: each.scene)
 
 
-def state_of(scene: Scene, catalogue: Catalogue, answer: bool = False) -> State:
+def state_of(scene: Scene, catalogue: Catalogue) -> State:
     """For a scene that no tour holds yet."""
-    return from_query(f"{scene.link}&{scene.reveal}" if answer else scene.link, catalogue)[0]
+    return from_query(scene.link, catalogue)[0]
 
 
 def parts_of(scene: Scene, catalogue: Catalogue, answer: bool = False) -> Parts:
-    return _parts(catalogue, f"{scene.link}&{scene.reveal}" if answer and scene.reveal else scene.link, scene.unknown)
+    return _parts(catalogue, scene.link_at(answer), scene.unknown)
 
 
 def sliders_of(scene: Scene, state: State) -> list[str]:
@@ -69,13 +69,10 @@ def _parts(catalogue: Catalogue, link: str, unknowns: tuple[Unknown, ...]) -> Pa
 
 
 def _of_links(scene: Scene, catalogue: Catalogue) -> Iterator[tuple[str, str]]:
-    of_link, allowed = from_query(scene.link, catalogue)[1], known_keys(catalogue)
-    of_reveal = [each for each in from_query(f"{scene.link}&{scene.reveal}", catalogue)[1] if each not in of_link]
-    if (
-        scene.unknown
-        and not (view := state_of(scene, catalogue, answer=True).view_class).hides_unknowns
-        and view is not state_of(scene, catalogue).view_class
-    ):
+    (asked, of_link), (answered, of_both) = (from_query(scene.link_at(answer), catalogue) for answer in (False, True))
+    of_reveal = [each for each in of_both if each not in of_link]
+    allowed, view = known_keys(catalogue), answered.view_class
+    if scene.unknown and not view.hides_unknowns and view is not asked.view_class:
         yield "reveal", f"the view {view.title} would show the unknown"
     for key, query, notices in (("link", scene.link, of_link), ("reveal", scene.reveal, of_reveal)):
         yield from ((key, re.sub(r"^\w+ in this link: |\.$", "", notice)) for notice in notices)

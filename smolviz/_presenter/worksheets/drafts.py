@@ -31,13 +31,13 @@ def serve(state: State, request: str, value: Any) -> tuple[State, list[ToPage]]:
             case "open", str(content):
                 return state, [_opened(from_toml(content))]
             case "copy", str(name):
-                return state, [_opened(dict(each.document)) for each in catalogue.tours if each.name == name]
+                return state, [_opened(each.document) for each in catalogue.tours if each.name == name]
             case "check", _:
                 return state, [_checked(shaped(value), catalogue.without_tours)]
             case "save", _:
                 return state, [_file(shaped(value))]
             case "share", [content, str(address)]:
-                link = address + to_fragment(dict(checked_tour(shaped(content), catalogue.without_tours).document))
+                link = address + to_fragment(checked_tour(shaped(content), catalogue.without_tours).document)
                 return state, [{"kind": "draft-shared", "link": link, "qr": qr_code(link)}]
             case "preview", [content, int(number)]:
                 state = _previewing(state, shaped(content), number)
@@ -106,8 +106,7 @@ def _facts(scene: Scene, catalogue: Catalogue) -> SceneFacts:
     inputs, parameters = state.inputs, state.inputs.parameters
     readouts = [(label, label) for label in dict.fromkeys([*asked.readouts, *answered.readouts])]
     hideable = [name for name in inputs.may_be_unknown if not inputs.why_unused(name)] * state.view_class.hides_unknowns
-    deciding = {name: deciding_parameters(name, state, scene.unknown) for name in state.experiment.measurable}
-    usual = next((name for name in (*(each.name for each in scene.unknown), *deciding) if deciding[name]), "")
+    usual, deciding = _usual_measure(scene, state)
     return {
         "summary": f"{state.view_class.title}: {text.summary(inputs.hiding(scene.unknown), state[REAL])}",
         "options": {
@@ -120,10 +119,18 @@ def _facts(scene: Scene, catalogue: Catalogue) -> SceneFacts:
             "tools": [(label, label) for label in asked.tools],
         },
         "usual_measure": usual,
-        "usual_unknown": next((name for name in reversed(hideable) if name in deciding[usual]), "") if usual else "",
+        "usual_unknown": next((name for name in reversed(hideable) if name in deciding), ""),
         "right_values": _right_values(scene, state),
         "unknowns": [_offer(name, state) for name in hideable],
     }
+
+
+def _usual_measure(scene: Scene, state: State) -> tuple[str, list[str]]:
+    """The first quantity that this picture has, and the parameters that it depends on."""
+    for name in (*(each.name for each in scene.unknown), *state.experiment.measurable):
+        if deciding := deciding_parameters(name, state, scene.unknown):
+            return name, deciding
+    return "", []
 
 
 def _right_values(scene: Scene, state: State) -> str:
