@@ -100,11 +100,13 @@ def check_a_lecturer_writes_saves_and_shares(tab, url):
 def check_no_second_tab_and_no_new_start_loses_a_draft(tab, url):
     tab.open(f"{url}?n=10").use("Add as a scene")
     labelled(tab, "Question").fill("First")
+    labelled(tab, "It asks for").select_option("written")  # a choice without choices would be marked as not ready
     other = tab.context.new_page()
     other.goto(f"{url}?n=10")
     for name in ("Menu", "Add as a scene"):
         other.get_by_role("button", name=name).click()
     other.get_by_label("Question", exact=True).fill("Second")
+    other.get_by_label("It asks for", exact=True).select_option("written")
     expect(scenes_listed(tab)).to_have_text(["1. First", "2. Second"])
     other.goto("about:blank")
     labelled(tab, "Start anew").select_option(label="An empty worksheet")
