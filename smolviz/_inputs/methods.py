@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 from .._arrays import Booleans, Floats
 from .._looks import Look, nth_look
@@ -10,6 +11,7 @@ from .._looks import Look, nth_look
 Rule = Callable[..., tuple[Floats, Booleans]]
 
 METHODS: dict[str, "Method"] = {}
+_BASIC = ("dim", "D", "a", "ka", "kd", "r0", "target", "c")
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,7 @@ class Method:
     summary: str
     rule: Rule | None = None  # its step in NumPy; without one, the step is in `_kernels/NAME.py`
     experiments: tuple[str, ...] = ("pair",)
-    parameters: tuple[str, ...] = ("dim", "D", "a", "ka", "kd", "r0", "target", "c")  # any other must be at its default
+    parameters: tuple[str, ...] = _BASIC  # any other must be at its default
     uses_dt: bool = True
     bisects: bool = False
     needs_tables: bool = False
@@ -32,17 +34,20 @@ def add_method(method: Method) -> None:
         raise ValueError(f"there is a method named {method.name} already")
 
 
-_BOTH = ("pair", "solution")
+_EVERYWHERE: dict[str, Any] = {
+    "experiments": ("pair", "solution", "free", "receptors"),
+    "parameters": (*_BASIC, "R", "wall", "origin", "w", "count", "s", "layout"),
+}
 _PAPERS = "Prüstel and Meier-Schellersheim’s: halves a step to contact."
 _PLAIN = "Looks only at where a step ends, and misses encounters."
 _NO_REBINDING = "Bisection, but a released pair cannot rebind in its step."
 _GREEN = "Draws each contact’s step from the full Green’s function."
 _STEP_FREE = "Jumps to the sphere and slides along it, with no Δt."
 
-add_method(Method("bisection", "Bisection", _PAPERS, experiments=_BOTH, bisects=True))
-add_method(Method("naive", "Plain steps", _PLAIN, experiments=_BOTH))
+add_method(Method("bisection", "Bisection", _PAPERS, bisects=True, **_EVERYWHERE))
+add_method(Method("naive", "Plain steps", _PLAIN, **_EVERYWHERE))
 add_method(Method("no_rebinding", "No rebinding", _NO_REBINDING, bisects=True))
 add_method(Method("full_green", "Green’s function", _GREEN, needs_tables=True))
-add_method(Method("local_time", "Step-free", _STEP_FREE, experiments=_BOTH, uses_dt=False, remedy=""))
+add_method(Method("local_time", "Step-free", _STEP_FREE, uses_dt=False, remedy="", **_EVERYWHERE))
 BUILT_IN = tuple(METHODS.values())  # those that are compiled into the kernels of other experiments
 DEFAULT_METHODS = ("bisection", "naive", "local_time")  # of a sweep
