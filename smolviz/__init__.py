@@ -15,6 +15,7 @@ from ._analysis.comparison import Comparison, compare
 from ._analysis.sweep import Sweep, sweep
 from ._analysis.sweep_series import SweepPoint
 from ._inputs import Pair
+from ._inputs.receptors import Receptors
 from ._simulation import Run, SinkRun, SiteRun, Trajectory, simulate, simulate_sink, simulate_site, trace
 from ._version import __version__
 
@@ -25,6 +26,7 @@ __all__ = [
     "Comparison",
     "Dashboard",
     "Pair",
+    "Receptors",
     "Run",
     "SinkRun",
     "SiteRun",
