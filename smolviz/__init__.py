@@ -16,7 +16,19 @@ from ._analysis.sweep import Sweep, sweep
 from ._analysis.sweep_series import SweepPoint
 from ._inputs import Pair
 from ._inputs.receptors import Receptors
-from ._simulation import Run, SinkRun, SiteRun, Trajectory, simulate, simulate_sink, simulate_site, trace
+from ._simulation import (
+    ReceptorRun,
+    Run,
+    SinkRun,
+    SiteRun,
+    Trajectory,
+    Walk,
+    simulate,
+    simulate_receptors,
+    simulate_sink,
+    simulate_site,
+    trace,
+)
 from ._version import __version__
 
 if TYPE_CHECKING:
@@ -26,6 +38,7 @@ __all__ = [
     "Comparison",
     "Dashboard",
     "Pair",
+    "ReceptorRun",
     "Receptors",
     "Run",
     "SinkRun",
@@ -33,11 +46,13 @@ __all__ = [
     "Sweep",
     "SweepPoint",
     "Trajectory",
+    "Walk",
     "__version__",
     "compare",
     "events",
     "lessons",
     "simulate",
+    "simulate_receptors",
     "simulate_sink",
     "simulate_site",
     "sweep",
