@@ -92,12 +92,31 @@ class Shading(TypedDict):
     levels: list[list[float]]  # for each moment and shell, as a share of the concentration far away
 
 
+class GlobeWalk(TypedDict):
+    """One walker's path near a cell. A long one is thinned, so a count may rise by more than 1 from row to row."""
+
+    path: Any  # a float array: x, y and z of each row, in units of the cell's radius
+    touches: Any  # a float array: how many there have been, up to each row
+    marks: list[int]  # the rows at which a touch begins
+    caught: bool
+
+
+class Globe(TypedDict):
+    """A sphere that can be turned, dotted with receptors."""
+
+    cell: str  # the sphere stays as the user has turned it while this stays the same
+    centres: bytes  # x, y and z of each receptor's direction, as little-endian 16-bit shares of 32767
+    radius: float  # of a receptor, as a chord in units of the cell's radius
+    walks: list[GlobeWalk]
+    still: bool
+
+
 class Panel(TypedDict):
     name: str
     title: str  # a word or two, for switching between panels
     label: str  # for screen readers
     keyed: bool  # its figure is sent only when it changes, so a frame that has one must not be skipped
-    figure: NotRequired[dict[str, Any]]  # plotly's data and layout; for the player, its story
+    figure: NotRequired[dict[str, Any]]  # plotly's data and layout; for the player, its story; or a `Globe`
     heading: NotRequired[str]
     caption: NotRequired[str]
     note: NotRequired[str]  # why it is empty

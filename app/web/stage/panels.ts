@@ -1,5 +1,6 @@
-// The plots and the player of a frame.
+// The plots, the player and the globe of a frame.
 import type { Chapter, Frame, Panel } from "../generated/messages.ts";
+import { GlobePanel } from "../globe/globe.ts";
 import { Player } from "../player/player.ts";
 import type { Figure } from "../plot/figure.ts";
 import { Plot } from "../plot/plot.ts";
@@ -9,15 +10,17 @@ import { debounced, element, setAttribute } from "../shared/dom.ts";
 import type { Act } from "./channel.ts";
 
 const PLAYER = "player";
+const GLOBE = "globe";
 const PLAYER_ZOOM = 1.15;
 const POSITION_REST_MS = 120;
 
-export const needsPlotly = ({ panels }: Frame): boolean => panels.some(({ name }) => name !== PLAYER);
+export const needsPlotly = ({ panels }: Frame): boolean => panels.some(({ name }) => name !== PLAYER && name !== GLOBE);
 
 export class Panels {
   readonly root = element("div", { class: "sv-panels" });
   readonly plots = new Map<string, Plot>();
   private readonly player: Player;
+  private readonly globe: GlobePanel;
   /** Which story the player has. What is said about another one is out of date. */
   private edition: unknown;
   private frame?: Frame;
@@ -32,6 +35,7 @@ export class Panels {
       request: (chapter) => act("chapter", [this.edition, chapter]),
       moved: (place) => report([this.edition, ...place]),
     });
+    this.globe = new GlobePanel(signal);
     signal.addEventListener("abort", () => this.removePlotsExcept([]));
   }
 
@@ -48,8 +52,10 @@ export class Panels {
       if (player.root.isConnected) player.pause();
       player.root.remove();
     }
+    if (!frame.panels.some(({ name }) => name === GLOBE)) this.globe.remove();
     for (const panel of frame.panels) {
-      const root = panel.name === PLAYER ? player.root : plotly && this.plotFor(panel, plotly).root;
+      const own = panel.name === PLAYER ? player : panel.name === GLOBE ? this.globe : undefined;
+      const root = (own ?? (plotly && this.plotFor(panel, plotly)))?.root;
       if (root && !root.isConnected) this.root.append(root);
     }
   }
@@ -57,19 +63,19 @@ export class Panels {
   show(names: string[], focus: string): void {
     setAttribute(this.root, "data-count", String(names.length));
     this.player.root.toggleAttribute("hidden", !names.includes(PLAYER));
-    for (const [name, plot] of this.plots) {
-      plot.root.toggleAttribute("hidden", !names.includes(name));
-      plot.root.classList.toggle("sv-focus", name === focus);
+    for (const [name, { root }] of [...this.plots, [GLOBE, this.globe] as const]) {
+      root.toggleAttribute("hidden", !names.includes(name));
+      root.classList.toggle("sv-focus", name === focus);
     }
   }
 
   async draw({ panels, tiles }: Frame, projector: boolean): Promise<void> {
     const namedElsewhere = tiles.filter(({ colour }) => colour).map(({ label }) => label);
-    const drawings = panels.map((panel) =>
-      panel.name === PLAYER
-        ? this.drawPlayer(panel, projector)
-        : this.plots.get(panel.name)?.show(panel.figure as Figure | undefined, { projector, namedElsewhere }),
-    );
+    const drawings = panels.map((panel) => {
+      if (panel.name === PLAYER) return this.drawPlayer(panel, projector);
+      if (panel.name === GLOBE) return this.globe.show(panel, projector);
+      return this.plots.get(panel.name)?.show(panel.figure as Figure | undefined, { projector, namedElsewhere });
+    });
     await Promise.all(drawings);
   }
 
@@ -91,6 +97,7 @@ export class Panels {
     return frame.panels.flatMap((panel): Slide[] => {
       const plot = this.plots.get(panel.name);
       if (plot) return [slideOf(panel, frame.parameters, (size) => plot.toSvg(size))];
+      if (panel.name === GLOBE) return [this.globe.slide(panel, frame.parameters)];
       return player
         .slides()
         .map((each) => ({ ...each, draw: async () => player.toSlide(each.name, frame.parameters) }));
