@@ -1,28 +1,52 @@
 """What `.plot()` does: it measures what a figure needs, and hands that to the figure."""
 
+from dataclasses import replace
 from typing import Any
 
+from . import theory
 from ._analysis.binning import Angles, Distances
+from ._analysis.receptors import Catches
+from ._analysis.receptors_runs import curve_counts
 from ._analysis.replay import Replay, first_passages_beside, record_replay, with_decisions
 from ._analysis.solution import Counts
 from ._analysis.tally import Tally
 from ._figures.animation import Animation, saved_chapters
-from ._figures.notebook import run_figure, solution_figure, sweep_figure
+from ._figures.notebook import plotly_figure, run_figure, solution_figure, sweep_figure
+from ._figures.receptors import Layer, rate_figure
 from ._figures.story import Story, first_passage_panel
 from ._inputs import PairInputs
 from ._inputs.parameters import MAX_PAIRS
+from ._inputs.receptor_inputs import ReceptorInputs
 from ._simulation.pair_engine import PairEngine
 from ._simulation.rule_engine import engine_for
 from ._simulation.task import finish
 from ._simulation.threads import Threads, wait_for
 
-__all__ = ["Animation", "Counts", "animate_pair", "comparison_figure", "plot_run", "solution_figure", "sweep_figure"]
+__all__ = [
+    "Animation",
+    "Counts",
+    "animate_pair",
+    "comparison_figure",
+    "plot_receptors",
+    "plot_run",
+    "solution_figure",
+    "sweep_figure",
+]
 
 
 def plot_run(inputs: PairInputs, outcomes: Any, angular: bool) -> Any:
     tally: Tally[Any] = Tally((Angles if angular else Distances)(inputs.pair, inputs.t))
     tally.add(outcomes)
     return run_figure(inputs, tally)
+
+
+def plot_receptors(inputs: ReceptorInputs, outcomes: Any) -> Any:
+    cell, catches = inputs.cell, Catches(inputs)
+    catches.add(outcomes)
+    counts = curve_counts(cell)
+    shares = {count: theory.receptor_share(replace(cell, count=count)) for count in counts}
+    title = f"The rate as a share of 4πaD, at s/a = {cell.s / cell.a:.3g} in the {cell.layout} layout"
+    return plotly_figure(rate_figure([Layer(inputs, catches, {})], counts, shares, real=False), title)
 
 
 def comparison_figure(inputs: PairInputs, tally: Tally[Distances], title: str) -> Any:

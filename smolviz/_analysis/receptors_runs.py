@@ -1,8 +1,8 @@
 """All the runs behind the Receptors view: at the present number of receptors, at others, and for the touches."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from .._inputs import METHODS
@@ -10,6 +10,7 @@ from .._inputs.ranges import rounded
 from .._inputs.receptor_inputs import ReceptorInputs
 from .._inputs.receptor_layouts import largest_count
 from .._inputs.receptors import COUNT, Receptors
+from .._simulation.engine import Engine
 from .._simulation.executor import Executor
 from .._simulation.receptor_engine import ReceptorEngine
 from .._simulation.receptor_walks import WalkEngine
@@ -17,8 +18,9 @@ from .._simulation.stream import Series
 from .measurement import Measurement
 from .receptors import Catches, Touches, count_catches
 
-_MAIN_MOVES, _POINT_MOVES = 3e8, 1e7  # the most that a run at the present N may take, and one at another
-_POINT_WALKERS, _TOUCH_WALKERS, _FEWEST_WALKERS = 5000, 2000, 10
+_MAIN_MOVES, _POINT_MOVES = 1e8, 5e6  # the most that a run at the present N may take, and one at another
+_TOUCH_MOVES, _TOUCH_WALKERS = 3e7, 4000
+_POINT_WALKERS, _FEWEST_WALKERS = 5000, 50  # a point with fewer would say nothing, and is left out
 _FIRST_PART = 0.02  # of a run at the present N; it comes before the points at other N
 _SMALLEST_SHARE = 0.01  # by Berg and Purcell's estimate; the points start about there
 
@@ -40,12 +42,6 @@ def curve_counts(cell: Receptors) -> list[int]:
     return sorted({*swept, *between, cell.count})
 
 
-def affordable(inputs: ReceptorInputs, moves: float = _MAIN_MOVES) -> ReceptorInputs:
-    """With no more walkers than take so many moves."""
-    most = int(rounded(moves / ReceptorEngine(inputs.typical).moves_each, 1))
-    return inputs.changed(n=min(inputs.n, max(most, _FEWEST_WALKERS)))
-
-
 class ReceptorRuns(Series):
     """`compared` has the inputs of each method. A run that `earlier` has with the same samples is taken over."""
 
@@ -54,10 +50,10 @@ class ReceptorRuns(Series):
     ) -> None:
         self._executor, self._earlier = executor, earlier or {}
         self.by_samples: dict[Hashable, Measurement[Any]] = {}
-        self.present = [self._catches(affordable(each)) for each in compared]
+        self.present = [self._catches(_within(each, ReceptorEngine, _MAIN_MOVES)) for each in compared]
         self.swept = [self._sweep(each) for each in compared]
         self.touches = self._touches(compared[0])
-        points = [run for at_one_count in zip(*self.swept, strict=True) for run in at_one_count]
+        points = [run for at_one_count in zip_longest(*self.swept) for run in at_one_count if run]
         # Each of the stages is a run, and how far to take it.
         self._stages: list[tuple[Measurement[Any], int]] = [
             (run, math.ceil(_FIRST_PART * run.total)) for run in self.present
@@ -75,7 +71,8 @@ class ReceptorRuns(Series):
     def _sweep(self, inputs: ReceptorInputs) -> list[Measurement[Catches]]:
         n = min(inputs.n, _POINT_WALKERS)
         points = (inputs.changed(count=count, n=n, seed=inputs.next_seed(count)) for count in swept_counts(inputs.cell))
-        return [self._catches(affordable(each, _POINT_MOVES)) for each in points]
+        afforded = (_within(each, ReceptorEngine, _POINT_MOVES) for each in points)
+        return [self._catches(each) for each in afforded if each.n >= min(n, _FEWEST_WALKERS)]
 
     def _catches(self, inputs: ReceptorInputs) -> Measurement[Catches]:
         key = (*walkers_of(inputs), inputs.n, inputs.method, inputs.dt if METHODS[inputs.method].uses_dt else None)
@@ -83,13 +80,17 @@ class ReceptorRuns(Series):
         return run
 
     def _touches(self, inputs: ReceptorInputs) -> Measurement[Touches]:
-        n = min(
-            inputs.n, _TOUCH_WALKERS, max(int(_POINT_MOVES / WalkEngine(inputs.typical).moves_each), _FEWEST_WALKERS)
-        )
-        key = (*walkers_of(inputs), n)
-        run = self._earlier.get(key) or Measurement(inputs.changed(n=n), WalkEngine(inputs), Touches(), self._executor)
+        inputs = _within(inputs.changed(n=min(inputs.n, _TOUCH_WALKERS)), WalkEngine, _TOUCH_MOVES)
+        key = (*walkers_of(inputs), inputs.n)
+        run = self._earlier.get(key) or Measurement(inputs, WalkEngine(inputs), Touches(), self._executor)
         self.by_samples[key] = run
         return run
+
+
+def _within(inputs: ReceptorInputs, engine: Callable[[ReceptorInputs], Engine], moves: float) -> ReceptorInputs:
+    """With no more walkers than take so many moves."""
+    most = int(rounded(moves / engine(inputs.typical).moves_each, 1))
+    return inputs.changed(n=min(inputs.n, max(most, 1)))
 
 
 def walkers_of(inputs: ReceptorInputs) -> tuple[Hashable, ...]:

@@ -31,7 +31,7 @@ def rate_figure(
 ) -> Spec:
     """`reference` has the shares that are known so far. Without it, the theory is hidden."""
     inputs = layers[0].inputs
-    cell, low, high = inputs.cell, counts[0], max(counts[-1], 2 * counts[0])
+    cell, low, high = inputs.cell, counts[0], max(counts[-1], 10 * counts[0])
     smooth = np.geomspace(low, counts[-1], 60)
     # A share and a rate together would give an unknown D away.
     if is_rate := "D" in inputs.unknown_names:

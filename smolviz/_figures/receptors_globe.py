@@ -10,9 +10,7 @@ from .._inputs.receptors import Receptors
 from .style import Spec
 
 MOST_DRAWN = 100_000
-TOUCH = (
-    "A touch is the first contact with the cell, or a return after the walker has been one receptor radius above it."
-)
+TOUCH = "The first contact with the cell, or a return after a hop higher than a receptor’s radius."
 
 
 def drawn_centres(cell: Receptors) -> bytes:

@@ -44,7 +44,9 @@ def receptor_share(cell: Receptors) -> float:
     It is also the chance that a walker which touches the cell is ever caught. Up to 1500 receptors, Galerkin's method
     solves for the flux into each one. A cell with more is worked out from a scale model with the same coverage.
 
-    ACCURACY
+    Against finer solutions, in every layout and up to the fitting limit, it was off by at most 0.02% of itself up to
+    330 receptors, and by 0.07% beyond. A random layout of more than 1500 was off by up to 0.13%, since its model is
+    another random layout. `receptor_share_error` gives a bound for one cell. A call takes up to about 0.3 s.
     """
     return _finished(reference(cell)).share
 

@@ -25,6 +25,14 @@ export function turnedToward(basis: Basis, direction: Vector, share: number): Ba
   return dragged(basis, share * right, share * down);
 }
 
+/** Turned all the way. */
+export function facing(basis: Basis, direction: Vector): Basis {
+  let turning = basis;
+  for (let step = 0; step < 100 && !isOnStage(turning, direction); step++)
+    turning = turnedToward(turning, direction, 0.3);
+  return turning;
+}
+
 export const isOnStage = (basis: Basis, direction: Vector): boolean =>
   Math.hypot(...plus(seen(direction, basis), times(STAGE, -1))) < 0.03;
 

@@ -3,7 +3,7 @@ import type { Globe, Panel } from "../generated/messages.ts";
 import type { Size } from "../plot/figure.ts";
 import { type Slide, slideOf } from "../plot/slide.ts";
 import { element, setAttribute, setTextOrHide } from "../shared/dom.ts";
-import { type Basis, dragged, FIRST_BASIS, isOnStage, turnedToward } from "./camera.ts";
+import { dragged, FIRST_BASIS, facing, isOnStage, turnedToward } from "./camera.ts";
 import { drawnRadius, type Frame, paintCell } from "./surface.ts";
 import { END_SECONDS, type Vector, Walk } from "./timeline.ts";
 import { listenForTurns } from "./turning.ts";
@@ -105,7 +105,10 @@ export class GlobePanel {
     const ends = (list: Walk[]) => String(list.map(({ points }) => points.at(-1)));
     const areSameWalks = ends(walks) === ends(this.walks);
     if (globe.cell !== this.globe?.cell) [this.basis, this.isUsersTurn] = [FIRST_BASIS, false];
-    [this.globe, this.centres, this.walks, this.paintedCell] = [globe, new Int16Array(globe.centres), walks, ""];
+    // While many receptors are being placed, the earlier ones stay, or the cell would flicker under a slider.
+    const { centres, radius } = globe.centres.byteLength ? globe : (this.globe ?? globe);
+    this.globe = { ...globe, centres, radius };
+    [this.centres, this.walks, this.paintedCell] = [new Int16Array(centres), walks, ""];
     if (!areSameWalks) this.begin(0);
     this.next.toggleAttribute("hidden", walks.length === 0);
   }
@@ -188,10 +191,4 @@ export class GlobePanel {
     pen?.clearRect(0, 0, canvas.width, canvas.height);
     return pen;
   }
-}
-
-function facing(basis: Basis, side: Vector): Basis {
-  let turned = basis;
-  for (let step = 0; step < 100 && !isOnStage(turned, side); step++) turned = turnedToward(turned, side, 0.3);
-  return turned;
 }

@@ -57,6 +57,13 @@ function paintShapes(pen: CanvasRenderingContext2D, frame: Frame, centres: Int16
     }
     pen.fill("evenodd");
   }
+  const gleam = pen.createRadialGradient(-0.35, 0.4, 0, -0.35, 0.4, 1.1); // or a large receptor would look flat
+  gleam.addColorStop(0, "#ffffff48");
+  gleam.addColorStop(1, "#ffffff00");
+  pen.fillStyle = gleam;
+  pen.beginPath();
+  pen.arc(0, 0, 1, 0, 2 * Math.PI);
+  pen.fill();
   pen.restore();
 }
 

@@ -67,7 +67,28 @@ export function paintWalk(pen: CanvasRenderingContext2D, frame: Frame, walk: Wal
     disc(below, dot, GREY, GREY, 0, 0.35);
   }
   const nearness = 1 + 0.25 * Math.max(-1, Math.min(tip[2] - 1, 3));
-  if (isOver && !walk.caught) disc(tip, dot * nearness, "white", GREY, 2);
+  if (isOver && !walk.caught) paintWayOut(pen, frame, tip, dot);
   else disc(tip, dot * nearness * 1.15, BLUE, "white");
   pen.globalAlpha = 1;
+}
+
+/** A lost walker is far out of the picture, so an arrow beside the cell points after it. */
+function paintWayOut(pen: CanvasRenderingContext2D, frame: Frame, [x, y]: Vector, dot: number): void {
+  pen.save();
+  pen.translate(frame.x, frame.y);
+  pen.rotate(Math.atan2(-y, x));
+  pen.translate(1.14 * frame.radius, 0);
+  Object.assign(pen, { fillStyle: BLUE, strokeStyle: "white", lineWidth: frame.pixel, globalAlpha: 1 });
+  const half: Array<[number, number]> = [
+    [0, 0],
+    [-2, 1.5],
+    [-2, 0.5],
+    [-3.8, 0.5],
+  ];
+  pen.beginPath();
+  for (const [along, across] of half) pen.lineTo(dot * along, dot * across);
+  for (const [along, across] of half.reverse()) pen.lineTo(dot * along, -dot * across);
+  pen.fill();
+  pen.stroke();
+  pen.restore();
 }

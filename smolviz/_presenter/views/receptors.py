@@ -21,7 +21,7 @@ from ..._simulation.receptor_walks import Walk, WalkEngine
 from ..._simulation.task import Stages
 from ...theory._receptors import Reference, reference
 from ..messages import Tile, Tool
-from ..options import REAL, STILL, switch
+from ..options import PANEL, REAL, STILL, switch
 from ..state import State
 from ..tools import button, folded, group, select, toggle
 from . import receptors_exports as exports
@@ -170,8 +170,8 @@ class ReceptorsView(SeriesView[ReceptorRuns]):
             "Against N",
             "The rate of catching against the number of receptors, simulated beside the reference",
             lambda: figures.rate_figure(self._layers(), counts, shares, state[REAL]),
-            heading="The rate of catching"
-            + " (100%: a cell that absorbs everywhere)" * ("D" not in state.inputs.unknown_names),
+            caption="" if all(self.series.swept) else "Such short steps take too long to try at other N.",
+            heading="The rate" + ", as a share of a perfect absorber’s" * ("D" not in state.inputs.unknown_names),
         )
 
     def _counting_plot(self, state: State) -> Plot:
@@ -210,31 +210,28 @@ class ReceptorsView(SeriesView[ReceptorRuns]):
         return ([*shown, *usual], []) if len(runs) == 1 or inputs.unknowns else (shown[:-1], [rate, *usual])
 
     def _touches_tile(self) -> Tile:
-        touches = self.series.touches.tally
-        return tile("touches per walker", text.number(touches.mean[0], 2) if touches.n else "–")
+        if not (touches := self.series.touches.tally).n:
+            return tile("touches per walker", "–")
+        mean, error = touches.mean
+        return tile("touches per walker", text.number(mean, 2), f"± {text.number(error, 1)}" * (error > 0.03 * mean))
 
     def _counting_tiles(self, state: State) -> list[Tile]:
         inputs, (rate, error) = state.inputs, self.series.present[0].tally.rate
         c, t = inputs.actual.c, inputs.t  # the cell counts the true concentration, even if that is unknown
         relative = counting_error(rate, c, t)
+        caught, noise = _measured((rate * c * t, error * c * t), text.number, True)
         return [
-            tile("caught in t", *_measured((rate * c * t, error * c * t), text.number, True)),
+            tile("caught in t", caught, noise if inputs.unknowns else "on average"),
             tile("error in c", f"{text.number(100 * relative, 2)}%" if relative < math.inf else "–"),
         ]
 
     def _details(self, state: State) -> list[Tile]:
         cell, run, known = state.inputs.cell, self.series.present[0], self._reference(state)
-        touches = self.series.touches.tally
         details = [tile("walkers done", f"{run.done:,}", f"of {run.total:,}")]
         if known:
             details.append(tile("Berg and Purcell", text.percent(cell.berg_purcell), "for receptors that absorb"))
             details.append(tile("error of the reference", f"{text.number(100 * known.error, 1)}%", "at most"))
-        if touches.n:
-            mean, error = touches.mean
-            details.append(
-                tile("touches", f"{text.number(mean)} ± {text.number(error, 2)}", f"per walker. {globe.TOUCH}")
-            )
-        return [*details, tile("seed", str(state.inputs.seed))]
+        return [*details, tile("a touch", "", globe.TOUCH), tile("seed", str(state.inputs.seed))]
 
     def parameters(self, state: State) -> str:
         compared = _compared(state)
@@ -251,12 +248,12 @@ class ReceptorsView(SeriesView[ReceptorRuns]):
             for each in LAYOUTS
         ]
         others = {"": "none"} | {m: METHODS[m].title for m in inputs.methods() if m != inputs.method}
-        overlay = select("Overlay", "compare", others, compared if compared in others else "")
+        overlaid = compared if compared in others else ""
         return [
             self.run_button(),
             *[folded(group("Layout", layouts), unless=True)] * ("layout" in state.adjustable),
-            folded(toggle("Measure c", "counting", state[COUNTING]), unless=state[COUNTING]),
-            folded(overlay, unless=overlay["value"]),  # type: ignore[typeddict-item]
+            folded(toggle("Measure c", "measure", state[COUNTING]), unless=state[COUNTING]),
+            folded(select("Overlay", "compare", others, overlaid), unless=overlaid),
             *theory_switch(state),
             folded(toggle("Hold the walker", "still", state[STILL]), unless=state[STILL]),
         ]
@@ -266,7 +263,10 @@ class ReceptorsView(SeriesView[ReceptorRuns]):
             case "layout", str(layout) if layout in LAYOUTS and "layout" in state.adjustable:
                 self._choose_layout(layout, state)
             case "compare", str(method):
-                self.context.choose({COMPARE: method if method in state.inputs.methods() else None})
+                is_known = method in state.inputs.methods()
+                self.context.choose({COMPARE: method, PANEL: "rate"} if is_known else {COMPARE: None})
+            case "measure", bool(on):
+                self.context.choose({COUNTING: on, PANEL: "counting" * on})
             case _:
                 super().act(action, value, state)
 
@@ -280,7 +280,7 @@ class ReceptorsView(SeriesView[ReceptorRuns]):
 
     def table(self, state: State) -> Table:
         return exports.table(
-            self.series, self._references.copy() if state.shows_exact else {}, state.inputs, state[COUNTING]
+            self.series, self._references.copy() if state.may_show_theory else {}, state.inputs, state[COUNTING]
         )
 
     def python(self, state: State) -> str:

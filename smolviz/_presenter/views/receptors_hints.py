@@ -29,16 +29,12 @@ def remarks(runs: list[Measurement[Catches]], reference: Reference, state: State
     missing = []
     for run in runs:
         verdict = judge_catches(run.tally, reference) if run.done >= ENOUGH_PAIRS else None
-        whose: Remark = _verdict(run, verdict, reference, state)
-        yield whose | {"whose": METHODS[run.inputs.method].title} if len(runs) > 1 else whose
-        if verdict and whose["lead"] == "Bias" and verdict.deviation < 0 and run.inputs.method in _WHY_MISSED:
+        said = _verdict(run, verdict, reference, state)
+        yield said | {"whose": METHODS[run.inputs.method].title} if len(runs) > 1 else said
+        if verdict and said["lead"] == "Bias" and verdict.deviation < 0 and run.inputs.method in _WHY_MISSED:
             missing.append(run)
     if missing and not state.is_asking:
         yield remark("", _too_few_caught(missing, reference))
-
-
-def step_length(inputs: ReceptorInputs) -> float:
-    return math.sqrt(2 * inputs.cell.D * inputs.dt)
 
 
 def _verdict(run: Measurement[Catches], verdict: Verdict | None, reference: Reference, state: State) -> Remark:
@@ -84,11 +80,10 @@ def _for_bias(inputs: ReceptorInputs, state: State) -> Button | None:
 
 def _too_few_caught(runs: list[Measurement[Catches]], reference: Reference) -> str:
     inputs = runs[0].inputs
-    length = f"A step is {text.number(step_length(inputs) / inputs.cell.s, 2)} times a receptor’s radius."
+    radii = math.sqrt(2 * inputs.cell.D * inputs.dt) / inputs.cell.s
+    length = f"A step is {text.number(radii, 2)} times a receptor’s radius"
     shares = [text.percent(run.tally.share[0] / reference.share, 0) for run in runs]
     if len(runs) == 1:
-        return f"{length} {_WHY_MISSED[inputs.method]} The cell catches {shares[0]} of what it should."
-    each = " and ".join(
-        f"{share} with {METHODS[run.inputs.method].title}" for run, share in zip(runs, shares, strict=True)
-    )
-    return f"{length} Touches within a step are missed, so of what it should, the cell catches {each}."
+        return f"{length}. {_WHY_MISSED[inputs.method]} That leaves {shares[0]} of the true rate."
+    first, second = (METHODS[run.inputs.method].title for run in runs)
+    return f"{length}, and hides touches. That leaves {shares[0]} of the rate with {first}, {shares[1]} with {second}."
