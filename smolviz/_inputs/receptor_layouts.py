@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_right
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from .._arrays import Floats, Integers
 LAYOUTS = ("even", "random", "cluster")
 CLUSTER_CROWDING = 8  # a cluster is so many times as dense as an even layout, if there is room
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+_AT_ONCE = 100_000  # points; this bounds the memory that a layout needs while it is made
 _SLACK = 1 + 1e-12  # so that a limit is not missed by a rounding error
 
 
@@ -48,8 +50,11 @@ def centres(count: int, s: float, layout: str, seed: int) -> Floats:
 
 def _spiral(count: int, total: int) -> Floats:
     """The first points of a Fibonacci spiral, which winds from the north pole to the south pole."""
-    index = np.arange(count)
-    return _on_sphere((2 * index + 1) / total, index * _GOLDEN_ANGLE)
+    points = np.empty((count, 3))
+    for first in range(0, count, _AT_ONCE):
+        index: Floats = np.arange(first, min(first + _AT_ONCE, count), dtype=np.float64)
+        points[first : first + _AT_ONCE] = _on_sphere((2 * index + 1) / total, index * _GOLDEN_ANGLE)
+    return points
 
 
 def _on_sphere(depth: Floats, longitude: Floats) -> Floats:
@@ -64,19 +69,24 @@ def _scattered(count: int, s: float, seed: int) -> Floats:
     The result does not depend on how many are dropped at once. So a larger count only adds receptors.
     """
     closest = s * math.sqrt(max(4 - s * s, 0.0))  # the chord between the centres of two caps that touch
-    placed, dropped, success = np.empty((0, 3)), 0, 1.0
-    while len(placed) < count:
-        more = min(math.ceil(1.2 * (count - len(placed)) / success) + 16, count + 16)
-        draws = _uniforms(seed, 2 * dropped, 2 * more)
-        points = np.concatenate([placed, _on_sphere(2 * draws[::2], 2 * math.pi * draws[1::2])])
-        earlier, later = _close_pairs(points, closest)
-        stays, before = np.ones(len(points), bool), np.zeros(len(points), bool)
+    points, placed, dropped, success = np.empty((count + min(count + 16, _AT_ONCE), 3)), 0, 0, 1.0
+    while placed < count:
+        more = min(math.ceil(1.2 * (count - placed) / success) + 16, len(points) - count)
+        points[placed : placed + more] = new = _uniform_points(seed, dropped, more)
+        earlier, later = _close_pairs(points[: placed + more], closest, placed)
+        stays, before = np.ones(placed + more, bool), np.zeros(placed + more, bool)
         while (stays != before).any():  # one that is left out no longer stands in the way of later ones
-            before, stays = stays, np.ones(len(points), bool)
+            before, stays = stays, np.ones_like(stays)
             stays[later[before[earlier]]] = False
-        success = max(float(stays[len(placed) :].mean()) * 0.7, 0.05)
-        placed, dropped = points[stays][:count], dropped + more
-    return placed
+        new = new[stays[placed:]]
+        points[placed : placed + len(new)] = new
+        placed, dropped, success = placed + len(new), dropped + more, max(0.7 * len(new) / more, 0.05)
+    return points[:count]
+
+
+def _uniform_points(seed: int, first: int, count: int) -> Floats:
+    draws = _uniforms(seed, 2 * first, 2 * count)
+    return _on_sphere(2 * draws[::2], 2 * math.pi * draws[1::2])
 
 
 def _uniforms(seed: int, first: int, count: int) -> Floats:
@@ -91,8 +101,8 @@ def _uniforms(seed: int, first: int, count: int) -> Floats:
     return (mixed(counter + mixed(np.array([seed], np.uint64))) >> np.uint64(11)) * 2.0**-53
 
 
-def _close_pairs(points: Floats, chord: float) -> tuple[Integers, Integers]:
-    """The lower and the higher index of each two points that are nearer than `chord`.
+def _close_pairs(points: Floats, chord: float, first: int) -> tuple[Integers, Integers]:
+    """The earlier and the later index of each two points that are nearer than `chord`. The later is at least `first`.
 
     Space is cut into cubes, which are numbered column by column. Close points lie in cubes that touch.
     """
@@ -100,18 +110,21 @@ def _close_pairs(points: Floats, chord: float) -> tuple[Integers, Integers]:
     across = int(2 / side) + 3
     cube = np.zeros(len(points), np.int64)
     for coordinate in points.T:
-        cube = cube * across + ((coordinate + 1) / side).astype(np.int64)
+        cube *= across
+        cube += ((coordinate + 1) / side).astype(np.int32)
     order = np.argsort(cube)
-    cube, found = cube[order], []
-    for column in (0, 1, across - 1, across, across + 1):  # the other four columns find these pairs from their side
-        other = np.searchsorted(cube, cube + column * across - 1) if column else np.arange(1, len(cube) + 1)
-        one = np.arange(len(cube))
+    cube.sort()
+    found = []
+    for x, y in product((-1, 0, 1), repeat=2):
+        one, shift = np.flatnonzero(order >= first), (x * across + y) * across
+        other = np.searchsorted(cube, cube[one] + shift - 1)
         while len(one):
-            is_beside = (other < len(cube)) & (cube.take(other, mode="clip") <= cube[one] + column * across + 1)
+            is_beside = (other < len(cube)) & (cube.take(other, mode="clip") <= cube[one] + shift + 1)
             one, other = one[is_beside], other[is_beside]
-            i, j = order[one], order[other]
+            i, j = order[other], order[one]
+            i, j = i[i < j], j[i < j]
             is_close = sum((coordinate[i] - coordinate[j]) ** 2 for coordinate in points.T) < chord * chord
-            found.append((np.minimum(i, j)[is_close], np.maximum(i, j)[is_close]))
+            found.append((i[is_close], j[is_close]))
             other = other + 1
-    lower, higher = zip(*found, strict=True)
-    return np.concatenate(lower), np.concatenate(higher)
+    earlier, later = zip(*found, strict=True)
+    return np.concatenate(earlier), np.concatenate(later)

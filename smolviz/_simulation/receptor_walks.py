@@ -21,7 +21,8 @@ _MOST_ROWS = Number("most_rows", 10, 1e7, whole=True)
 _FIRST_ROWS = 32_768  # enough for nearly every walk
 _IN_VIEW = 4.5  # in a; a lost walker's path ends within this distance
 _FAR_DETAIL = 0.05  # beyond that, thinning keeps so many times as few rows
-_SURVEYED, _MOST_SURVEYED = 15, 200
+_SURVEYED = 15  # walkers with the wanted fate
+_MOST_SURVEYED, _MOST_TOUCHES = 200, 300_000  # of all walkers, so that a search for a rare fate ends soon
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +104,7 @@ class WalkEngine(Engine):
 
 
 def _thinned(path: Floats, is_touch: Booleans, most_rows: int) -> Booleans:
-    """Which rows to keep. Touches get up to a third of them, and the others are spread evenly along the walk."""
+    """Which rows to keep. A third is set aside for touches, and the others are spread evenly along the walk."""
     if len(path) <= most_rows:
         return np.ones(len(path), bool)
     kept, (touches,) = np.zeros(len(path), bool), np.nonzero(is_touch)
@@ -126,7 +127,7 @@ def typical_walk(engine: WalkEngine, caught: bool = True, start: int = 0, most_r
     for index in range(start, start + _MOST_SURVEYED):
         fate = engine.batch(index, 1)
         touches[bool(fate.caught[0])][index] = int(fate.touches[0])
-        if len(touches[caught]) == _SURVEYED:
+        if len(touches[caught]) == _SURVEYED or sum(sum(each.values()) for each in touches.values()) > _MOST_TOUCHES:
             break
         yield
     found = touches[caught] or touches[not caught]
