@@ -71,8 +71,12 @@ def setting_up() -> None:
             surface_of(berg_and_purcells(count, layout, s=1.5))
             report(f"{layout}: the layout and its grid at N = {count:,}", 1e3 * (time.process_time() - began), "ms")
     engine = WalkEngine(ReceptorInputs.create(berg_and_purcells()))
-    walks = [speed.timed(partial(engine.walk, index)) for index in range(101)]
-    report("the path of one walker on Berg and Purcell's cell", 1e3 * statistics.median(walks), "ms")
+    began = time.process_time()
+    touches = [engine.walk(index).touches for index in range(200)]
+    each = (time.process_time() - began) / len(touches)
+    report(
+        f"a path on Berg and Purcell's cell, with {statistics.mean(touches):.0f} touches on average", 1e3 * each, "ms"
+    )
 
 
 def memory() -> None:

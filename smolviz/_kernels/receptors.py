@@ -74,4 +74,6 @@ def run(surface: Surface, seed: int, walker: Walker, points: Floats) -> None:
     for row in range(len(points)):
         seed_stream(walker, seed)
         put_point(points, row, follow(surface, walker))
+        if cancelled(walker):
+            break
         walker.index += 1

@@ -75,4 +75,6 @@ def run(model: Model, surface: Surface, bisects: bool, walker: Walker, points: F
     for row in range(len(points)):
         seed_stream(walker, model.seed)
         put_point(points, row, follow(model, surface, bisects, walker))
+        if cancelled(walker):
+            break
         walker.index += 1

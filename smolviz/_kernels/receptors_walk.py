@@ -107,4 +107,6 @@ def run(surface: Surface, seed: int, walker: Walker, path: Floats, out: Fates) -
     for row in range(len(out.touches)):
         seed_stream(walker, seed)
         out.touches[row], out.caught[row] = follow(surface, walker, path)
+        if cancelled(walker):
+            break
         walker.index += 1
