@@ -54,4 +54,7 @@ DURATION, SIGMA = _column("duration"), _column("sigma")
     PLANE_JUMP,
     WALL_MOVE,
     BINDING,
-) = range(16)
+    OUTER_WALL_TEST,
+    OUTER_WALL_MOVE,
+    EXIT,
+) = range(19)

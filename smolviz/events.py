@@ -120,7 +120,7 @@ class Dissociation(Event):
 
 @dataclass(frozen=True, slots=True)
 class Bounce(Event):
-    """`naive` only: a `point` inside the sphere is put back outside, at `image`."""
+    """`naive` only: a `point` inside the sphere, or beyond the wall, is put back, at `image`."""
 
     point: Point
     image: Point
@@ -150,5 +150,24 @@ class Binding(Event):
 
     Under the other methods a binding is a `ReactionTest` that `reacted`.
     """
+
+    point: Point
+
+
+@dataclass(frozen=True, slots=True)
+class OuterWallTest(_Test):
+    """An `EncounterTest` at the wall of radius R. The other events of its step are at that wall too."""
+
+    encountered: bool
+
+
+@dataclass(frozen=True, slots=True)
+class OuterWallMove(_Move):
+    """`local_time` only: a move in the half of the cell that is nearer to the wall of radius R."""
+
+
+@dataclass(frozen=True, slots=True)
+class Exit(Event):
+    """The pair leaves through an absorbing wall, at this `point` of it."""
 
     point: Point

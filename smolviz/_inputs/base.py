@@ -13,10 +13,11 @@ from .ranges import Choice, ParameterError, rounded, short
 class WorkLimits(NamedTuple):
     steps: float  # t/dt
     releases: float  # kd·t
+    crossings: float  # D·t/(R − a)²
 
 
-API_LIMITS = WorkLimits(steps=1e8, releases=1e7)
-SCREEN_LIMITS = WorkLimits(steps=1e5, releases=1e4)
+API_LIMITS = WorkLimits(steps=1e8, releases=1e7, crossings=1e6)
+SCREEN_LIMITS = WorkLimits(steps=1e5, releases=1e4, crossings=1e3)
 ROUNDING = 1e-12
 
 
@@ -59,6 +60,7 @@ class Inputs:
     parameters: ClassVar[Mapping[str, Parameter]]
     exact_for: ClassVar[Collection[str]] = ()  # the parameters that its exact reference takes into account
     may_be_unknown: ClassVar[Collection[str]] = ()  # its engine runs these at their `actual` values
+    own_defaults: ClassVar[Collection[str]] = ()  # it works these out in a way that no other experiment does
     usual_method: ClassVar[str]  # the chooser opens it with this, which also stands in for one that does not fit
 
     def __post_init__(self) -> None:
@@ -136,12 +138,16 @@ class Inputs:
     @property
     def steps(self) -> int:
         """0.3/0.1 makes three, whichever way the division rounds. A method without Δt takes t as one."""
-        return max(1, math.ceil(self.t / self.dt * (1 - ROUNDING))) if METHODS[self.method].uses_dt else 1
+        return max(1, math.ceil(self.t / self.step * (1 - ROUNDING))) if METHODS[self.method].uses_dt else 1
+
+    @property
+    def longest_step(self) -> float:
+        return self.t
 
     @property
     def step(self) -> float:
-        """The Δt that is really taken. A longer one is cut to t."""
-        return min(self.dt, self.t)
+        """The Δt that is really taken. A longer one is cut."""
+        return min(self.dt, self.longest_step)
 
     @property
     def screen_dt(self) -> float:

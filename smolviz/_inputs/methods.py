@@ -35,7 +35,7 @@ def add_method(method: Method) -> None:
 
 
 _EVERYWHERE: dict[str, Any] = {
-    "experiments": ("pair", "solution", "free", "receptors"),
+    "experiments": ("pair", "cell", "solution", "free", "receptors"),
     "parameters": (*_BASIC, "R", "wall", "origin", "w", "count", "s", "layout"),
 }
 _PAPERS = "Prüstel and Meier-Schellersheim’s: halves a step to contact."

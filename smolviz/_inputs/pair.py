@@ -4,11 +4,15 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
-from .parameters import DEFAULTS, MAX_START_RATIO, check, start_at
+from .base import Clash
+from .parameters import DEFAULTS, MAX_START_RATIO, MIN_WALL_RATIO, check, start_at
 from .ranges import Number, alike, refuse, short
 
 UNIT_SPHERE_AREA = {1: 1.0, 2: 2 * math.pi, 3: 4 * math.pi}
 _ROUNDING = 1e-15  # 1e6 times 1e-7 falls short of 0.1
+_NEAREST, _FARTHEST = MIN_WALL_RATIO * (1 - 1e-12), MAX_START_RATIO * (1 + _ROUNDING)
+Wall = Literal["reflecting", "absorbing"]
+WALL_NAMES = ("R", "wall")
 _K_ON, _K_OFF = Number("k_on", 0, 1e100), Number("k_off", 0, 1e30)
 
 
@@ -23,6 +27,8 @@ class Pair:
         ka: The *intrinsic* association rate, in length^dim/time. 0 reflects; `math.inf` absorbs for good.
         kd: The dissociation rate, in 1/time. 0 makes binding irreversible.
         r0: The starting distance, on the +x axis, or "bound". The default is 1.1 a.
+        R: The radius of a wall round the sphere, from 1.01 a to 1e6 a. By default there is none.
+        wall: "reflecting", or "absorbing": a pair that touches it has then left for good.
     """
 
     dim: int
@@ -31,6 +37,8 @@ class Pair:
     ka: float
     kd: float
     r0: float | Literal["bound"]
+    R: float = math.inf
+    wall: Wall = "reflecting"
 
     def __init__(
         self,
@@ -40,14 +48,28 @@ class Pair:
         ka: float = DEFAULTS["ka"],
         kd: float = DEFAULTS["kd"],
         r0: float | Literal["bound"] | None = None,
+        R: float = math.inf,
+        wall: Wall = "reflecting",
     ) -> None:
-        start = 1.1 * check("a", a) if r0 is None else r0
-        for name, value in {"dim": dim, "D": D, "a": a, "ka": ka, "kd": kd, "r0": start}.items():
+        start = min(1.1 * check("a", a), check("R", R)) if r0 is None else r0
+        for name, value in {"dim": dim, "D": D, "a": a, "ka": ka, "kd": kd, "r0": start, "R": R, "wall": wall}.items():
             object.__setattr__(self, name, check(name, value))
+        if has_wall(self) and not _NEAREST <= self.R / self.a <= _FARTHEST:
+            ends = f"{MIN_WALL_RATIO} a = {short(MIN_WALL_RATIO * self.a)} to {short(MAX_START_RATIO)} a"
+            raise refuse("R", f"from {ends}, or inf", self.R)
+        if self.r0 != "bound" and self.r0 > self.R:
+            if not alike(start, R):
+                message = f"r0 must be from a = {short(self.a)} to R = {short(self.R)}, or 'bound'; got {self.r0!r}"
+                raise Clash("r0", message, "the start must lie inside the wall")
+            object.__setattr__(self, "r0", self.R)
         if self.r0 != "bound" and self.r0 < self.a and alike(start, a):
             object.__setattr__(self, "r0", self.a)
-        if self.r0 != "bound" and not self.a <= self.r0 <= MAX_START_RATIO * self.a * (1 + _ROUNDING):
+        if self.r0 != "bound" and not self.a <= self.r0 <= _FARTHEST * self.a:
             raise refuse("r0", f"from a = {short(self.a)} to {short(MAX_START_RATIO)} a, or 'bound'", self.r0)
+
+    def __repr__(self) -> str:
+        shown = {name: value for name, value in vars(self).items() if has_wall(self) or name not in WALL_NAMES}
+        return f"Pair({', '.join(f'{name}={value!r}' for name, value in shown.items())})"
 
     @classmethod
     def from_rates(
@@ -103,6 +125,12 @@ class Reduced:
     kd: float
     r0: float  # 1 for a bound start
     starts_bound: bool
+    R: float = math.inf
+    wall_absorbs: bool = False
+
+    @property
+    def has_wall(self) -> bool:
+        return math.isfinite(self.R)
 
     @classmethod
     def of(cls, pair: Pair) -> Self:
@@ -114,6 +142,8 @@ class Reduced:
             kd=0.0 if absorbs else _no_underflow(pair.kd, pair.kd * time_unit(pair)),
             r0=r0,
             starts_bound=pair.r0 == "bound" or (absorbs and r0 == 1),
+            R=pair.R / pair.a,
+            wall_absorbs=can_leave(pair),
         )
 
 
@@ -136,10 +166,29 @@ def start_distance(pair: Pair) -> float:
     return pair.a if pair.r0 == "bound" else pair.r0
 
 
+def has_wall(pair: Pair) -> bool:
+    return math.isfinite(pair.R)
+
+
+def can_leave(pair: Pair) -> bool:
+    return has_wall(pair) and pair.wall == "absorbing"
+
+
+def without_wall(pair: Pair) -> Pair:
+    return replace(pair, R=math.inf, wall="reflecting")
+
+
+def require_no_wall(pair: Pair, wanted: str) -> Pair:
+    if has_wall(require_pair(pair)):
+        raise refuse("R", f"inf for {wanted}, which does not support a wall", pair.R)
+    return pair
+
+
 def changed(pair: Pair, **changes: Any) -> Pair:
-    """A copy with other values. A new `a` carries r0 along, keeping r0/a."""
-    if "a" in changes and "r0" not in changes and pair.r0 != "bound":
-        changes["r0"] = start_at(pair.r0 / pair.a, check("a", changes["a"]))
+    """A copy with other values. A new `a` carries r0 and R along, keeping their ratios to it."""
+    for name, length in (("r0", pair.r0), ("R", pair.R)):
+        if "a" in changes and name not in changes and length != "bound":
+            changes[name] = start_at(length / pair.a, check("a", changes["a"]))
     return replace(pair, **changes)
 
 

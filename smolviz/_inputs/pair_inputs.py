@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self
 
 from .base import ROUNDING, SCREEN_LIMITS, Clash, Inputs, WorkLimits, at_most
-from .pair import Pair, changed, require_pair, start_distance, time_unit
+from .pair import WALL_NAMES, Pair, changed, require_no_wall, require_pair, start_distance, time_unit
 from .parameters import DEFAULTS, LONGEST_TIME, RUN_NAMES, SHORTEST_TIME, records
 from .ranges import short
 from .seeds import Seed, seed_from
@@ -20,9 +20,19 @@ class PairInputs(Inputs):
     pair: Pair
 
     experiment, walkers, usual_method = "pair", "pairs", "bisection"
-    parameters = records(*PAIR_NAMES, *RUN_NAMES)
+    parameters = records(*(name for name in PAIR_NAMES if name not in WALL_NAMES), *RUN_NAMES)
     exact_for: ClassVar[Collection[str]] = ("dim", "D", "a", "ka", "kd", "r0")
     may_be_unknown: ClassVar[Collection[str]] = ("D", "ka", "kd")  # the lengths are drawn to scale
+
+    def __post_init__(self) -> None:
+        if "R" not in self.parameters:
+            require_no_wall(self.pair, f"a {self.experiment}")
+        super().__post_init__()
+
+    @classmethod
+    def pair_names(cls) -> list[str]:
+        """Those of its parameters that `Pair` takes."""
+        return [name for name in PAIR_NAMES if name in cls.parameters]
 
     @classmethod
     def create(
@@ -41,7 +51,7 @@ class PairInputs(Inputs):
     @classmethod
     def from_values(cls, values: Mapping[str, Any]) -> Self:
         own = {name: values.get(name, each.default) for name, each in cls.parameters.items()}
-        return cls.create(Pair(**{name: own.pop(name) for name in PAIR_NAMES}), **own)
+        return cls.create(Pair(**{name: own.pop(name) for name in cls.pair_names()}), **own)
 
     @classmethod
     def fitting(cls, name: str, values: Mapping[str, Any]) -> Any:
@@ -58,6 +68,16 @@ class PairInputs(Inputs):
         changes.setdefault("unknowns", self._unknowns_but(changes))
         of_pair = {name: changes.pop(name) for name in PAIR_NAMES if name in changes}
         return replace(self, pair=changed(self.pair, **of_pair), **changes)
+
+    @property
+    def crossings(self) -> float:
+        """About how often a pair could cross its cell in this run. The work of every method grows with it."""
+        return 0.0
+
+    @property
+    def horizon(self) -> float:
+        """A finite time by which nearly everything has happened."""
+        return self.t
 
     def require_within(self, limits: WorkLimits) -> None:
         low, high = time_range(self.pair)

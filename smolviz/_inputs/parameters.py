@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import units
 from .methods import METHODS
@@ -12,8 +12,17 @@ from .ranges import Choice, Number, Range, rounded
 # Wide enough for SI units, narrow enough that no product of parameters overflows.
 _TINY, _HUGE = 1e-30, 1e30
 SHORTEST_TIME, LONGEST_TIME = _TINY, _HUGE
-MAX_PAIRS = 5e7  # their results fill 2.5 GB
+MAX_PAIRS = 5e7  # their results fill 3.3 GB
 MAX_START_RATIO = 1e6
+MIN_WALL_RATIO = 1.01
+
+
+class Tick(NamedTuple):
+    """A tick box beside a slider. It gives this value to this parameter, which may be the slider's own."""
+
+    label: str
+    name: str
+    value: str
 
 
 @dataclass(frozen=True)
@@ -29,6 +38,7 @@ class Parameter:
     in_radii: Number | None = None  # the range of its control, if that shows it divided by a
     is_folded: bool = False  # its control waits behind "More"
     plainly: str = ""  # on its slider, where the meaning would be jargon to a first-year student
+    tick: Tick | None = None
 
     @property
     def name(self) -> str:
@@ -54,6 +64,12 @@ _R0_STOPS = [1, 1.01, 1.02, 1.05, 1.1, 1.15, 1.2, 1.3, 1.5, 1.75, 2, 2.5, 3, 4, 
 _C_STOPS, _MOLAR_STOPS = _decades(-10, 2, (1, 2, 5)), _decades(-12, 0, (1, 2, 5))
 _KA, _R0 = Number("ka", 0, 1e100, also=(math.inf,)), Number("r0", _TINY, MAX_START_RATIO * _HUGE, also=("bound",))
 _R0_OVER_A = Number("r0/a", 1, MAX_START_RATIO, also=("bound",))
+_R = Number("R", _TINY, MAX_START_RATIO * _HUGE, also=(math.inf,))
+_R_OVER_A, _R_STOPS = (
+    Number("R/a", MIN_WALL_RATIO, MAX_START_RATIO),
+    [1.2, 1.5, *_decades(0, 3, (1, 1.5, 2, 3, 4, 5, 7))[2:]],
+)
+_BOUND, _ABSORBS = Tick("start bound", "r0", "bound"), Tick("absorbing", "wall", "absorbing")
 
 _ALL = (
     Parameter(Choice("dim", (1, 2, 3)), "dimension", 3),
@@ -61,7 +77,9 @@ _ALL = (
     Parameter(Number("a", _TINY, _HUGE), "contact distance", 1.0, "a", units.LENGTH, _decades(-1, 2)),
     Parameter(_KA, "intrinsic association", 10.0, "κ_a", units.ASSOCIATION_RATE, _KA_STOPS, plainly="stickiness"),
     Parameter(Number("kd", 0, _HUGE), "dissociation rate", 0.0, "κ_d", units.RATE, _KD_STOPS),
-    Parameter(_R0, "start", None, "r_0/a", units.LENGTH, _R0_STOPS, usually="1.1 a", in_radii=_R0_OVER_A),
+    Parameter(_R0, "start", None, "r_0/a", units.LENGTH, _R0_STOPS, "1.1 a", in_radii=_R0_OVER_A, tick=_BOUND),
+    Parameter(_R, "radius of the wall", None, "R/a", units.LENGTH, _R_STOPS, "inf", in_radii=_R_OVER_A, tick=_ABSORBS),
+    Parameter(Choice("wall", ("reflecting", "absorbing")), "what the wall does", "reflecting"),
     Parameter(Number("t", SHORTEST_TIME, LONGEST_TIME), "time observed", 1.0, "t", units.TIME, _decades(-3, 4)),
     Parameter(
         Number("dt", SHORTEST_TIME, LONGEST_TIME), "time step", None, "Δt", units.TIME, _decades(-5, 3), "0.01 a^2/D"

@@ -24,12 +24,18 @@ def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: f
     """One step of an unbound pair, from `time` to `time + duration`."""
     end = free_proposal(model, walker, duration)  # Eqs. (16) to (18)
     if encounter_in_step(model, walker, tape, time, duration, end):  # ξ < P_enc, Eq. (19)
-        inside = mirror_inside(model, walker, tape, time + duration, end)  # Eq. (24)
-        delay = bisect(model, walker, tape, time, duration, inside)
-        touch(walker, time + delay)
-        leave_or_react(model, walker, tape, time + delay, duration - delay, rebinding=False)
+        encounter(model, walker, tape, time, duration, end)
     else:
         move_to(walker, end)
+
+
+@kernel
+def encounter(model: Model, walker: Walker, tape: Tape, time: float, duration: float, end: Point) -> None:
+    """The path to `end` has touched the sphere. Find where it first did, and go on from there."""
+    inside = mirror_inside(model, walker, tape, time + duration, end)  # Eq. (24)
+    delay = bisect(model, walker, tape, time, duration, inside)
+    touch(walker, time + delay)
+    leave_or_react(model, walker, tape, time + delay, duration - delay, rebinding=False)
 
 
 @kernel

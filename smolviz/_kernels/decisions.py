@@ -39,8 +39,14 @@ def encounter_in_first_half(
 def encounter_test(
     model: Model, walker: Walker, tape: Tape, kind: int, time: float, duration: float, start: Point, end: Point
 ) -> bool:
-    """ξ < P_enc, Eq. (19). It is tested as −ln ξ > −ln P_enc, since −ln ξ can be drawn at once and spares an exp."""
+    """ξ < P_enc, Eq. (19)."""
     minus_log_p = encounter_exponent(distance(start, model.dim), distance(end, model.dim), duration, model.dim)
+    return passes_test(walker, tape, kind, time, duration, minus_log_p)
+
+
+@kernel
+def passes_test(walker: Walker, tape: Tape, kind: int, time: float, duration: float, minus_log_p: float) -> bool:
+    """ξ < P. It is tested as −ln ξ > −ln P, since −ln ξ can be drawn at once and spares an exp."""
     minus_log_xi = exponential(walker)
     touched = minus_log_xi > minus_log_p
     if tape is not None:

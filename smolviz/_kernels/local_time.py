@@ -150,10 +150,10 @@ def wall_move(model: Model, walker: Walker, at: Polar, time: float, time_left: f
 
 
 @kernel
-def free_move(model: Model, walker: Walker, tape: Tape, at: Polar, time: float, until: float) -> tuple[Polar, float]:
-    """One move of a free pair: a plane jump, Eq. (6), or a wall move. Return where, and how long it took."""
+def free_move(model: Model, walker: Walker, tape: Tape, at: Polar, time: float, most: float) -> tuple[Polar, float]:
+    """One move of a free pair: a plane jump, Eq. (6), or a wall move. Return where, and the time, up to `most`."""
     far = model.dim > 1 and at.r > 1 + NEAR_GAP
-    at, used = plane_jump(model, walker, at, until - time) if far else wall_move(model, walker, at, time, until - time)
+    at, used = plane_jump(model, walker, at, most) if far else wall_move(model, walker, at, time, most)
     end = scaled(at.axis, at.r)
     record_move(walker, tape, PLANE_JUMP if far else WALL_MOVE, time, used, end, accepted=True)
     move_to(walker, end)
@@ -167,7 +167,7 @@ def travel(model: Model, walker: Walker, time: float, until: float) -> None:
     """Move a free walker on from where it is, until it binds or the time is up."""
     at = Polar(max(distance(position(walker), model.dim), 1.0), direction(position(walker), model.dim))
     while time < until and not walker.bound and not cancelled(walker):
-        at, used = free_move(model, walker, None, at, time, until)
+        at, used = free_move(model, walker, None, at, time, until - time)
         time = time + used if used < until - time else until
 
 
@@ -199,7 +199,7 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
                 release(model, walker, tape, time + used)
                 at = Polar(1.0, position(walker))
         else:
-            at, used = free_move(model, walker, tape, at, time, model.t)
+            at, used = free_move(model, walker, tape, at, time, model.t - time)
         time = time + used if used < model.t - time else model.t
         record_position(model, walker, tape, time)
         walker.step += 1

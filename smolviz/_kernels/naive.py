@@ -8,7 +8,7 @@ from .decisions import dissociate, free_proposal
 from .draws import uniform
 from .loops import each_ligand_step, each_pair, each_step
 from .recording import Tape, record_image, record_move, record_reaction_test
-from .vectors import direction, distance, scaled
+from .vectors import Point, direction, distance, scaled
 from .walker import Model, Outcomes, Walker, bind, move_to, position, touch
 
 
@@ -19,8 +19,12 @@ def free_step(model: Model, walker: Walker, tape: Tape, time: float, duration: f
 
 @kernel
 def rest_of_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float, whole: float) -> None:
+    end_step(model, walker, tape, time, duration, whole, free_proposal(model, walker, duration))
+
+
+@kernel
+def end_step(model: Model, walker: Walker, tape: Tape, time: float, duration: float, whole: float, end: Point) -> None:
     """A step that ends inside binds with probability h·√(πDΔt), or else is mirrored out. Δt is the `whole` step."""
-    end = free_proposal(model, walker, duration)
     r = distance(end, model.dim)
     if r >= 1:
         move_to(walker, end)

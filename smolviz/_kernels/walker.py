@@ -26,6 +26,8 @@ class Model(NamedTuple):
     end_time: float
     tables: Any = None  # for full_green
     looks: Any = None  # for ligands: the times at which the run looks at the target
+    R: float = math.inf  # of the outer wall; only the files that start with `walled_` read it
+    wall_absorbs: bool = False
 
 
 class Outcomes(NamedTuple):
@@ -36,13 +38,14 @@ class Outcomes(NamedTuple):
     first_passage_time: Floats
     binding_time: Floats
     bindings: Integers
+    exit_time: Floats
 
 
 # A record, because numba passes it by reference at no cost.
 WALKER = np.dtype(
     [
         ("rng", np.uint64),
-        *((name, np.float64) for name in ("x", "y", "z", "first_passage_time", "binding_time")),
+        *((name, np.float64) for name in ("x", "y", "z", "first_passage_time", "binding_time", "exit_time")),
         ("index", np.int64),  # which pair of the run this is
         ("step", np.int64),
         ("bindings", np.int64),
@@ -69,8 +72,10 @@ def position(walker: Walker) -> Point:
 
 @kernel
 def reported_position(walker: Walker, model: Model) -> Point:
-    """The position in the pair's own units. Rounding can leave a point at contact a hair inside; that is undone."""
+    """The position in the pair's own units. Rounding can leave a point a hair past a boundary; that is undone."""
     r = distance(position(walker), model.dim)
+    if model.R / _JUST_OUTSIDE < r < model.R * (1 + 1e-12):
+        return scaled(position(walker), model.a * model.R / _JUST_OUTSIDE / r)
     grazing = 1 - 1e-12 < r < _JUST_OUTSIDE  # anything deeper would be a bug, and must show
     return scaled(position(walker), model.a * _JUST_OUTSIDE / r if grazing else model.a)
 
@@ -92,6 +97,7 @@ def start(walker: Walker, model: Model) -> None:
     walker.bound = model.starts_bound
     walker.first_passage_time = 0.0 if model.r0 == 1 else math.inf
     walker.binding_time = 0.0 if model.starts_bound else math.inf
+    walker.exit_time = 0.0 if model.wall_absorbs and model.r0 == model.R else math.inf
 
 
 @kernel

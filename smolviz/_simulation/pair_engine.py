@@ -11,19 +11,21 @@ import numpy as np
 from .. import _tape
 from .._arrays import Floats, Integers, Rows
 from .._inputs import METHODS, Pair, PairInputs, ParameterError
+from .._inputs.cell_inputs import CellInputs, inputs_for
 from .._inputs.methods import BUILT_IN
-from .._inputs.pair import Reduced, time_unit
+from .._inputs.pair import Reduced, has_wall, time_unit
 from .._inputs.ranges import short
 from .clock import cpu_clock
 from .engine import Engine
 from .executor import Kernel
 
-Arrays = tuple[Any, ...]  # positions, r, first_passage_time, binding_time, bindings
+Arrays = tuple[Any, ...]  # positions, r, first_passage_time, binding_time, bindings, exit_time
 
 MAX_ROWS = 4_000_000
 EVERY_STEP = range(2**62)
 MIN_HALVINGS = 12
-_MOVES_WITHOUT_STEPS = 30
+_MOVES_WITHOUT_STEPS, MOVES_PER_CROSSING = 30, 150
+_WALLED = "walled_"  # in front of the name of a method's file
 _FINEST_BRACKET = 4e-6  # in a²/D; a wider one shows in the first-passage times
 
 
@@ -39,13 +41,14 @@ class Batch:
     first_passage_time: Floats
     binding_time: Floats
     bindings: Integers
+    exit_time: Floats
 
     def __len__(self) -> int:
         return len(self.r)
 
 
 def empty_outcomes(count: int, dim: int) -> Arrays:
-    return np.empty((count, dim)), np.empty(count), np.empty(count), np.empty(count), np.empty(count, np.int64)
+    return np.empty((count, dim)), *(np.empty(count, kind) for kind in (float, float, float, np.int64, float))
 
 
 class PairEngine(Engine):
@@ -54,14 +57,16 @@ class PairEngine(Engine):
     def __init__(self, inputs: PairInputs, into: Arrays | None = None) -> None:
         super().__init__()
         self.inputs = inputs
-        self.kernels = () if METHODS[inputs.method].rule else _kernels_of(inputs.method)
+        self._file = _WALLED * has_wall(inputs.pair) + inputs.method
+        self.kernels = () if METHODS[inputs.method].rule else _kernels_of(self._file)
         self._into, self._loaded = into, False
 
     @property
     def moves_each(self) -> float:
         inputs = self.inputs
-        moves = inputs.steps if METHODS[inputs.method].uses_dt else _MOVES_WITHOUT_STEPS
-        return moves + inputs.pair.kd * inputs.t
+        moves = _MOVES_WITHOUT_STEPS + MOVES_PER_CROSSING * inputs.crossings
+        releases = inputs.pair.kd * inputs.t if inputs.t < math.inf else 0
+        return (inputs.steps if METHODS[inputs.method].uses_dt else moves) + releases
 
     @property
     def halvings(self) -> int:
@@ -93,7 +98,8 @@ class PairEngine(Engine):
             "record_from": steps.start,
             "record_to": steps.stop,
         }
-        rows = max(1024, self.inputs.steps + 1 if _tape.POSITION in kinds else 0)
+        is_whole_path = _tape.POSITION in kinds and self.inputs.t < math.inf
+        rows = max(1024, self.inputs.steps + 1 if is_whole_path else 0)
         while rows <= most_rows:
             tape = np.zeros((rows, row.itemsize // 8))
             needed = int(self._run(tape, empty_outcomes(1, self.inputs.pair.dim), index=index, **choice)["rows"])
@@ -114,7 +120,7 @@ class PairEngine(Engine):
             **vars(Reduced.of(inputs.pair)),
             t=inputs.t / unit,
             dt=inputs.step / unit,
-            steps=inputs.steps,
+            steps=inputs.steps if inputs.t < math.inf else EVERY_STEP.stop,
             halvings=self.halvings,
             seed=inputs.seed,
             a=inputs.pair.a,
@@ -133,17 +139,18 @@ class PairEngine(Engine):
         from .._kernels.walker import Outcomes
 
         with self.walker(index=index, **fields) as walker:
-            run = importlib.import_module(f"smolviz._kernels.{self.inputs.method}").run
+            run = importlib.import_module(f"smolviz._kernels.{self._file}").run
             run(self.model, walker, tape, Outcomes(*outcomes))
         return walker
 
 
-def _kernels_of(method: str) -> tuple[Kernel, Kernel]:
-    return Kernel(method, "plain", _try_out), Kernel(method, "taped", _try_out)
+def _kernels_of(file: str) -> tuple[Kernel, Kernel]:
+    return Kernel(file, "plain", _try_out), Kernel(file, "taped", _try_out)
 
 
 def _try_out(kernel: Kernel) -> None:
-    engine = PairEngine(PairInputs.create(Pair(dim=1), method=kernel.file))
+    pair = Pair(dim=1, R=2.0 if kernel.file.startswith(_WALLED) else math.inf)
+    engine = PairEngine(inputs_for(pair, method=kernel.file.removeprefix(_WALLED)))
     if kernel.variant == "taped":
         engine.tape(0, (_tape.POSITION,))
     else:
@@ -153,3 +160,4 @@ def _try_out(kernel: Kernel) -> None:
 # In the order in which a dashboard needs them.
 _PLAIN, _TAPED = zip(*(_kernels_of(method.name) for method in BUILT_IN), strict=True)
 KERNELS = (_PLAIN[0], _TAPED[0], *_PLAIN[1:], *_TAPED[1:])
+WALLED_KERNELS = tuple(kernel for method in reversed(CellInputs.methods()) for kernel in _kernels_of(_WALLED + method))

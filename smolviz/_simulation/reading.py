@@ -1,6 +1,7 @@
 """Reading a pair's tape back as its path and its events, in the pair's own units."""
 
 import dataclasses
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from .. import _tape, events
 from .._arrays import Booleans, Floats
 from .._inputs import Pair
-from .._inputs.pair import time_unit
+from .._inputs.pair import can_leave, time_unit
 from ..events import Event
 from .pair_engine import EVERY_STEP, MAX_ROWS, PairEngine
 
@@ -27,19 +28,23 @@ class Path(NamedTuple):
     times: Floats
     places: Floats  # where the pair is, or was when it bound
     bound: Booleans
+    exited: bool = False  # the last row is then the moment and the point of leaving
 
     @property
     def positions(self) -> Floats:
-        """NaN while bound."""
-        return np.where(self.bound[:, None], np.nan, self.places)
+        """NaN while bound, and once it has left."""
+        is_gone = np.append(self.bound[:-1], self.bound[-1] or self.exited)
+        return np.where(is_gone[:, None], np.nan, self.places)
 
 
 def read_path(engine: PairEngine, index: int, most_rows: int = MAX_ROWS) -> Path:
     inputs = engine.inputs
     rows = engine.tape(index, (_tape.POSITION,), most_rows=most_rows)
     times = rows["time"] * time_unit(inputs.pair)
-    times[-1] = inputs.t
-    return Path(times, rows["point"][:, : inputs.pair.dim].copy(), rows["verdict"] > 0)
+    exited = can_leave(inputs.pair) and math.isfinite(engine.batch(index, 1).exit_time[0])
+    if not exited and inputs.t < math.inf:
+        times[-1] = inputs.t
+    return Path(times, rows["point"][:, : inputs.pair.dim].copy(), rows["verdict"] > 0, exited)
 
 
 def read_events(engine: PairEngine, index: int, steps: range = EVERY_STEP) -> tuple[Event, ...]:

@@ -74,4 +74,4 @@ class RuleEngine(PairEngine):
             bindings += free & bound
             binding_time[bound] = np.minimum(binding_time[bound], end)
         x[bound] = np.nan
-        return x, np.linalg.norm(x, axis=1), np.full(_BLOCK, np.nan), binding_time, bindings
+        return x, np.linalg.norm(x, axis=1), np.full(_BLOCK, np.nan), binding_time, bindings, np.full(_BLOCK, np.inf)

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._arrays import Booleans, Floats, Integers
 from .._inputs import Pair, PairInputs
+from .._inputs.cell_inputs import inputs_for
 from .._inputs.ranges import Number
 from .._inputs.seeds import Seed
 from .pair_engine import empty_outcomes
@@ -21,13 +22,14 @@ class Run:
     """The outcomes of n independent pairs at time t.
 
     Attributes:
-        positions: Shape (n, dim). NaN for a bound pair.
-        r: The distances, shape (n,). NaN for a bound pair.
+        positions: Shape (n, dim). NaN for a pair that is bound, or has left.
+        r: The distances, shape (n,). NaN for the same pairs.
         bound: Shape (n,).
         first_passage_time: The first contact, or inf. `naive` and `full_green` know only the step, and give its end.
         binding_time: The first binding, or inf. `local_time` gives the moment, and so does a bisection at an
             absorbing sphere; otherwise it is the end of the step.
         bindings: How often each pair bound. Starting bound does not count.
+        exit_time: When each pair left through an absorbing wall, or inf. `naive` gives the end of the step.
     """
 
     pair: Pair
@@ -42,10 +44,16 @@ class Run:
     first_passage_time: Floats = field(repr=False)
     binding_time: Floats = field(repr=False)
     bindings: Integers = field(repr=False, default_factory=lambda: np.empty(0, np.int64))
+    exit_time: Floats = field(repr=False, default_factory=lambda: np.empty(0))
+
+    @property
+    def exited(self) -> Booleans:
+        """Which pairs have left through an absorbing wall."""
+        return np.isfinite(self.exit_time)
 
     @property
     def _inputs(self) -> PairInputs:
-        return PairInputs.create(self.pair, self.t, self.dt, self.n, self.method, self.seed)
+        return inputs_for(self.pair, self.t, self.dt, self.n, self.method, self.seed)
 
     def trace(self, index: int) -> Trajectory:
         """Replay pair `index` of this run, with every decision."""
@@ -72,8 +80,10 @@ def simulate(
 
     Args:
         pair: The physical parameters.
-        t: When to stop. If dt does not divide it, the last step is shorter.
-        dt: The time step, by default 0.01 a²/D. Smaller is more accurate and slower; `local_time` ignores it.
+        t: When to stop. If dt does not divide it, the last step is shorter. Inside a wall and with kd = 0,
+            `math.inf` follows each pair until it has bound or left.
+        dt: The time step, by default 0.01 a²/D. Smaller is more accurate and slower; `local_time` ignores it. Inside
+            a wall it is cut to (R − a)²/(72 D), so that no step can touch both boundaries.
         n: How many pairs. The noise in a probability is at most 0.5/√n.
         method: "bisection" (the paper's), "naive", "no_rebinding", "full_green" or "local_time" (the fastest, with no
             error that a run could show).
@@ -84,10 +94,11 @@ def simulate(
     Raises:
         ValueError: For a value out of range, naming the parameter and its range.
     """
-    inputs = PairInputs.create(pair, t, dt, n, method, seed)
+    inputs = inputs_for(pair, t, dt, n, method, seed)
     n = inputs.n
     outcomes = empty_outcomes(n, pair.dim)
     with Threads(threads) as executor:
         executor.complete(Stream(engine_for(inputs, outcomes), n, executor), inputs.method)
     positions, r, *others = outcomes
-    return Run(pair, inputs.t, inputs.dt, n, inputs.method, inputs.seed, positions, r, np.isnan(r), *others)
+    bound = np.isnan(r) & np.isinf(others[-1])
+    return Run(pair, inputs.t, inputs.dt, n, inputs.method, inputs.seed, positions, r, bound, *others)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from .._arrays import Floats
 from .._inputs import Pair, PairInputs, check
+from .._inputs.cell_inputs import inputs_for
 from .._inputs.seeds import Seed
 from ..events import Event
 from .reading import read_events, read_path
@@ -20,9 +21,10 @@ class Trajectory:
 
     Attributes:
         times: 0 and the end of each step, shape (steps + 1,). Under `local_time` a step is one move.
-        positions: Shape (steps + 1, dim). NaN while bound.
+        positions: Shape (steps + 1, dim). NaN while bound, and at the moment of leaving.
         end_position: The last row of `positions`.
         bound: Whether the pair is bound at time t.
+        exited: Whether it has left through an absorbing wall. Its path then ends at that moment.
         events: Each decision in order; see `smolviz.events`.
         seed: The seed that was used. With `index` it repeats the path.
     """
@@ -37,6 +39,7 @@ class Trajectory:
         self.positions: Floats = path.positions
         self.end_position: Floats = self.positions[-1]
         self.bound = bool(path.bound[-1])
+        self.exited = path.exited
 
     @cached_property
     def events(self) -> tuple[Event, ...]:
@@ -56,4 +59,4 @@ def trace(
     pair: Pair, *, t: float = 1.0, dt: float | None = None, method: str = "bisection", seed: Seed = 0, index: int = 0
 ) -> Trajectory:
     """Replay pair `index` of `simulate` with the same arguments, recording its path and every decision."""
-    return Trajectory(PairInputs.create(pair, t, dt, 1, method, seed), index)
+    return Trajectory(inputs_for(pair, t, dt, 1, method, seed), index)

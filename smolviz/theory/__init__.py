@@ -2,16 +2,20 @@
 
 Each quantity has a closed form in Laplace space (`_transforms`, `_angular`), which a Talbot contour inverts
 (`_talbot`), or in a far tail a contour through the saddle point (`_saddle`). The functions broadcast over r, theta and
-t, and return a float for scalar arguments. t = inf gives the limit (`_ultimate`), and NaN gives NaN.
+t, and return a float for scalar arguments. t = inf gives the limit (`_ultimate`), and NaN gives NaN. A pair inside a
+wall has transforms and limits of its own (`_walled`, `_settled`).
 """
 
 from ._functions import (
     binding_pdf,
     bound_probability,
     concentration_profile,
+    exit_pdf,
+    exit_probability,
     first_passage_cdf,
     first_passage_pdf,
     joint_pdf,
+    mean_binding_time,
     radial_cdf,
     radial_pdf,
     rate_coefficient,
@@ -23,9 +27,12 @@ __all__ = [
     "binding_pdf",
     "bound_probability",
     "concentration_profile",
+    "exit_pdf",
+    "exit_probability",
     "first_passage_cdf",
     "first_passage_pdf",
     "joint_pdf",
+    "mean_binding_time",
     "radial_cdf",
     "radial_pdf",
     "rate_coefficient",

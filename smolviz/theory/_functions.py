@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Complexes, Floats
 from .._inputs import Pair
-from .._inputs.pair import Reduced, changed, rate_unit, require_pair, time_unit
+from .._inputs.pair import Reduced, changed, rate_unit, require_no_wall, require_pair, time_unit
 from .._inputs.ranges import alike, refuse, without_unit
-from . import _angular, _tail, _transforms, _ultimate
+from . import _angular, _settled, _tail, _transforms, _ultimate, _walled
 from ._inversion import chunks, invert
 
 Values = Any  # an array of the broadcast shape, or a float for scalar arguments
@@ -24,10 +24,18 @@ _ANGULAR_CHUNK = 65_536
 
 
 def radial_pdf(pair: Pair, r: ArrayLike, t: ArrayLike) -> Values:
-    """The density of the distance at time t: p, 2πr·p or 4πr²·p. It integrates to `survival`, and is 0 for r < a."""
+    """The density of the distance at time t: p, 2πr·p or 4πr²·p. It integrates to `survival`.
+
+    It is 0 for r < a, and beyond a wall.
+    """
     reduced = Reduced.of(require_pair(pair))
     distances, times = _distances(pair, r), _times(pair, t)
-    density = _radial(partial(_transforms.density, reduced), distances, times, reduced.r0)
+    if not reduced.has_wall:
+        density = _radial(partial(_transforms.density, reduced), distances, times, reduced.r0)
+    else:
+        inside = distances.clip(1, reduced.R)
+        density = _radial(partial(_walled.density, reduced), inside, times, reduced.r0)
+        density = np.where(np.isinf(times), _settled.density(reduced, inside), density) * (inside == distances)
     return _result(density.clip(0) / pair.a, distances, times)
 
 
@@ -35,9 +43,12 @@ def radial_cdf(pair: Pair, r: ArrayLike, t: ArrayLike) -> Values:
     """The probability of being free and no farther than r at time t. It rises from 0 at r = a to `survival`."""
     reduced = Reduced.of(require_pair(pair))
     distances, times = _distances(pair, r), _times(pair, t)
-    crossed = _radial(partial(_transforms.crossed, reduced), distances, times, reduced.r0)
-    within = (distances >= reduced.r0) - bound_probability(pair, t) - crossed
-    is_empty = (distances <= 1) | (np.isinf(times) & np.isfinite(distances))
+    has_wall, inside = reduced.has_wall, np.minimum(distances, reduced.R)
+    crossed = _radial(partial((_walled if has_wall else _transforms).crossed, reduced), inside, times, reduced.r0)
+    within = (inside >= reduced.r0) - bound_probability(pair, t) - crossed
+    if has_wall:
+        within = np.where(np.isinf(times), _settled.within(reduced, inside), within)
+    is_empty = (inside <= 1) | (np.isinf(times) & np.isfinite(inside) & (not has_wall))
     return _result(np.where(is_empty, 0.0, np.clip(within, 0, 1)), distances, times)
 
 
@@ -46,7 +57,7 @@ def joint_pdf(pair: Pair, r: ArrayLike, theta: ArrayLike, t: ArrayLike) -> Value
 
     In 3D this is 2πr²·sin θ·p, as in the paper's second figure. Its integral over θ is `radial_pdf`.
     """
-    reduced = Reduced.of(require_pair(pair))
+    reduced = Reduced.of(require_no_wall(pair, "the law of the angle"))
     if pair.dim == 1:
         raise refuse("dim", "2 or 3 for an angle to exist", pair.dim)
     angles = _angles(theta)
@@ -61,19 +72,20 @@ def joint_pdf(pair: Pair, r: ArrayLike, theta: ArrayLike, t: ArrayLike) -> Value
 
 
 def survival(pair: Pair, t: ArrayLike) -> Values:
-    """The probability of being free at time t."""
-    return 1 - bound_probability(pair, t)
+    """The probability of being free at time t. A pair that has left through a wall is not."""
+    return np.maximum(1 - bound_probability(pair, t) - exit_probability(pair, t), 0.0)
 
 
 def bound_probability(pair: Pair, t: ArrayLike) -> Values:
-    """1 − `survival`, worked out directly, so that it keeps its digits far into the tail K·(4πDt)^(−dim/2)."""
+    """The probability of being bound at time t. It keeps its digits far into the tail K·(4πDt)^(−dim/2)."""
     reduced = Reduced.of(require_pair(pair))
     if reduced.starts_bound and reduced.kd == 0:
         return _certain(pair, t)
-    ends = float(reduced.starts_bound), _ultimate.bound(reduced)
-    bound = _in_time(partial(_transforms.bound, reduced), pair, t, ends, reduced.r0)
+    has_wall = reduced.has_wall
+    ends = float(reduced.starts_bound), (_settled if has_wall else _ultimate).bound(reduced)
+    bound = _in_time(lambda s: _transforms.bound(reduced, s, *_to_contact(reduced, s)), pair, t, ends, reduced.r0)
     times = _times(pair, t, allow_zero=True)
-    if reduced.kd > 0 and (is_tiny := (bound < _TINY) & (times > 0) & np.isfinite(times)).any():
+    if reduced.kd > 0 and not has_wall and (is_tiny := (bound < _TINY) & (times > 0) & np.isfinite(times)).any():
         bound[is_tiny] = _tail.bound(reduced, times[is_tiny], bound[is_tiny])
     return bound.clip(0, 1)[()]
 
@@ -83,24 +95,56 @@ def binding_pdf(pair: Pair, t: ArrayLike) -> Values:
     reduced = Reduced.of(require_pair(pair))
     can_bind, r0 = not reduced.starts_bound, reduced.r0
     at_zero = math.inf if can_bind and r0 == 1 and reduced.h > 0 else 0.0
-    density = _in_time(lambda s: _transforms.first_binding(reduced, r0, s) * can_bind, pair, t, (at_zero, 0.0), r0)
+    density = _in_time(
+        lambda s: _transforms.first_binding(reduced, *_to_contact(reduced, s)) * can_bind, pair, t, (at_zero, 0.0), r0
+    )
+    return (density.clip(0) / time_unit(pair))[()]
+
+
+def mean_binding_time(pair: Pair) -> float:
+    """The mean time of the first binding, whatever κd. Inside an absorbing wall, it is that of the pairs that bind.
+
+    Without a wall it is inf in every dimension. It is also inf if no pair ever binds, and 0 for a bound start.
+    """
+    reduced = Reduced.of(require_pair(pair))
+    if not reduced.has_wall and not reduced.starts_bound:
+        return math.inf
+    return _settled.mean_binding_time(reduced) * time_unit(pair)
+
+
+def exit_probability(pair: Pair, t: ArrayLike) -> Values:
+    """The probability of having left through an absorbing wall by time t. Without such a wall it is 0."""
+    reduced = Reduced.of(require_pair(pair))
+    if not reduced.wall_absorbs or reduced.r0 == reduced.R:
+        return _certain(pair, t) * reduced.wall_absorbs
+    ends, start = (0.0, _settled.exited(reduced)), 1 + reduced.R - reduced.r0
+    return _in_time(partial(_walled.crossed, reduced, reduced.R), pair, t, ends, start).clip(0, 1)[()]
+
+
+def exit_pdf(pair: Pair, t: ArrayLike) -> Values:
+    """The density of the time of leaving through an absorbing wall. It is 0 for a start on that wall."""
+    reduced = Reduced.of(require_pair(pair))
+    if not reduced.wall_absorbs or reduced.r0 == reduced.R:
+        return _certain(pair, t) * 0.0
+    start = 1 + reduced.R - reduced.r0
+    density = _in_time(lambda s: s * _walled.crossed(reduced, reduced.R, s), pair, t, (0.0, 0.0), start)
     return (density.clip(0) / time_unit(pair))[()]
 
 
 def first_passage_pdf(pair: Pair, t: ArrayLike) -> Values:
     """The density of the time of first contact, whatever κa and κd. It is 0 for a start at contact or bound."""
-    r0 = Reduced.of(require_pair(pair)).r0
-    density = _in_time(lambda s: _transforms.decay(pair.dim, r0, s) * (r0 > 1), pair, t, (0.0, 0.0), r0)
+    r0 = (reduced := Reduced.of(require_pair(pair))).r0
+    density = _in_time(lambda s: _to_contact(reduced, s)[0] * (r0 > 1), pair, t, (0.0, 0.0), r0)
     return (density.clip(0) / time_unit(pair))[()]
 
 
 def first_passage_cdf(pair: Pair, t: ArrayLike) -> Values:
-    """The probability of contact by time t. It tends to 1 in 1D and 2D, and to a/r0 in 3D."""
-    r0 = Reduced.of(require_pair(pair)).r0
+    """The probability of contact by time t. Without a wall it tends to 1 in 1D and 2D, and to a/r0 in 3D."""
+    r0 = (reduced := Reduced.of(require_pair(pair))).r0
     if r0 == 1:
         return _certain(pair, t)
-    ends = 0.0, float(_ultimate.contact(pair.dim, r0))
-    return _in_time(lambda s: _transforms.decay(pair.dim, r0, s) / s, pair, t, ends, r0).clip(0, 1)[()]
+    ends = 0.0, _settled.contact(reduced) if reduced.has_wall else float(_ultimate.contact(pair.dim, r0))
+    return _in_time(lambda s: _to_contact(reduced, s)[0] / s, pair, t, ends, r0).clip(0, 1)[()]
 
 
 def rate_coefficient(pair: Pair, t: ArrayLike) -> Values:
@@ -108,25 +152,37 @@ def rate_coefficient(pair: Pair, t: ArrayLike) -> Values:
 
     It starts at κa, and in 3D falls to the Collins–Kimball rate 1/(1/κa + 1/(4πaD)).
     """
-    reduced, share = _strong_enough(require_pair(pair))
+    reduced, share = _strong_enough(require_no_wall(pair, "the rate coefficient"))
     rate = _in_time(partial(_transforms.rate, reduced), pair, t, (reduced.h, _ultimate.rate(reduced)))
     return (rate.clip(0) * rate_unit(pair) * share)[()]
 
 
 def uptake(pair: Pair, t: ArrayLike) -> Values:
     """U(t), the integral of `rate_coefficient`: a sink among ligands at concentration c has taken c·U(t) on average."""
-    reduced, share = _strong_enough(require_pair(pair))
+    reduced, share = _strong_enough(require_no_wall(pair, "the uptake"))
     volume = _in_time(lambda s: _transforms.rate(reduced, s) / s, pair, t, (0.0, math.inf if pair.ka else 0.0))
     return (volume.clip(0) * rate_unit(pair) * time_unit(pair) * share)[()]
 
 
 def concentration_profile(pair: Pair, r: ArrayLike, t: ArrayLike) -> Values:
     """c(r, t)/c around a sink, the survival of a pair that starts at r. It ignores r0 and κd, and is 0 for r < a."""
-    reduced = Reduced.of(require_pair(pair))
+    reduced = Reduced.of(require_no_wall(pair, "the concentration profile"))
     distances, times = _distances(pair, r), _times(pair, t, allow_zero=True)
-    taken = _radial(lambda r, s: _transforms.first_binding(reduced, r, s) / s, distances, times, start=1.0)
+
+    def taken_from(r: Floats, s: Complexes) -> Complexes:
+        arrives, supply = _transforms.decay(pair.dim, r, s), _transforms.contact_slope(pair.dim, s)
+        return _transforms.first_binding(reduced, arrives, supply) / s
+
+    taken = _radial(taken_from, distances, times, start=1.0)
     taken = np.where(np.isinf(times), _ultimate.binding(reduced, np.maximum(distances, 1)), taken)
     return _result(np.where(distances < 1, 0.0, np.clip(1 - taken, 0, 1)), distances, times)
+
+
+def _to_contact(pair: Reduced, s: Complexes) -> tuple[Complexes, Complexes]:
+    """The density of the first passage from r0, and how fast diffusion can feed the sphere."""
+    if pair.has_wall:
+        return _walled.decay(pair, s), _walled.contact_slope(pair, s)
+    return _transforms.decay(pair.dim, pair.r0, s), _transforms.contact_slope(pair.dim, s)
 
 
 def _radial(transform: Callable[[Floats, Complexes], Complexes], r: Floats, t: Floats, start: float) -> Floats:

@@ -35,7 +35,7 @@ def density(pair: Reduced, r: Floats, s: Complexes) -> Complexes:
     k_r, k_r0 = scaled_k(nu, q * r), scaled_k(nu, q * pair.r0)
     free = scaled_i(nu, q * np.minimum(r, pair.r0)) * np.where(r > pair.r0, k_r, k_r0)
     free *= np.exp(-q * np.abs(r - pair.r0))
-    return _released(pair, s) * r * (r / pair.r0) ** nu * (free - _from_wall(pair, r, s) * k_r)
+    return released(pair, s) * r * (r / pair.r0) ** nu * (free - _from_wall(pair, r, s) * k_r)
 
 
 def crossed(pair: Reduced, r: Floats, s: Complexes) -> Complexes:
@@ -46,7 +46,7 @@ def crossed(pair: Reduced, r: Floats, s: Complexes) -> Complexes:
     inward = scaled_i(nu + 1, q * np.minimum(r, pair.r0)) * scaled_k(nu, q * pair.r0)
     free = np.where(r >= pair.r0, outward, -inward) * np.exp(-q * np.abs(r - pair.r0))
     flux = q * r * (r / pair.r0) ** nu * (free - _from_wall(pair, r, s) * k_r)
-    return _released(pair, s) * flux / s
+    return released(pair, s) * flux / s
 
 
 def decay(dim: int, r: Floats | float, s: Complexes) -> Complexes:
@@ -61,19 +61,18 @@ def contact_slope(dim: int, s: Complexes) -> Complexes:
     return q * scaled_k(nu + 1, q) / scaled_k(nu, q)
 
 
-def bound(pair: Reduced, s: Complexes) -> Complexes:
-    """The probability of being bound."""
-    binds = decay(pair.dim, pair.r0, s) / s
+def bound(pair: Reduced, s: Complexes, arrives: Complexes, supply: Complexes) -> Complexes:
+    """The probability of being bound. It is given `decay` at r0 and `contact_slope`, since a wall changes those."""
+    binds = arrives / s
     if pair.h < math.inf:
         wall = reactivity(pair, s)
-        binds *= wall / (wall + contact_slope(pair.dim, s))
+        binds *= wall / (wall + supply)
     return (1 + pair.kd * binds) / (s + pair.kd) if pair.starts_bound else binds
 
 
-def first_binding(pair: Reduced, r: Floats | float, s: Complexes) -> Complexes:
-    """The density of the time of first binding from r: the first passage, then the wait at contact."""
-    arrives = decay(pair.dim, r, s)
-    return arrives if pair.h == math.inf else arrives * pair.h / (pair.h + contact_slope(pair.dim, s))
+def first_binding(pair: Reduced, arrives: Complexes, supply: Complexes) -> Complexes:
+    """The density of the time of first binding: the first passage, then the wait at contact."""
+    return arrives if pair.h == math.inf else arrives * pair.h / (pair.h + supply)
 
 
 def rate(pair: Reduced, s: Complexes) -> Complexes:
@@ -93,6 +92,6 @@ def _from_wall(pair: Reduced, r: Floats, s: Complexes) -> Complexes:
     return c * scaled_k(nu, q * pair.r0) * np.exp(-q * ((r - 1) + (pair.r0 - 1)))
 
 
-def _released(pair: Reduced, s: Complexes) -> Complexes | float:
+def released(pair: Reduced, s: Complexes) -> Complexes | float:
     """A bound start is a start at contact, delayed by an exponential wait."""
     return pair.kd / (s + pair.kd) if pair.starts_bound else 1.0

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable
 
 from ..._inputs import Inputs, PairInputs
-from ..._inputs.pair_inputs import PAIR_NAMES
 from ..._inputs.parameters import RUN_NAMES
 from ..._version import __version__
 
@@ -17,7 +16,7 @@ def arguments(inputs: Inputs, names: Iterable[str] = RUN_NAMES) -> str:
 
 
 def pair_code(inputs: PairInputs) -> str:
-    return f"sv.Pair({arguments(inputs, PAIR_NAMES)})"
+    return f"sv.Pair({arguments(inputs, inputs.pair_names())})"
 
 
 def opening(inputs: PairInputs) -> str:
