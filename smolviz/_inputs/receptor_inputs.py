@@ -90,8 +90,8 @@ class ReceptorInputs(Inputs):
         return max(1, math.ceil(math.sqrt(self.time_unit / self.dt) * (1 - ROUNDING))) if uses_dt else 1
 
     @property
-    def step(self) -> float:
-        return self.dt
+    def longest_step(self) -> float:
+        return self.time_unit
 
     @property
     def screen_dt(self) -> float:

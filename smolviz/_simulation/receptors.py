@@ -70,7 +70,7 @@ def simulate_receptors(
         n: How many walkers. The noise in the share is at most 0.5/√n.
         seed: Walker i depends on the parameters, the seed and i alone. For None or a NumPy Generator a seed is drawn,
             and the result's `seed` repeats the run. It does not move the receptors.
-        method: "local_time" is exact, and the fastest. "bisection" and "naive" take steps, and catch too few unless
+        method: "local_time" is exact, and the fastest. "bisection" and "naive" take steps, and are biased unless
             √(2D·dt) is far below the receptors' radius.
         dt: The time step, from 1e-16 a²/D to a²/D, and by default 0.01 a²/D. `local_time` ignores it.
         threads: How many cores to use, by default all. It never changes the result.
