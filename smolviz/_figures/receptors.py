@@ -43,7 +43,7 @@ def rate_figure(
         y_axis = style.axis("rate (%)", range=[-3, 104])
     if reference is not None:
         estimate = 100 * smooth * cell.s / (smooth * cell.s + math.pi * cell.a)
-        name = "Berg and Purcell" + ", κa = ∞" * (cell.ka < math.inf)
+        name = "Berg and Purcell" + " (κa = ∞)" * (cell.ka < math.inf)
         data[:0] = [
             style.curve(*_through(counts, reference), "reference"),
             style.curve(smooth, estimate, name, ESTIMATE, "dash"),

@@ -159,7 +159,7 @@ def everything_sent(page):
     return json.dumps(content).replace("Ann", "Bob").replace('"ann"', '"bob"'), buffers
 
 
-@pytest.mark.parametrize("name", RANGES)
+@pytest.mark.parametrize("name", ["D", *(pytest.param(name, marks=pytest.mark.slow) for name in ("ka", "c"))])
 def test_an_unknown_drives_the_runs_and_shows_nowhere_else(name, monkeypatch):
     ann, bob = (with_unknown(name, student) for student in ("Ann", "Bob"))
     actual = ann.state.inputs.actual

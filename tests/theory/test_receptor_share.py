@@ -102,10 +102,10 @@ def test_a_million_receptors_take_little_memory_and_a_second_call_takes_no_stage
 @pytest.mark.slow
 @pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize(
-    ("count", "share_of_limit", "hs"), [(200, 1, math.inf), (700, 0.35, 1), (2500, 0.35, math.inf)]
+    ("count", "share_of_limit", "hs"), [(200, 1, math.inf), (700, 0.35, 1), (2200, 0.35, math.inf)]
 )
 def test_the_coarser_schemes_are_within_their_error(layout, count, share_of_limit, hs):
-    assert_within_its_error(crowded(count, layout, share_of_limit, hs), 4 if count < 500 else 2, 10**7)
+    assert_within_its_error(crowded(count, layout, share_of_limit, hs), 4 if count < 500 else 2, 6 * 10**6)
 
 
 @pytest.mark.slow

@@ -48,7 +48,7 @@ class _Shown:
 
 class ReceptorsView(SeriesView[ReceptorRuns]):
     name, title = "receptors", "Receptors"
-    intro = "How many receptors does a cell need? Few, since a ligand that misses comes back to try again. Drag N."
+    intro = "How many receptors does a cell need? Few, said Berg and Purcell: a ligand that misses tries again. Drag N."
     options = (COMPARE, COUNTING, STILL)
     hides_unknowns = True
 
