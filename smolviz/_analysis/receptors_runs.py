@@ -8,7 +8,7 @@ from typing import Any
 from .._inputs import METHODS
 from .._inputs.ranges import rounded
 from .._inputs.receptor_inputs import ReceptorInputs
-from .._inputs.receptor_layouts import largest_count
+from .._inputs.receptor_layouts import CLUSTER_CROWDING, largest_count
 from .._inputs.receptors import COUNT, Receptors
 from .._simulation.engine import Engine
 from .._simulation.executor import Executor
@@ -22,6 +22,7 @@ _MAIN_MOVES, _POINT_MOVES = 1e8, 5e6  # the most that a run at the present N may
 _TOUCH_MOVES, _TOUCH_WALKERS = 3e7, 4000
 _POINT_WALKERS, _FEWEST_WALKERS = 5000, 50  # a point with fewer would say nothing, and is left out
 _FIRST_PART = 0.02  # of a run at the present N; it comes before the points at other N
+_CHEAP_COUNT = 500  # beyond it the reference is slower, and only a cluster's curve needs it between the points
 _SMALLEST_SHARE = 0.01  # by Berg and Purcell's estimate; the points start about there
 
 
@@ -37,9 +38,11 @@ def swept_counts(cell: Receptors) -> list[int]:
 
 def curve_counts(cell: Receptors) -> list[int]:
     """For a curve through the points, and through the cell's own number."""
-    swept = swept_counts(cell)
-    between = (round(math.sqrt(low * high)) for low, high in pairwise(swept))
-    return sorted({*swept, *between, cell.count})
+    swept, bends_until = swept_counts(cell), math.inf if cell.layout == "cluster" else _CHEAP_COUNT
+    between = (round(math.sqrt(low * high)) for low, high in pairwise(swept) if high <= bends_until)
+    # Once a cluster's receptors touch, more of them can only widen it, so its curve has a corner there.
+    corner = [max(swept[-1] // CLUSTER_CROWDING, 1)] * (cell.layout == "cluster")
+    return sorted({*swept, *between, *corner, cell.count})
 
 
 class ReceptorRuns(Series):

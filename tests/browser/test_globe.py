@@ -1,5 +1,7 @@
 """The picture of a cell with receptors."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -38,7 +40,13 @@ def ending(tab, walker):
 def test_walkers_follow_one_another_until_they_are_held_and_the_cell_can_be_turned_and_saved(tab, server):
     page = tab.open(f"{server.url}?{SMALL}").page
     globe, area = page.locator(".sv-globe"), page.get_by_role("img", name="A cell with receptors, N = 5")
-    page.wait_for_function("() => Number(document.querySelector('.sv-globe').dataset.walker) > 0")
+    expect(globe).to_have_attribute("data-walker", re.compile(r"\d"))
+    # The first walker takes long, so this skips to a quick one, and waits for the next to come by itself.
+    touches = page.evaluate("figures.globe.walks.map(({ marks }) => marks.length)")
+    quickest = touches.index(min(touches[:-1]))
+    skip = "(times) => Array.from({ length: times }, () => document.querySelector('.sv-globe > button').click())"
+    page.evaluate(skip, quickest)
+    page.wait_for_function("(i) => Number(document.querySelector('.sv-globe').dataset.walker) > i", arg=quickest)
     tab.use("Hold the walker")
     page.wait_for_function("() => figures.globe.still")
     walker = (int(globe.get_attribute("data-walker")) + 1) % 8

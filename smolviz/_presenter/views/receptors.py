@@ -230,7 +230,7 @@ class ReceptorsView(SeriesView[ReceptorRuns]):
         details = [tile("walkers done", f"{run.done:,}", f"of {run.total:,}")]
         if known:
             details.append(tile("Berg and Purcell", text.percent(cell.berg_purcell), "for receptors that absorb"))
-            details.append(tile("error of the reference", f"{text.number(100 * known.error, 1)}%", "at most"))
+            details.append(tile("error of the reference", text.number(100 * known.error, 2), "points, at most"))
         return [*details, tile("a touch", "", globe.TOUCH), tile("seed", str(state.inputs.seed))]
 
     def parameters(self, state: State) -> str:

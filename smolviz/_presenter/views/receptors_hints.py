@@ -50,8 +50,8 @@ def _verdict(run: Measurement[Catches], verdict: Verdict | None, reference: Refe
     who = f"{method.title} at {text.setting('dt', run.inputs, state[REAL])}" if method.uses_dt else method.title
     off, limit = text.told_apart(100 * abs(verdict.deviation), 100 * verdict.limit)
     numbers = (
-        f"{who}: the share caught is {off}% {'below' if verdict.deviation < 0 else 'above'} the reference. "
-        f"Chance and the reference’s own error explain up to {limit}%."
+        f"{who}: the share caught is {off} percentage points {'below' if verdict.deviation < 0 else 'above'} the "
+        f"reference. Chance and the reference’s own error explain up to {limit}."
     )
     if verdict.finding == "noise":
         return mark("Only noise", numbers, "good")
