@@ -12,7 +12,7 @@ import numpy as np
 from .. import theory
 from .._arrays import Floats, Integers
 from .._inputs import Pair
-from .._inputs.pair import changed, start_distance
+from .._inputs.pair import can_leave, changed, start_distance
 from .._simulation.pair_engine import Batch
 
 BOUND = 0  # the cell of bound pairs, where a binning has one
@@ -20,6 +20,7 @@ BOUND = 0  # the cell of bound pairs, where a binning has one
 
 class Binning(Protocol):
     exact: Floats
+    left: int | None = None  # the cell of the pairs that have left through a wall
 
     def cells(self, outcomes: Any) -> Integers: ...
 
@@ -42,21 +43,27 @@ class BoundOrFree(Binning):
 
 
 class Distances(Binning):
-    """Cells: bound, nearer than the window, the window's fine bins, farther.
+    """Cells: bound, nearer than the window, the window's fine bins, farther; and inside an absorbing wall, left.
 
     A histogram shows `FINE` of these bins as one. The fine ones make the Kolmogorov–Smirnov distance sharp.
+    For distances that come without times of exit, `knows_exits` is off, and a pair that has left counts as bound.
     """
 
     BINS, FINE = 48, 6
 
-    def __init__(self, pair: Pair, t: float) -> None:
+    def __init__(self, pair: Pair, t: float, knows_exits: bool = True) -> None:
         self.pair, self.t = pair, t
         spread, start = math.sqrt(2 * pair.D * t), start_distance(pair)
-        self.edges = np.linspace(max(pair.a, start - 4.2 * spread), start + 4.2 * spread, self.BINS * self.FINE + 1)
+        window = max(pair.a, start - 4.2 * spread), min(pair.R, start + 4.2 * spread)
+        self.edges = np.linspace(*window, self.BINS * self.FINE + 1)
         free = theory.survival(pair, t)
         self.cdf: Floats = theory.radial_cdf(pair, self.edges, t)
         bound = theory.bound_probability(pair, t)  # 1 − free would lose the digits of a small one
         self.exact = np.concatenate([[bound], np.diff(self.cdf, prepend=0, append=free).clip(0)])
+        if can_leave(pair) and knows_exits:
+            self.left, self.exact = len(self.exact), np.append(self.exact, theory.exit_probability(pair, t))
+        else:
+            self.exact[BOUND] += theory.exit_probability(pair, t)
 
     @cached_property
     def pdf(self) -> Floats:
@@ -65,11 +72,12 @@ class Distances(Binning):
 
     def cells(self, outcomes: Batch) -> Integers:
         bins = (outcomes.r - self.edges[0]) * ((len(self.edges) - 1) / (self.edges[-1] - self.edges[0]))
-        return np.nan_to_num(np.clip(bins + 2, 1, len(self.exact) - 1), nan=BOUND).astype(np.int64)
+        cells = np.nan_to_num(np.clip(bins + 2, 1, len(self.edges) + 1), nan=BOUND).astype(np.int64)
+        return cells if self.left is None else np.where(np.isfinite(outcomes.exit_time), self.left, cells)
 
     def by_bin(self, per_cell: np.ndarray) -> np.ndarray:
         """Shape (shown bins, fine bins)."""
-        return per_cell[2:-1].reshape(self.BINS, self.FINE)
+        return per_cell[2 : len(self.edges) + 1].reshape(self.BINS, self.FINE)
 
     def in_bins(self, per_cell: Floats) -> Floats:
         return self.by_bin(per_cell).sum(axis=1)

@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Floats
-from .._inputs import Pair, PairInputs
+from .._inputs import Pair, PairInputs, check
+from .._inputs.cell_inputs import inputs_for
+from .._inputs.pair import can_leave
 from .._inputs.ranges import refuse, without_unit
 from .binning import BOUND, Distances
 from .tally import Tally
@@ -48,17 +50,21 @@ def compare(pair: Pair, r: ArrayLike, t: float = 1.0) -> Comparison:
     """Judge distances from any simulation of this pair: your own integrator's, or another program's.
 
     Args:
-        r: One distance at time t for each pair that was launched, at least 100. NaN stands for a bound pair.
+        r: One distance at time t for each pair that was launched, at least 100. NaN stands for a bound pair,
+            and for one that has left through an absorbing wall.
     """
-    inputs = PairInputs.create(pair, t, method="local_time")
+    inputs = inputs_for(pair, check("t", t), method="local_time")
     inputs.require_exact()
     distances = _checked(r)
-    tally = Tally(Distances(pair, inputs.t))
+    tally = Tally(Distances(pair, inputs.t, knows_exits=False))
     tally.add(SimpleNamespace(r=distances, positions=distances[:, None]))
     verdict = judge(tally)
-    reason = f"the {verdict.where} is off by {verdict.deviation:+.2%}, and chance explains up to {verdict.limit:.2%}"
+    where = verdict.where.replace("bound fraction", "share that is gone") if can_leave(pair) else verdict.where
+    reason = f"the {where} is off by {verdict.deviation:+.2%}, and chance explains up to {verdict.limit:.2%}"
     if inside := np.count_nonzero(distances < pair.a * (1 - 1e-9)):
         reason += f"; {inside:,} of the distances lie inside the sphere"
+    if beyond := np.count_nonzero(distances > pair.R * (1 + 1e-9)):
+        reason += f"; {beyond:,} of the distances lie beyond the wall"
     bound = tally.fraction(BOUND), float(tally.binning.exact[BOUND])
     return Comparison(verdict.finding, tally.largest_gap(), gap_limit(tally.n), *bound, tally.n, reason, inputs, tally)
 

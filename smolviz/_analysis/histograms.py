@@ -53,8 +53,9 @@ def early_excess(tally: Tally[Distances] | Tally[Angles]) -> float:
     """
     if tally.n < KEPT_PAIRS:
         return 1.0
-    seen = np.bincount(tally.kept_cells, minlength=len(tally.counts))[2:]
+    seen = np.bincount(tally.kept_cells, minlength=len(tally.counts))[2 : tally.binning.left]
     starts = np.arange(0, len(seen), len(seen) // 12)
-    seen, expected = np.add.reduceat(seen, starts), KEPT_PAIRS * np.add.reduceat(tally.binning.exact[2:], starts)
+    exact = tally.binning.exact[2 : tally.binning.left]
+    seen, expected = np.add.reduceat(seen, starts), KEPT_PAIRS * np.add.reduceat(exact, starts)
     clear = seen - expected > 4 * np.sqrt(expected + 1)
     return max(1.0, seen.max() / max(expected.max(), 1e-3)) if clear.any() else 1.0

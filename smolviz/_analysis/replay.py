@@ -8,7 +8,7 @@ import numpy as np
 from .. import _tape
 from .._inputs import METHODS, PairInputs
 from .._simulation.executor import Executor
-from .._simulation.pair_engine import MAX_ROWS, PairEngine
+from .._simulation.pair_engine import MAX_ROWS, MOVES_PER_CROSSING, PairEngine
 from .._simulation.reading import Path, read_events, read_path
 from .._simulation.task import Stages
 from ..events import Event
@@ -21,6 +21,7 @@ NEAR_MISS = 0.25  # the least P_enc that makes an escape worth showing
 SCREEN_ROWS = 300_000  # bounds the memory of a replay
 _HISTOGRAM_PAIRS, _HISTOGRAM_STEPS = 20_000, 2e7
 _COUNTED_PAIRS, _COUNTED_STEPS = 1000, 1e6
+_ENCOUNTERS = {_tape.ENCOUNTER_TEST: "encounter", _tape.OUTER_WALL_TEST: "wall encounter"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +29,7 @@ class Episode:
     """A step at which something happens."""
 
     step: int
-    kind: str  # "encounter", "near miss" or "dissociation"
+    kind: str  # "encounter", "wall encounter", "near miss" or "dissociation"
     probability: float  # P_enc, or 1 for a dissociation
     reacted: bool
 
@@ -74,13 +75,13 @@ def with_decisions(engine: PairEngine, replay: Replay, numbers: Iterable[int]) -
 def read_episodes(engine: PairEngine, index: int) -> list[Episode]:
     if not METHODS[engine.inputs.method].bisects:
         return []
-    rows = engine.tape(index, (_tape.ENCOUNTER_TEST, _tape.REACTION_TEST, _tape.DISSOCIATION))
+    rows = engine.tape(index, (*_ENCOUNTERS, _tape.REACTION_TEST, _tape.DISSOCIATION))
     kind, step, probability, yes = rows["kind"], rows["step"].astype(int), rows["probability"], rows["verdict"] > 0
     reacted = set(step[(kind == _tape.REACTION_TEST) & yes].tolist())
-    notable = (kind == _tape.ENCOUNTER_TEST) & (yes | (probability >= NEAR_MISS))
+    notable = np.isin(kind, list(_ENCOUNTERS)) & (yes | (probability >= NEAR_MISS))
     found = []
     for row in np.flatnonzero(notable | (kind == _tape.DISSOCIATION)):
-        name = "dissociation" if not notable[row] else "encounter" if yes[row] else "near miss"
+        name = "dissociation" if not notable[row] else _ENCOUNTERS[kind[row]] if yes[row] else "near miss"
         at = int(step[row])
         found.append(Episode(at, name, float(probability[row]) if notable[row] else 1.0, at in reacted))
     return found
@@ -98,5 +99,7 @@ def count_hidden(engine: PairEngine) -> Stages[tuple[int, int]]:
 
 def first_passages_beside(inputs: PairInputs, executor: Executor, most: int) -> Measurement[Tally[FirstPassages]]:
     """The run for the small histogram beside a replay: enough pairs to show the law, and fewer where they are slow."""
-    n = int(max(1, min(most, _HISTOGRAM_PAIRS, _HISTOGRAM_STEPS / inputs.steps)))
-    return count_pairs(inputs.changed(n=n), FirstPassages(inputs.pair, inputs.t), executor)
+    n = int(
+        max(1, min(most, _HISTOGRAM_PAIRS, _HISTOGRAM_STEPS / max(inputs.steps, MOVES_PER_CROSSING * inputs.crossings)))
+    )
+    return count_pairs(inputs.changed(n=n), FirstPassages(inputs.pair, inputs.horizon), executor)

@@ -33,6 +33,7 @@ GOALS = {
     "binding": Goal("a binding", lambda e: e.kind == "encounter" and e.reacted, "binding_time"),
     "release": Goal("a release", lambda e: e.kind == "dissociation" and not e.reacted, "binding_time"),
     "rebinding": Goal("a rebinding", lambda e: e.kind == "dissociation" and e.reacted, "binding_time"),
+    "wall": Goal("an encounter with the wall", lambda e: e.kind == "wall encounter", requires=None),
 }
 
 
@@ -61,7 +62,8 @@ def advice(inputs: PairInputs, goal: str) -> str:
     """What would make the goal likelier, of the changes that can still be made."""
     pair, reduced = inputs.pair, Reduced.of(inputs.pair)
     tips = {
-        "a smaller r0/a": reduced.r0 > 1.1,
+        "a smaller r0/a": reduced.r0 > 1.1 and goal != "wall",
+        "a start nearer to the wall": goal == "wall",
         "a smaller Δt": goal in ("hidden", "miss") and inputs.steps < 10,
         "a larger κa": goal in ("binding", "release", "rebinding") and pair.ka < np.inf,
         "a larger κd": goal in ("release", "rebinding") or reduced.starts_bound,

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from .._inputs import Pair, PairInputs
+from .._inputs import Pair, check
+from .._inputs.cell_inputs import inputs_for
 from .._inputs.methods import DEFAULT_METHODS
 from .._inputs.seeds import Seed
 from .._simulation.threads import Threads
@@ -58,13 +59,13 @@ def sweep(
     """Measure each method's distance from theory, and its cost, at each time step.
 
     Args:
-        dts: The time steps. The default divides t into 1, 3, 10, … 1000 steps.
+        dts: The time steps. The default divides t into 1, 3, 10, … 1000 steps, as far as a wall allows.
         n: Pairs in each run. Errors under about 1.8/√n cannot be told from noise.
         methods: Any of `simulate`'s.
 
     The other arguments are those of `simulate`.
     """
-    inputs = PairInputs.create(pair, t, t, n, "local_time", seed)
+    inputs = inputs_for(pair, check("t", t), t, n, "local_time", seed)
     with Threads(threads) as executor:
         series = SweepSeries(inputs, count_distances, executor, methods, dts)
         executor.complete(series, "sweep")

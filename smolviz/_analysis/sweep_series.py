@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._inputs import METHODS, Inputs, check
+from .._inputs.base import SCREEN_LIMITS
 from .._inputs.ranges import plain, refuse, without_unit
 from .._simulation.executor import Executor
 from .._simulation.stream import Series
@@ -12,6 +13,7 @@ from .measurement import Measure
 from .verdict import Finding, judge
 
 _STEP_COUNTS = (1, 3, 10, 30, 100, 300, 1000)
+_FEWEST_STEPS = 3
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class SweepSeries(Series):
     ) -> None:
         base.require_exact()
         methods = _several("method", methods)
-        dts = sorted(_several("dt", usual_steps(base.t) if dts is None else dts), reverse=True)
+        dts = sorted(_several("dt", usual_steps(base) if dts is None else dts), reverse=True)
         runs = [base.changed(method=method, dt=base.t) for method in methods if not METHODS[method].uses_dt]
         runs += [base.changed(method=method, dt=dt) for dt in dts for method in methods if METHODS[method].uses_dt]
         super().__init__([measure(run, executor) for run in runs])
@@ -59,7 +61,7 @@ class SweepSeries(Series):
         return tuple(
             SweepPoint(
                 method=done.inputs.method,
-                dt=done.inputs.dt if METHODS[done.inputs.method].uses_dt else None,
+                dt=_step_taken(done.inputs),
                 error=done.tally.largest_gap(),
                 cpu_seconds=done.cpu_seconds,
                 setup_seconds=done.engine.setup_seconds,
@@ -78,8 +80,22 @@ def cheapest_clean(points: Sequence[SweepPoint]) -> SweepPoint | None:
     return min(filter(is_clean, points), key=lambda point: point.cpu_seconds, default=None)
 
 
-def usual_steps(t: float) -> list[float]:
-    return [t / count for count in _STEP_COUNTS]
+def usual_steps(inputs: Inputs) -> list[float]:
+    """Where a wall leaves too few of them, they count down from the longest step that it allows."""
+    t, longest = inputs.t, inputs.longest_step
+    steps = [t / count for count in _STEP_COUNTS if t / count <= longest]
+    if len(steps) >= _FEWEST_STEPS:
+        return steps
+    return [
+        longest / count
+        for count in _STEP_COUNTS[:_FEWEST_STEPS]
+        if t / longest * count <= SCREEN_LIMITS.steps or count == 1
+    ]
+
+
+def _step_taken(inputs: Inputs) -> float | None:
+    """A step that is longer than the whole run keeps its own value."""
+    return None if not METHODS[inputs.method].uses_dt else inputs.step if inputs.steps > 1 else inputs.dt
 
 
 def _several(name: str, values: Any) -> list[Any]:

@@ -77,11 +77,12 @@ def judge(tally: Tally[Any]) -> Verdict:
     n, binning = max(tally.n, 1), tally.binning
     excess, exact = tally.counts / n - binning.exact, binning.in_bins(binning.exact)
     bins, limits = binning.in_bins(excess), share_limits(exact, n, _BIN_ALARM)
-    worst, free = np.argmax(np.abs(bins) / limits), max(0.0, 1 - float(binning.exact[BOUND]))
-    bound_limit = share_limits(binning.exact[[BOUND]], n, _BOUND_ALARM)[0]
+    gone = {BOUND: "bound fraction"} | ({} if binning.left is None else {binning.left: "share that has left"})
+    worst, free = np.argmax(np.abs(bins) / limits), max(0.0, 1 - float(binning.exact[list(gone)].sum()))
+    gone_limits = zip(gone.items(), share_limits(binning.exact[list(gone)], n, _BOUND_ALARM), strict=True)
     verdict = decide(
         [
-            Verdict.of_share("bound fraction", excess[BOUND], bound_limit, binning.exact[BOUND], n),
+            *(Verdict.of_share(name, excess[i], limit, binning.exact[i], n) for (i, name), limit in gone_limits),
             Verdict("cumulative distribution", tally.largest_gap(), gap_limit(n), free, n * free),
             Verdict.of_share("worst bin", bins[worst], limits[worst], exact[worst], n),
         ]

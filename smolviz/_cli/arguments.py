@@ -9,7 +9,9 @@ from typing import Any
 from urllib.parse import quote
 
 from .._hosts.server.options import DEFAULT_PORT, ServerOptions
-from .._inputs import PARAMETERS, PairInputs, ParameterError
+from .._inputs import PARAMETERS, ParameterError
+from .._inputs.cell_inputs import SearchInputs
+from .._inputs.parameters import Parameter
 from .._inputs.parsing import parse_as, to_text
 from .._inputs.ranges import Choice, Number, Range
 from .._version import __version__
@@ -37,13 +39,13 @@ def build_parser() -> argparse.ArgumentParser:
         return subparser
 
     run = add(commands.run)
-    for name in (*PairInputs.parameters, "threads"):
-        _add_parameter(run, name)
+    for parameter in (*SearchInputs.parameters.values(), PARAMETERS["threads"]):
+        _add_parameter(run, parameter)
     run.add_argument("-o", "--output", metavar="FILE", default=STANDARD_OUTPUT, help="default: -, the standard output")
 
     figures = add(commands.figures)
-    _add_parameter(figures, "n", default=500_000)
-    _add_parameter(figures, "seed", default=0)
+    _add_parameter(figures, PARAMETERS["n"], default=500_000)
+    _add_parameter(figures, PARAMETERS["seed"], default=0)
     report = "smolviz-figures.html"
     figures.add_argument("-o", "--output", metavar="FILE", default=report, help=f"default: {report}")
 
@@ -109,8 +111,7 @@ def _site_address(text: str) -> str:
     return found[1] + (quote(found[2], safe="/%~:@+") or "/")
 
 
-def _add_parameter(parser: argparse.ArgumentParser, name: str, default: Any = None) -> None:
-    parameter = PARAMETERS[name]
+def _add_parameter(parser: argparse.ArgumentParser, parameter: Parameter, default: Any = None) -> None:
     usual = parameter.usually or to_text(parameter.default if default is None else default)
     _add_flag(parser, parameter.values, parameter.meaning, usual, default)
 

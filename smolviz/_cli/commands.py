@@ -11,7 +11,9 @@ from typing import Any
 
 from .._files import write_whole
 from .._hosts.server.options import DEFAULT_PORT, ServerOptions
-from .._inputs import PairInputs, ParameterError
+from .._inputs import ParameterError
+from .._inputs.cell_inputs import inputs_from
+from .._inputs.pair import can_leave
 from .._shipping import shipped
 from .._simulation.pair_engine import Batch
 from .._simulation.rule_engine import engine_for
@@ -40,11 +42,12 @@ def run(arguments: Namespace) -> None:
     """Simulate, and write a CSV with one row for each pair."""
     from .._figures.table import Table, write_csv, write_rows
 
-    inputs = PairInputs.from_values({name: value for name, value in vars(arguments).items() if value is not None})
+    inputs = inputs_from({name: value for name, value in vars(arguments).items() if value is not None})
     columns = ["index", "bound", "r", *"xyz"[: inputs.pair.dim], "first_passage_time", "binding_time"]
+    columns += ["exit_time"] * can_leave(inputs.pair)
     with writing(arguments.output) as file, Threads(arguments.threads) as threads:
         write_csv(file, inputs.values(), Table(columns, []))
-        pairs = Stream(engine_for(inputs), inputs.n, threads, lambda b: write_rows(file, _rows(b)))
+        pairs = Stream(engine_for(inputs), inputs.n, threads, lambda b: write_rows(file, _rows(b, len(columns))))
         threads.complete(pairs, inputs.method)
 
 
@@ -128,7 +131,7 @@ def lessons(arguments: Namespace) -> None:
         print(f"copied {target}")
 
 
-def _rows(batch: Batch) -> Iterator[list[Any]]:
-    columns = [batch.r, *batch.positions.T, batch.first_passage_time, batch.binding_time]
+def _rows(batch: Batch, width: int) -> Iterator[list[Any]]:
+    columns = [batch.r, *batch.positions.T, batch.first_passage_time, batch.binding_time, batch.exit_time]
     for index, values in enumerate(zip(*(column.tolist() for column in columns), strict=True), batch.first):
-        yield [index, int(math.isnan(values[0])), *values]
+        yield [index, int(math.isnan(values[0]) and math.isinf(values[-1])), *values][:width]

@@ -7,10 +7,10 @@ import numpy as np
 from .._analysis.flattening import flattened
 from .._arrays import Floats
 from .._inputs import Pair, PairInputs
-from .._inputs.pair import start_distance
+from .._inputs.pair import can_leave, has_wall, start_distance
 from .._looks import LOOKS, Look
 from . import style
-from .space import HOW_DRAWN, solid_trace, space_figure
+from .space import HOW_DRAWN, solid_trace, space_figure, wall_traces
 from .style import Spec
 
 _FEW = 20
@@ -23,28 +23,32 @@ def cloud_figure(inputs: PairInputs, positions: Floats, real: bool = False) -> S
     positions = positions.reshape(-1, pair.dim)
     index = np.flatnonzero(np.isfinite(positions[:, 0]))
     (x, y), start = flattened(positions[index], index, pair.dim).T, start_distance(pair)
-    centre, half = cloud_window(pair, inputs.t)
+    centre, half = cloud_window(pair, inputs.horizon)
     dots = style.points(x, y, "end points", LOOKS[0], size=10 if len(positions) <= _FEW else 5.5)
     dots |= {"customdata": index, "hovertemplate": "pair %{customdata}<extra></extra>", "showlegend": False}
     dots["marker"]["opacity"] = 0.65 if len(positions) <= _FEW else 0.3
-    data = [solid_trace(pair, centre, half), dots]
+    data = [*wall_traces(pair, centre, half), solid_trace(pair, centre, half), dots]
     if pair.r0 != "bound":
         data.append(style.points([start], [0], "start", _START, size=12, hoverinfo="skip", showlegend=False))
         data.append(style.label("    start", start, 0, "middle right", _START.colour) | {"name": "start"})
-    return space_figure(data, pair, centre, half, real, extent=1.6 * half)
+    # The page may crop a cloud's corners, but never a cell.
+    return space_figure(data, pair, centre, half, real, **{} if has_wall(pair) else {"extent": 1.6 * half})
 
 
 def cloud_window(pair: Pair, t: float) -> tuple[float, float]:
     """The centre on the x axis, and the half-width, of a square that holds nearly all pairs at time t."""
     start, reach = start_distance(pair), 3.0 * math.sqrt(2 * pair.D * t)
     if pair.dim == 1:
-        left, right = max(start - 1.1 * reach, pair.a - 0.15 * reach), start + 1.1 * reach
+        margin = 0.15 * min(reach, (pair.R - pair.a) / 2)
+        left, right = max(start - 1.1 * reach, pair.a - margin), min(start + 1.1 * reach, pair.R + margin)
         return (left + right) / 2, (right - left) / 2
     # Show the whole sphere, unless the cloud would then be a speck.
     whole = pair.r0 == "bound" or (reach > start / 3) or (pair.kd > 0 and reach > start - pair.a)
-    return (0.0, start + reach) if whole else (start, 1.2 * reach)
+    if not whole:
+        return start, 1.2 * reach
+    return 0.0, start + reach if start + reach < 0.7 * pair.R else 1.07 * pair.R
 
 
-def cloud_caption(dim: int, n: int) -> str:
+def cloud_caption(pair: Pair, n: int) -> str:
     which = "The dot is where the first walker" if n <= 1 else f"Dots are where the first {n} walkers"
-    return f"{which} ended, unless bound{HOW_DRAWN[dim]}."
+    return f"{which} ended, unless bound{' or gone' * can_leave(pair)}{HOW_DRAWN[pair.dim]}."

@@ -19,8 +19,6 @@ from .style import Spec
 Window = tuple[float, float, float]  # left, right, top
 BINS_PER_LAYER = 1000  # a click reports its layer's place times this, plus its bin
 _RESIDUAL_LIMIT = 5.0
-_HEADROOM = 1.12
-_TOPS = (1.5, 2, 3, 4, 5, 7, 10)
 _LOG_DECADES = 5
 _RADIAL_TITLES = {1: "p", 2: "2πr p", 3: "4πr² p"}
 
@@ -82,18 +80,12 @@ def radial_window(layers: Sequence[Layer], per_volume: bool = False) -> Window:
     left, right = min(b.edges[0] for b in binnings), max(b.edges[-1] for b in binnings)
     # Where next to nothing survives, the curve is rounding noise; show an empty plot of ordinary size.
     sizes = histograms.radial(layers[0].tally, per_volume).size
-    return float(left), float(right), _round_top(max(*peaks, 1e-9 / sizes.sum()))
+    return float(left), float(right), style.round_top(max(*peaks, 1e-9 / sizes.sum()))
 
 
 def _counted_peak(counted: Sequence[Histogram]) -> float:
     """For a run with an unknown, whose exact curve must not be used."""
     return max(float(np.nan_to_num(each.density).max()) for each in counted)
-
-
-def _round_top(peak: float) -> float:
-    """An axis that stays through several stops of a slider lets the curve be seen to move, and is quicker to draw."""
-    decade = 10.0 ** math.floor(math.log10(_HEADROOM * peak))
-    return decade * next((top for top in _TOPS if top * decade >= _HEADROOM * peak), 10)
 
 
 def radial_figure(layers: Sequence[Layer], options: Options) -> Spec:
@@ -158,7 +150,7 @@ def angular_window(layers: Sequence[Layer]) -> Window:
     peak = binning.pdf.max() * max(histograms.early_excess(layer.tally) for layer in layers)
     if layers[0].inputs.unknowns:
         peak = _counted_peak([each for layer in layers for each in histograms.angular(layer.tally)])
-    return 0.0, float(binning.edges[-1]), _round_top(1.1 * max(peak, 1e-9))
+    return 0.0, float(binning.edges[-1]), style.round_top(1.1 * max(peak, 1e-9))
 
 
 def angular_figure(layers: Sequence[Layer], options: Options) -> Spec:

@@ -6,13 +6,14 @@ Each frame is complete in itself, which is why stepping back shows the very same
 import math
 from collections.abc import Sequence
 from functools import singledispatchmethod
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import events
 from .._arrays import Floats
-from .._inputs import PairInputs
+from .._inputs import Pair, PairInputs
+from .._inputs.pair import can_leave, has_wall
 from .._inputs.parameters import unit_of
 from ..events import Point
 from . import text
@@ -35,7 +36,30 @@ _LINES = {
     "wait": "while bound, test ξ < P_diss:",
     "release": "  release, move, test rebinding",
 }
-PSEUDOCODE = list(_LINES.values())
+_EXIT_LINE = "at the outer wall, leave"
+
+
+class Boundary(NamedTuple):
+    """The sphere or the outer wall, with the words for it."""
+
+    radius: float
+    sign: int  # of the gap's change with r
+    name: str
+    gap: str
+    free: str  # the side on which the pair lives
+    solid: str
+
+    @classmethod
+    def of(cls, pair: Pair, is_outer: bool) -> "Boundary":
+        if is_outer:
+            return cls(pair.R, -1, "wall", "R − r", "inside", "outside")
+        name = "sphere" if pair.dim > 1 else "target" if has_wall(pair) else "wall"
+        return cls(pair.a, 1, name, "r − a", "outside", "inside")
+
+
+def pseudocode(pair: Pair) -> list[str]:
+    lines = [line.replace("inside", "across") if has_wall(pair) else line for line in _LINES.values()]
+    return lines + [_EXIT_LINE] * can_leave(pair)
 
 
 def mark(role: str, point: Sequence[float] | Floats, time: float, label: str = "") -> Mark:
@@ -52,8 +76,9 @@ def compared(xi: float, name: str, probability: float) -> str:
 class Narrator:
     """Reads one step's events in order, keeping the two ends of the current bracket."""
 
-    def __init__(self, inputs: PairInputs, real: bool) -> None:
+    def __init__(self, inputs: PairInputs, real: bool, at_outer_wall: bool = False) -> None:
         self._inputs, self._pair, self._real = inputs, inputs.pair, real
+        self._at = Boundary.of(inputs.pair, at_outer_wall)
         self.ladder: list[dict[str, Any]] = []
         self._frames: list[Frame] = []
         self._start: Mark = {}
@@ -75,11 +100,11 @@ class Narrator:
         return self._frames
 
     def line(self, name: str) -> int:
-        return list(_LINES).index(name)
+        return [*_LINES, "exit"].index(name)
 
     def gaps(self, points: Floats) -> Floats:
-        gaps = (points[:, 0] if self._pair.dim == 1 else np.linalg.norm(points, axis=1)) - self._pair.a
-        return np.where(np.abs(gaps) < _ROUNDING * self._pair.a, 0.0, gaps)
+        gaps = (points[:, 0] if self._pair.dim == 1 else np.linalg.norm(points, axis=1)) - self._at.radius
+        return np.where(np.abs(gaps) < _ROUNDING * self._at.radius, 0.0, self._at.sign * gaps)
 
     def gap(self, point: Sequence[float]) -> str:
         return self._length(float(self.gaps(np.array([point]))[0]))
@@ -103,44 +128,50 @@ class Narrator:
 
     @_read.register
     def _proposal(self, event: events.FreeProposal) -> None:
+        at = self._at
         self._start = mark("walker", event.start, event.time, "start")
         self._end = mark("proposal", event.end, event.time + event.duration, "proposal")
         self._add(
             "proposal",
-            f"A free step of Δt = {self.time(event.duration)}, drawn as if there were no sphere, "
-            f"goes from r − a = {self.gap(event.start)} to {self.gap(event.end)}.",
+            f"A free step of Δt = {self.time(event.duration)}, drawn as if there were no {at.name}, "
+            f"goes from {at.gap} = {self.gap(event.start)} to {self.gap(event.end)}.",
         )
 
     @_read.register
-    def _encounter(self, event: events.EncounterTest) -> None:
+    def _encounter(self, event: events.EncounterTest | events.OuterWallTest) -> None:
+        at = self._at
         test = compared(event.xi, "P_enc", event.probability)
         if self._is_inside(self._end):
-            caption = f"The proposal ends inside, so the path must have touched the sphere: {test}."
+            caption = f"The proposal ends {at.solid}, so the path must have touched the {at.name}: {test}."
         elif event.probability == 1:
-            caption = f"The step starts at contact, so it has touched the sphere for certain: {test}."
+            caption = f"The step starts at contact, so it has touched the {at.name} for certain: {test}."
         elif event.encountered:
-            caption = f"Both ends are outside, but {test}: the path touched the sphere in between, a hidden encounter."
+            caption = (
+                f"Both ends are {at.free}, but {test}: the path touched the {at.name} in between, a hidden encounter."
+            )
         else:
-            caption = f"Both ends are outside and {test}: the path just missed the sphere, so the proposal stands."
+            caption = f"Both ends are {at.free} and {test}: the path just missed the {at.name}, so the proposal stands."
         verdict = "touched" if event.encountered else "missed"
         self._add("encounter", caption, gauge=_gauge(event, "P_enc", ("touched", "missed"), verdict))
 
     @_read.register
     def _mirror(self, event: events.Mirror) -> None:
+        at = self._at
         original = self._end | {"role": "old", "label": "real point"}
         self._end = mark("image", event.image, event.time, "image (artificial)")
-        moved = f"r − a = {self.gap(event.point)} to {self.gap(event.image)}"
+        moved = f"{at.gap} = {self.gap(event.point)} to {self.gap(event.image)}"
         moved += "" if any(event.image) else " (it stops at the centre)"
         self._add(
             "remirror" if self._level else "mirror",
-            f"The {'new end' if self._level else 'end'} is mirrored inside, from {moved}: the particle is never there, "
-            "but at a flat wall a path to this image would first touch just as ours did.",
+            f"The {'new end' if self._level else 'end'} is mirrored {at.solid}, from {moved}: "
+            "the particle is never there, but at a flat wall a path to this image would first touch just as ours did.",
             extra=[original],
             links=[_link(original, self._end, "mirror"), _link(self._start, self._end, "bridge")],
         )
 
     @_read.register
     def _draw_midpoint(self, event: events.Midpoint) -> None:
+        at = self._at
         self._cut()
         self._level += 1
         self._start |= {"role": "walker", "label": "start"}
@@ -158,8 +189,8 @@ class Narrator:
         self._midpoint = mark("midpoint", event.point, event.time, "midpoint")
         self._add(
             "midpoint",
-            f"The draw puts the midpoint {'inside' if self._is_inside(self._midpoint) else 'outside'} the sphere, "
-            f"at r − a = {self.gap(event.point)} and t = {self.time(event.time, event.duration)}.",
+            f"The draw puts the midpoint {at.solid if self._is_inside(self._midpoint) else at.free} the {at.name}, "
+            f"at {at.gap} = {self.gap(event.point)} and t = {self.time(event.time, event.duration)}.",
             extra=[self._midpoint],
             links=[_link(self._start, self._midpoint, "bridge"), _link(self._midpoint, self._end, "bridge")],
             gaussian=gaussian,
@@ -167,13 +198,14 @@ class Narrator:
 
     @_read.register
     def _choice(self, event: events.HalfChoice) -> None:
+        at = self._at
         test = compared(event.xi, "P_enc", event.probability)
         if self._is_inside(self._midpoint):
-            caption = f"The midpoint is inside, so the path had touched by then ({test}): keep the first half."
+            caption = f"The midpoint is {at.solid}, so the path had touched by then ({test}): keep the first half."
         elif event.first_half:
-            caption = f"The midpoint is outside, but {test}: the path touched before it, so keep the first half."
+            caption = f"The midpoint is {at.free}, but {test}: the path touched before it, so keep the first half."
         else:
-            caption = f"The midpoint is outside and {test}: no contact before it, so keep the second half."
+            caption = f"The midpoint is {at.free} and {test}: no contact before it, so keep the second half."
         verdict = "first half" if event.first_half else "second half"
         gauge = _gauge(event, "P_enc", ("first half", "second half"), verdict)
         self._frames[-1]["question"] = gauge
@@ -195,6 +227,7 @@ class Narrator:
 
     @_read.register
     def _contact(self, event: events.Contact) -> None:
+        at = self._at
         self._cut()
         width, halvings, self._level = self._end["time"] - self._start["time"], self._level, 0
         self._start |= {"role": "walker", "label": "start"}
@@ -204,7 +237,7 @@ class Narrator:
             "contact",
             f"After {halvings} halvings the bracket is only {self.ladder[-1]['width']} wide: "
             f"the {'pair first touches' if self._is_first_contact else 'step first touches'} "
-            f"the sphere here, at t = {self.time(event.time, width or None)}.",
+            f"the {at.name} here, at t = {self.time(event.time, width or None)}.",
             extra=[contact],
         )
         self._cut()
@@ -212,27 +245,36 @@ class Narrator:
 
     @_read.register
     def _move(self, event: events.ContactMove) -> None:
+        at = self._at
         role, label = ("proposal", "new end") if event.accepted else ("rejected", "rejected")
         self._end = mark(role, event.end, event.time + event.duration, label)
-        fate = "outside, so it stands" if event.accepted else "inside, so it is rejected and drawn again"
+        fate = f"{at.free}, so it stands" if event.accepted else f"{at.solid}, so it is rejected and drawn again"
         self._add(
             "release" if self._released else "move",
             f"A free move from contact over the remaining {self.time(event.duration)} ends at "
-            f"r − a = {self.gap(event.end)}: {fate}.",
+            f"{at.gap} = {self.gap(event.end)}: {fate}.",
             kind="move" if event.accepted else "rejected",
             extra=list(self._rejected),
         )
         self._rejected.append(self._end | {"label": ""})
 
     @_read.register
+    def _exit(self, event: events.Exit) -> None:
+        self._start |= {"label": "has left"}
+        self._end = self._start | {"role": "none", "label": ""}
+        self._add("exit", "This wall absorbs, so the pair leaves the cell here, for good.", links=[])
+        self._frames[-1] |= {key: self._frames[-2][key] for key in ("space", "graph", "bracket")}
+
+    @_read.register
     def _reaction(self, event: events.ReactionTest) -> None:
+        at = self._at
         verb = "rebinds" if event.rebinding else "binds"
         if event.reacted:
             outcome = f"the pair {verb}, and that move is discarded"
             self._start |= {"role": "bound", "label": "bound"}
             self._end |= {"role": "old", "label": "discarded"}
         else:
-            outcome = f"no reaction, so the step ends free at r − a = {self.gap(self._end['point'])}"
+            outcome = f"no reaction, so the step ends free at {at.gap} = {self.gap(self._end['point'])}"
             self._end |= {"role": "walker", "label": "walker"}
         name = "rebinding" if event.rebinding else "reaction"
         self._add(
@@ -261,7 +303,7 @@ class Narrator:
         was = self._start | {"role": "old", "label": "was bound"}
         self._start = mark("contact", event.point, event.time, "released")
         when = self.time(event.time, self._inputs.dt)
-        where = "at the wall" if self._pair.dim == 1 else "at a random point of the sphere"
+        where = f"at the {self._at.name}" if self._pair.dim == 1 else "at a random point of the sphere"
         self._add(
             "release",
             f"The same ξ sets the moment: the pair is released at t = {when}, {where}.",
@@ -278,7 +320,7 @@ class Narrator:
         times = [self._start["time"], self._end["time"]]
         frame = {
             "kind": kind or line,
-            "caption": caption.replace("sphere", "wall") if self._pair.dim == 1 else caption,
+            "caption": caption,
             "line": self.line(line),
             "level": self._level,
             "rungs": len(self.ladder),
@@ -306,7 +348,7 @@ class Narrator:
         gaps = self.gaps(points)
         nearest = np.argmin(np.abs(gaps))
         if gaps.min() > 0:
-            points = np.vstack([points, points[nearest] * self._pair.a / (self._pair.a + gaps[nearest])])
+            points = np.vstack([points, points[nearest] / (1 + self._at.sign * gaps[nearest] / self._at.radius)])
             gaps, reach = np.append(gaps, 0), np.append(reach, 0)
         centre = ((points - reach[:, None]).min(axis=0) + (points + reach[:, None]).max(axis=0)) / 2
         typical = math.sqrt(2 * self._pair.D * (max(times) - min(times)))
@@ -314,6 +356,8 @@ class Narrator:
         if self._released and self._shot[-1]["kind"] == "dissociation" and self._pair.dim > 1:
             centre, radius = np.zeros_like(centre), self._pair.a
         low, high = float(min((gaps - reach).min(), 0)), float(max((gaps + reach).max(), typical / 2))
+        if self._at.sign < 0:  # the graph always shows r − a
+            low, high = (self._pair.R - self._pair.a - gap for gap in (high, low))
         for frame in self._shot:
             frame.setdefault("space", {"centre": centre.tolist(), "radius": 1.2 * radius})
             frame.setdefault("graph", [min(times), max(times), low, high])

@@ -5,11 +5,12 @@ from typing import Any
 import plotly.graph_objects as go
 
 from .._analysis.binning import Angles
+from .._analysis.searches import SearchTally
 from .._analysis.solution import Counts
 from .._analysis.sweep import Sweep
 from .._analysis.tally import Tally
 from .._inputs import PairInputs
-from . import accuracy, distribution, occupancy, sink, text
+from . import accuracy, distribution, occupancy, searches, sink, text
 from .style import Spec
 
 
@@ -24,6 +25,10 @@ def run_figure(inputs: PairInputs, tally: Tally[Any], title: str = "") -> Any:
     draw = distribution.angular_figure if isinstance(tally.binning, Angles) else distribution.radial_figure
     spec = draw([distribution.Layer(inputs, tally)], distribution.Options(theory=not inputs.why_no_exact))
     return plotly_figure(spec, title or f"{text.summary(inputs)}: {inputs.n:,} pairs")
+
+
+def search_figure(inputs: PairInputs, tally: SearchTally) -> Any:
+    return plotly_figure(searches.times_figure(tally, True, False), f"{text.summary(inputs)}: {inputs.n:,} searches")
 
 
 def solution_figure(counts: Counts) -> Any:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from .._inputs import Pair
+from .._inputs.pair import can_leave
 from . import style, text
 from .style import Spec
 
@@ -40,3 +41,20 @@ def solid_trace(pair: Pair, centre: float, half: float) -> Spec:
             x, y = np.append(x, [a - far] * 2), np.append(y, [y[-1], y[0]])
     outline = style.curve(x, y, "solid", fill="toself", fillcolor=style.WALL, showlegend=False)
     return outline | {"line": {"color": style.MUTED, "width": 1.6}}
+
+
+def wall_traces(pair: Pair, centre: float, half: float) -> list[Spec]:
+    """What lies beyond the outer wall, and the wall itself. One that absorbs is dashed."""
+    R, far = pair.R, _BEYOND * half
+    if abs(centre) + 2 * far < R:
+        return []
+    if pair.dim == 1:
+        x, y = np.array([R, R]), np.array([-2.0, 2])
+        beyond = np.append(x, [R + far] * 2), np.append(y, y[::-1])
+    else:
+        angle = np.linspace(-1, 1, 145) * (math.pi if centre == 0 else min(math.pi, far / R))
+        x, y = R * np.cos(angle), R * np.sin(angle)
+        beyond = np.append(x, x[::-1] * (1 + 2 * far / R)), np.append(y, y[::-1] * (1 + 2 * far / R))
+    outside = style.curve(*beyond, "beyond the wall", fill="toself", fillcolor=style.BEYOND, showlegend=False)
+    look = (style.ORANGE_INK, "dash") if can_leave(pair) else (style.MUTED, "solid")
+    return [outside | {"line": {"color": style.BEYOND, "width": 0}}, style.curve(x, y, "wall", *look, showlegend=False)]

@@ -15,11 +15,12 @@ from .._analysis.binning import FirstPassages
 from .._analysis.replay import Replay
 from .._analysis.tally import Tally
 from .._inputs import METHODS, Pair
+from .._inputs.pair import can_leave, has_wall
 from .._inputs.parameters import unit_of
-from ..events import Contact, Dissociation, FreeProposal
+from ..events import Contact, Dissociation, FreeProposal, OuterWallTest
 from ..theory import first_passage_pdf
 from . import text
-from .narrator import PSEUDOCODE, Frame, Narrator, mark
+from .narrator import Frame, Narrator, mark, pseudocode
 
 _OUTLINE_POINTS = 600
 _WALK_FRAMES = 16  # for a walk that lasts the whole run
@@ -31,6 +32,7 @@ class Story:
         self.replay, self.real = replay, real
         self.inputs, self.path, self.episodes = replay.inputs, replay.path, replay.episodes
         self.last_chapter = len(self.episodes)
+        self._duration = float(self.path.times[-1]) or self.inputs.step  # less than t, if the pair has left
         self._widest_gap = float(Narrator(self.inputs, real).gaps(self.path.places).max())
 
     def of(self, replay: Replay) -> Self:
@@ -47,10 +49,11 @@ class Story:
         return {
             "title": f"Pair {index}, seed {self.inputs.seed}: {text.summary(self.inputs, self.real)}",
             "identity": repr([index, *(self.inputs.values() | {"n": 0}).values()]),  # whatever the units shown
-            "ending": "ends bound" if path.bound[-1] else f"ends at r = {self._final_distance()}",
+            "ending": self._ending(),
             "dim": pair.dim,
             "a": pair.a,
-            "t": self.inputs.t,
+            "wall": {"R": pair.R, "absorbs": can_leave(pair)} if has_wall(pair) else None,
+            "t": self._duration,
             "units": {"length": _units("a", pair.dim, self.real), "time": _units("t", pair.dim, self.real)},
             "path": {
                 "times": path.times[shown].tolist(),
@@ -58,10 +61,10 @@ class Story:
                 "bound": path.bound[shown].tolist(),
             },
             "chapters": [{"kind": episode.kind, "time": float(path.times[episode.step])} for episode in self.episodes]
-            + [{"kind": "end", "time": self.inputs.t}],
+            + [{"kind": "end", "time": self._duration}],
             "overview": self._walk_frame(Narrator(self.inputs, self.real), 0, len(path.times) - 1, None),
             "depth": self.replay.halvings,
-            "code": PSEUDOCODE,
+            "code": pseudocode(pair),
             "firstPassage": first_contact if first_contact < math.inf else None,
         }
 
@@ -72,7 +75,7 @@ class Story:
         stop = self.episodes[number].step if number < self.last_chapter else len(path.times) - 1
         events = self.replay.decisions[number] if number < self.last_chapter else ()
         narrator = Narrator(self.inputs, self.real)
-        count = max(1, min(stop - start, math.ceil(_WALK_FRAMES * (stop - start) / (len(path.times) - 1))))
+        count = max(1, min(stop - start, math.ceil(_WALK_FRAMES * (stop - start) / max(1, len(path.times) - 1))))
         ends = [start + (stop - start) * (i + 1) // count for i in range(count)]
         walk = [self._walk_frame(narrator, start, end, number if end == stop else None) for end in ends]
         for frame in walk if left_out else ():
@@ -80,7 +83,10 @@ class Story:
                 f"On to t = {narrator.time(frame['cursor'])}. This file leaves out {left_out:,} "
                 f"episode{'s' * (left_out > 1)} (encounters, near misses or releases) on the way."
             )
-        is_first = number == self.replay.first_encounter and pair.r0 not in ("bound", pair.a)
+        at_wall = any(isinstance(event, OuterWallTest) for event in events)
+        kind, starts_there = ("wall encounter", (pair.R,)) if at_wall else ("encounter", ("bound", pair.a))
+        is_first = pair.r0 not in starts_there and all(each.kind != kind for each in self.episodes[:number])
+        narrator = Narrator(self.inputs, self.real, at_wall)
         decisions = narrator.tell(events, tuple(path.places[stop]), is_first)
         recent = list(range(max(0, stop - _RECENT_STEPS), stop + 1))
         while len(recent) > 1 and path.bound[recent].any():
@@ -96,17 +102,21 @@ class Story:
             "recent": path.places[recent].tolist(),
             "anchor": anchor,
             "along": along,
+            "atWall": at_wall,
         }
 
-    def _final_distance(self) -> str:
-        return text.quantity("a", math.hypot(*self.path.places[-1]), self.inputs.pair.dim, self.real, 4)
+    def _ending(self) -> str:
+        path = self.path
+        if path.bound[-1] or path.exited:
+            return "leaves through the wall" if path.exited else "ends bound"
+        return f"ends at r = {text.quantity('a', math.hypot(*path.places[-1]), self.inputs.pair.dim, self.real, 4)}"
 
     def _walk_frame(self, narrator: Narrator, start: int, end: int, arrives_at: int | None) -> Frame:
         path, pair = self.path, self.inputs.pair
         seen, time = path.places[: end + 1], float(path.times[end])
         bound = bool(path.bound[end])
         low, high = seen.min(axis=0), seen.max(axis=0)
-        stride = math.sqrt(2 * pair.D * self.inputs.t / (len(path.times) - 1))
+        stride = math.sqrt(2 * pair.D * self._duration / max(1, len(path.times) - 1))
         low, high = low - stride, high + stride
         if pair.dim == 1:
             low = np.minimum(low, pair.a - stride) if low[0] - pair.a < 6 * (high[0] - low[0]) else low
@@ -121,7 +131,7 @@ class Story:
             "cursor": time,
             "marks": [mark("bound" if bound else "walker", path.places[end], time, "bound" if bound else "walker")],
             "space": {"centre": centre.tolist(), "radius": 1.15 * float(radius)},
-            "graph": [0, self.inputs.t, 0, max(self._widest_gap, stride)],
+            "graph": [0, self._duration, 0, max(self._widest_gap, stride)],
         }
 
     def _walk_caption(self, narrator: Narrator, start: int, end: int, arrives_at: int | None, bound: bool) -> str:
@@ -129,6 +139,8 @@ class Story:
         when = f"t = {narrator.time(float(path.times[end]))}"
         gap = narrator.gap(tuple(path.places[end]))
         where = "bound" if bound else f"free, at r − a = {gap}"
+        if path.exited and end == len(path.times) - 1:
+            return f"The pair has left through the wall at {when}, which ends its run."
         steps = f"{end - start:,} {'more ' * (start > 0)}step{'s' * (end - start != 1)}"
         if not METHODS[method].bisects:
             return f"At {when} the pair is {where}; {method} does not bisect, so choose bisection to see decisions."

@@ -10,8 +10,11 @@ Spec = dict[str, Any]
 
 INK, MUTED, GRID, WALL = "#1b2430", "#556070", "#e9edf2", "#dfe4ea"
 BOUND, OCCUPIED, CONCENTRATION = "#007a59", "#8fdcc0", "#b4d7ee"
+BEYOND = "#eef1f4"  # outside a cell; lighter than the solid, since it is so large
 ORANGE_INK = "#b34700"  # the second look's colour, dark enough for text
 FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
+_HEADROOM = 1.12
+_TOPS = (1.5, 2, 3, 4, 5, 7, 10)
 
 
 def axis(title: str, **more: Any) -> Spec:
@@ -41,6 +44,12 @@ def log_axis(title: str, low: float, high: float, most_ticks: int = 6, **more: A
         ]
         ticks = {"tickvals": values, "ticktext": [text.number(value) for value in values]}
     return axis(title, type="log", range=span, **ticks, **more)
+
+
+def round_top(peak: float) -> float:
+    """An axis that stays through several stops of a slider lets the curve be seen to move, and is quicker to draw."""
+    decade = 10.0 ** math.floor(math.log10(_HEADROOM * peak))
+    return decade * next((top for top in _TOPS if top * decade >= _HEADROOM * peak), 10)
 
 
 def layout(**more: Any) -> Spec:

@@ -70,6 +70,8 @@ def axis_unit(title: str, name: str, dim: int, real: bool, typical: float) -> tu
 def setting(name: str, inputs: Inputs, real: bool = False) -> str:
     """One parameter, such as "κa = 10"."""
     values: dict[str, Any] = inputs.values() | {"dt": inputs.step}
+    if name not in values:  # a run without a wall, beside one that has one
+        return "" if PARAMETERS[name].in_radii else f"no {name}"
     parameter, value = inputs.parameters[name], values[name]
     if name in inputs.unknown_names:
         return f"{parameter.label} = ?"
@@ -101,8 +103,8 @@ def distinguishing_labels(runs: Sequence[Inputs], real: bool = False) -> list[st
     def differing(names: Sequence[str], among: Sequence[Inputs]) -> list[str]:
         return [name for name in names if len({setting(name, each) for each in among}) > 1]
 
-    physical = differing(_physical(runs[0]), runs)
-    labels = [[setting(name, each, real) for name in physical] for each in runs]
+    physical = differing(list(dict.fromkeys(name for each in runs for name in _physical(each))), runs)
+    labels = [[words for name in physical if (words := setting(name, each, real))] for each in runs]
     named = []
     for inputs, label in zip(runs, labels, strict=True):
         alike = [other for other, its in zip(runs, labels, strict=True) if its == label]

@@ -4,6 +4,7 @@ import math
 from typing import Any, Literal, NamedTuple
 
 from .._analysis import solution
+from .._analysis.searches import SearchTally, judge_searches
 from .._analysis.tally import Tally
 from .._analysis.verdict import ENOUGH_EVENTS, ENOUGH_PAIRS, Verdict, is_binding_too_rare, judge
 from .._inputs import METHODS, PairInputs
@@ -23,9 +24,18 @@ def verdict_sentence(inputs: PairInputs, tally: Tally[Any], real: bool) -> Sente
     if tally.n < ENOUGH_PAIRS:
         return Sentence("Too few", f"It takes {ENOUGH_PAIRS} pairs to tell noise from bias.", "plain")
     if not (verdict := judge(tally)).is_telling:
-        return _too_few(verdict, f"Fewer than {ENOUGH_EVENTS} pairs are expected to end free", "Every pair is bound")
+        gone = "bound" if tally.binning.left is None else "bound or gone"
+        return _too_few(verdict, f"Fewer than {ENOUGH_EVENTS} pairs are expected to end free", f"Every pair is {gone}")
     lead, words, tone = _in_words(verdict, tally.largest_gap(), inputs, real, "pairs", "exact")
     return Sentence(lead, f"{words} {TOO_RARE}" if lead == "Only noise" and is_binding_too_rare(tally) else words, tone)
+
+
+def search_sentence(inputs: PairInputs, tally: SearchTally) -> Sentence:
+    if tally.n < ENOUGH_PAIRS:
+        return Sentence("Too few", f"It takes {ENOUGH_PAIRS} searches to tell noise from bias.", "plain")
+    if not (verdict := judge_searches(tally)).is_telling:
+        return Sentence("No verdict", "Nearly every search ends at once, so there is nothing to judge.", "plain")
+    return _in_words(verdict, tally.largest_gap(), inputs, False, "searches", "exact")
 
 
 def solution_sentence(

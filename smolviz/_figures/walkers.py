@@ -18,7 +18,7 @@ class Walk(NamedTuple):
 
     pair: int  # its index in the run
     drawn: dict[str, Any]
-    distance: float | None  # at its end; None if it is bound
+    distance: float | None  # at its end; None if it is bound, or has left
     angle: float | None
 
 
@@ -34,10 +34,10 @@ def describe_walkers(inputs: PairInputs, walks: Sequence[Walk], angular: bool) -
     }
 
 
-def walk_of(replay: Replay) -> Walk:
-    path, t, dim = replay.path, replay.inputs.t, replay.inputs.pair.dim
+def walk_of(replay: Replay, t: float, points: int = _POINTS) -> Walk:
+    path, dim = replay.path, replay.inputs.pair.dim
     changes = np.flatnonzero(np.diff(path.bound))[:_TOUCHES]  # the moments of binding and release are never skipped
-    evenly = np.linspace(0, len(path.times) - 1, _POINTS).round().astype(int)
+    evenly = np.linspace(0, len(path.times) - 1, points).round().astype(int)
     shown = np.unique(np.concatenate([evenly, changes, changes + 1]))
     touches = [path.times[each.step + 1] for each in replay.episodes if each.kind == "encounter"][:_TOUCHES]
     x, *across = path.places[-1].tolist()
@@ -47,7 +47,8 @@ def walk_of(replay: Replay) -> Walk:
         "points": flattened(path.places[shown], np.full(len(shown), replay.index), dim).tolist(),
         "bound": path.bound[shown].tolist(),
         "touches": [float(time / t) for time in touches],
+        "leaves": path.exited,
     }
-    if path.bound[-1]:
+    if path.bound[-1] or path.exited:
         return Walk(replay.index, drawn, None, None)
     return Walk(replay.index, drawn, math.hypot(x, *across), math.atan2(math.hypot(*across), x))

@@ -14,7 +14,7 @@ from .ranges import Number, ParameterError, plain, refuse, rounded, short
 
 _USUAL_START, _USUAL_WALL = 2.0, 4.0  # on screen, in radii
 _STEPS_TO_CROSS = 72  # a step is then at most a sixth of the cell's width, and cannot touch both boundaries
-_LIFETIMES = 10  # fewer than one search in 10⁴ takes longer
+LIFETIMES = 10  # fewer than one search in 10⁴ takes longer
 _FASTER = "Raise dt, or choose local_time"
 _CROSSINGS = "D·t/(R − a)²"
 _ANY_TIME = PARAMETERS["t"].values
@@ -89,7 +89,7 @@ class SearchInputs(CellInputs):
 
     @property
     def horizon(self) -> float:
-        return _LIFETIMES * search_time_bound(self.pair)
+        return LIFETIMES * search_time_bound(self.pair)
 
     @property
     def steps(self) -> int:

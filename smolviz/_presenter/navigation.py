@@ -78,6 +78,9 @@ def _chosen(state: State, name: str) -> tuple[State, list[str]]:
         values = {key: value for key, value in state.all_values.items() if key != "method" and value != usual.get(key)}
         derived = [key for key, each in state.inputs.parameters.items() if each.default is None]
         values |= {key: state.values[key] for key in derived}  # or they would be worked out anew from the others
+        own = {*state.inputs.own_defaults, *experiment.inputs.own_defaults}
+        untouched = opening_values(state, keeping=state.values.keys() - own)
+        values = {key: value for key, value in values.items() if key not in own or value != untouched.get(key)}
         options = state.chosen
     values = experiment.opening_values(opening) | values | dict(opening.sets)
     state, changes = State.nearest(catalogue, experiment, experiment.views[0].name, values, {**options, PANEL: ""})

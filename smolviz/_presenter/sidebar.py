@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from .._figures.text import with_symbols
+from .._figures.text import quantity, with_symbols
 from .._inputs import METHODS, ParameterError
 from .._inputs.base import Clash
 from .._inputs.parameters import RUN_NAMES, Parameter, start_at
@@ -78,8 +78,9 @@ class Controls:
         has_unit = False
         try:
             match entry:
-                case bool(ticked) if parameter.in_radii:
-                    value = "bound" if ticked else self._free_start
+                case bool(ticked) if (tick := parameter.tick) and tick.name in state.adjustable:
+                    name, parameter = tick.name, state.inputs.parameters[tick.name]
+                    value = tick.value if ticked else parameter.default or self._free_start
                 case int(stop) if not isinstance(stop, bool) and 0 <= stop < len(parameter.stops):
                     value = self._stops(parameter, state)[stop]
                 case float(dragged):
@@ -89,11 +90,11 @@ class Controls:
                     value, has_unit = _read(parameter, text, state)
                 case _:
                     return state
+            if parameter.in_radii and value != "bound":
+                value = start_at(float(value), state.values["a"])
             if not (isinstance(entry, str) and parameter.stops):  # what is typed is taken as it is, or refused
                 moved = state.inputs.making_room(name, value)
                 moved = {other: move for other, move in moved.items() if other in state.adjustable}
-            if parameter.in_radii and value != "bound":
-                value = start_at(float(value), state.values["a"])
             state = state.changing(**{name: value}, **{key: rounded(new) for key, (new, _) in moved.items()})
             state = state.choosing({REAL: True}) if has_unit else state
             self._notes = {other: Note(f"Moved to keep {limit}.") for other, (_, limit) in moved.items()}
@@ -111,10 +112,11 @@ class Controls:
 
     def _slider(self, parameter: Parameter, state: State) -> Slider:
         unit, unused = _unit(parameter, state), state.inputs.why_unused(parameter.name)
-        meanings = {"dt": "time step, cut to t"} if state.inputs.dt > state.inputs.t else {}
+        meanings = {"dt": f"time step, cut to {_cut_step(state)}"} if state.inputs.dt > state.inputs.step else {}
         meanings |= state.view_class.meanings(state)
         value, note = _value(parameter, state), self._notes.get(parameter.name, Note(""))
-        if parameter.in_radii and parameter.name in state.values and value != "bound":
+        tick = parameter.tick
+        if tick and tick.name == parameter.name in state.values and value != tick.value:
             self._free_start = value
         slider = Slider(
             type="slider",
@@ -129,8 +131,8 @@ class Controls:
             message=note.text,
             refused=note.refused,
         )
-        if parameter.in_radii:
-            slider["tick"] = ("start bound", value == "bound")
+        if tick:
+            slider["tick"] = (tick.label, state.values.get(tick.name) == tick.value)
         if cure := cures.cure_of(note.text):
             slider["cure"] = cure
         return slider
@@ -146,6 +148,11 @@ class Controls:
             decades = math.ceil(at - last) + 1 if at > high else math.floor(at - first) - 1 if at < low else 0
             self._decades[parameter.name] = decades = max(decades, -200)  # lower stops could underflow
         return [rounded(stop * 10.0**decades) for stop in stops] if decades else stops
+
+
+def _cut_step(state: State) -> str:
+    inputs = state.inputs
+    return "t" if inputs.step == inputs.t else quantity("dt", inputs.step, inputs.dimension, state[REAL], 2)
 
 
 def _shown(state: State) -> tuple[object, ...]:

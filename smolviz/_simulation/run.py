@@ -60,7 +60,10 @@ class Run:
         return Trajectory(self._inputs, Number("index", 0, self.n - 1, whole=True).check(index))
 
     def plot(self, *, angular: bool = False) -> Any:
-        """The histogram over the exact curve, with residuals, as a plotly figure. `angular` shows θ, in 2D and 3D."""
+        """The histogram over the exact curve, with residuals, as a plotly figure. `angular` shows θ, in 2D and 3D.
+
+        For t = inf it is the law of the time at which a search ends.
+        """
         from .._plots import plot_run  # on demand: `import smolviz` loads no plot library
 
         return plot_run(self._inputs, self, angular)

@@ -359,7 +359,7 @@ var ROOMY_HEIGHT = 150;
 function passagesPanel(box, scene) {
   const { outline, passages } = scene;
   const { width, height } = box;
-  const framed = (...parts2) => panel(box, "passages", "First passages", parts2.join(""));
+  const framed = (...parts2) => panel(box, "passages", outline.wall ? "To the target" : "First passages", parts2.join(""));
   const note = (text2, y2 = height / 2 + 8) => label([width / 2, y2], text2, { anchor: "middle", colour: COLOUR.muted });
   if (outline.firstPassage === 0) return framed(note("every pair starts at contact"));
   const peak = Math.max(...passages.exact);
@@ -392,7 +392,8 @@ function passagesPanel(box, scene) {
     parts.push(polyline(upright(place, bottom, bottom + 4), stroke(COLOUR.muted)));
     parts.push(label([centred(place, 3.2 * text2.length + 6), bottom + 16], text2, { ...SMALL, anchor: "middle" }));
   }
-  if (outline.firstPassage === null) return framed(...parts, note("this pair never touches", 38));
+  if (outline.firstPassage === null)
+    return framed(...parts, note(`this pair never touches${outline.wall ? " it" : ""}`, 38));
   if (hidesFirstPassage(scene)) return framed(...parts, note("this pair: still to be found", 38));
   const mine = Math.max(left, x(outline.firstPassage));
   const text = `this pair: ${quantityText(outline.firstPassage, outline.units.time, 3)}`;
@@ -401,6 +402,32 @@ function passagesPanel(box, scene) {
     polyline(upright(mine, 43, bottom), stroke(COLOUR.green, 2.5, "5 3")),
     label([centred(mine, 3.7 * text.length + 6), 38], text, { anchor: "middle", bold: true, colour: COLOUR.green })
   );
+}
+
+// player/outer_wall.ts
+var BEYOND = { fill: "#eef1f4" };
+var CORNERS = 120;
+var lineOf = ({ absorbs }) => absorbs ? stroke(COLOUR.red, 1.8, "7 4") : stroke(COLOUR.muted, 1.6);
+function wallInSpace(wall, dim, { scale, project, width, height }) {
+  if (dim === 1) {
+    const [x2] = project([wall.R]);
+    const line = [-5, height + 5].map((y2) => [x2, y2]);
+    return x2 > width ? "" : rectangle(x2, -5, width - x2 + 5, height + 10, BEYOND) + polyline(line, lineOf(wall));
+  }
+  const [[x, y], radius, reach] = [project([0]), wall.R * scale, Math.hypot(width, height)];
+  const offCentre = Math.hypot(width / 2 - x, height / 2 - y);
+  if (offCentre + reach / 2 < radius) return "";
+  const [facing, span] = [Math.atan2(height / 2 - y, width / 2 - x), Math.min(Math.PI, 3 * reach / radius)];
+  const arc = (r) => Array.from({ length: CORNERS + 1 }, (_, i) => facing + span * (2 * i / CORNERS - 1)).map((angle) => [
+    x + r * Math.cos(angle),
+    y + r * Math.sin(angle)
+  ]);
+  const ring = [...arc(radius), ...arc(Math.max(radius, offCentre) + reach).reverse()];
+  return tag("path", { d: pathData(ring), ...BEYOND }) + polyline(arc(radius), { ...lineOf(wall), "data-outer": "" });
+}
+function wallInGraph(wall, y, width) {
+  const line = [0, width].map((x) => [x, y]);
+  return y < 0 ? "" : rectangle(0, 0, width, y, BEYOND) + polyline(line, lineOf(wall));
 }
 
 // player/space_panel.js
@@ -416,7 +443,10 @@ function spacePanel(box, scene) {
   const project = projector(basis, view.centre, scale, [width / 2, height / 2 + (height < 200 ? 0 : 6)]);
   const lens = { basis, scale, project, width, height };
   const connect = (p, q, style) => outline.dim === 1 ? hop(project(p), project(q), Math.min(150, 0.6 * height), style) : polyline([project(p), project(q)], style);
-  const parts = [outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens)];
+  const atWall = chapter.atWall && frame.cursor === void 0;
+  const boundary = atWall ? outline.wall.R : outline.a;
+  const parts = [outline.wall ? wallInSpace(outline.wall, outline.dim, lens) : ""];
+  if (outline.dim === 1 || !atWall || outline.a * scale < CLOSE_UP) parts.push(outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens));
   const taken = [[0, 0, outline.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
   if (frame.cursor === void 0) {
     parts.push(...chapter.recent.slice(1).map((point, i) => connect(chapter.recent[i], point, stroke(COLOUR.faint, 1.5))));
@@ -430,28 +460,31 @@ function spacePanel(box, scene) {
   if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim, height));
   parts.push(...(frame.links ?? []).map((link) => connect(link.from[1], link.to[1], LINK_STYLES[link.style])));
   if (outline.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
-  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, outline, basis) }));
+  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, boundary, outline.dim, basis) }));
   if (outline.dim > 1 && frame.cursor === void 0) {
     const size = Math.round(Math.min(INSET, 0.35 * height, 0.2 * width));
     parts.push(inset(outline, view, basis, width - size - 6, size));
     taken.push([width - size - 8, 0, width, size + 8]);
   }
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
-  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
+  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], greyMeans(outline, atWall), { anchor: "end", colour: COLOUR.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
   const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
   const walked = frame.cursor === void 0 ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
   lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
-  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
+  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(boundary, outline.dim, view, lens)]));
   const hasRoomForHint = !marks.some(({ at: [x, y] }) => x < 160 && y < 34);
   return panel(box, "space", outline.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
 }
-function depthNote({ point, role }, { a, dim }, [right, up, toward]) {
+function greyMeans({ dim, wall }, atWall) {
+  return atWall ? "grey: beyond the wall" : `grey: inside the ${dim > 1 ? "sphere" : wall ? "target" : "wall"}`;
+}
+function depthNote({ point, role }, a, dim, [right, up, toward]) {
   const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);
   if (!covered || Math.hypot(...point) < a * (1 + 1e-12) || role === "mean") return "";
   return dot(point, toward) > 0 ? " (in front)" : " (behind)";
 }
-function wallLine({ a, dim }, { centre, radius }, { basis: [right, up], project }) {
+function wallLine(a, dim, { centre, radius }, { basis: [right, up], project }) {
   const facing = dim === 1 ? 0 : Math.atan2(dot(centre, up), dot(centre, right));
   const [cos, sin] = [Math.cos(facing), Math.sin(facing)];
   return [-radius, radius].map((along) => project(plus(times(right, a * cos - along * sin), times(up, a * sin + along * cos))));
@@ -500,12 +533,12 @@ function gaussian([x, y], sigma, dim, height) {
   if (dim > 1) return circle([x, y], 2 * sigma, style) + circle([x, y], sigma, style);
   return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - Math.min(90, 0.3 * height) * Math.exp(-z * z / 2)]), style);
 }
-function inset({ a }, view, basis, left, size) {
+function inset({ a, wall }, view, basis, left, size) {
   const reach = Math.max(1.25 * a, 1.08 * (Math.hypot(...view.centre) + view.radius));
   const scale = size / 2 / reach;
   const project = projector(basis, [0, 0, 0], scale, [size / 2, size / 2]);
   const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];
-  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR.rule), fill: "white" }) + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR.red, 1.5));
+  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR.rule), fill: "white" }) + (wall ? circle(project([0]), wall.R * scale, stroke(COLOUR.muted)) : "") + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR.red, 1.5));
   return tag("svg", { x: left, y: 6, width: size, height: size }, content);
 }
 function scaleBar(scale, height, units) {
@@ -525,6 +558,7 @@ function distancePanel(box, scene) {
   const y = (gap) => bottom - (bottom - top) * (gap - low) / (high - low);
   const at = ([time, point]) => [x(time), y(gapOf(point, outline))];
   const parts = [rectangle(0, y(0), width, floor - y(0), { fill: COLOUR.wall })];
+  if (outline.wall) parts.push(wallInGraph(outline.wall, y(outline.wall.R - outline.a), width));
   if (frame.cursor === void 0) {
     const [from, to] = frame.bracket.map(x);
     parts.push(rectangle(from, 28, to - from, floor - 28, { ...stroke(COLOUR.blue, 0.8), fill: COLOUR.blue, "fill-opacity": "0.09" }));
@@ -543,9 +577,10 @@ function distancePanel(box, scene) {
   const marks = marksNow(scene).map((mark) => ({ role: mark.role, at: at([mark.time, mark.point]) }));
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)));
   const busy = [...marks.map((mark) => mark.at), ...(frame.links ?? []).flatMap((link) => dotsAlong(at(link.from), at(link.to)))];
-  const clearance = (spot2) => Math.min(...busy.map(([px, py]) => Math.hypot(px - spot2, py - y(0) - 10)));
+  const [name, level] = scene.chapter.atWall && frame.cursor === void 0 ? ["r = R", y(outline.wall.R - outline.a) - 20] : ["r = a", y(0)];
+  const clearance = (spot2) => Math.min(...busy.map(([px, py]) => Math.hypot(px - spot2, py - level - 10)));
   const spot = [0.2, 0.8, 0.35, 0.65].map((share) => share * width).reduce((best, next) => clearance(best) < Math.min(30, clearance(next)) ? next : best);
-  parts.push(label([spot, y(0) + 15], "r = a", { size: 14, anchor: "middle", halo: true }));
+  parts.push(label([spot, level + 15], name, { size: 14, anchor: "middle", halo: true }));
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);
   parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR.ink, 1.4)));
@@ -864,7 +899,7 @@ var Stepper = class {
   encounter(direction) {
     const { number, opening } = this.chapter;
     const lies = (n) => Math.sign(n === number ? opening - this.index : n - number) === direction;
-    const isWanted = (n) => ["encounter", "dissociation"].includes(this.outline.chapters[n]?.kind ?? "");
+    const isWanted = (n) => ["encounter", "wall encounter", "dissociation"].includes(this.outline.chapters[n]?.kind ?? "");
     return this.numbers.filter((n) => isWanted(n) && lies(n)).at(direction > 0 ? 0 : -1);
   }
   toEncounter(direction) {

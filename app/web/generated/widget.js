@@ -2116,7 +2116,7 @@ var ROOMY_HEIGHT = 150;
 function passagesPanel(box, scene) {
   const { outline: outline2, passages } = scene;
   const { width, height } = box;
-  const framed2 = (...parts2) => panel(box, "passages", "First passages", parts2.join(""));
+  const framed2 = (...parts2) => panel(box, "passages", outline2.wall ? "To the target" : "First passages", parts2.join(""));
   const note = (text3, y2 = height / 2 + 8) => label([width / 2, y2], text3, { anchor: "middle", colour: COLOUR2.muted });
   if (outline2.firstPassage === 0) return framed2(note("every pair starts at contact"));
   const peak = Math.max(...passages.exact);
@@ -2149,7 +2149,8 @@ function passagesPanel(box, scene) {
     parts.push(polyline(upright(place, bottom, bottom + 4), stroke(COLOUR2.muted)));
     parts.push(label([centred(place, 3.2 * text3.length + 6), bottom + 16], text3, { ...SMALL, anchor: "middle" }));
   }
-  if (outline2.firstPassage === null) return framed2(...parts, note("this pair never touches", 38));
+  if (outline2.firstPassage === null)
+    return framed2(...parts, note(`this pair never touches${outline2.wall ? " it" : ""}`, 38));
   if (hidesFirstPassage(scene)) return framed2(...parts, note("this pair: still to be found", 38));
   const mine = Math.max(left, x(outline2.firstPassage));
   const text2 = `this pair: ${quantityText(outline2.firstPassage, outline2.units.time, 3)}`;
@@ -2158,6 +2159,32 @@ function passagesPanel(box, scene) {
     polyline(upright(mine, 43, bottom), stroke(COLOUR2.green, 2.5, "5 3")),
     label([centred(mine, 3.7 * text2.length + 6), 38], text2, { anchor: "middle", bold: true, colour: COLOUR2.green })
   );
+}
+
+// player/outer_wall.ts
+var BEYOND = { fill: "#eef1f4" };
+var CORNERS = 120;
+var lineOf = ({ absorbs }) => absorbs ? stroke(COLOUR2.red, 1.8, "7 4") : stroke(COLOUR2.muted, 1.6);
+function wallInSpace(wall, dim, { scale, project, width, height }) {
+  if (dim === 1) {
+    const [x2] = project([wall.R]);
+    const line2 = [-5, height + 5].map((y2) => [x2, y2]);
+    return x2 > width ? "" : rectangle(x2, -5, width - x2 + 5, height + 10, BEYOND) + polyline(line2, lineOf(wall));
+  }
+  const [[x, y], radius, reach] = [project([0]), wall.R * scale, Math.hypot(width, height)];
+  const offCentre = Math.hypot(width / 2 - x, height / 2 - y);
+  if (offCentre + reach / 2 < radius) return "";
+  const [facing, span] = [Math.atan2(height / 2 - y, width / 2 - x), Math.min(Math.PI, 3 * reach / radius)];
+  const arc = (r) => Array.from({ length: CORNERS + 1 }, (_, i) => facing + span * (2 * i / CORNERS - 1)).map((angle) => [
+    x + r * Math.cos(angle),
+    y + r * Math.sin(angle)
+  ]);
+  const ring = [...arc(radius), ...arc(Math.max(radius, offCentre) + reach).reverse()];
+  return tag("path", { d: pathData(ring), ...BEYOND }) + polyline(arc(radius), { ...lineOf(wall), "data-outer": "" });
+}
+function wallInGraph(wall, y, width) {
+  const line2 = [0, width].map((x) => [x, y]);
+  return y < 0 ? "" : rectangle(0, 0, width, y, BEYOND) + polyline(line2, lineOf(wall));
 }
 
 // player/space_panel.js
@@ -2173,7 +2200,10 @@ function spacePanel(box, scene) {
   const project = projector(basis, view.centre, scale, [width / 2, height / 2 + (height < 200 ? 0 : 6)]);
   const lens = { basis, scale, project, width, height };
   const connect = (p, q, style) => outline2.dim === 1 ? hop(project(p), project(q), Math.min(150, 0.6 * height), style) : polyline([project(p), project(q)], style);
-  const parts = [outline2.dim === 1 ? wallOnLine(outline2, lens) : sphere(scene, lens)];
+  const atWall = chapter.atWall && frame.cursor === void 0;
+  const boundary = atWall ? outline2.wall.R : outline2.a;
+  const parts = [outline2.wall ? wallInSpace(outline2.wall, outline2.dim, lens) : ""];
+  if (outline2.dim === 1 || !atWall || outline2.a * scale < CLOSE_UP) parts.push(outline2.dim === 1 ? wallOnLine(outline2, lens) : sphere(scene, lens));
   const taken = [[0, 0, outline2.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
   if (frame.cursor === void 0) {
     parts.push(...chapter.recent.slice(1).map((point, i) => connect(chapter.recent[i], point, stroke(COLOUR2.faint, 1.5))));
@@ -2187,28 +2217,31 @@ function spacePanel(box, scene) {
   if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline2.dim, height));
   parts.push(...(frame.links ?? []).map((link) => connect(link.from[1], link.to[1], LINK_STYLES[link.style])));
   if (outline2.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
-  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, outline2, basis) }));
+  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, boundary, outline2.dim, basis) }));
   if (outline2.dim > 1 && frame.cursor === void 0) {
     const size = Math.round(Math.min(INSET, 0.35 * height, 0.2 * width));
     parts.push(inset(outline2, view, basis, width - size - 6, size));
     taken.push([width - size - 8, 0, width, size + 8]);
   }
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline2.units.length));
-  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline2.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR2.muted, halo: true }));
+  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], greyMeans(outline2, atWall), { anchor: "end", colour: COLOUR2.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
   const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
   const walked = frame.cursor === void 0 ? [] : trail(outline2.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
   lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
-  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline2, view, lens)]));
+  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(boundary, outline2.dim, view, lens)]));
   const hasRoomForHint = !marks.some(({ at: [x, y] }) => x < 160 && y < 34);
   return panel(box, "space", outline2.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
 }
-function depthNote({ point, role }, { a, dim }, [right, up, toward]) {
+function greyMeans({ dim, wall }, atWall) {
+  return atWall ? "grey: beyond the wall" : `grey: inside the ${dim > 1 ? "sphere" : wall ? "target" : "wall"}`;
+}
+function depthNote({ point, role }, a, dim, [right, up, toward]) {
   const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);
   if (!covered || Math.hypot(...point) < a * (1 + 1e-12) || role === "mean") return "";
   return dot(point, toward) > 0 ? " (in front)" : " (behind)";
 }
-function wallLine({ a, dim }, { centre, radius }, { basis: [right, up], project }) {
+function wallLine(a, dim, { centre, radius }, { basis: [right, up], project }) {
   const facing = dim === 1 ? 0 : Math.atan2(dot(centre, up), dot(centre, right));
   const [cos, sin] = [Math.cos(facing), Math.sin(facing)];
   return [-radius, radius].map((along) => project(plus(times(right, a * cos - along * sin), times(up, a * sin + along * cos))));
@@ -2257,12 +2290,12 @@ function gaussian([x, y], sigma, dim, height) {
   if (dim > 1) return circle2([x, y], 2 * sigma, style) + circle2([x, y], sigma, style);
   return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - Math.min(90, 0.3 * height) * Math.exp(-z * z / 2)]), style);
 }
-function inset({ a }, view, basis, left, size) {
+function inset({ a, wall }, view, basis, left, size) {
   const reach = Math.max(1.25 * a, 1.08 * (Math.hypot(...view.centre) + view.radius));
   const scale = size / 2 / reach;
   const project = projector(basis, [0, 0, 0], scale, [size / 2, size / 2]);
   const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];
-  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR2.rule), fill: "white" }) + circle2(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR2.red, 1.5));
+  const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR2.rule), fill: "white" }) + (wall ? circle2(project([0]), wall.R * scale, stroke(COLOUR2.muted)) : "") + circle2(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 }) + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR2.red, 1.5));
   return tag("svg", { x: left, y: 6, width: size, height: size }, content);
 }
 function scaleBar(scale, height, units) {
@@ -2282,6 +2315,7 @@ function distancePanel(box, scene) {
   const y = (gap) => bottom - (bottom - top) * (gap - low) / (high - low);
   const at = ([time, point]) => [x(time), y(gapOf(point, outline2))];
   const parts = [rectangle(0, y(0), width, floor - y(0), { fill: COLOUR2.wall })];
+  if (outline2.wall) parts.push(wallInGraph(outline2.wall, y(outline2.wall.R - outline2.a), width));
   if (frame.cursor === void 0) {
     const [from, to] = frame.bracket.map(x);
     parts.push(rectangle(from, 28, to - from, floor - 28, { ...stroke(COLOUR2.blue, 0.8), fill: COLOUR2.blue, "fill-opacity": "0.09" }));
@@ -2300,9 +2334,10 @@ function distancePanel(box, scene) {
   const marks = marksNow(scene).map((mark) => ({ role: mark.role, at: at([mark.time, mark.point]) }));
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)));
   const busy = [...marks.map((mark) => mark.at), ...(frame.links ?? []).flatMap((link) => dotsAlong(at(link.from), at(link.to)))];
-  const clearance = (spot2) => Math.min(...busy.map(([px, py]) => Math.hypot(px - spot2, py - y(0) - 10)));
+  const [name, level] = scene.chapter.atWall && frame.cursor === void 0 ? ["r = R", y(outline2.wall.R - outline2.a) - 20] : ["r = a", y(0)];
+  const clearance = (spot2) => Math.min(...busy.map(([px, py]) => Math.hypot(px - spot2, py - level - 10)));
   const spot = [0.2, 0.8, 0.35, 0.65].map((share) => share * width).reduce((best, next) => clearance(best) < Math.min(30, clearance(next)) ? next : best);
-  parts.push(label([spot, y(0) + 15], "r = a", { size: 14, anchor: "middle", halo: true }));
+  parts.push(label([spot, level + 15], name, { size: 14, anchor: "middle", halo: true }));
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);
   parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR2.ink, 1.4)));
@@ -2621,7 +2656,7 @@ var Stepper = class {
   encounter(direction) {
     const { number, opening } = this.chapter;
     const lies = (n) => Math.sign(n === number ? opening - this.index : n - number) === direction;
-    const isWanted = (n) => ["encounter", "dissociation"].includes(this.outline.chapters[n]?.kind ?? "");
+    const isWanted = (n) => ["encounter", "wall encounter", "dissociation"].includes(this.outline.chapters[n]?.kind ?? "");
     return this.numbers.filter((n) => isWanted(n) && lies(n)).at(direction > 0 ? 0 : -1);
   }
   toEncounter(direction) {
@@ -3874,7 +3909,7 @@ var Projection = class {
 // plot/shading.ts
 var FULL = [150, 200, 234];
 var DARKEST = 1.25;
-var BEYOND = 12;
+var BEYOND2 = 12;
 function levelsAt({ shares, levels }, share) {
   const next = shares.findIndex((each) => each > share);
   if (next <= 0) return levels.at(next) ?? [];
@@ -3886,7 +3921,7 @@ function shades(shading, share, { dim }) {
   const { edges } = shading;
   return levelsAt(shading, share).map((level, shell) => {
     const [inner = 0, edge = 0] = edges.slice(shell);
-    const outer = shell === edges.length - 2 ? BEYOND * edge : edge;
+    const outer = shell === edges.length - 2 ? BEYOND2 * edge : edge;
     const colour = `rgb(${FULL.map((full) => Math.round(255 - (255 - full) * Math.min(level, DARKEST)))})`;
     if (dim === 1) return outline([inner, outer, outer, inner], [-2, -2, 2, 2], colour, 1, colour);
     const [out, back] = [circle([0, 0], outer), circle([0, 0], inner)];

@@ -11,7 +11,8 @@ const ROOMY_HEIGHT = 150;
 export function passagesPanel(box: Box, scene: Scene): string {
   const { outline, passages } = scene;
   const { width, height } = box;
-  const framed = (...parts: string[]) => panel(box, "passages", "First passages", parts.join(""));
+  const framed = (...parts: string[]) =>
+    panel(box, "passages", outline.wall ? "To the target" : "First passages", parts.join(""));
   const note = (text: string, y = height / 2 + 8) =>
     label([width / 2, y], text, { anchor: "middle", colour: COLOUR.muted });
   if (outline.firstPassage === 0) return framed(note("every pair starts at contact"));
@@ -49,7 +50,8 @@ export function passagesPanel(box: Box, scene: Scene): string {
     parts.push(label([centred(place, 3.2 * text.length + 6), bottom + 16], text, { ...SMALL, anchor: "middle" }));
   }
 
-  if (outline.firstPassage === null) return framed(...parts, note("this pair never touches", 38));
+  if (outline.firstPassage === null)
+    return framed(...parts, note(`this pair never touches${outline.wall ? " it" : ""}`, 38));
   if (hidesFirstPassage(scene)) return framed(...parts, note("this pair: still to be found", 38));
   const mine = Math.max(left, x(outline.firstPassage));
   const text = `this pair: ${quantityText(outline.firstPassage, outline.units.time, 3)}`;

@@ -1,5 +1,6 @@
 // The path and the sphere: a line in 1D, the plane in 2D, an orthographic scene in 3D.
 import { basisFrom, dot, marksNow, padded, plus, times, trail, turned, unit } from "./camera.js";
+import { wallInSpace } from "./outer_wall.ts";
 import { COLOUR, LINK_STYLES, circle, label, marker, panel, pathData, placedLabels, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
 import { quantityText } from "./units.ts";
 
@@ -17,7 +18,10 @@ export function spacePanel(box, scene) {
   const lens = { basis, scale, project, width, height };
   const connect = (p, q, style) => (outline.dim === 1 ? hop(project(p), project(q), Math.min(150, 0.6 * height), style) : polyline([project(p), project(q)], style));
 
-  const parts = [outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens)];
+  const atWall = chapter.atWall && frame.cursor === undefined;
+  const boundary = atWall ? outline.wall.R : outline.a;
+  const parts = [outline.wall ? wallInSpace(outline.wall, outline.dim, lens) : ""];
+  if (outline.dim === 1 || !atWall || outline.a * scale < CLOSE_UP) parts.push(outline.dim === 1 ? wallOnLine(outline, lens) : sphere(scene, lens));
   const taken = [[0, 0, outline.dim === 3 ? 170 : 70, 26], [0, height - 40, 130, height]];
   if (frame.cursor === undefined) {
     parts.push(...chapter.recent.slice(1).map((point, i) => connect(chapter.recent[i], point, stroke(COLOUR.faint, 1.5))));
@@ -31,7 +35,7 @@ export function spacePanel(box, scene) {
   if (frame.gaussian) parts.push(gaussian(project(frame.gaussian.centre), frame.gaussian.sigma * scale, outline.dim, height));
   parts.push(...(frame.links ?? []).map((link) => connect(link.from[1], link.to[1], LINK_STYLES[link.style])));
   if (outline.dim === 1) taken.push([0, height / 2 - 2, width, height / 2 + 14]);
-  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, outline, basis) }));
+  const marks = marksNow(scene).map((mark) => ({ ...mark, at: project(mark.point), label: mark.label && mark.label + depthNote(mark, boundary, outline.dim, basis) }));
   if (outline.dim > 1 && frame.cursor === undefined) {
     const size = Math.round(Math.min(INSET, 0.35 * height, 0.2 * width));
     parts.push(inset(outline, view, basis, width - size - 6, size));
@@ -39,25 +43,29 @@ export function spacePanel(box, scene) {
   }
   parts.push(...marks.map((mark) => marker(mark.role, mark.at)), scaleBar(scale, height, outline.units.length));
   // In a low panel the hints give way to the marks.
-  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], `grey: inside the ${outline.dim === 1 ? "wall" : "sphere"}`, { anchor: "end", colour: COLOUR.muted, halo: true }));
+  if (!marks.some(({ at: [x, y] }) => x > width - 170 && y > height - 36)) parts.push(label([width - 10, height - 12], greyMeans(outline, atWall), { anchor: "end", colour: COLOUR.muted, halo: true }));
   taken.push([width - 160, height - 28, width, height]);
   const lines = (frame.links ?? []).map((link) => [project(link.from[1]), project(link.to[1])]);
   const walked = frame.cursor === undefined ? [] : trail(outline.path, view.cursor).at(-1).slice(-20).map(([, point]) => project(point));
   lines.push(...walked.slice(1).map((point, i) => [walked[i], point]));
-  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(outline, view, lens)]));
+  parts.push(placedLabels(marks, width, height, taken, [...lines, wallLine(boundary, outline.dim, view, lens)]));
   const hasRoomForHint = !marks.some(({ at: [x, y] }) => x < 160 && y < 34);
   return panel(box, "space", outline.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
 }
 
+function greyMeans({ dim, wall }, atWall) {
+  return atWall ? "grey: beyond the wall" : `grey: inside the ${dim > 1 ? "sphere" : wall ? "target" : "wall"}`;
+}
+
 // In 3D a point outside the sphere can still be drawn on top of it.
-function depthNote({ point, role }, { a, dim }, [right, up, toward]) {
+function depthNote({ point, role }, a, dim, [right, up, toward]) {
   const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);
   if (!covered || Math.hypot(...point) < a * (1 + 1e-12) || role === "mean") return "";
   return dot(point, toward) > 0 ? " (in front)" : " (behind)";
 }
 
 // The sphere's outline near the middle of the picture, as a straight line for labels to keep off.
-function wallLine({ a, dim }, { centre, radius }, { basis: [right, up], project }) {
+function wallLine(a, dim, { centre, radius }, { basis: [right, up], project }) {
   const facing = dim === 1 ? 0 : Math.atan2(dot(centre, up), dot(centre, right));
   const [cos, sin] = [Math.cos(facing), Math.sin(facing)];
   return [-radius, radius].map((along) => project(plus(times(right, a * cos - along * sin), times(up, a * sin + along * cos))));
@@ -118,12 +126,13 @@ function gaussian([x, y], sigma, dim, height) {
   return polygon(evenly(41, -3, 3).map((z) => [x + z * sigma, y - Math.min(90, 0.3 * height) * Math.exp(-z * z / 2)]), style);
 }
 
-function inset({ a }, view, basis, left, size) {
+function inset({ a, wall }, view, basis, left, size) {
   const reach = Math.max(1.25 * a, 1.08 * (Math.hypot(...view.centre) + view.radius));
   const scale = size / 2 / reach;
   const project = projector(basis, [0, 0, 0], scale, [size / 2, size / 2]);
   const [[x, y], half] = [project(view.centre), Math.max(3, view.radius * scale)];
   const content = rectangle(0.5, 0.5, size - 1, size - 1, { rx: 5, ...stroke(COLOUR.rule), fill: "white" })
+    + (wall ? circle(project([0]), wall.R * scale, stroke(COLOUR.muted)) : "")
     + circle(project([0]), a * scale, { ...WALL_STYLE, "stroke-width": 1 })
     + rectangle(x - half, y - half, 2 * half, 2 * half, stroke(COLOUR.red, 1.5));
   return tag("svg", { x: left, y: 6, width: size, height: size }, content);

@@ -101,7 +101,8 @@ export class Stepper {
   encounter(direction: Direction): number | undefined {
     const { number, opening } = this.chapter;
     const lies = (n: number) => Math.sign(n === number ? opening - this.index : n - number) === direction;
-    const isWanted = (n: number) => ["encounter", "dissociation"].includes(this.outline.chapters[n]?.kind ?? "");
+    const isWanted = (n: number) =>
+      ["encounter", "wall encounter", "dissociation"].includes(this.outline.chapters[n]?.kind ?? "");
     return this.numbers.filter((n) => isWanted(n) && lies(n)).at(direction > 0 ? 0 : -1);
   }
 

@@ -40,6 +40,13 @@ export interface Chapter {
   frames: Frame[];
   opening: number;
   anchor: Point;
+  /** Its episode is at the wall round the cell, and not at the sphere. */
+  atWall?: boolean;
+}
+
+export interface Wall {
+  R: number;
+  absorbs: boolean;
 }
 
 export interface Outline {
@@ -47,6 +54,7 @@ export interface Outline {
   identity: string;
   ending: string;
   dim: number;
+  wall?: Wall | null;
   t: number;
   depth: number;
   units: { length: Units; time: Units };

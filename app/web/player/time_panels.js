@@ -1,5 +1,6 @@
 // Distance against time, and the ladder of brackets.
 import { gapOf, marksNow, trail } from "./camera.js";
+import { wallInGraph } from "./outer_wall.ts";
 import { COLOUR, LINK_STYLES, dotsAlong, label, marker, panel, polygon, polyline, rectangle, roundNumberBelow, stroke, tag } from "./svg.js";
 import { quantityText } from "./units.ts";
 
@@ -14,6 +15,7 @@ export function distancePanel(box, scene) {
   const at = ([time, point]) => [x(time), y(gapOf(point, outline))];
 
   const parts = [rectangle(0, y(0), width, floor - y(0), { fill: COLOUR.wall })];
+  if (outline.wall) parts.push(wallInGraph(outline.wall, y(outline.wall.R - outline.a), width));
   if (frame.cursor === undefined) {
     const [from, to] = frame.bracket.map(x);
     parts.push(rectangle(from, 28, to - from, floor - 28, { ...stroke(COLOUR.blue, 0.8), fill: COLOUR.blue, "fill-opacity": "0.09" }));
@@ -34,9 +36,10 @@ export function distancePanel(box, scene) {
 
   // The wall's name goes where no mark is, and a ruler gives the vertical scale.
   const busy = [...marks.map((mark) => mark.at), ...(frame.links ?? []).flatMap((link) => dotsAlong(at(link.from), at(link.to)))];
-  const clearance = (spot) => Math.min(...busy.map(([px, py]) => Math.hypot(px - spot, py - y(0) - 10)));
+  const [name, level] = scene.chapter.atWall && frame.cursor === undefined ? ["r = R", y(outline.wall.R - outline.a) - 20] : ["r = a", y(0)];
+  const clearance = (spot) => Math.min(...busy.map(([px, py]) => Math.hypot(px - spot, py - level - 10)));
   const spot = [0.2, 0.8, 0.35, 0.65].map((share) => share * width).reduce((best, next) => (clearance(best) < Math.min(30, clearance(next)) ? next : best));
-  parts.push(label([spot, y(0) + 15], "r = a", { size: 14, anchor: "middle", halo: true }));
+  parts.push(label([spot, level + 15], name, { size: 14, anchor: "middle", halo: true }));
   const ruler = roundNumberBelow((high - low) * 22 / (bottom - top));
   const length = y(0) - y(ruler);
   parts.push(polyline([[width - 14, 5], [width - 10, 5], [width - 10, 5 + length], [width - 14, 5 + length]], stroke(COLOUR.ink, 1.4)));

@@ -8,7 +8,8 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..._figures.scripts import plotly_js
-from ..._inputs import Pair, PairInputs
+from ..._inputs import Pair, check
+from ..._inputs.cell_inputs import inputs_for
 from ..._inputs.seeds import Seed
 from ..._presenter.experiments import shipped_catalogue
 from ..._presenter.messages import ToPage
@@ -37,7 +38,7 @@ class Dashboard(widgets.Box):
         seed: Seed = 0,
     ) -> None:
         self._parts = contextlib.ExitStack()
-        inputs = PairInputs.create(Pair() if pair is None else pair, t, dt, n, method, seed)
+        inputs = inputs_for(Pair() if pair is None else pair, check("t", t), dt, n, method, seed)
         self.seed = inputs.seed
         initial = State(shipped_catalogue(_served_worksheets()), inputs, "distribution")
         self._driver = self._parts.enter_context(contextlib.closing(Driver(initial, self._deliver)))

@@ -8,10 +8,11 @@ from ..._simulation.executor import Kernel
 from ..catalogue import Catalogue
 from ..tour import read_presets
 from ..worksheets.listing import listed_tours
+from .cell import CELL
 from .pair import PAIR
 from .solution import SOLUTION
 
-EXPERIMENTS = [PAIR, SOLUTION]
+EXPERIMENTS = [PAIR, SOLUTION, CELL]
 _PACKAGE = Path(__file__).parents[2]
 
 

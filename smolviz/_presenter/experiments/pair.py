@@ -26,7 +26,7 @@ class PairAccuracyView(AccuracyView):
         "Open markers pass the test for bias, and filled ones fail it. The grey band is what chance explains. "
         "A marker in it can still fail a finer test."
     )
-    sweep_function = "sv.sweep"
+    sweep_function, variable = "sv.sweep", "pair"
 
     @staticmethod
     def equations(state: State) -> str:

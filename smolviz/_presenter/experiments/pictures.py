@@ -31,3 +31,12 @@ SINK = (
     + _ligands(44, 46)
 )
 SITE = _disc(100, 55, 22, style.OCCUPIED, style.BOUND) + _ligands(16, 44) + _disc(121, 36, 7, style.BOUND)
+CELL = (
+    f'<rect width="200" height="110" fill="{style.BEYOND}"/>'
+    + _disc(100, 55, 50, "white", style.MUTED)
+    + '<path d="M136 70l-9 14-14-5 3 18-19-6-9 8-6-17-17-2 6-14-16-9 12-8-5-17 17 3 4-14 14 11 12-10 5 17 17 1'
+    + f'-9 13 8 9-16 3 2-14-12-2" fill="none" stroke="{_BLUE}" '
+    + 'stroke-width="1.5" stroke-linejoin="round" opacity="0.55"/>'
+    + _disc(100, 55, 7, style.WALL, style.MUTED)
+    + _disc(136, 70, 4)
+)

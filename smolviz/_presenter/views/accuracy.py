@@ -31,7 +31,8 @@ class AccuracyView(SeriesView[SweepSeries]):
 
     name, title, options, needs_exact = "accuracy", "Accuracy", (SWEPT,), True
     markers: ClassVar[str] = "Open markers pass the test for bias. Filled ones fail it."
-    sweep_function: ClassVar[str]  # for "Copy as Python"; it takes the variable that is named after the experiment
+    sweep_function: ClassVar[str]  # for "Copy as Python"; it takes the variable that the experiment's code defines
+    variable: ClassVar[str] = ""  # unless that is named after the experiment
 
     def depends_on(self, state: State) -> Hashable:
         return tuple(state.inputs.values()[name] for name in _fixed(state)), _methods(state), _steps(state)
@@ -109,7 +110,7 @@ class AccuracyView(SeriesView[SweepSeries]):
         return Table([field.name for field in fields(SweepPoint)], map(astuple, self.series.points()), notes)
 
     def python(self, state: State) -> str:
-        given = f"{state.experiment.name}, {arguments(state.inputs, ('t', 'n', 'seed'))}"
+        given = f"{self.variable or state.experiment.name}, {arguments(state.inputs, ('t', 'n', 'seed'))}"
         return (
             f"{state.experiment.python(state.inputs)}dts = {list(_steps(state))}\n"
             f"sweep = {self.sweep_function}({given}, methods={list(_methods(state))}, dts=dts)\n"
@@ -128,5 +129,5 @@ def _methods(state: State) -> tuple[str, ...]:
 
 def _steps(state: State) -> tuple[float, ...]:
     """The usual steps, and the user's own."""
-    usual, own = usual_steps(state.inputs.t), min(state.inputs.screen_dt, state.inputs.t)
+    usual, own = usual_steps(state.inputs), min(state.inputs.screen_dt, state.inputs.longest_step)
     return tuple(usual if any(math.isclose(own, step) for step in usual) else sorted([*usual, own], reverse=True))

@@ -16,6 +16,7 @@ from ..._figures.animation import Animation, saved_chapters
 from ..._figures.story import Story, first_passage_panel
 from ..._figures.table import Table
 from ..._inputs import METHODS, ParameterError
+from ..._inputs.pair import has_wall
 from ..._simulation.pair_engine import PairEngine
 from ..._simulation.rule_engine import engine_for
 from ..._simulation.task import Stages
@@ -216,6 +217,7 @@ class BisectionView(View):
     def tools(self, state: State) -> list[Tool]:
         return [
             button("New trajectory", "another", primary=True),
+            *[button("Find a wall encounter", "find", "wall")] * has_wall(state.inputs.pair),
             *[heading("Searching…")] * ("story" in self.tasks.running and self._story is not None),
             folded(field("Pair", "pair", "" if state[PAIR] is None else str(state[PAIR]))),
             folded(button("Save as HTML", "save", hint="One self-contained file, for slides")),
@@ -291,7 +293,7 @@ class BisectionView(View):
         arguments = snippets.arguments(state.inputs, ("t", "dt", "method", "seed"))
         return (
             f"{snippets.opening(state.inputs)}path = sv.trace(pair, {arguments}, index={state[PAIR] or 0})\n"
-            'end = "bound" if path.bound else f"at {path.end_position}"\n'
+            'end = "bound" if path.bound else "gone" if path.exited else f"at {path.end_position}"\n'
             'print("ends", end, "after", len(path.events), "decisions")\npath.plot()\n'
         )
 

@@ -17,7 +17,7 @@ from ..._figures import text
 from ..._figures.cloud import cloud_caption, cloud_figure
 from ..._figures.table import Table
 from ..._inputs import METHODS, ParameterError
-from ..._inputs.pair import start_distance
+from ..._inputs.pair import has_wall, start_distance
 from ..._inputs.parameters import MAX_PAIRS
 from ..._inputs.parsing import to_text
 from ..._inputs.ranges import refuse, rounded
@@ -33,7 +33,7 @@ from ..tour import SCENE
 from . import snippets
 from .base import Context, Picture, View, handle, plot, remark, rim_handle, tile
 from .bisection import replaying
-from .distribution_hints import verdict_remark, why_empty
+from .distribution_hints import common_fate, verdict_remark, why_empty
 from .distribution_runs import DistributionRuns
 from .distribution_walkers import Cast, Play
 from .pins import PINS
@@ -94,12 +94,26 @@ class DistributionView(View):
     def _angular(self) -> bool:
         return isinstance(self._tally.binning, Angles)
 
+    @classmethod
+    def introduction(cls, state: State) -> str:
+        if has_wall(state.inputs.pair):
+            return "A molecule diffuses between its target and a wall. Raise t, and watch its cloud fill the cell."
+        return cls.intro
+
     def greet(self) -> None:
-        self._cast.ask_for(range(int(MAX_PAIRS)), introduce=not self._live and not self.context.state[SCENE])
+        state = self.context.state
+        is_first = not self._live and not state[SCENE] and not has_wall(state.inputs.pair)
+        self._cast.ask_for(range(int(MAX_PAIRS)), introduce=is_first)
 
     def adopt(self, state: State) -> None:
         self._keep_or_start(state, _limit(state))
         self._walk(state)
+
+    @staticmethod
+    def folded_parameters(state: State) -> Sequence[str]:
+        """In a cell the time matters more than the sphere's size."""
+        usual = View.folded_parameters(state)
+        return ["a", "dt", *(name for name in usual if name != "t")] if has_wall(state.inputs.pair) else usual
 
     def _walk(self, state: State) -> None:
         play: Play = "still" if state[STILL] else "loop" if state[PAUSED] is None else "once"
@@ -134,6 +148,8 @@ class DistributionView(View):
         angular, self._no_angle = state[MODE] == "angle", ""
         if angular and state.inputs.pair.dim == 1:
             angular, self._no_angle = False, "A line has no angle, so this is the distance."
+        elif angular and has_wall(state.inputs.pair):
+            angular, self._no_angle = False, "The theory of the angle does not support a wall, so this is the distance."
 
         runs, self._no_overlay = [state.inputs], ""
         if (compared := state[COMPARE]) and compared != state.inputs.method:
@@ -181,13 +197,13 @@ class DistributionView(View):
                     "Walkers and their end points around the sphere",
                     lambda: cloud_figure(inputs, tally.kept_positions[:dots], state[REAL]),
                     key=(inputs, dots),
-                    caption=cloud_caption(inputs.pair.dim, dots) + _CLICK * can_replay,
+                    caption=cloud_caption(pair, dots) + _CLICK * can_replay,
                     clicks="open-pair",
                     handles=[
                         handle(state, "r0", "start", "point", start_distance(pair)),
-                        rim_handle(state),
+                        *[rim_handle(state)] * (not has_wall(pair)),  # the wall would follow, and the picture stay
                     ],
-                    note="All are bound." if tally.n and tally.counts[BOUND] == tally.n else "",
+                    note=f"All {fate}." if (fate := common_fate(tally)) else "",
                 ),
             ],
             tiles=self._tiles(state, layers),
@@ -224,9 +240,14 @@ class DistributionView(View):
         return [
             tile("bound", shares[0], f"± {text.percent(error)[:-1]}" if error else ""),
             *exact,
-            *self._peak(state),
+            *(self._peak(state) if tally.binning.left is None else self._left(state)),
             done,
         ]
+
+    def _left(self, state: State) -> list[Tile]:
+        tally, cell = self._tally, self._tally.binning.left
+        exact = f"exact: {text.percent(tally.binning.exact[cell])}" if state.shows_exact else ""
+        return [tile("have left", text.percent(tally.fraction(cell)) if tally.n else "–", exact)]
 
     def _peak(self, state: State) -> list[Tile]:
         binning = self._tally.binning
@@ -292,7 +313,7 @@ class DistributionView(View):
                 self._pins_held_in = None
             case "walk", _:
                 context.choose({STILL: False})
-                self._cast.ask_for(range(max(1, done)), introduce=True)
+                self._cast.ask_for(range(max(1, done)), introduce=not has_wall(state.inputs.pair))
                 self._walk(context.state)
             case "add", int(1 | 100):
                 total = int(min(max(done, 0 if state[PAUSED] is None else _limit(state)) + value, MAX_PAIRS))
@@ -352,7 +373,11 @@ class DistributionView(View):
             self.context.notices = [f"No pair{whose} has ended in the bin {where} yet."]
             return
         words = f"Pair {examples[number]} is the first{whose} that ended in the bin {where}."
-        taken = state.changing(**inputs.values() | {"n": state.inputs.n}) if place else state
+        taken = state
+        if inputs.experiment != state.inputs.experiment:  # a pin from the other side of the chooser
+            experiment = state.catalogue.experiment_for(state.view, inputs.experiment)
+            taken = State.nearest(state.catalogue, experiment, state.view, inputs.values(), state.chosen)[0]
+        taken = taken.changing(**inputs.values() | {"n": state.inputs.n}) if place else taken
         if taken.inputs != state.inputs:
             words += " The sliders now hold that run’s values."
         if taken.inputs.method == state[COMPARE] != state.inputs.method:  # the two change places, so neither is lost
@@ -365,6 +390,7 @@ class DistributionView(View):
         per_volume = state[MODE] == "space"
         for number, run in enumerate(self._live + self._pinned):
             values = run.inputs.public_values() | {"n": run.tally.n, "bound": int(run.tally.counts[BOUND])}
+            values |= {} if (left := run.tally.binning.left) is None else {"left": int(run.tally.counts[left])}
             notes.append((f"run{number}", " ".join(f"{name}:{to_text(value)}" for name, value in values.items())))
             shown = histograms.angular(run.tally) if self._angular else [histograms.radial(run.tally, per_volume)]
             for shell, each in enumerate(shown):
@@ -382,13 +408,13 @@ class DistributionView(View):
             bins = f"np.linspace({float(edges[0])!r}, {float(edges[-1])!r}, {run.tally.binning.BINS + 1})"
             code += f"\npair = {snippets.pair_code(inputs)}\n"
             code += f"run = sv.simulate(pair, {snippets.arguments(inputs)})\n"
-            code += 'print("bound:", run.bound.mean(), "exact:", 1 - sv.theory.survival(pair, run.t))\n'
+            code += 'print("bound:", run.bound.mean(), "exact:", sv.theory.bound_probability(pair, run.t))\n'
             if self._angular:
                 code += "r, x = run.r[~run.bound], run.positions[~run.bound, 0]\n"
                 shells = np.asarray(run.tally.binning.shells).tolist()
                 code += f"counts.insert(0, np.histogram2d(r, np.arccos(x / r), [{shells}, {bins}])[0])\n"
             else:
-                code += f"counts.insert(0, np.histogram(run.r[~run.bound], {bins})[0])\n"
+                code += f"counts.insert(0, np.histogram(run.r[np.isfinite(run.r)], {bins})[0])\n"
         return code + f"run.plot({'angular=True' * self._angular})\n"
 
 

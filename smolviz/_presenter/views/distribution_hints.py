@@ -6,6 +6,7 @@ from typing import Any
 
 from ..._analysis.binning import BOUND
 from ..._analysis.measurement import Measurement
+from ..._analysis.tally import Tally
 from ..._figures import distribution as figures
 from ..._figures.verdicts import verdict_sentence
 from ..._inputs.pair import Reduced
@@ -25,6 +26,14 @@ def verdict_remark(run: Measurement[Any], state: State) -> Remark:
     return mark(lead, cures.hint(words, cure), tone)
 
 
+def common_fate(tally: Tally[Any]) -> str:
+    """What has become of all pairs, if none is free."""
+    bound, left = tally.counts[BOUND], 0 if tally.binning.left is None else tally.counts[tally.binning.left]
+    if bound + left < max(tally.n, 1):
+        return ""
+    return "are bound or have left" if bound and left else "have left" if left else "are bound"
+
+
 def why_empty(layers: Sequence[figures.Layer], options: figures.Options, state: State) -> str:
     """Why the first run shows nothing, if that is so."""
     tally, pair = layers[0].tally, layers[0].inputs.pair
@@ -39,6 +48,8 @@ def why_empty(layers: Sequence[figures.Layer], options: figures.Options, state: 
     if tally.counts[BOUND] == tally.n:
         who = "The one pair" if tally.n == 1 else "Every pair"
         return f"{who} so far has ended bound, so there is nothing to plot."
+    if fate := common_fate(tally):
+        return f"All pairs so far {fate}, so there is nothing to plot."
     if figures.fits_window(layers, options):
         return ""
     return cures.hint("The axes are locked, and this run does not fit them.", cures.doing("Unlock them", "lock", False))

@@ -64,5 +64,5 @@ class Cast:
 def _record(engine: PairEngine, indices: range) -> Stages[list[Walk]]:
     walks = []
     for index in indices:
-        walks.append(walk_of((yield from record_replay(engine, index, SCREEN_ROWS))))
+        walks.append(walk_of((yield from record_replay(engine, index, SCREEN_ROWS)), engine.inputs.t))
     return walks

@@ -1,0 +1,60 @@
+"""The cell: a pair inside a wall, which reflects or absorbs."""
+
+import math
+
+from ... import theory
+from ..._analysis.pair import count_distances
+from ..._analysis.searches import searching
+from ..._inputs import ParameterError, units
+from ..._inputs.cell_inputs import CellInputs
+from ..._inputs.pair import can_leave
+from ..._simulation.pair_engine import WALLED_KERNELS
+from ..catalogue import Experiment, Opening, Quantity
+from ..equations import over, section
+from ..views import snippets
+from ..views.bisection import BisectionView
+from ..views.distribution import DistributionView
+from ..views.search import SearchView
+from . import pictures
+from .laboratory import Laboratory
+from .pair import PAIR, PairAccuracyView
+from .quantities import OF_PAIR
+
+
+def _equations(inputs: CellInputs) -> str:
+    if can_leave(inputs.pair):
+        wall = section(
+            "Absorbing wall, at r = R", "p = 0", "A pair that touches it has left, and is missing from S too."
+        )
+    else:
+        wall = section("Reflecting wall, at r = R", f"{over('∂p', '∂r')} = 0", "In the end p is the same everywhere.")
+    return PAIR.equations(inputs) + wall
+
+
+def _mean_search_time(inputs: CellInputs) -> float:
+    if math.isinf(mean := theory.mean_binding_time(searching(inputs.pair))):
+        raise ParameterError("ka", "no search ends in a binding")
+    return mean
+
+
+def _binds_first(inputs: CellInputs) -> float:
+    return float(theory.bound_probability(searching(inputs.pair), math.inf))
+
+
+_QUANTITIES = OF_PAIR | {
+    "search_time": Quantity("the mean search time", units.TIME, _mean_search_time),
+    "binds_first": Quantity("the share that binds before it leaves", units.SHARE, _binds_first),
+}
+_VIEWS = (SearchView, DistributionView, BisectionView, PairAccuracyView)
+_OPENINGS = (Opening("search", "A search in a cell", "How long does it take to find a target?", pictures.CELL),)
+CELL = Experiment(
+    CellInputs,
+    count_distances,
+    snippets.opening,
+    _equations,
+    _VIEWS,
+    WALLED_KERNELS,
+    (Laboratory,),
+    _OPENINGS,
+    _QUANTITIES,
+)
