@@ -43,6 +43,7 @@ _WITHOUT_PREFIXES = {
     "min mins minute minutes": Size(6e7, time=1),
     "h hr hrs hour hours": Size(3.6e9, time=1),
     "day days": Size(8.64e10, time=1),
+    "yr yrs year years": Size(365.25 * 8.64e10, time=1),
 }
 _SIZES = {
     prefix + name: size._replace(value=scale * size.value)
@@ -142,8 +143,9 @@ def listed(*units: Unit) -> Dimension:
 
 
 NONE = _in_any_dimension("", "")
-LENGTH = _in_any_dimension("L", "nm* µm mm")
-TIME = _in_any_dimension("T", "ps ns µs* ms s")
+LENGTH = _in_any_dimension("L", "nm* µm mm m")
+AREA = _in_any_dimension("L²", "nm²* µm² mm² m²")
+TIME = _in_any_dimension("T", "ps ns µs* ms s h days years")
 DIFFUSIVITY = _in_any_dimension("L²/T", "µm²/s")
 RATE = _in_any_dimension("1/T", "s⁻¹")
 ASSOCIATION_RATE = Dimension(("L/T", "L²/T", "L³/T"), ("µm/s", "µm²/s", "M⁻¹s⁻¹"), moles=-1)

@@ -1,5 +1,5 @@
 // A figure's traces at one moment of its recorded motion. Between two frames a point glides in a straight line.
-import type { Motion, Trace } from "./figure.ts";
+import type { Motion, Numbers, Trace } from "./figure.ts";
 
 const REST_SECONDS = 1.5; // on the last frame, before it starts again
 
@@ -24,8 +24,25 @@ export function tracesAt<Drawn extends Trace>(traces: Drawn[], motion: Motion, f
       return Number.isNaN(to) ? from : from + (to - from) * toNext;
     });
   };
-  return traces.map((trace, index) => {
+  const drawn = traces.map((trace, index) => {
     const moving = motion.traces.find((each) => each.index === index);
     return moving ? { ...trace, x: glided(moving.x), y: glided(moving.y) } : trace;
   });
+  const progress = (frame + toNext) / (motion.shares.length - 1);
+  for (const { line, head = -1 } of motion.trails ?? []) {
+    const [trail, dot] = [drawn[line], drawn[head]];
+    if (!trail) continue;
+    const [x, y] = [startOf(trail.x ?? [], progress), startOf(trail.y ?? [], progress)];
+    drawn[line] = { ...trail, x, y };
+    if (dot) drawn[head] = { ...dot, x: x.slice(-1), y: y.slice(-1) };
+  }
+  return drawn;
+}
+
+/** The first so much of a line's points. The last of them lies on the way to the next. */
+function startOf(all: Numbers, share: number): number[] {
+  const reached = share * (all.length - 1);
+  const start = Array.from({ length: Math.floor(reached) + 1 }, (_, i) => all[i] ?? Number.NaN);
+  const [from, to] = [start.at(-1), all[start.length]];
+  return from === undefined || typeof to !== "number" ? start : [...start, from + (to - from) * (reached % 1)];
 }
