@@ -118,15 +118,18 @@ class SpotCounts:
     @property
     def is_too_long(self) -> bool:
         """Is the spot half bright so soon that the times are too far apart to say when?"""
-        return self.n >= ENOUGH_PAIRS and 2 * self.outside[self.times > 0][:2].max() >= self.n
+        return self.n >= ENOUGH_PAIRS and 2 * self.outside[self.times > 0][:3].max() >= self.n
 
     def half_time(self) -> Estimate | None:
-        """From the counts alone. Between two times, the logarithm of the dark share is nearly straight against √t."""
+        """From the counts alone. The log of bright over dark bends little against ln t, so a parabola follows it."""
         if self.n < ENOUGH_PAIRS or self.is_too_short or self.is_too_long:
             return None
-        after = int(np.argmax(2 * self.outside >= self.n))
-        dark = (self.n - self.outside[[after, after - 1]]).clip(0.5) / self.n
-        time = float(np.interp(math.log(0.5), np.log(dark), np.sqrt(self.times[[after, after - 1]]))) ** 2
+        times, outside = self.times[self.times > 0], self.outside[self.times > 0].clip(0.5, self.n - 0.5)
+        after = int(np.argmax(2 * outside >= self.n))
+        logs, bright = np.log(times[after - 2 : after + 1] / times[after]), outside[after - 2 : after + 1]
+        between = np.linspace(logs[1], 0, 2001)
+        misses = np.abs(np.polyval(np.polyfit(logs, np.log(bright / (self.n - bright)), 2), between))
+        time = float(times[after] * np.exp(between[np.argmin(misses)]))
         return Estimate(time, time * 0.5 / math.sqrt(self.n) / _slope_at_half_time(self.free.dim))
 
     def rows(self) -> Iterator[tuple[Any, ...]]:

@@ -11,7 +11,7 @@ from .._simulation.free_engine import FreeEngine
 from .._simulation.task import Stages
 from .free import DROP_LOOKS, looks_of
 
-MOST_WALKERS, _TRAILS = 300, 4
+MOST_WALKERS, _TRAILS = 300, 3
 _STEPS_PER_LOOK, _STEPS_PER_FRAME = 20, 5  # a trail needs finer steps than a dot
 BOX, SLICE = 2.6, 0.4  # half the side of a spot's picture, and in 3D half its thickness, in w
 _IN_SIGHT, _SPOT_FRAMES, _HALF_TIMES = 640, 50, 10

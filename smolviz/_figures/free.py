@@ -83,4 +83,5 @@ def recovery_figure(counts: SpotCounts, show_theory: bool, real: bool, show_half
     data.append(style.curve(*guide, "half-time", LOOKS[1].colour, "dash", showlegend=False))
     data.append(style.label(" t½ ", at, 6, "top right" if at < 0.8 * t * factor else "top left", style.ORANGE_INK))
     y_axis = style.axis("bright share of the spot (%)", range=[0, 102], tickvals=[0, 25, 50, 75, 100])
-    return style.figure(data, style.axis(title, range=[0, end * factor]), y_axis, legend=style.legend(1, 0))
+    legend = style.legend(0.02, 1) if theory.recovery(free, t / 2) < 0.72 else style.legend(1, 0)  # clear of the curve
+    return style.figure(data, style.axis(title, range=[0, end * factor]), y_axis, legend=legend, showlegend=show_theory)

@@ -18,7 +18,7 @@ from .space import space_figure
 from .style import Spec
 
 BRIGHT, DARK = "#5fd068", style.INK
-TRAILS = (LOOKS[1].colour, LOOKS[2].colour, "#a8327f", style.INK)
+TRAILS = (LOOKS[1].colour, LOOKS[2].colour, "#8e3bb0")
 _SECONDS, _FIRST_FRAME = 10.0, 0.08  # the film rests on the start for this share of its time
 _QUIET: dict[str, Any] = {"hoverinfo": "skip", "showlegend": False}
 _AXIS = "#b6bfcb"
@@ -55,7 +55,7 @@ def film_heading(film: Film, frame: int, real: bool) -> str:
     if isinstance(film, DropFilm):
         return f"The {'drop' if film.inputs.n > 1 else 'walker'} at t = {when}"
     bright, dark = film.inside[frame]
-    return f"t = {when}: {bright} of {bright + dark} in the spot are bright"
+    return f"t = {when}: {bright} of {bright + dark} bright inside"
 
 
 def film_caption(part: FreeInputs, whole: FreeInputs, show_theory: bool, real: bool) -> str:
@@ -63,7 +63,7 @@ def film_caption(part: FreeInputs, whole: FreeInputs, show_theory: bool, real: b
         thickness = text.quantity("a", 2 * SLICE * part.w, 3, real, 2)
         where = {1: " They move only sideways.", 2: "", 3: f" This is a slice of thickness {thickness}."}[part.dim]
         cut = f" The film ends at t = {text.quantity('t', part.t, part.dim, real)}." * (part.t < whole.t)
-        return f"Dark molecules leave, and bright ones come in.{where}{cut}"
+        return f"Dark molecules leave the spot, and bright ones come in.{where}{cut}"
     who = f"{part.n} of the walkers" if part.n < whole.n else f"{part.n} walker{'s' * (part.n > 1)}"
     where = {1: " on a line, which is drawn lower as time passes", 2: "", 3: ", seen from afar"}[part.dim]
     shape = {1: "Dashes", 2: "Ring", 3: "Sphere"}[part.dim]

@@ -21,3 +21,12 @@ test("a point glides, unless it is about to vanish or has not yet appeared", () 
   assert.deepEqual(at(1), [[9], [3, Number.NaN]]);
   assert.deepEqual(at(2), [[9], [4, 7]]);
 });
+
+test("a trail grows with the film, through its own finer points, and its head rides on the tip", () => {
+  const motion: Motion = { ...MOTION, traces: [], trails: [{ line: 0, head: 1 }] };
+  const traces: Trace[] = [{ x: [0, 4, 2, 6, 8], y: [0, 1, 2, 3, 4] }, { x: [8] }];
+  const at = (frame: number, toNext: number) => tracesAt(traces, motion, frame, toNext).map((trace) => trace.x);
+  assert.deepEqual(at(0, 0.75), [[0, 4, 3], [3]]);
+  assert.deepEqual(at(0, 0)[1], [0]);
+  assert.deepEqual(at(2, 0), [[0, 4, 2, 6, 8], [8]]);
+});

@@ -1,6 +1,7 @@
 """Free diffusion: a drop of walkers, or a bleached spot, with no boundary anywhere."""
 
 import math
+from collections.abc import Iterable
 
 from ... import theory
 from ..._analysis.free import count_walkers, half_time_factor
@@ -19,9 +20,9 @@ _GAUSS = "e<sup>−u²</sup>"
 _BRIGHT_SHARE = {
     1: f"F = erfc u + {over(f'1 − {_GAUSS}', 'u√π')}",
     2: "F = e<sup>−x</sup> [I_0(x) + I_1(x)]",
-    3: f"F = erfc u + {over('3 − g − 2(1 − g)/u²', 'u√π')}",
+    3: f"F = erfc u + {over('2 + g − 2g/u²', 'u√π')}",
 }
-_SYMBOLS = {1: "u = w/√(Dt).", 2: "x = w²/(2Dt). Soumpasis gave this in 1983.", 3: "u = w/√(Dt), and g = exp(−u²)."}
+_SYMBOLS = {1: "u = w/√(Dt).", 2: "x = w²/(2Dt). Soumpasis gave this in 1983.", 3: "u = w/√(Dt), and g = 1 − exp(−u²)."}
 
 
 def _equations(inputs: FreeInputs) -> str:
@@ -46,31 +47,36 @@ def _equations(inputs: FreeInputs) -> str:
     )
 
 
-def _dot(x: float, y: float, radius: float, fill: str, more: str = "") -> str:
-    return f'<circle cx="{100 + x:.0f}" cy="{55 + y:.0f}" r="{radius}" fill="{fill}"{more}/>'
+def _dots(places: Iterable[tuple[float, float]], width: int, colour: str) -> str:
+    """One path of strokes with no length, which is far shorter than a circle for each."""
+    strokes = "".join(f"M{100 + x:.0f} {55 + y:.0f}h0" for x, y in places if abs(y) < 55)
+    return f'<path d="{strokes}" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"/>'
 
 
-def _sunflower(radii: list[float]) -> list[tuple[float, float]]:
+def _ring(colour: str, width: int) -> str:
+    return f'<circle cx="100" cy="55" r="34" fill="none" stroke="{colour}" stroke-width="{width}"/>'
+
+
+def _sunflower(radii: Iterable[float]) -> list[tuple[float, float]]:
     return [(r * math.cos(2.39996 * i), r * math.sin(2.39996 * i)) for i, r in enumerate(radii)]
 
 
 def _drop_picture() -> str:
-    crowd = _sunflower([24 * math.sqrt(-2 * math.log(1 - (i + 0.5) / 60)) for i in range(60)])
+    crowd = _sunflower(24 * math.sqrt(-2 * math.log(1 - (i + 0.5) / 60)) for i in range(60))
     trail = "M100 55l9-8-3 12 13-3-4-13 14 4-2-12 13 8 3-13 9 5"
     return (
-        f'<g opacity="0.5">{"".join(_dot(x, y, 3, LOOKS[0].colour) for x, y in crowd)}</g>'
-        + _dot(0, 0, 34, "none", f' stroke="{style.MUTED}"')
+        _dots(crowd, 6, f"{LOOKS[0].colour}80")
+        + _ring(style.MUTED, 1)
         + f'<path d="{trail}" fill="none" stroke="{TRAILS[0]}" stroke-width="2" stroke-linejoin="round"/>'
-        + _dot(52, -20, 5, TRAILS[0])
+        + _dots([(52, -20)], 10, TRAILS[0])
     )
 
 
 def _spot_picture() -> str:
-    places = enumerate(_sunflower([8.5 * math.sqrt(i + 0.5) for i in range(170)]))
-    dots = (
-        _dot(x, y, 4, DARK if (i < 16) != (i in (11, 14, 19, 25)) else BRIGHT) for i, (x, y) in places if abs(y) < 55
-    )
-    return "".join(dots) + _dot(0, 0, 34, "none", f' stroke="{LOOKS[1].colour}" stroke-width="2"')
+    places = _sunflower(8.5 * math.sqrt(i + 0.5) for i in range(170))
+    dark = [places[i] for i in (*range(11), 12, 13, 15, 19, 25)]  # two have left already
+    bright = [place for place in places if place not in dark]
+    return _dots(bright, 8, BRIGHT) + _dots(dark, 8, DARK) + _ring(LOOKS[1].colour, 2)
 
 
 def _half_time(inputs: FreeInputs) -> float:

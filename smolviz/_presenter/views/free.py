@@ -64,8 +64,8 @@ class FreeView(SeriesView[Series]):
 
     @staticmethod
     def meanings(state: State) -> dict[str, str]:
-        width = {"w": "half the spot’s width"} if state.inputs.dim == 1 else {}
-        return {"D": "diffusion coefficient", "n": "number of walkers", **width}
+        width = "half-width" if state.inputs.dim == 1 else "spot’s radius"
+        return {"D": "diffusivity", "w": width, "n": "number of walkers"}
 
     def depends_on(self, state: State) -> Hashable:
         return state.inputs.essential
@@ -221,7 +221,8 @@ def _drop_tiles(counts: DropCounts, state: State) -> tuple[list[Tile], list[Tile
     if not real:
         return [typical, distance, mean_square], []
     near, middle, far = (exact(f"{name} takes", "t", length**2 / per_time, 2) for name, length in _JOURNEYS.items())
-    return [typical, near, far], [distance | {"label": "typical distance, exact"}, middle, mean_square]
+    more = [] if state.is_asking else [distance | {"label": "typical distance, exact"}, middle]
+    return [typical, near, far], [*more, mean_square]
 
 
 def _spot_tiles(counts: SpotCounts, state: State) -> tuple[list[Tile], list[Tile]]:
