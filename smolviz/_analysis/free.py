@@ -20,7 +20,7 @@ from .verdict import ENOUGH_PAIRS
 
 COLUMNS = ("quantity", "n", "t", "x_from", "x_to", "simulated", "standard_error", "exact")
 DROP_LOOKS, _SPOT_LOOKS, _BINS = 20, 24, 41
-_WINDOW_SIGMAS = 2.8
+_WINDOW_SIGMAS = 2.2  # at least
 _CHUNK = 2048  # walkers whose places are in memory at once
 
 
@@ -32,7 +32,7 @@ def round_up(value: float, steps: Sequence[float] = (1, 1.5, 2, 3, 5, 7)) -> flo
 
 def drop_window(free: FreeDiffusion, t: float) -> float:
     """Half the width in which a drop is shown and counted."""
-    return round_up(_WINDOW_SIGMAS * math.sqrt(2 * free.D * t), (1, 2, 4))
+    return round_up(_WINDOW_SIGMAS * math.sqrt(2 * free.D * t), (1, 2.5, 5))
 
 
 def looks_of(inputs: FreeInputs) -> Floats:

@@ -15,7 +15,7 @@ MOST_WALKERS, _TRAILS = 300, 3
 _STEPS_PER_LOOK, _STEPS_PER_FRAME = 20, 5  # a trail needs finer steps than a dot
 BOX, SLICE = 2.6, 0.4  # half the side of a spot's picture, and in 3D half its thickness, in w
 _IN_SIGHT, _SPOT_FRAMES, _HALF_TIMES = 640, 50, 10
-_SPREADERS = {1: (0.618034, 0.414214), 2: (0.754878, 0.569840), 3: (0.819173, 0.671044, 0.549700)}
+_PLASTIC = 1.324717957244746  # its powers spread points over a square as the golden ratio does along a line
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +83,7 @@ def _spot_film(inputs: FreeInputs, engine: FreeEngine) -> Stages[SpotFilm]:
     dim, times = inputs.dim, inputs.t * np.linspace(0, 1, _SPOT_FRAMES + 1)
     count = round(_IN_SIGHT / SLICE) if dim == 3 else _IN_SIGHT
     half = np.array([BOX, BOX if dim > 1 else 1, 1][: max(dim, 2)])
-    starts = half * (2 * evenly_spread(count, dim) - 1)
+    starts = half * evenly_spread(count)[:, : len(half)]
     places = np.tile(starts, (len(times), 1, 1))
     places[..., :dim] += engine.walks(0, count, times, inputs.seed).displacements.swapaxes(0, 1) / inputs.w
     yield
@@ -100,9 +100,10 @@ def _spot_film(inputs: FreeInputs, engine: FreeEngine) -> Stages[SpotFilm]:
     return SpotFilm(inputs, times, _as_dots(flat, kinds[0], is_same), _as_dots(flat, kinds[1], is_same), inside)
 
 
-def evenly_spread(count: int, dim: int) -> Floats:
-    """Points of the unit square, or in 3D the cube. Multiples of irrational numbers leave no clumps."""
-    return (0.5 + np.arange(count)[:, None] * np.array(_SPREADERS[dim])) % 1
+def evenly_spread(count: int) -> Floats:
+    """Points of the cube from −1 to 1, without clumps. They rise in z, so that any slice is even too."""
+    index = np.arange(count) + 0.5
+    return 2 * np.column_stack([index / _PLASTIC % 1, index / _PLASTIC**2 % 1, index / count]) - 1
 
 
 def _as_dots(places: Floats, is_shown: Booleans, is_same: Booleans) -> Floats:

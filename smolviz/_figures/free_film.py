@@ -82,7 +82,7 @@ def _drop(film: DropFilm, show_theory: bool, real: bool) -> tuple[Spec, dict[str
     inputs, crowd, trails = film.inputs, _flattened(film.crowd), _flattened(film.trails)
     count = trails.shape[1]
     if inputs.dim == 1:
-        crowd[..., 1] += _BAND * (2 * evenly_spread(inputs.n, 1)[:, 0] - 1)
+        crowd[..., 1] += _BAND * evenly_spread(inputs.n)[:, 0]
     data, moving, growing = _axes(inputs), {}, []
     if inputs.dim == 1:
         half = drop_window(inputs.typical.free, inputs.t)

@@ -180,13 +180,14 @@ def test_only_the_simulated_data_depend_on_an_unknown_d(origin, monkeypatch):
 @pytest.mark.slow
 @pytest.mark.parametrize(("origin", "dim"), list(itertools.product(ORIGINS, DIMS)))
 def test_an_unknown_d_can_be_read_to_five_percent_over_a_factor_of_ten(origin, dim):
-    pages = [with_unknown(f"origin={origin}&dim={dim}&t=2", student) for student in "ABCDEFGHIJKLMNOP"]
+    t = {1: 4, 2: 1, 3: 0.5}[dim]  # about twice the half-time of the smallest D
+    pages = [with_unknown(f"origin={origin}&dim={dim}&t={t}", student) for student in "ABCDEFGHIJKLMNOP"]
     low, high = min(pages, key=value_of), max(pages, key=value_of)
     assert value_of(high) > 5 * value_of(low)
     for page in (low, high):
         panels = page.settled()["panels"]
         if origin == "drop":
-            read = float(page.tile("⟨r²⟩ at t")) / (2 * dim * 2)
+            read = float(page.tile("⟨r²⟩ at t")) / (2 * dim * t)
         else:
             read = float(panels[1]["heading"].split()[-2]) / float(page.tile("half-time"))
         assert read == pytest.approx(value_of(page), rel=0.05)
