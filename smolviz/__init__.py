@@ -15,7 +15,9 @@ from ._analysis.comparison import Comparison, compare
 from ._analysis.sweep import Sweep, sweep
 from ._analysis.sweep_series import SweepPoint
 from ._inputs import Pair
+from ._inputs.free import FreeDiffusion
 from ._simulation import Run, SinkRun, SiteRun, Trajectory, simulate, simulate_sink, simulate_site, trace
+from ._simulation.free import FreeRun, simulate_free
 from ._version import __version__
 
 if TYPE_CHECKING:
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 __all__ = [
     "Comparison",
     "Dashboard",
+    "FreeDiffusion",
+    "FreeRun",
     "Pair",
     "Run",
     "SinkRun",
@@ -36,6 +40,7 @@ __all__ = [
     "events",
     "lessons",
     "simulate",
+    "simulate_free",
     "simulate_sink",
     "simulate_site",
     "sweep",

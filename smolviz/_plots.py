@@ -1,13 +1,16 @@
 """What `.plot()` does: it measures what a figure needs, and hands that to the figure."""
 
+import math
 from typing import Any
 
 from ._analysis.binning import Angles, Distances
+from ._analysis.free import counts_of
 from ._analysis.replay import Replay, first_passages_beside, record_replay, with_decisions
+from ._analysis.searches import SearchTally, SearchTimes
 from ._analysis.solution import Counts
 from ._analysis.tally import Tally
 from ._figures.animation import Animation, saved_chapters
-from ._figures.notebook import run_figure, solution_figure, sweep_figure
+from ._figures.notebook import free_figure, run_figure, search_figure, solution_figure, sweep_figure
 from ._figures.story import Story, first_passage_panel
 from ._inputs import PairInputs
 from ._inputs.parameters import MAX_PAIRS
@@ -20,9 +23,17 @@ __all__ = ["Animation", "Counts", "animate_pair", "comparison_figure", "plot_run
 
 
 def plot_run(inputs: PairInputs, outcomes: Any, angular: bool) -> Any:
+    if inputs.t == math.inf and not angular:
+        searches = SearchTally(SearchTimes(inputs.pair))
+        searches.add(outcomes)
+        return search_figure(inputs, searches)
     tally: Tally[Any] = Tally((Angles if angular else Distances)(inputs.pair, inputs.t))
     tally.add(outcomes)
     return run_figure(inputs, tally)
+
+
+def plot_free(*run: Any) -> Any:
+    return free_figure(counts_of(*run))
 
 
 def comparison_figure(inputs: PairInputs, tally: Tally[Distances], title: str) -> Any:

@@ -29,6 +29,7 @@ EXCEPTIONS = {
     **{
         f"smolviz.{name}": {"_plots"}
         for name in (
+            "_simulation.free",
             "_simulation.run",
             "_simulation.trajectory",
             "_simulation.solution",

@@ -12,7 +12,7 @@ import numpy as np
 from .. import theory
 from .._arrays import Floats, Integers
 from .._inputs import Pair
-from .._inputs.pair import can_leave, changed, start_distance
+from .._inputs.pair import can_leave, changed, require_no_wall, start_distance
 from .._simulation.pair_engine import Batch
 
 BOUND = 0  # the cell of bound pairs, where a binning has one
@@ -90,7 +90,7 @@ class Angles(Binning):
     _RADIAL_NODES, _ANGULAR_NODES = 16, 4
 
     def __init__(self, pair: Pair, t: float) -> None:
-        distances = Distances(pair, t)
+        distances = Distances(require_no_wall(pair, "the law of the angle"), t)
         shares = np.linspace(0, 1, len(distances.edges))
         rising = np.maximum.accumulate(distances.cdf) + 1e-12 * shares  # so that it can be inverted if all are bound
         self.shells = np.interp(np.linspace(rising[0], rising[-1], self.SHELLS + 1), rising, distances.edges)

@@ -46,7 +46,7 @@ def cloud_window(pair: Pair, t: float) -> tuple[float, float]:
     whole = pair.r0 == "bound" or (reach > start / 3) or (pair.kd > 0 and reach > start - pair.a)
     if not whole:
         return start, 1.2 * reach
-    return 0.0, start + reach if start + reach < 0.7 * pair.R else 1.07 * pair.R
+    return 0.0, start + reach if start + reach < 0.7 * pair.R else 1.17 * pair.R
 
 
 def cloud_caption(pair: Pair, n: int) -> str:

@@ -5,12 +5,13 @@ from typing import Any
 import plotly.graph_objects as go
 
 from .._analysis.binning import Angles
+from .._analysis.free import DropCounts, SpotCounts
 from .._analysis.searches import SearchTally
 from .._analysis.solution import Counts
 from .._analysis.sweep import Sweep
 from .._analysis.tally import Tally
 from .._inputs import PairInputs
-from . import accuracy, distribution, occupancy, searches, sink, text
+from . import accuracy, distribution, free, occupancy, searches, sink, text
 from .style import Spec
 
 
@@ -37,7 +38,18 @@ def solution_figure(counts: Counts) -> Any:
     title = f"{counts.n:,} {mixture.target}s at c = {text.number(mixture.c)}, {text.setting('method', mixture)}"
     if mixture.target == "site":
         return plotly_figure(occupancy.occupancy_figure(counts, None, True, False), title)
-    left, right = sink.profile_figure(counts, True, False), sink.flux_figure(counts, True, False)
+    return _side_by_side(sink.profile_figure(counts, True, False), sink.flux_figure(counts, True, False), title)
+
+
+def free_figure(counts: DropCounts | SpotCounts) -> Any:
+    """A spot's recovery; or a drop's histogram and mean square displacement, side by side."""
+    title = f"{counts.n:,} walkers from a {counts.free.origin} in {counts.free.dim}D, D = {text.number(counts.free.D)}"
+    if isinstance(counts, SpotCounts):
+        return plotly_figure(free.recovery_figure(counts, True, False), title)
+    return _side_by_side(free.gaussian_figure(counts, True, False), free.mean_square_figure(counts, True, False), title)
+
+
+def _side_by_side(left: Spec, right: Spec, title: str) -> Any:
     layout = left["layout"] | {
         "xaxis2": right["layout"]["xaxis"] | {"domain": [0.56, 1], "anchor": "y2"},
         "yaxis2": right["layout"]["yaxis"] | {"anchor": "x2"},

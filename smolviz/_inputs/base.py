@@ -61,6 +61,7 @@ class Inputs:
     exact_for: ClassVar[Collection[str]] = ()  # the parameters that its exact reference takes into account
     may_be_unknown: ClassVar[Collection[str]] = ()  # its engine runs these at their `actual` values
     own_defaults: ClassVar[Collection[str]] = ()  # it works these out in a way that no other experiment does
+    also_folded: ClassVar[Collection[str]] = ()  # these sliders make room for its own
     usual_method: ClassVar[str]  # the chooser opens it with this, which also stands in for one that does not fit
 
     def __post_init__(self) -> None:

@@ -27,7 +27,7 @@ class CellInputs(PairInputs):
     experiment, walkers = "cell", "pairs inside a wall"
     parameters = records(*PAIR_NAMES, *RUN_NAMES)
     exact_for = (*PairInputs.exact_for, *WALL_NAMES)
-    own_defaults = ("r0", "R")
+    own_defaults, also_folded = ("r0", "R"), ("a",)
 
     def __post_init__(self) -> None:
         if not has_wall(self.pair):

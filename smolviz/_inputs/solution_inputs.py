@@ -45,7 +45,7 @@ class Mixture(SolutionInputs):
     def of(cls, pair: Pair, target: Target, c: float, times: Any, ligands: str, **run: Any) -> Self:
         starts_bound = require_pair(pair).r0 == "bound" and target == "site"
         pair = changed(pair, r0="bound" if starts_bound else pair.a, kd=pair.kd if target == "site" else 0.0)
-        times = _checked_times(times, pair)
+        times = checked_times(times, *time_range(pair))
         return cls.create(pair, times[-1], **run, target=target, c=c, times=times, ligands=LIGANDS.check(ligands))
 
     @property
@@ -62,8 +62,7 @@ def shell_volume(pair: Pair, inner: Any, outer: Any) -> Any:
     return UNIT_SPHERE_AREA[pair.dim] * (outer**pair.dim - inner**pair.dim) / pair.dim
 
 
-def _checked_times(times: Any, pair: Pair) -> tuple[float, ...]:
-    low, high = time_range(pair)
+def checked_times(times: Any, low: float, high: float) -> tuple[float, ...]:
     without_unit("times", times)
     allowed = f"1 to {MAX_TIMES} rising times, each 0 or from {low:.3g} to {high:.3g}, and not only 0"
     try:

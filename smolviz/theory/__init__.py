@@ -6,6 +6,14 @@ t, and return a float for scalar arguments. t = inf gives the limit (`_ultimate`
 wall has transforms and limits of its own (`_walled`, `_settled`).
 """
 
+from ._free import (
+    displacement_cdf,
+    displacement_pdf,
+    mean_square_displacement,
+    recovery,
+    recovery_half_time,
+    still_dark,
+)
 from ._functions import (
     binding_pdf,
     bound_probability,
@@ -27,15 +35,21 @@ __all__ = [
     "binding_pdf",
     "bound_probability",
     "concentration_profile",
+    "displacement_cdf",
+    "displacement_pdf",
     "exit_pdf",
     "exit_probability",
     "first_passage_cdf",
     "first_passage_pdf",
     "joint_pdf",
     "mean_binding_time",
+    "mean_square_displacement",
     "radial_cdf",
     "radial_pdf",
     "rate_coefficient",
+    "recovery",
+    "recovery_half_time",
+    "still_dark",
     "survival",
     "uptake",
 ]

@@ -76,9 +76,9 @@ def test_a_bare_number_is_in_the_unit_shown_and_an_abstract_unit_is_the_apis():
     [
         ("c", "-1 nM", "0 or more"),
         ("t", "-1 s", "above 0"),
-        ("t", "1e30 s", "at most 1e24 s"),
+        ("t", "1e30 s", "at most 3.17e16 years"),
         ("t", "1e31", "at most 1e30 T"),
-        ("t", "∞ s", "at most 1e24 s"),
+        ("t", "∞ s", "at most 3.17e16 years"),
         ("a", "1e-40 m", "at least 1e-30 nm"),
         ("c", "1e200 nM", "at most 1.66e100 M"),
         ("t", "soon", "a number that is above 0"),

@@ -132,6 +132,7 @@ def test_each_view_has_its_own_sentence_and_equations(open_page):
         "accuracy": "1.83",
         "kinetics": "Collins",
         "solution": "Poisson",
+        "walk": "Gaussian",
     }
     for view in VIEWS:
         page.settled("view", view)

@@ -477,7 +477,8 @@ function spacePanel(box, scene) {
   return panel(box, "space", outline.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
 }
 function greyMeans({ dim, wall }, atWall) {
-  return atWall ? "grey: beyond the wall" : `grey: inside the ${dim > 1 ? "sphere" : wall ? "target" : "wall"}`;
+  if (wall) return atWall ? "grey: beyond the wall" : "grey: out of bounds";
+  return `grey: inside the ${dim === 1 ? "wall" : "sphere"}`;
 }
 function depthNote({ point, role }, a, dim, [right, up, toward]) {
   const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);

@@ -1485,6 +1485,7 @@ function keptOut([x, y], { dim, a }, gap) {
   return Number.isFinite(factor) ? [x * factor, y * factor] : [x, y];
 }
 function withDotsOutside(traces, space, scales) {
+  if (space.a === 0) return traces;
   return traces.map((trace) => {
     if (trace.type === "bar" || trace.mode !== "markers" || trace.marker.symbol !== "circle") return trace;
     const gap = trace.marker.size / 2 * lengthPerPixel(scales);
@@ -2234,7 +2235,8 @@ function spacePanel(box, scene) {
   return panel(box, "space", outline2.dim === 3 && !scene.still && hasRoomForHint ? "Space (drag to turn)" : "Space", parts.join(""));
 }
 function greyMeans({ dim, wall }, atWall) {
-  return atWall ? "grey: beyond the wall" : `grey: inside the ${dim > 1 ? "sphere" : wall ? "target" : "wall"}`;
+  if (wall) return atWall ? "grey: beyond the wall" : "grey: out of bounds";
+  return `grey: inside the ${dim === 1 ? "wall" : "sphere"}`;
 }
 function depthNote({ point, role }, a, dim, [right, up, toward]) {
   const covered = dim === 3 && Math.hypot(dot(point, right), dot(point, up)) < a * (1 - 1e-9);
@@ -3870,10 +3872,25 @@ function tracesAt(traces, motion, frame, toNext) {
       return Number.isNaN(to) ? from : from + (to - from) * toNext;
     });
   };
-  return traces.map((trace, index) => {
+  const drawn = traces.map((trace, index) => {
     const moving = motion.traces.find((each) => each.index === index);
     return moving ? { ...trace, x: glided(moving.x), y: glided(moving.y) } : trace;
   });
+  const progress2 = (frame + toNext) / (motion.shares.length - 1);
+  for (const { line: line2, head = -1 } of motion.trails ?? []) {
+    const [trail2, dot2] = [drawn[line2], drawn[head]];
+    if (!trail2) continue;
+    const [x, y] = [startOf(trail2.x ?? [], progress2), startOf(trail2.y ?? [], progress2)];
+    drawn[line2] = { ...trail2, x, y };
+    if (dot2) drawn[head] = { ...dot2, x: x.slice(-1), y: y.slice(-1) };
+  }
+  return drawn;
+}
+function startOf(all, share) {
+  const reached = share * (all.length - 1);
+  const start = Array.from({ length: Math.floor(reached) + 1 }, (_, i) => all[i] ?? Number.NaN);
+  const [from, to] = [start.at(-1), all[start.length]];
+  return from === void 0 || typeof to !== "number" ? start : [...start, from + (to - from) * (reached % 1)];
 }
 
 // plot/projection.ts

@@ -54,7 +54,8 @@ export function spacePanel(box, scene) {
 }
 
 function greyMeans({ dim, wall }, atWall) {
-  return atWall ? "grey: beyond the wall" : `grey: inside the ${dim > 1 ? "sphere" : wall ? "target" : "wall"}`;
+  if (wall) return atWall ? "grey: beyond the wall" : "grey: out of bounds";
+  return `grey: inside the ${dim === 1 ? "wall" : "sphere"}`;
 }
 
 // In 3D a point outside the sphere can still be drawn on top of it.

@@ -61,6 +61,8 @@ export interface Motion {
   shares: Float64Array;
   /** The points of all frames, one frame after another. */
   traces: Array<{ index: number; x: Float64Array; y: Float64Array }>;
+  /** Lines that are drawn point by point from the first frame to the last, and the dots that ride on their tips. */
+  trails?: Array<{ line: number; head?: number }>;
   headings?: string[];
   /** Bindings and releases, each with the place at which its ligand was seen. */
   events?: Array<{ share: number; x: number; y: number; release: boolean }>;
@@ -69,7 +71,7 @@ export interface Motion {
 /** What a picture of molecules has beyond a plot. */
 export interface Space {
   dim: number;
-  /** The radius of the solid round the origin, or in 1D the place of the wall. */
+  /** The radius of the solid round the origin, or in 1D the place of the wall. With 0 there is none. */
   a: number;
   /** There is little to see beyond this distance from the centre. */
   extent?: number;

@@ -61,6 +61,7 @@ export function keptOut([x, y]: Point, { dim, a }: Pick<Space, "dim" | "a">, gap
 
 /** A dot has a size, and it glides in a straight line, so either could put it over the solid. */
 export function withDotsOutside(traces: Paintable[], space: Space, scales: Scales): Paintable[] {
+  if (space.a === 0) return traces;
   return traces.map((trace) => {
     if (trace.type === "bar" || trace.mode !== "markers" || trace.marker.symbol !== "circle") return trace;
     const gap = (trace.marker.size / 2) * lengthPerPixel(scales);

@@ -9,10 +9,11 @@ from ..catalogue import Catalogue
 from ..tour import read_presets
 from ..worksheets.listing import listed_tours
 from .cell import CELL
+from .free import FREE
 from .pair import PAIR
 from .solution import SOLUTION
 
-EXPERIMENTS = [PAIR, SOLUTION, CELL]
+EXPERIMENTS = [PAIR, SOLUTION, FREE, CELL]
 _PACKAGE = Path(__file__).parents[2]
 
 

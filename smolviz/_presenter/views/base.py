@@ -159,7 +159,8 @@ class View(ABC):
 
     @staticmethod
     def folded_parameters(state: State) -> Sequence[str]:
-        return [name for name, each in state.inputs.parameters.items() if each.is_folded]
+        inputs = state.inputs
+        return [name for name, each in inputs.parameters.items() if each.is_folded or name in inputs.also_folded]
 
     @staticmethod
     def meanings(state: State) -> dict[str, str]:

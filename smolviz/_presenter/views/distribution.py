@@ -111,9 +111,9 @@ class DistributionView(View):
 
     @staticmethod
     def folded_parameters(state: State) -> Sequence[str]:
-        """In a cell the time matters more than the sphere's size."""
+        """In a cell the time matters more than its step."""
         usual = View.folded_parameters(state)
-        return ["a", "dt", *(name for name in usual if name != "t")] if has_wall(state.inputs.pair) else usual
+        return ["dt", *(name for name in usual if name != "t")] if has_wall(state.inputs.pair) else usual
 
     def _walk(self, state: State) -> None:
         play: Play = "still" if state[STILL] else "loop" if state[PAUSED] is None else "once"

@@ -17,7 +17,7 @@ from ..._figures.space import HOW_DRAWN
 from ..._figures.table import Table
 from ..._figures.verdicts import search_sentence
 from ..._figures.walkers import describe_walkers, walk_of
-from ..._inputs import ParameterError
+from ..._inputs import PairInputs, ParameterError
 from ..._inputs.cell_inputs import crossing_time
 from ..._inputs.pair import can_leave, start_distance
 from ..._simulation.executor import Kernel
@@ -34,6 +34,7 @@ from .base import Context, Picture, Plot, handle, mark, plot, theory_switch, til
 from .series import SeriesView
 
 _WALKERS, _POINTS = 3, 500
+_LONG_SEARCH = 10  # in crossings of the cell
 _DELAY = 0.3  # no path is recorded while a slider keeps moving
 _UNUSED = ("kd", "t", "dt", "method")
 _COLUMNS = ("quantity", "dim", "R", "r0", "t_from", "t_to", "searches", "simulated", "standard_error", "exact")
@@ -116,7 +117,7 @@ class SearchView(SeriesView[SearchSeries]):
             "Searchers between the target and the wall",
             lambda: cloud_figure(whole, np.empty(0), state[REAL]),
             key=whole,
-            caption=f"The first {min(_WALKERS, inputs.n)} searches{HOW_DRAWN[inputs.pair.dim]}." if own else "",
+            caption=_caption(own.inputs) if own else "",
             handles=[handle(state, "r0", "start", "point", start_distance(inputs.pair))],
         )
         verdicts = []
@@ -223,9 +224,20 @@ class SearchView(SeriesView[SearchSeries]):
         )
 
 
+def _walkers(inputs: PairInputs) -> int:
+    """A long search fills the picture by itself."""
+    return 1 if inputs.crossings > _LONG_SEARCH else min(_WALKERS, inputs.n)
+
+
+def _caption(inputs: PairInputs) -> str:
+    if (count := _walkers(inputs)) > 1:
+        return f"The first {count} searches{HOW_DRAWN[inputs.pair.dim]}."
+    return f"The first search, in at most {_POINTS} points{HOW_DRAWN[inputs.pair.dim] * (inputs.pair.dim == 3)}."
+
+
 def _record(engine: PairEngine, per_time: float) -> Stages[dict[str, Any]]:
     """The longest search fills the show, and the others keep their lengths beside it."""
-    count, replays = min(_WALKERS, engine.inputs.n), []
+    count, replays = _walkers(engine.inputs), []
     ends = engine.batch(0, count)
     for index in range(count):
         try:

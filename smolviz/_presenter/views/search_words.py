@@ -55,7 +55,7 @@ def why_no_times(pair: Pair, state: State) -> str:
 def caveats(series: SearchSeries, state: State) -> list[Remark]:
     pair = series.pair
     if series.own:
-        return []
+        return [remark("", "A search starts free, so this one starts at contact.")] * (state.values["r0"] == "bound")
     if series.tally is None:
         words = (
             "With κa = 0 nothing binds, so the search never ends." if pair.ka == 0 else "The search all but never ends."
