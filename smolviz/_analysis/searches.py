@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -26,6 +28,7 @@ _MOVES_IN_ALL, _MOVES_PER_POINT = 1.5e8, 6e6
 _FEWEST_PER_POINT, _MOST_PER_POINT = 30, 2000
 _WALLS = (2, 5, 10, 20, 50, 100, 300, 1000)  # R/a
 _STARTS = (0.05, 0.15, 0.3, 0.5, 0.7, 0.9)  # as shares of the way to the wall
+_CURVE_POINTS = 20
 _SHARE_ALARM, _BIN_ALARM = 0.005, 0.0025
 
 
@@ -37,6 +40,10 @@ def searching(pair: Pair) -> Pair:
 def ended_by(pair: Pair, t: Floats | float) -> Floats:
     """The share that has bound, and the share that has left."""
     return np.array([theory.bound_probability(pair, t), theory.exit_probability(pair, t)])
+
+
+def binds_first(pair: Pair) -> float:
+    return float(theory.bound_probability(pair, math.inf))
 
 
 class SearchTimes(Binning):
@@ -120,14 +127,19 @@ def judge_searches(tally: SearchTally) -> Verdict:
     )
 
 
-def way_out(pair: Pair) -> float:
-    """How far the start lies toward the wall, from 0 to 1."""
-    return (start_distance(pair) - pair.a) / (pair.R - pair.a)
+def in_other_cell(pair: Pair, dim: int, R: float) -> Pair:
+    """A start on the wall stays on it. Any other stays where it is, if there is room."""
+    return _as_sticky(pair, dim=dim, R=R, r0=R if pair.r0 == pair.R else min(R, start_distance(pair)))
 
 
-def like(pair: Pair, dim: int, R: float, share: float) -> Pair:
-    """The same target, as sticky per area, in another cell. The start lies this share of the way to the wall."""
-    other = replace(pair, dim=dim, R=R, r0=min(R, pair.a + share * (R - pair.a)))
+def from_other_start(pair: Pair, dim: int, share: float) -> Pair:
+    """The start lies this share of the way to the wall."""
+    return _as_sticky(pair, dim=dim, r0=min(pair.R, pair.a + share * (pair.R - pair.a)))
+
+
+def _as_sticky(pair: Pair, **changes: Any) -> Pair:
+    """κa has other units in each dimension, so what is kept is κa per area of the target."""
+    other = replace(pair, **changes)
     return replace(
         other, ka=pair.ka if pair.ka == math.inf else min(pair.ka * rate_unit(other) / rate_unit(pair), 1e100)
     )
@@ -161,6 +173,18 @@ class SearchSeries(Series):
                 self.others.append(Measurement(run, PairEngine(run), Ends(), executor))
         super().__init__([*filter(None, [self.own]), *self.others])
 
+    @cached_property
+    def exact_curves(self) -> tuple[Floats, Floats]:
+        """What the other runs vary, and for each dimension the exact value of what they measure."""
+        pair, dims = self.pair, (1, 2, 3)
+        if can_leave(pair):
+            shares = np.linspace(0, 1, _CURVE_POINTS) ** 2  # in 3D it falls steeply near the target
+            chances = [[binds_first(from_other_start(pair, dim, each)) for each in shares.tolist()] for dim in dims]
+            return pair.a + shares * (pair.R - pair.a), np.array(chances)
+        radii = np.geomspace(*wall_range(pair), _CURVE_POINTS)
+        cells = [[in_other_cell(pair, dim, R) for R in radii.tolist()] for dim in dims]
+        return radii, np.array([list(map(theory.mean_binding_time, row)) for row in cells])
+
     def advance(self, own_goal: int | None = None) -> None:
         if self.own:
             self.own.advance(min(self.own.total, self.own.total if own_goal is None else own_goal))
@@ -169,10 +193,9 @@ class SearchSeries(Series):
 
 def _other_cells(pair: Pair) -> Iterator[Pair]:
     if can_leave(pair):
-        cells = [(pair.R, share) for share in _STARTS]
-    else:
-        cells = [(ratio * pair.a, way_out(pair)) for ratio in _WALLS if ratio * pair.a <= wall_range(pair)[1]]
-    return (like(pair, dim, R, share) for R, share in cells for dim in (1, 2, 3))
+        return (from_other_start(pair, dim, share) for share in _STARTS for dim in (1, 2, 3))
+    radii = [ratio * pair.a for ratio in _WALLS if ratio * pair.a <= wall_range(pair)[1]]
+    return (in_other_cell(pair, dim, R) for R in radii for dim in (1, 2, 3))
 
 
 def _affordable(pair: Pair, most: int, seed: int, moves: float) -> SearchInputs | None:

@@ -1,22 +1,19 @@
 """The search inside a wall: the law of its time, its mean against R, and who gets there first."""
 
 import math
-from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from .. import theory
-from .._analysis.searches import BINDS, LEAVES, SearchSeries, SearchTally, like, wall_range, way_out
+from .._analysis.searches import BINDS, LEAVES, SearchSeries, SearchTally, binds_first, wall_range
 from .._analysis.tally import standard_error
 from .._arrays import Floats
-from .._inputs import Pair
 from .._inputs.pair import can_leave
 from .._looks import LOOKS, Look
 from . import style, text
 from .style import Spec
 
 _YOURS = Look(style.INK, "circle-open", "solid")
-_CURVE_POINTS = 30
 
 
 def time_axis(tally: SearchTally, real: bool) -> tuple[float, str]:
@@ -45,9 +42,7 @@ def times_figure(tally: SearchTally, show_theory: bool, real: bool, is_known: bo
 
 
 def mean_figure(series: SearchSeries, show_theory: bool, real: bool) -> Spec:
-    pair, (low, high) = series.pair, wall_range(series.pair)
-    radii = np.geomspace(low, high, _CURVE_POINTS).clip(low, high)
-    means = _in_each_dimension(theory.mean_binding_time, lambda dim, R: like(pair, dim, R, way_out(pair)), radii)
+    pair, (low, high), (radii, means) = series.pair, wall_range(series.pair), series.exact_curves
     is_shown = np.isfinite(means) & (means > 0)
     least, most = (float(means[is_shown].min()), float(means[is_shown].max())) if is_shown.any() else (1.0, 10.0)
     per_time, title = text.axis_unit("mean search time", "t", 3, real, math.sqrt(least) * math.sqrt(most))
@@ -66,32 +61,23 @@ def mean_figure(series: SearchSeries, show_theory: bool, real: bool) -> Spec:
 
 
 def first_figure(series: SearchSeries, show_theory: bool, real: bool) -> Spec:
-    pair, shares = series.pair, np.linspace(0, 1, _CURVE_POINTS) ** 2  # in 3D it falls steeply near the target
-
-    def binds(other: Pair) -> float:
-        return float(theory.bound_probability(other, math.inf))
-
-    chances = _in_each_dimension(binds, lambda dim, share: like(pair, dim, pair.R, share), shares)
+    pair, (starts, chances) = series.pair, series.exact_curves
     factor, title = text.axis_unit("start r₀", "a", 3, real, pair.R)
-    data = _curves((pair.a + shares * (pair.R - pair.a)) * factor, chances) * show_theory
+    data = _curves(starts * factor, chances) * show_theory
     for dim, look in enumerate(LOOKS[:3], 1):
         runs = [run for run in series.others if run.finished and run.inputs.pair.dim == dim]
         x, y = [run.inputs.pair.r0 * factor for run in runs], np.array([run.tally.share for run in runs])
         errors = standard_error(y, runs[0].total if runs else 1)
         data.append(style.points(x, y, f"{dim}D", look, errors, 7, hoverinfo="skip"))
     if show_theory:
-        data.append(_yours(float(pair.r0) * factor, binds(pair)))
+        data.append(_yours(float(pair.r0) * factor, binds_first(pair)))
     margin = 0.03 * (pair.R - pair.a)
     x_axis = style.axis(title, range=[(pair.a - margin) * factor, (pair.R + margin) * factor])
     y_axis = style.axis("share that binds first", range=[-0.04, 1.25], tickvals=[0, 0.5, 1])
     return style.figure(data, x_axis, y_axis, legend=style.legend(1, 1, orientation="h"))
 
 
-def _in_each_dimension(value: Callable[[Pair], float], pair_at: Callable[[int, float], Pair], x: Floats) -> Floats:
-    return np.array([[value(pair_at(dim, each)) for each in x.tolist()] for dim in (1, 2, 3)])
-
-
-def _curves(x: Floats, rows: Sequence[Floats] | Floats) -> list[Spec]:
+def _curves(x: Floats, rows: Floats) -> list[Spec]:
     return [style.curve(x, y, "exact", look.colour, showlegend=False) for y, look in zip(rows, LOOKS, strict=False)]
 
 

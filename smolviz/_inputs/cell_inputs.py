@@ -48,6 +48,11 @@ class CellInputs(PairInputs):
         width = values.get("R", _USUAL_WALL * a) - a
         return max(rounded(width**2 / D, 2), SHORTEST_TIME) if name == "t" else super().fitting(name, values)
 
+    def changed(self, **changes: Any) -> Self:
+        """A start on the wall stays on it."""
+        follows = {"r0": changes["R"]} if "R" in changes and self.pair.r0 == self.pair.R else {}
+        return super().changed(**follows | changes)
+
     @property
     def crossings(self) -> float:
         return self.t / crossing_time(self.pair)
@@ -99,6 +104,8 @@ class SearchInputs(CellInputs):
     def require_within(self, limits: WorkLimits) -> None:
         if Reduced.of(self.pair).kd > 0:
             raise refuse("kd", "0 for t = inf, since a pair that comes apart never ends", self.pair.kd)
+        if self.pair.ka == 0 and self.crossings == math.inf:
+            raise refuse("ka", "above 0 for t = inf inside a reflecting wall, or no search would end", self.pair.ka)
         if self.crossings > limits.crossings:
             allowed, got = at_most(limits.crossings, SCREEN_LIMITS.crossings), short(self.crossings, 2)
             raise Clash("R", f"a search must take {allowed} times (R − a)²/D; got {got}. Raise ka, or lower R")

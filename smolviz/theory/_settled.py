@@ -5,6 +5,7 @@ reaction has 1/h. Volumes are in units of the sphere's area.
 """
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -45,7 +46,7 @@ def mean_binding_time(pair: Reduced) -> float:
         return 0.0
     if pair.h == 0 or (pair.wall_absorbs and pair.r0 == pair.R):
         return math.inf
-    nodes, weights = np.polynomial.legendre.leggauss(_NODES)
+    nodes, weights = _gauss_rule()
     total = 0.0
     for low, high in ((1.0, pair.r0), (pair.r0, pair.R)):
         half = math.log(high / low) / 2
@@ -55,6 +56,11 @@ def mean_binding_time(pair: Reduced) -> float:
             stay *= _binds_first(pair, np.maximum(r, pair.r0)) * _binds_first(pair, r) / _binds_first(pair, pair.r0)
         total += half * float(weights @ (stay * r**pair.dim))
     return total
+
+
+@cache
+def _gauss_rule() -> tuple[Floats, Floats]:
+    return np.polynomial.legendre.leggauss(_NODES)
 
 
 def _concentration(pair: Reduced) -> float:

@@ -30,6 +30,7 @@ def test_the_tabled_bound_probabilities(dim):
     assert [theory.bound_probability(pair, 5) for pair in pairs] == pytest.approx(TABLED[dim], abs=5.1e-7)
 
 
+@pytest.mark.slow
 @every_cell
 def test_the_radial_law_matches_a_spectral_solution(dim, wall):
     for reaction, (R, r0) in itertools.product(REACTIONS, [(1.05, 1.01), (3, 2), (12, 11.5)]):

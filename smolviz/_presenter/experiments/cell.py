@@ -4,7 +4,7 @@ import math
 
 from ... import theory
 from ..._analysis.pair import count_distances
-from ..._analysis.searches import searching
+from ..._analysis.searches import binds_first, searching
 from ..._inputs import ParameterError, units
 from ..._inputs.cell_inputs import CellInputs
 from ..._inputs.pair import can_leave
@@ -37,13 +37,11 @@ def _mean_search_time(inputs: CellInputs) -> float:
     return mean
 
 
-def _binds_first(inputs: CellInputs) -> float:
-    return float(theory.bound_probability(searching(inputs.pair), math.inf))
-
-
 _QUANTITIES = OF_PAIR | {
     "search_time": Quantity("the mean search time", units.TIME, _mean_search_time),
-    "binds_first": Quantity("the share that binds before it leaves", units.SHARE, _binds_first),
+    "binds_first": Quantity(
+        "the share that binds before it leaves", units.SHARE, lambda inputs: binds_first(searching(inputs.pair))
+    ),
 }
 _VIEWS = (SearchView, DistributionView, BisectionView, PairAccuracyView)
 _OPENINGS = (Opening("search", "A search in a cell", "How long does it take to find a target?", pictures.CELL),)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import theory
 from ..._analysis.replay import SCREEN_ROWS, record_replay
-from ..._analysis.searches import BINDS, LEAVES, SearchSeries, way_out
+from ..._analysis.searches import BINDS, LEAVES, SearchSeries, binds_first
 from ..._analysis.tally import standard_error
 from ..._figures import searches as figures
 from ..._figures import text
@@ -156,7 +156,7 @@ class SearchView(SeriesView[SearchSeries]):
                 "cells", "Who is first", label, lambda: figures.first_figure(series, *look), key, heading=heading
             )
         label = "The mean search time against the wall’s radius, in each dimension"
-        heading = f"The mean, from {search_words.start(way_out(series.pair))}"
+        heading = f"The mean, from {search_words.start(series.pair)}"
         return plot("cells", "Against R", label, lambda: figures.mean_figure(series, *look), key, heading=heading)
 
     def _tiles(self, state: State) -> list[Tile]:
@@ -177,7 +177,7 @@ class SearchView(SeriesView[SearchSeries]):
             crossing = tile("time to diffuse as far as R", time(pair.R**2 / (2 * pair.dim * pair.D)))
             return [*with_exact("mean search time", *mean, exact_mean), *[crossing] * is_known, done]
         error = text.percent(float(standard_error(ends.share, ends.n)))[:-1] if ends else ""
-        exact = text.percent(float(theory.bound_probability(pair, math.inf)))
+        exact = text.percent(binds_first(pair))
         return [
             *with_exact("binds first", text.percent(ends.share) if ends else "–", error, exact),
             tile("mean time of those", mean[0], f"exact: {exact_mean}" if state.shows_exact else ""),
@@ -206,8 +206,8 @@ class SearchView(SeriesView[SearchSeries]):
             its, ends = run.inputs.pair, own.tally.ends if own and run is own else run.tally
             which = [its.dim, its.R, its.r0, None, None, ends.n]
             rows.append(["mean_binding_time", *which, ends.mean, ends.mean_error, theory.mean_binding_time(its)])
-            error, exact = standard_error(ends.share, ends.n), theory.bound_probability(its, math.inf)
-            rows += [["binds_first", *which, ends.share, float(error), float(exact)]] * can_leave(pair)
+            error, exact = standard_error(ends.share, ends.n), binds_first(its)
+            rows += [["binds_first", *which, ends.share, float(error), exact]] * can_leave(pair)
         return Table(_COLUMNS, rows, [("searches", "each runs to its end, with local_time and kd=0")])
 
     def python(self, state: State) -> str:

@@ -39,8 +39,8 @@ def equations(pair: Pair) -> str:
     )
 
 
-def start(share: float) -> str:
-    return "contact" if share == 0 else "the wall" if share == 1 else f"{text.number(100 * share, 2)}% of the way out"
+def start(pair: Pair) -> str:
+    return {pair.a: "contact", pair.R: "the wall"}.get(r0 := float(pair.r0), f"r₀ = {text.number(r0 / pair.a)} a")
 
 
 def why_no_times(pair: Pair, state: State) -> str:
