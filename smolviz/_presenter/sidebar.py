@@ -50,7 +50,7 @@ class Controls:
             self._notes = {}
         self.folds.unfold(self._notes)
         self._described = self._outline(state)
-        # A host builds its rows once, so it also gets those of other experiments, which it does not show.
+        # A host keeps its rows in one order, so it also gets those of other experiments, which it does not show.
         rows, chosen = _rows(state), state[SLIDERS]
         controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in rows.values()]
         own = (rows.keys() & state.adjustable) - set(state.view_class.omitted_parameters)

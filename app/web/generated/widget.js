@@ -4994,7 +4994,7 @@ function ownAddress() {
 function nameControls(dashboard) {
   const sidebar = sidebarOf(dashboard);
   for (const field of sidebar.querySelectorAll(".sv-field")) {
-    const name = field.querySelector("[data-label]")?.dataset.label;
+    const { label: name, tick: tick2 } = field.querySelector("[data-label]")?.dataset ?? {};
     const text2 = field.querySelector("input[type=text]");
     const handle = field.querySelector("[role=slider]");
     if (!name || !text2) continue;
@@ -5002,9 +5002,9 @@ function nameControls(dashboard) {
     setAttribute(text2, "aria-invalid", String(field.querySelector(".sv-error") !== null));
     setAttribute(handle, "aria-label", name);
     setAttribute(handle, "aria-valuetext", text2.value);
+    if (tick2) setAttribute(field.querySelector("input[type=checkbox]"), "aria-label", tick2);
   }
   setAttribute(sidebar.querySelector(".sv-method select"), "aria-label", "Method");
-  setAttribute(sidebar.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
   const isUnfolded = sidebar.querySelector(".sv-unfolded") !== null;
   setAttribute(sidebar.querySelector(".sv-fold button"), "aria-expanded", String(isUnfolded));
   for (const button2 of sidebar.querySelectorAll(".sv-top button")) {

@@ -4,7 +4,7 @@ import { setAttribute } from "../shared/dom.ts";
 export function nameControls(dashboard: Element): void {
   const sidebar = sidebarOf(dashboard);
   for (const field of sidebar.querySelectorAll(".sv-field")) {
-    const name = field.querySelector<HTMLElement>("[data-label]")?.dataset.label;
+    const { label: name, tick } = field.querySelector<HTMLElement>("[data-label]")?.dataset ?? {};
     const text = field.querySelector<HTMLInputElement>("input[type=text]");
     const handle = field.querySelector("[role=slider]");
     if (!name || !text) continue;
@@ -12,9 +12,9 @@ export function nameControls(dashboard: Element): void {
     setAttribute(text, "aria-invalid", String(field.querySelector(".sv-error") !== null));
     setAttribute(handle, "aria-label", name);
     setAttribute(handle, "aria-valuetext", text.value);
+    if (tick) setAttribute(field.querySelector("input[type=checkbox]"), "aria-label", tick);
   }
   setAttribute(sidebar.querySelector(".sv-method select"), "aria-label", "Method");
-  setAttribute(sidebar.querySelector(".sv-field input[type=checkbox]"), "aria-label", "start bound");
   const isUnfolded = sidebar.querySelector(".sv-unfolded") !== null;
   setAttribute(sidebar.querySelector(".sv-fold button"), "aria-expanded", String(isUnfolded));
   for (const button of sidebar.querySelectorAll(".sv-top button")) {

@@ -8,7 +8,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..._presenter.messages import Button, Input, Picker, Sidebar, Slider
+from ..._presenter.messages import Button, Control, Input, Picker, Sidebar, Slider
 
 # The stage listens for its click, as it does for a cure's. Its markup never changes, so it keeps the focus.
 _MORE = """<button type="button" aria-label="More sliders" data-cure='["more"]'>More</button>"""
@@ -40,11 +40,12 @@ class SliderRow:
         spoken = ", ".join(filter(None, (re.sub("<.*?>", "", slider["symbol"]), meaning)))
         cure = _cure_button(slider["cure"]) if "cure" in slider else ""
         message = f'<span class="sv-message {tone}" role="alert">{html.escape(slider["message"])}{cure}</span>'
+        tick = f' data-tick="{slider["tick"][0]}"' if self.tick else ""
         # Each new label is one more message ahead of the frame, so a short value leaves it alone.
         too_long = slider["text"] if len(slider["text"]) > _FITS_ANY_FIELD else ""
         self.label.value = (
             f'<span class="sv-meaning {"sv-unused" if slider["idle"] else ""}" '
-            f'data-label="{spoken}"><b>{slider["symbol"]}</b> {meaning}</span>'
+            f'data-label="{spoken}"{tick}><b>{slider["symbol"]}</b> {meaning}</span>'
             f'<span class="sv-sizer">{html.escape(too_long)}</span>'
             f'<span class="sv-unit">{slider["unit"]}</span>{message if slider["message"] else ""}'
         )
@@ -72,26 +73,23 @@ class Controls:
     def __init__(self, sidebar: Sidebar, send: Callable[[Input], None]) -> None:
         self._send = send
         self._showing = False
-        layout = widgets.Layout()  # shared, since each widget costs the page a round of set-up
-        self.rows: dict[str, Any] = {
-            control["name"]: SliderRow(control, layout) if control["type"] == "slider" else PickerRow(control, layout)
-            for control in sidebar["controls"]
-        }
-        self._more = widgets.HTML(_MORE, layout=layout).add_class("sv-fold")
-        boxes = [row.box for row in self.rows.values()]
-        self.box = widgets.Box([*boxes, self._more], layout=layout).add_class("sv-sidebar")
+        # Each widget costs the page a round of set-up. So they share a layout, and a row is built when first wanted.
+        self._layout = widgets.Layout()
+        self.rows: dict[str, Any] = {}
+        self._more = widgets.HTML(_MORE, layout=self._layout).add_class("sv-fold")
+        self.box = widgets.Box(layout=self._layout).add_class("sv-sidebar")
         self.show(sidebar)
-        for name, row in self.rows.items():
-            for widget in row.inputs:
-                widget.observe(lambda change, name=name: self._changed(name, change.new), "value")
 
     def show(self, sidebar: Sidebar) -> None:
         self._showing = True
         try:
-            for control in sidebar["controls"]:
-                name, row = control["name"], self.rows[control["name"]]
+            wanted = [each for each in sidebar["controls"] if each["name"] in (*self.rows, *sidebar["shown"])]
+            for control in wanted:
+                name = control["name"]
+                row: Any = self.rows.get(name) or self._add(control)
                 row.show(control)
                 _set_class(row.box, "sv-omitted", name not in sidebar["shown"] or name in sidebar["folded"])
+            self.box.children = [*(self.rows[each["name"]].box for each in wanted), self._more]
             _set_class(self._more, "sv-omitted", sidebar["more"] == "none")
             _set_class(self._more, "sv-unfolded", sidebar["more"] == "open")
         finally:
@@ -100,6 +98,14 @@ class Controls:
     def close(self) -> None:
         for widget in (*_descendants(self.box), self.box):
             widget.close()
+
+    def _add(self, control: Control) -> SliderRow | PickerRow:
+        name = control["name"]
+        row = SliderRow(control, self._layout) if control["type"] == "slider" else PickerRow(control, self._layout)
+        for widget in row.inputs:
+            widget.observe(lambda change: self._changed(name, change.new), "value")
+        self.rows[name] = row
+        return row
 
     def _changed(self, name: str, value: int | str) -> None:
         if not self._showing:

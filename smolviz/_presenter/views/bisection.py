@@ -12,7 +12,6 @@ from ..._analysis.measurement import Measurement
 from ..._analysis.replay import SCREEN_ROWS, Replay, count_hidden, first_passages_beside, record_replay, with_decisions
 from ..._analysis.tally import Tally
 from ..._figures import text
-from ..._figures.animation import Animation, saved_chapters
 from ..._figures.story import Story, first_passage_panel
 from ..._figures.table import Table
 from ..._inputs import METHODS, ParameterError
@@ -271,6 +270,8 @@ class BisectionView(View):
         self._start("chapter", lambda engine: with_decisions(engine, story.replay, [number]), then)
 
     def _save(self, story: Story, state: State) -> None:
+        from ..._figures.animation import Animation, saved_chapters  # what it imports would delay the first picture
+
         start = Place.of(state)
 
         def then(replay: Replay) -> None:

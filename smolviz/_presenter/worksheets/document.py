@@ -1,6 +1,5 @@
 """A worksheet as plain data, and as the TOML of its file. This is a stored format: see docs/worksheet_files.md."""
 
-import difflib
 import json
 import re
 import tomllib
@@ -114,6 +113,8 @@ def shaped(content: object) -> Document:
 def not_among(what: str, given: str, allowed: Collection[str]) -> str:
     """The words for a name that is not allowed, with the nearest one that is."""
     lowered = {name.lower(): name for name in allowed}
+    import difflib  # only a mistake needs it, and the web site would compile it at each start
+
     nearest = difflib.get_close_matches(given[:40].lower(), lowered, 1)
     guess = f" Did you mean {lowered[nearest[0]]}?" if nearest else ""
     return f"{given[:40]!r} is not {what}.{guess} Allowed: {', '.join(allowed) or 'none'}"
