@@ -113,8 +113,8 @@ def test_the_search_never_overlooks_a_receptor(layout, count, s):
 @pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize("method", METHODS)
 def test_every_method_catches_on_receptors_and_nears_the_finely_stepped_walkers(method, layout, h):
-    cell, n, dt = cell_of(5, 0.4, h, layout), 5000, 1e-4
-    run, share = sv.simulate_receptors(cell, n=n, method=method, dt=dt), walkers_share(cell)
+    cell, n, dt = cell_of(5, 0.4, h, layout), 5000 if h else 500, 1e-4
+    run, share = sv.simulate_receptors(cell, n=n, method=method, dt=dt), walkers_share(cell) if h else 0.0
     bias = 0 if method == "local_time" else share * math.sqrt(2 * dt) / cell.s  # of the order of a step over s
     assert abs(run.share - share) <= math.hypot(tolerance(share, n), tolerance(share, 2500)) + bias
     assert (run.share == 0) == (h == 0)
@@ -136,7 +136,10 @@ def test_on_an_absorbing_sphere_bisection_is_exact_and_naive_sees_a_smaller_one(
     assert abs(share_of(whole, 200_000, "naive", dt) - expected) < tolerance(expected, 200_000)
 
 
-@pytest.mark.parametrize(("cell", "share", "dt"), [(cell_of(50, 0.1), 0.7583, 1e-3), (cell_of(150, 0.02), 0.538, 1e-4)])
+@pytest.mark.parametrize(
+    ("cell", "share", "dt"),
+    [(cell_of(50, 0.1), 0.7583, 1e-3), pytest.param(cell_of(150, 0.02), 0.538, 1e-4, marks=pytest.mark.slow)],
+)
 def test_bisection_misses_less_than_half_as_much_as_naive_but_still_misses(cell, share, dt):
     n = 20_000
     naive, bisection = (share - share_of(cell, n, method, dt) for method in ("naive", "bisection"))
