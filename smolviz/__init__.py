@@ -16,7 +16,20 @@ from ._analysis.sweep import Sweep, sweep
 from ._analysis.sweep_series import SweepPoint
 from ._inputs import Pair
 from ._inputs.free import FreeDiffusion
-from ._simulation import Run, SinkRun, SiteRun, Trajectory, simulate, simulate_sink, simulate_site, trace
+from ._inputs.receptors import Receptors
+from ._simulation import (
+    ReceptorRun,
+    Run,
+    SinkRun,
+    SiteRun,
+    Trajectory,
+    Walk,
+    simulate,
+    simulate_receptors,
+    simulate_sink,
+    simulate_site,
+    trace,
+)
 from ._simulation.free import FreeRun, simulate_free
 from ._version import __version__
 
@@ -29,18 +42,22 @@ __all__ = [
     "FreeDiffusion",
     "FreeRun",
     "Pair",
+    "ReceptorRun",
+    "Receptors",
     "Run",
     "SinkRun",
     "SiteRun",
     "Sweep",
     "SweepPoint",
     "Trajectory",
+    "Walk",
     "__version__",
     "compare",
     "events",
     "lessons",
     "simulate",
     "simulate_free",
+    "simulate_receptors",
     "simulate_sink",
     "simulate_site",
     "sweep",
