@@ -15,6 +15,7 @@ from ._analysis.comparison import Comparison, compare
 from ._analysis.sweep import Sweep, sweep
 from ._analysis.sweep_series import SweepPoint
 from ._inputs import Pair
+from ._inputs.free import FreeDiffusion
 from ._inputs.receptors import Receptors
 from ._simulation import (
     ReceptorRun,
@@ -29,6 +30,7 @@ from ._simulation import (
     simulate_site,
     trace,
 )
+from ._simulation.free import FreeRun, simulate_free
 from ._version import __version__
 
 if TYPE_CHECKING:
@@ -37,6 +39,8 @@ if TYPE_CHECKING:
 __all__ = [
     "Comparison",
     "Dashboard",
+    "FreeDiffusion",
+    "FreeRun",
     "Pair",
     "ReceptorRun",
     "Receptors",
@@ -52,6 +56,7 @@ __all__ = [
     "events",
     "lessons",
     "simulate",
+    "simulate_free",
     "simulate_receptors",
     "simulate_sink",
     "simulate_site",

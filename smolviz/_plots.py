@@ -1,17 +1,20 @@
 """What `.plot()` does: it measures what a figure needs, and hands that to the figure."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
 from . import theory
 from ._analysis.binning import Angles, Distances
+from ._analysis.free import counts_of
 from ._analysis.receptors import Catches
 from ._analysis.receptors_runs import curve_counts
 from ._analysis.replay import Replay, first_passages_beside, record_replay, with_decisions
+from ._analysis.searches import SearchTally, SearchTimes
 from ._analysis.solution import Counts
 from ._analysis.tally import Tally
 from ._figures.animation import Animation, saved_chapters
-from ._figures.notebook import plotly_figure, run_figure, solution_figure, sweep_figure
+from ._figures.notebook import free_figure, plotly_figure, run_figure, search_figure, solution_figure, sweep_figure
 from ._figures.receptors import Layer, rate_figure
 from ._figures.story import Story, first_passage_panel
 from ._inputs import PairInputs
@@ -35,6 +38,10 @@ __all__ = [
 
 
 def plot_run(inputs: PairInputs, outcomes: Any, angular: bool) -> Any:
+    if inputs.t == math.inf and not angular:
+        searches = SearchTally(SearchTimes(inputs.pair))
+        searches.add(outcomes)
+        return search_figure(inputs, searches)
     tally: Tally[Any] = Tally((Angles if angular else Distances)(inputs.pair, inputs.t))
     tally.add(outcomes)
     return run_figure(inputs, tally)
@@ -47,6 +54,10 @@ def plot_receptors(inputs: ReceptorInputs, outcomes: Any) -> Any:
     shares = {count: theory.receptor_share(replace(cell, count=count)) for count in counts}
     title = f"The rate as a share of 4πaD, at s/a = {cell.s / cell.a:.3g} in the {cell.layout} layout"
     return plotly_figure(rate_figure([Layer(inputs, catches, {})], counts, shares, real=False), title)
+
+
+def plot_free(*run: Any) -> Any:
+    return free_figure(counts_of(*run))
 
 
 def comparison_figure(inputs: PairInputs, tally: Tally[Distances], title: str) -> Any:

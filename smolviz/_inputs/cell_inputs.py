@@ -14,7 +14,7 @@ from .ranges import Number, ParameterError, plain, refuse, rounded, short
 
 _USUAL_START, _USUAL_WALL = 2.0, 4.0  # on screen, in radii
 _STEPS_TO_CROSS = 72  # a step is then at most a sixth of the cell's width, and cannot touch both boundaries
-_LIFETIMES = 10  # fewer than one search in 10⁴ takes longer
+LIFETIMES = 10  # fewer than one search in 10⁴ takes longer
 _FASTER = "Raise dt, or choose local_time"
 _CROSSINGS = "D·t/(R − a)²"
 _ANY_TIME = PARAMETERS["t"].values
@@ -27,7 +27,7 @@ class CellInputs(PairInputs):
     experiment, walkers = "cell", "pairs inside a wall"
     parameters = records(*PAIR_NAMES, *RUN_NAMES)
     exact_for = (*PairInputs.exact_for, *WALL_NAMES)
-    own_defaults = ("r0", "R")
+    own_defaults, also_folded = ("r0", "R"), ("a",)
 
     def __post_init__(self) -> None:
         if not has_wall(self.pair):
@@ -47,6 +47,11 @@ class CellInputs(PairInputs):
         D, a = values.get("D", 1), values.get("a", 1)
         width = values.get("R", _USUAL_WALL * a) - a
         return max(rounded(width**2 / D, 2), SHORTEST_TIME) if name == "t" else super().fitting(name, values)
+
+    def changed(self, **changes: Any) -> Self:
+        """A start on the wall stays on it."""
+        follows = {"r0": changes["R"]} if "R" in changes and self.pair.r0 == self.pair.R else {}
+        return super().changed(**follows | changes)
 
     @property
     def crossings(self) -> float:
@@ -89,7 +94,7 @@ class SearchInputs(CellInputs):
 
     @property
     def horizon(self) -> float:
-        return _LIFETIMES * search_time_bound(self.pair)
+        return LIFETIMES * search_time_bound(self.pair)
 
     @property
     def steps(self) -> int:
@@ -99,6 +104,8 @@ class SearchInputs(CellInputs):
     def require_within(self, limits: WorkLimits) -> None:
         if Reduced.of(self.pair).kd > 0:
             raise refuse("kd", "0 for t = inf, since a pair that comes apart never ends", self.pair.kd)
+        if self.pair.ka == 0 and self.crossings == math.inf:
+            raise refuse("ka", "above 0 for t = inf inside a reflecting wall, or no search would end", self.pair.ka)
         if self.crossings > limits.crossings:
             allowed, got = at_most(limits.crossings, SCREEN_LIMITS.crossings), short(self.crossings, 2)
             raise Clash("R", f"a search must take {allowed} times (R − a)²/D; got {got}. Raise ka, or lower R")
