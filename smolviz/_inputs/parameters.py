@@ -78,7 +78,7 @@ _ALL = (
     Parameter(_KA, "intrinsic association", 10.0, "κ_a", units.ASSOCIATION_RATE, _KA_STOPS, plainly="stickiness"),
     Parameter(Number("kd", 0, _HUGE), "dissociation rate", 0.0, "κ_d", units.RATE, _KD_STOPS),
     Parameter(_R0, "start", None, "r_0/a", units.LENGTH, _R0_STOPS, "1.1 a", in_radii=_R0_OVER_A, tick=_BOUND),
-    Parameter(_R, "radius of the wall", None, "R/a", units.LENGTH, _R_STOPS, "inf", in_radii=_R_OVER_A, tick=_ABSORBS),
+    Parameter(_R, "radius of the wall", math.inf, "R/a", units.LENGTH, _R_STOPS, in_radii=_R_OVER_A, tick=_ABSORBS),
     Parameter(Choice("wall", ("reflecting", "absorbing")), "what the wall does", "reflecting"),
     Parameter(Number("t", SHORTEST_TIME, LONGEST_TIME), "time observed", 1.0, "t", units.TIME, _decades(-3, 4)),
     Parameter(

@@ -1,6 +1,6 @@
 """All that a dashboard offers. Shared code asks these values, and names none of them."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol
@@ -146,10 +146,11 @@ class Catalogue:
         """The same object for as long as the experiments are the same, so that a cache can use it as a key."""
         return _of_experiments(tuple(self.experiments))
 
-    def experiment_for(self, view: str, preferred: str | None = None, given: Collection[str] = ()) -> Experiment:
+    def experiment_for(self, view: str, preferred: str | None = None, given: Mapping[str, Any] = {}) -> Experiment:
         """Of those that have the view: the preferred one, or else the first that knows most of the given parameters."""
         having = [each for each in self.experiments if each.view(view)]
-        return max(having, key=lambda each: (each.name == preferred, len(each.inputs.parameters.keys() & given)))
+        unusual = {name for name, value in given.items() if value != self.parameters[name].default}
+        return max(having, key=lambda each: (each.name == preferred, len(each.inputs.parameters.keys() & unusual)))
 
 
 @cache

@@ -90,7 +90,7 @@ def test_help_and_version(arguments, words, capsys):
 def test_lessons_never_overwrite_a_students_work(tmp_path):
     main(["lessons", str(tmp_path / "course")])
     worked, deleted, *others = sorted((tmp_path / "course").iterdir())
-    assert len(others) == 5
+    assert len(others) == 7
     worked.write_text("my answers")
     deleted.unlink()
     main(["lessons", str(tmp_path / "course")])

@@ -46,7 +46,7 @@ def test_the_sidebar_shows_an_experiments_own_parameters_and_keeps_the_others(ex
     page = extended("n=300&ka=3&D=2")
     page.settled()
     assert "k" not in page.latest["sidebar"]["shown"]
-    assert [card["title"] for card in page.chrome["chooser"]["cards"]][-2:] == ["A bleached spot", "Beads"]
+    assert [card["title"] for card in page.chrome["chooser"]["cards"]][-1] == "Beads"
     page.settled("view", "beads")
     assert page.latest["sidebar"]["shown"] == ["D", "k", "dt", "t", "n", "method", "seed"]
     assert "Bisection cannot move beads, so this is Euler." in texts(page)

@@ -133,6 +133,7 @@ def test_each_view_has_its_own_sentence_and_equations(open_page):
         "kinetics": "Collins",
         "solution": "Poisson",
         "walk": "Gaussian",
+        "search": "mean search time",
     }
     for view in VIEWS:
         page.settled("view", view)

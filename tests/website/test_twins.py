@@ -99,3 +99,23 @@ def test_the_kernels_of_a_solution_match_their_native_twins(running, method):
         """,
     )
     np.testing.assert_allclose(np.array(there, float), np.array(here, float), rtol=1e-7, atol=1e-7)
+
+
+@pytest.mark.parametrize("method", ["local_time", "bisection", "naive"])
+def test_the_kernels_and_the_theory_of_a_wall_match_their_native_twins(running, method):
+    there, here = on_both(
+        running,
+        f"""
+        from smolviz._inputs.cell_inputs import inputs_for
+
+        result = []
+        for dim in 1, 2, 3:
+            for wall, kd, t in ("reflecting", 3, 0.5), ("absorbing", 0, math.inf):
+                pair = sv.Pair(dim=dim, kd=kd, r0=2, R=2.5, wall=wall)
+                engine = PairEngine(inputs_for(pair, t, method="{method}", seed=7))
+                batch, tape = engine.batch(5, 300), engine.tape(0, tuple(range(19)), row=_tape.ROW)
+                result += [*batch.positions.ravel(), *batch.binding_time, *batch.exit_time, *tape.copy().view(float)]
+                result += [*sv.theory.radial_cdf(pair, [1.5, 2.4], 0.1), *sv.theory.exit_probability(pair, [1e-2, 9])]
+        """,
+    )
+    np.testing.assert_allclose(np.array(there, float), np.array(here, float), rtol=1e-7, atol=1e-7)

@@ -11,12 +11,12 @@ export function openChooser(parent: Element, { cards, tours, homework, presets }
     dialog.close();
     act(action, value);
   };
-  const list = (title: string, items: Tool[]) =>
-    element("section", {}, element("h3", {}, marked(title)), ...buildTools(items, choose, marked));
+  const list = (title: string, items: Tool[], attributes = {}) =>
+    element("section", attributes, element("h3", {}, marked(title)), ...buildTools(items, choose, marked));
   const lists = [
     ...tours.map(({ label, items }) => list(`Tour: ${label}`, items)),
     ...(homework.length ? [list("Homework", homework)] : []),
-    list("Presets", presets),
+    list("Presets", presets, { class: "sv-presets" }),
   ];
   const content = element(
     "div",

@@ -101,8 +101,8 @@ class DistributionView(View):
         return cls.intro
 
     def greet(self) -> None:
-        state = self.context.state
-        is_first = not self._live and not state[SCENE] and not has_wall(state.inputs.pair)
+        state = self.context.state  # which may be that of another experiment already
+        is_first = not self._live and not state[SCENE] and "R" not in state.values
         self._cast.ask_for(range(int(MAX_PAIRS)), introduce=is_first)
 
     def adopt(self, state: State) -> None:

@@ -42,7 +42,7 @@ _COLUMNS = ("quantity", "dim", "R", "r0", "t_from", "t_to", "searches", "simulat
 
 class SearchView(SeriesView[SearchSeries]):
     name, title = "search", "Search"
-    intro = "How long does one molecule take to find its target in a cell? Drag R, and try each dimension."
+    intro = "How long does one molecule take to find its target? Drag R. The lines are Smoluchowski’s theory."
     options, omitted_parameters = (STILL,), _UNUSED
     frame_interval, needs_exact, hides_unknowns = 0.04, True, True
 
