@@ -4541,11 +4541,11 @@ function openChooser(parent2, { cards, tours, homework, presets }, act) {
     dialog.close();
     act(action2, value);
   };
-  const list = (title, items) => element("section", {}, element("h3", {}, marked(title)), ...buildTools(items, choose2, marked));
+  const list = (title, items, attributes = {}) => element("section", attributes, element("h3", {}, marked(title)), ...buildTools(items, choose2, marked));
   const lists = [
     ...tours.map(({ label: label2, items }) => list(`Tour: ${label2}`, items)),
     ...homework.length ? [list("Homework", homework)] : [],
-    list("Presets", presets)
+    list("Presets", presets, { class: "sv-presets" })
   ];
   const content = element(
     "div",
