@@ -45,7 +45,7 @@ def rate_figure(
         estimate = 100 * smooth * cell.s / (smooth * cell.s + math.pi * cell.a)
         name = "Berg and Purcell" + " (κa = ∞)" * (cell.ka < math.inf)
         data[:0] = [
-            style.curve(*_through(counts, reference), "reference"),
+            style.curve(*_through(counts, reference, cell.layout), "reference"),
             style.curve(smooth, estimate, name, ESTIMATE, "dash"),
         ]
 
@@ -85,10 +85,15 @@ def counting_figure(inputs: ReceptorInputs, simulated: Sequence[Scatter], rate: 
     return style.figure(data, style.log_axis(title, *(factor * ends)), y_axis)
 
 
-def _through(counts: Sequence[int], shares: Mapping[int, float]) -> tuple[Floats, Floats]:
-    """A curve in percent, as far as the shares are known. Between them, the odds of a catch follow a power of N."""
-    x = np.unique([*counts, *np.geomspace(counts[0], counts[-1], 80)])
+def _through(counts: Sequence[int], shares: Mapping[int, float], layout: str) -> tuple[Floats, Floats]:
+    """A curve in percent, as far as the shares are known.
+
+    Between them, the odds of a catch follow a power of N. Those of a cluster do not, so it gets straight lines.
+    """
     known = np.array([shares.get(count, math.nan) for count in counts]).clip(1e-300, 1 - 1e-12)
+    if layout == "cluster":
+        return np.array(counts, float), 100 * known
+    x = np.unique([*counts, *np.geomspace(counts[0], counts[-1], 80)])
     odds = np.exp(np.interp(np.log(x), np.log(counts), np.log(known / (1 - known))))
     return x, 100 * odds / (1 + odds)
 
