@@ -33,6 +33,7 @@ EXCEPTIONS = {
             "_simulation.run",
             "_simulation.trajectory",
             "_simulation.solution",
+            "_simulation.receptors",
             "_analysis.sweep",
             "_analysis.comparison",
         )

@@ -12,6 +12,7 @@ STAGE_STYLES = (
     *_PLAYER_STYLES,
     *(f"stage/{part}.css" for part in ("layout", "sidebar", "chrome", "chooser", "board")),
     "plot/plot.css",
+    "globe/globe.css",
     "worksheets/worksheets.css",
     "walkers/walkers.css",
 )

@@ -113,7 +113,8 @@ class Controls:
     def _slider(self, parameter: Parameter, state: State) -> Slider:
         unit, unused = _unit(parameter, state), state.inputs.why_unused(parameter.name)
         meanings = {"dt": f"time step, cut to {_cut_step(state)}"} if state.inputs.dt > state.inputs.step else {}
-        meanings |= state.view_class.meanings(state)
+        meanings |= (of_view := state.view_class.meanings(state))
+        unused = "" if parameter.name in of_view else unused  # an overlay may use what the run itself does not
         value, note = _value(parameter, state), self._notes.get(parameter.name, Note(""))
         tick = parameter.tick
         if tick and tick.name == parameter.name in state.values and value != tick.value:
@@ -156,7 +157,8 @@ def _cut_step(state: State) -> str:
 
 
 def _shown(state: State) -> tuple[object, ...]:
-    return state.inputs, state.kept, state[REAL], state[SLIDERS], state.view, state.adjustable
+    meanings = state.view_class.meanings(state)
+    return state.inputs, state.kept, state[REAL], state[SLIDERS], state.view, state.adjustable, meanings
 
 
 def _rows(state: State) -> dict[str, Parameter]:

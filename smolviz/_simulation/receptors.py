@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -44,6 +45,12 @@ class ReceptorRun:
     def rate(self) -> float:
         """The rate constant k, in length³/time. At the concentration c, the cell catches k·c ligands in unit time."""
         return self.share * self.cell.perfect_rate
+
+    def plot(self) -> Any:
+        """The share, on the reference's curve against the number of receptors, as a plotly figure."""
+        from .._plots import plot_receptors
+
+        return plot_receptors(ReceptorInputs.create(self.cell, dt=self.dt, n=self.n, method=self.method), self)
 
     def walk(self, index: int = 0, *, most_rows: int = USUAL_ROWS) -> Walk:
         """The path of a finely stepped walker on this cell, with its touches and its fate.

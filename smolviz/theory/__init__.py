@@ -30,6 +30,7 @@ from ._functions import (
     survival,
     uptake,
 )
+from ._receptors import receptor_share, receptor_share_error
 
 __all__ = [
     "binding_pdf",
@@ -47,6 +48,8 @@ __all__ = [
     "radial_cdf",
     "radial_pdf",
     "rate_coefficient",
+    "receptor_share",
+    "receptor_share_error",
     "recovery",
     "recovery_half_time",
     "still_dark",

@@ -126,7 +126,8 @@ def check_link(tab, view):
 
 def check_exports(tab):
     ElementTree.fromstring(svg := tab.download("Menu", "Picture for a slide…", "Save as SVG"))
-    has_two_axes = not tab.page.locator(".sv-player").count() and tab.page.evaluate("lastFrame.focus") != "ligands"
+    is_film = tab.page.evaluate("lastFrame.focus") in ("ligands", "globe")
+    has_two_axes = not tab.page.locator(".sv-player").count() and not is_film
     assert svg.count(b"<text") > (10 if has_two_axes else 2)  # a film has its heading, its ruler and its values
     image = Image.open(io.BytesIO(tab.download("Save as PNG")))
     assert image.size == (2560, 1440)
@@ -135,7 +136,8 @@ def check_exports(tab):
     tab.click("Close")
     assert b"# seed=7\n" in tab.download("Menu", "Data as CSV")
     tab.click("Menu", "Copy as Python")
-    expect(tab.page.locator("dialog textarea")).to_contain_text("kd=0.5")
+    has_kd = tab.page.evaluate("'kd' in lastFrame.shows")
+    expect(tab.page.locator("dialog textarea")).to_contain_text("kd=0.5" if has_kd else "seed=7")
     tab.click("Close")
 
 

@@ -27,7 +27,7 @@
 
   const plots = all(".sv-panel").filter(isShown);
   const pictures = all(".sv-player [data-panel]").filter(isShown);
-  if (plots.length + pictures.length + all(".sv-equations").filter(isShown).length === 0) faults.add("nothing is shown");
+  if (plots.length + pictures.length + all(".sv-equations, .sv-globe").filter(isShown).length === 0) faults.add("nothing is shown");
   for (const plot of plots) {
     const { xaxis, yaxis, yaxis2 = yaxis } = plot.querySelector(".js-plotly-plot")._fullLayout;
     const height = yaxis2._offset + yaxis2._length - yaxis._offset;
@@ -49,6 +49,9 @@
     const [across, down] = plot.matches(".sv-space") ? [2, 2] : [150, 210];
     const height = yaxis2._offset + yaxis2._length - yaxis._offset;
     if (xaxis._length < room.width - across || height < room.height - down) faults.add(`${plot.dataset.name} leaves room unused`);
+  }
+  for (const { width, height } of all(".sv-globe").filter(isShown).map(boxOf)) {
+    if (!(width >= 120 && height >= 120)) faults.add(`globe is collapsed: ${width} by ${height}`);
   }
   for (const picture of pictures) {
     const [matrix, name] = [picture.getScreenCTM(), picture.dataset.panel];

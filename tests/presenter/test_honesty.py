@@ -134,11 +134,12 @@ def test_each_view_has_its_own_sentence_and_equations(open_page):
         "solution": "Poisson",
         "walk": "Gaussian",
         "search": "mean search time",
+        "receptors": "Berg and Purcell",
     }
     for view in VIEWS:
         page.settled("view", view)
         assert words[view] in page.chrome["equations"]
-        assert "Smoluchowski" in page.chrome["intro"] or "Prüstel" in page.chrome["intro"]
+        assert any(name in page.chrome["intro"] for name in ("Smoluchowski", "Prüstel", "Purcell"))
 
 
 def test_the_gauge_and_the_captions_show_no_rounding_artefacts(open_page):

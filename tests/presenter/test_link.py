@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import smolviz as sv
 from smolviz._inputs import PairInputs
+from smolviz._inputs.receptor_inputs import ReceptorInputs
 from smolviz._inputs.solution_inputs import SolutionInputs
 from smolviz._presenter import link
 from smolviz._presenter import state as states
@@ -73,6 +74,9 @@ SAMPLES = SAMPLES_OF_0_1_0 | {
     ),
     "v=0.3.0&radius_a=1&radius_b=4&viscosity=2&temperature=310.15": State(
         PAPER, radius_a=1, radius_b=4, viscosity=2, temperature=310.15
+    ),
+    "view=receptors&v=0.3.0&count=200&s=0.02&layout=random&ka=inf&counting=on": State(
+        ReceptorInputs.create(sv.Receptors(200, 0.02, layout="random"), method="bisection"), "receptors", counting=True
     ),
     "v=0.3.0&reply=5+nM": State(PAPER, reply="5 nM"),
     "v=0.3.0&residuals=on": State(PAPER, residuals=True),

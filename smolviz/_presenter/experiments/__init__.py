@@ -11,9 +11,10 @@ from ..worksheets.listing import listed_tours
 from .cell import CELL
 from .free import FREE
 from .pair import PAIR
+from .receptors import RECEPTORS
 from .solution import SOLUTION
 
-EXPERIMENTS = [PAIR, SOLUTION, FREE, CELL]
+EXPERIMENTS = [PAIR, SOLUTION, FREE, CELL, RECEPTORS]
 _PACKAGE = Path(__file__).parents[2]
 
 
