@@ -32,7 +32,7 @@ def test_a_lesson_runs_with_its_solutions(path, checkout, monkeypatch):
     # Standing in for an Output widget, nbclient writes to the kernel in mid-cell, and the run can then hang.
     client.widget_registry = {}
     client.execute()
-    assert solutions == 3
+    assert solutions == 3 + path.name.startswith("6_")
     # An error inside `interact` does not stop the notebook; it is only shown.
     assert [out for cell in cells for out in cell.get("outputs", ()) if out.output_type == "error"] == []
     assert any(

@@ -24,7 +24,7 @@ def to_query(state: State) -> str:
     values = {name: value for name, value in state.all_values.items() if name not in unknown}
     items = [(name, to_text(values.pop(name))) for name in catalogue.experiments[0].inputs.parameters if name in values]
     items += [("view", state.view), ("v", __version__)]
-    if state.experiment is not catalogue.experiment_for(state.view, given=state.all_values):
+    if any(state.experiment is not catalogue.experiment_for(state.view, given=each) for each in ({}, state.all_values)):
         items.append(("experiment", state.experiment.name))
     for key, record in catalogue.link_keys.items():
         if isinstance(record, Parameter):

@@ -260,7 +260,8 @@ class Walker(TypedDict):
     points: list[tuple[float, float]]  # in the picture
     bound: list[bool]
     touches: list[float]
-    lands: float | None  # on the histogram's axis, unless it ends bound
+    lands: float | None  # on the histogram's axis, if it is counted there
+    leaves: NotRequired[bool]  # its path ends at an absorbing wall
 
 
 class Walkers(TypedDict):

@@ -19,13 +19,17 @@ class Screen:
     """What a page shows now. It stays so when the page moves on."""
 
     def __init__(self, page):
-        self.inputs, self.pair, self.verdicts = page.state.inputs, page.state.inputs.pair, page.verdicts()
+        self.inputs, self.verdicts = page.state.inputs, page.verdicts()
+        self.pair = getattr(self.inputs, "pair", None)
         self._tiles = {each["label"]: each["value"] for each in (*page.last["details"], *page.last["tiles"])}
         self._figures = dict(page.figures)
 
     def number(self, label):
         text = self._tiles[label].replace(",", "")
         return float(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+
+    def words(self, label):
+        return self._tiles[label]
 
     def traces(self, panel, name):
         return [each for each in self._figures[panel]["data"] if each["name"] == name]
@@ -52,6 +56,16 @@ def by_sign(difference, margin, less, same, more):
 def chance(*counts):
     """The most that chance explains of a share, or of the difference between two."""
     return SIGMAS * 0.5 * math.sqrt(sum(1 / count for count in counts))
+
+
+def growth_of(label, asked, answered):
+    return answered.number(label) / asked.number(label)
+
+
+@choices
+def walk(asked, answered):
+    assert answered.inputs.t == 4 * asked.inputs.t
+    return about(growth_of("typical distance", asked, answered), {"Twofold": 2, "Fourfold": 4, "Sixteenfold": 16})
 
 
 @choices
@@ -183,3 +197,67 @@ def crowd(asked, answered):
     assert answered.inputs == asked.inputs.changed(method="naive")
     settles = abs(answered.number("occupied at t") - 0.5) <= chance(answered.number("sites done"))
     return {"Yes": settles, "No": not settles}
+
+
+@choices
+def axon(asked, answered):
+    years = float(answered.words("1 m takes").removesuffix(" years"))
+    return about(years, {"About nine hours": 1e-3, "About a month": 1 / 12, "About a thousand years": 1000})
+
+
+@choices
+def bleach(asked, answered):
+    assert answered.inputs.values()["w"] == 2 * asked.inputs.values()["w"]
+    assert math.isclose(growth_of("D from it", asked, answered), 1, rel_tol=0.05)
+    return about(
+        growth_of("half-time", asked, answered), {"Just as fast": 1, "Half as fast": 2, "A quarter as fast": 4}
+    )
+
+
+@choices
+def search(asked, answered):
+    assert answered.pair.R == answered.pair.r0 == 2 * asked.pair.R
+    named = {"Twice as long": 2, "Four times as long": 4, "About eight times as long": 8}
+    return about(growth_of("mean search time", asked, answered), named)
+
+
+@choices
+def membrane(asked, answered):
+    assert answered.pair == replace(asked.pair, dim=2)
+    means = [float(each.words("mean search time").replace("×10⁵", "e5")) for each in (asked, answered)]
+    gain = means[0] / means[1]
+    return about(gain, {"About as slow": 1, "Twice as quick": 2}) | {"Over ten times as quick": gain > 10}
+
+
+@choices
+def first(asked, answered):
+    assert asked.pair.r0 == (asked.pair.a + asked.pair.R) / 2
+    named = {"Half of the time": 1 / 2, "One time in four": 1 / 4, "One time in eleven": 1 / 11}
+    return about(answered.number("binds first"), named)
+
+
+@choices
+def receptors(asked, answered):
+    assert math.isclose(answered.number("caught"), 0.5, abs_tol=0.01 + chance(answered.number("walkers done")))
+    assert 1000 < answered.number("touches per walker") < 10_000
+    covered = answered.number("surface covered")
+    return about(covered, {"Half": 0.5, "A hundredth": 0.01}) | {"Under a thousandth": covered < 1e-3}
+
+
+@choices
+def cluster(asked, answered):
+    assert answered.inputs.cell == replace(asked.inputs.cell, layout="cluster")
+    return about(
+        growth_of("caught", asked, answered), {"Stays the same": 1, "Nearly halves": 0.5, "Falls to a tenth": 0.1}
+    )
+
+
+@choices
+def steps(asked, answered):
+    plain, bisection, right = map(answered.number, ("Plain steps", "Bisection", "reference"))
+    margin = chance(*[answered.number("walkers done")] * 2)
+    return {
+        "Just as few": abs(bisection - plain) <= margin,
+        "More, but too few": plain + margin < bisection < right - margin,
+        "The right share": abs(bisection - right) <= margin,
+    }

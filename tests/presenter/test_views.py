@@ -137,10 +137,8 @@ def test_every_view_draws_awkward_parameters(open_page, query):
     page = open_page(f"n=120&methods=local_time~naive&equations=on&{query}")
     for view in VIEWS:
         assert page.settled("view", view)["panels"]
-        refitted = ("Changed for this view: ",) * (view == "receptors")  # its receptors and its step must fit the cell
-        notices = [each for each in page.chrome["notices"] if not each.startswith(refitted)]
-        # Only a wall limits how often a pair may cross it.
-        assert [each for each in notices if view != "search" or "(R − a)²" not in each] == []
+        refitted = ("Changed for this view: ",) * (view in ("search", "receptors"))  # a cell has limits of its own
+        assert [each for each in page.chrome["notices"] if not each.startswith(refitted)] == []
     for figure in page.figures.values():
         for name, axis in figure.get("layout", {}).items():
             if name.startswith(("xaxis", "yaxis")):

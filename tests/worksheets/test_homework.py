@@ -71,6 +71,21 @@ def growth(student):
     return only_true(about(student.reads("rate near t", a=2) / before, {"Stays": 1, "Doubles": 2, "Grows fourfold": 4}))
 
 
+def time_to_go_far(student):
+    """From 2.45 µm at the scene's 0.1 s. The answer is in seconds."""
+    student.page.settled()
+    return 0.1 * (20 / float(student.page.tile("typical distance").removesuffix(" µm"))) ** 2
+
+
+def half_of_all(student):
+    """What is caught over what is lost grows nearly as N does."""
+    count = 100
+    for _ in range(2):
+        caught = student.reads("caught", count=count)
+        count = round(count * (1 - caught) / caught)
+    return count
+
+
 WAYS = {
     "rates-homework.1": growth,
     "rates-homework.2": largest_rate,
@@ -83,6 +98,11 @@ WAYS = {
     "algorithms-homework.1": fall_of_error,
     "algorithms-homework.2": pairs_needed,
     "algorithms-homework.3": lambda student: 100 * student.reads("bound", method="local_time"),
+    "cell-homework.1": time_to_go_far,
+    "cell-homework.2": lambda student: 0.224 / student.reads("half-time"),
+    "cell-homework.3": lambda student: 264 / (student.reads("mean search time") - 13.5),
+    "cell-homework.4": half_of_all,
+    "cell-homework.5": lambda student: student.reads("caught in t") / (100 * student.reads("rate k")),
 }
 
 
@@ -106,7 +126,8 @@ def test_each_tour_has_homework_with_an_unknown_and_each_marked_question_has_a_w
 
 
 def test_our_homework_keeps_its_identity_since_answers_to_it_are_stored():
-    assert [tour.identity for tour in HOMEWORK.values()] == ["a13a2ca783c2baa0", "ebf55496caadaac2", "cef091da094e1cb2"]
+    stored = ["a13a2ca783c2baa0", "ebf55496caadaac2", "cef091da094e1cb2", "965f101f80fe668d"]
+    assert [tour.identity for tour in HOMEWORK.values()] == stored
 
 
 @pytest.mark.slow

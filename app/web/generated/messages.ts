@@ -80,6 +80,21 @@ export interface Shading {
   levels: Array<Array<number>>;
 }
 
+export interface GlobeWalk {
+  path: unknown;
+  touches: unknown;
+  marks: Array<number>;
+  caught: boolean;
+}
+
+export interface Globe {
+  cell: string;
+  centres: ArrayBuffer;
+  radius: number;
+  walks: Array<GlobeWalk>;
+  still: boolean;
+}
+
 export interface Panel {
   name: string;
   title: string;
@@ -216,6 +231,7 @@ export interface Walker {
   bound: Array<boolean>;
   touches: Array<number>;
   lands: number | null;
+  leaves?: boolean;
 }
 
 export interface Walkers {

@@ -1548,8 +1548,8 @@ var Painter = class {
   molecules(walker, share, shift) {
     const [{ x, y }, { a, dim }] = [this.scales, this.cast];
     const inLine = ([along, across2]) => [along, dim === 1 ? 0 : across2];
-    const seen = walker.points.filter((_, i) => (walker.times[i - 1] ?? 0) <= 0.5).map(inLine);
-    const scale = this.shorter / 2.3 / Math.max(1.5 * a, ...seen.map((point) => Math.hypot(...point)));
+    const seen2 = walker.points.filter((_, i) => (walker.times[i - 1] ?? 0) <= 0.5).map(inLine);
+    const scale = this.shorter / 2.3 / Math.max(1.5 * a, ...seen2.map((point) => Math.hypot(...point)));
     const separation = keptOut(inLine(pathUpTo(walker, share / 2).trail.at(-1)), this.cast, 0);
     const middle = [(x.pixels[0] + x.pixels[1]) / 2, (y.pixels[0] + y.pixels[1]) / 2];
     this.pen.fillStyle = "white";
@@ -1592,7 +1592,8 @@ var Painter = class {
       this.disc(at, 2 * this.dot, `${COLOUR.touch}66`, "transparent");
     }
     if (isBound) this.disc(at, 1.6 * this.dot, "transparent", COLOUR.bound);
-    this.disc(at, this.dot, isBound ? COLOUR.bound : COLOUR.free, "white");
+    const hasLeft = walker.leaves && walked >= (times2.at(-1) ?? 1);
+    this.disc(at, this.dot, isBound ? COLOUR.bound : hasLeft ? COLOUR.touch : COLOUR.free, "white");
     this.pen.globalAlpha = 1;
   }
   pixel([x, y]) {
@@ -1763,13 +1764,53 @@ function cornerOf(area, layer) {
   const [inner, outer] = [area.getBoundingClientRect(), layer.getBoundingClientRect()];
   return [inner.left - outer.left, inner.top - outer.top];
 }
-function wordsFor({ walkers }) {
+function wordsFor({ walkers, shows }) {
   const anyBinds = walkers.some(({ bound }) => bound.includes(true));
-  return `Grey: one molecule. Blue: the other, tried many times.${anyBinds ? " Green: bound." : ""}`;
+  const ends = `${anyBinds ? " Green: bound." : ""}${walkers.some(({ leaves }) => leaves) ? " Orange: gone." : ""}`;
+  return `${"R" in shows ? "Grey: the target. Blue: a searcher." : "Grey: one molecule. Blue: the other, tried many times."}${ends}`;
 }
 function landingOf({ lands }, { scales }) {
   const pixel = scales?.x.toPixel(lands) ?? Number.NaN;
   return scales?.x.covers(pixel) ? [pixel, scales.y.pixels[0]] : void 0;
+}
+
+// plot/slide.ts
+var SLIDE = { width: 1280, height: 720 };
+var FONT = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+var MARGIN2 = 32;
+var PLOT_TOP = 76;
+var LINE_HEIGHT = 30;
+var LINE_LETTERS = 105;
+function slideOf(panel2, parameters, plotAsSvg) {
+  const draw = async () => {
+    const lines = [...wrapped(panel2.note ?? "", " "), ...wrapped(parameters, ", ")];
+    const bottom = SLIDE.height - MARGIN2 - lines.length * LINE_HEIGHT;
+    const plot = await plotAsSvg({ width: SLIDE.width - 2 * MARGIN2, height: bottom - PLOT_TOP });
+    return [
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE.width}" height="${SLIDE.height}" `,
+      `viewBox="0 0 ${SLIDE.width} ${SLIDE.height}" font-family="${FONT}">`,
+      '<rect width="100%" height="100%" fill="white"/>',
+      text(panel2.heading || panel2.label, 56, 'font-size="32" font-weight="600" fill="#1b2430"'),
+      `<g transform="translate(${MARGIN2} ${PLOT_TOP})">${plot}</g>`,
+      ...lines.map((line2, i) => text(line2, bottom + (i + 1) * LINE_HEIGHT + 4, 'font-size="22" fill="#556070"')),
+      "</svg>"
+    ].join("");
+  };
+  return { name: panel2.name, title: panel2.title, draw };
+}
+function wrapped(words, separator) {
+  const lines = [];
+  for (const piece of words.split(separator).filter(Boolean)) {
+    const last = lines.pop();
+    if (last === void 0) lines.push(piece);
+    else if ((last + separator + piece).length <= LINE_LETTERS) lines.push(last + separator + piece);
+    else lines.push(last + separator.trimEnd(), piece);
+  }
+  return lines;
+}
+function text(words, y, look) {
+  const escaped2 = words.replace(/[&<>]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+  return `<text x="${MARGIN2}" y="${y}" ${look}>${escaped2}</text>`;
 }
 
 // player/camera.js
@@ -1836,6 +1877,470 @@ function marksNow({ outline: outline2, frame, view }) {
   return [{ ...frame.marks[0], time, point, label: "" }];
 }
 
+// globe/camera.ts
+var FIRST_BASIS = basisFrom([1, 0, 0], [0, 0.8, 0.6]);
+var STAGE = unit([0.45, 0.3, 0.84]);
+var seen = (point, basis) => basis.map((axis) => dot(point, axis));
+var dragged = (basis, right, down2) => turned(basis, [right, down2]);
+function turnedToward(basis, direction, share) {
+  const [from, to] = [seen(direction, basis), STAGE];
+  const longitude = ([x, , z]) => Math.atan2(x, z);
+  const latitude = ([, y]) => Math.asin(Math.max(-1, Math.min(1, y)));
+  const right = (longitude(to) - longitude(from)) * Math.hypot(from[0], from[2]);
+  const down2 = (latitude(from) - latitude(to)) * Math.max(from[2], 0.3);
+  return dragged(basis, share * right, share * down2);
+}
+function facing(basis, direction) {
+  let turning = basis;
+  for (let step = 0; step < 100 && !isOnStage(turning, direction); step++)
+    turning = turnedToward(turning, direction, 0.3);
+  return turning;
+}
+var isOnStage = (basis, direction) => Math.hypot(...plus(seen(direction, basis), times(STAGE, -1))) < 0.03;
+var isHidden = ([x, y, z]) => z < 0 && x * x + y * y < 1;
+
+// globe/surface.ts
+var GREEN = "#007a59";
+var GREEN_BYTES = [0, 122, 89];
+var FULL = 32767;
+var LARGEST_DOT = 2;
+var MOST_INK = 0.09;
+var MOST_SHAPES = 3e3;
+var LARGEST_FLAT = 0.12;
+function drawnRadius(radius, count, frame) {
+  const visible = Math.min(LARGEST_DOT * frame.pixel / frame.radius, Math.sqrt(4 * MOST_INK / count));
+  return Math.max(radius, visible);
+}
+function paintCell(pen, frame, centres, radius) {
+  const { x, y, radius: size } = frame;
+  const light = pen.createRadialGradient(x - 0.35 * size, y - 0.4 * size, 0.1 * size, x, y, size);
+  light.addColorStop(0, "#fbfcfd");
+  light.addColorStop(1, "#d3dae3");
+  Object.assign(pen, { fillStyle: light, strokeStyle: "#556070", lineWidth: 1.4 * frame.pixel });
+  pen.beginPath();
+  pen.arc(x, y, size, 0, 2 * Math.PI);
+  pen.fill();
+  pen.stroke();
+  const drawn = drawnRadius(radius, centres.length / 3, frame);
+  if (centres.length / 3 > MOST_SHAPES) paintSpecks(pen, frame, centres, drawn);
+  else paintShapes(pen, frame, centres, drawn);
+}
+function paintShapes(pen, frame, centres, radius) {
+  pen.save();
+  pen.setTransform(frame.radius, 0, 0, -frame.radius, frame.x, frame.y);
+  pen.fillStyle = GREEN;
+  for (let i = 0; i < centres.length; i += 3) {
+    const centre = seen([...centres.subarray(i, i + 3)].map((each) => each / FULL), frame.basis);
+    const [x, y, z] = centre;
+    pen.beginPath();
+    if (radius > LARGEST_FLAT) for (const corner of outlineOfCap(centre, radius)) pen.lineTo(...corner);
+    else if (z > 0) {
+      const sunk = 1 - radius * radius / 2;
+      pen.ellipse(x * sunk, y * sunk, radius * z, radius, Math.atan2(y, x), 0, 2 * Math.PI);
+    }
+    pen.fill("evenodd");
+  }
+  const gleam = pen.createRadialGradient(-0.35, 0.4, 0, -0.35, 0.4, 1.1);
+  gleam.addColorStop(0, "#ffffff48");
+  gleam.addColorStop(1, "#ffffff00");
+  pen.fillStyle = gleam;
+  pen.beginPath();
+  pen.arc(0, 0, 1, 0, 2 * Math.PI);
+  pen.fill();
+  pen.restore();
+}
+function outlineOfCap(centre, radius) {
+  const cos = 1 - radius * radius / 2;
+  const sin = Math.sqrt(Math.max(0, 1 - cos * cos));
+  const [axis, across2, along] = basisFrom(centre, [0, 0, 1]);
+  const round = (corners) => Array.from({ length: corners + 1 }, (_, i) => 2 * Math.PI * i / corners);
+  const edge = round(radius > 0.4 ? 240 : 40).map((angle) => {
+    const at = (i) => cos * axis[i] + sin * (Math.cos(angle) * across2[i] + Math.sin(angle) * along[i]);
+    const outward = at(2) < 0 ? Math.hypot(at(0), at(1)) || 1 : 1;
+    return [at(0) / outward, at(1) / outward];
+  });
+  const rim = -axis[2] >= cos ? round(240).map((angle) => [Math.cos(angle), Math.sin(angle)]) : [];
+  return [...sin > 0 ? edge : [], ...rim];
+}
+function paintSpecks(pen, frame, centres, radius) {
+  const [size, reach] = [frame.radius, Math.max(radius * frame.radius, 0.5) + 0.5];
+  const side = 2 * Math.ceil(size + reach) + 2;
+  const [left, top] = [Math.round(frame.x - side / 2), Math.round(frame.y - side / 2)];
+  const image = pen.getImageData(left, top, side, side);
+  const { data } = image;
+  const [[rx, ry, rz], [ux, uy, uz], [tx, ty, tz]] = frame.basis;
+  const [red, green, blue] = GREEN_BYTES;
+  const faintness = Math.min(1, Math.PI * (radius * size) ** 2);
+  for (let i = 0; i < centres.length; i += 3) {
+    const [px, py, pz] = [
+      centres[i] / FULL,
+      centres[i + 1] / FULL,
+      centres[i + 2] / FULL
+    ];
+    const facing2 = px * tx + py * ty + pz * tz;
+    if (facing2 <= 0) continue;
+    const x = frame.x - left + size * (px * rx + py * ry + pz * rz) - 0.5;
+    const y = frame.y - top - size * (px * ux + py * uy + pz * uz) - 0.5;
+    for (let row = Math.ceil(y - reach); row < y + reach; row++) {
+      for (let column = Math.ceil(x - reach); column < x + reach; column++) {
+        const inside = reach - Math.sqrt((column - x) ** 2 + (row - y) ** 2);
+        if (inside <= 0) continue;
+        const [ink, at] = [Math.min(inside, 1) * facing2 * faintness, 4 * (row * side + column)];
+        data[at] = data[at] * (1 - ink) + red * ink;
+        data[at + 1] = data[at + 1] * (1 - ink) + green * ink;
+        data[at + 2] = data[at + 2] * (1 - ink) + blue * ink;
+      }
+    }
+  }
+  pen.putImageData(image, left, top);
+}
+
+// globe/timeline.ts
+var END_SECONDS = 2.2;
+var WAY_IN_SECONDS = 1.4;
+var WAY_OUT_SECONDS = 1.8;
+var LONGEST_SECONDS = 9;
+var SECONDS_PER_TOUCH = 0.6;
+var PAUSE_AT_TOUCHES = 0.3;
+var Walk = class {
+  points = [];
+  marks;
+  caught;
+  seconds;
+  touches;
+  /** The seconds at which the walker reaches each row, and at which it leaves it. */
+  arrivals = [];
+  departures = [];
+  constructor(walk) {
+    const path = walk.path;
+    for (let i = 0; i < path.length; i += 3) this.points.push([...path.subarray(i, i + 3)]);
+    [this.marks, this.caught, this.touches] = [walk.marks, walk.caught, walk.touches];
+    const efforts = this.points.map((point, row) => effortOf(this.points[row - 1] ?? point, point));
+    const [first = 0, last = 0] = [this.marks[0], this.marks.at(-1)];
+    const total = (from, to) => efforts.slice(from, to).reduce((sum, each) => sum + each, 0) || 1;
+    const among = Math.min(SECONDS_PER_TOUCH * (this.marks.length - 1), LONGEST_SECONDS) * (1 - PAUSE_AT_TOUCHES);
+    const [onWayIn, onCell, onWayOut] = [
+      WAY_IN_SECONDS / total(0, first + 1),
+      among / total(first + 1, last + 1),
+      (this.caught ? SECONDS_PER_TOUCH : WAY_OUT_SECONDS) / total(last + 1)
+    ];
+    const [pause, resting] = [
+      PAUSE_AT_TOUCHES * Math.min(SECONDS_PER_TOUCH, LONGEST_SECONDS / this.marks.length),
+      new Set(this.marks)
+    ];
+    for (const [row, effort] of efforts.entries()) {
+      const arrival = (this.departures[row - 1] ?? 0) + effort * (row <= first ? onWayIn : row <= last ? onCell : onWayOut);
+      this.arrivals.push(arrival);
+      this.departures.push(arrival + (resting.has(row) ? pause : 0));
+    }
+    this.seconds = this.arrivals.at(-1) ?? 0;
+  }
+  /** The last row that the walker has reached, and where it is. */
+  at(seconds) {
+    const next = this.arrivals.findIndex((arrival) => arrival > seconds);
+    const row = next < 0 ? this.points.length - 1 : Math.max(next - 1, 0);
+    const [from, left] = [this.points[row], this.departures[row] ?? 0];
+    if (next <= 0 || seconds <= left) return { row, place: from };
+    return { row, place: between2(from, this.points[next], (seconds - left) / ((this.arrivals[next] ?? 0) - left)) };
+  }
+  words(seconds) {
+    const count = this.touches[this.at(seconds).row] ?? 0;
+    const touches = `${count.toLocaleString("en")} ${count === 1 ? "touch" : "touches"}`;
+    if (seconds < this.seconds) return count ? `${touches} so far` : "A ligand comes near";
+    return this.caught ? `Caught, after ${touches}` : `Lost for good, after ${touches}`;
+  }
+  /** The direction from which most of it can be seen, and above all its end. */
+  get bestSide() {
+    const touched = this.marks.map((row) => this.points[row]);
+    const last = (this.caught ? this.points : touched).at(-1) ?? [0, 0, 1];
+    const mean = touched.reduce((sum, point) => plus(sum, times(point, 1 / touched.length)), [0, 0, 0]);
+    return unit(plus(mean, times(last, this.caught ? 1.01 : 0.3)));
+  }
+};
+function effortOf(from, to) {
+  return Math.sqrt(Math.hypot(...plus(to, times(from, -1)))) / Math.hypot(...to) ** 4;
+}
+
+// globe/turning.ts
+var KEY_PIXELS = 30;
+var ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1]
+};
+function listenForTurns(area, turn) {
+  let held;
+  area.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0 || !event.isPrimary) return;
+    held = event;
+    area.setPointerCapture(event.pointerId);
+  });
+  area.addEventListener("pointermove", (event) => {
+    if (event.pointerId !== held?.pointerId) return;
+    turn(event.clientX - held.clientX, event.clientY - held.clientY);
+    held = event;
+  });
+  area.addEventListener("lostpointercapture", () => {
+    held = void 0;
+  });
+  area.addEventListener("keydown", (event) => {
+    const arrow = ARROWS[event.key];
+    if (!arrow || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    turn(KEY_PIXELS * arrow[0], KEY_PIXELS * arrow[1]);
+  });
+}
+
+// globe/walker.ts
+var [BLUE, ORANGE, GREY] = ["#005c91", "#d55e00", "#556070"];
+var RIPPLE_SECONDS = 0.5;
+var BURST_SECONDS = 0.8;
+var BEHIND = 0.22;
+var FRESH_ROWS = 25;
+var LOW = 1.15;
+function paintWalk(pen, frame, walk, seconds) {
+  const { row, place } = walk.at(seconds);
+  const trail2 = [...walk.points.slice(0, row + 1), place].map((point) => seen(point, frame.basis));
+  const tip = trail2.at(-1);
+  const pixelOf = ([x, y]) => [frame.x + frame.radius * x, frame.y - frame.radius * y];
+  const dot2 = Math.max(5 * frame.pixel, frame.radius / 30);
+  const line2 = (points, opacity, width, isShown) => {
+    Object.assign(pen, { strokeStyle: BLUE, globalAlpha: opacity, lineWidth: width, lineJoin: "bevel" });
+    pen.beginPath();
+    for (const [i, point] of points.entries()) {
+      if (i > 0 && isShown(point)) pen.lineTo(...pixelOf(point));
+      else pen.moveTo(...pixelOf(point));
+    }
+    pen.stroke();
+  };
+  const disc = (at, radius, fill2, edge, width = 1.4, opacity = 1) => {
+    Object.assign(pen, { fillStyle: fill2, strokeStyle: edge, lineWidth: width * frame.pixel });
+    pen.globalAlpha = opacity * (isHidden(at) ? BEHIND : 1);
+    pen.beginPath();
+    pen.arc(...pixelOf(at), radius, 0, 2 * Math.PI);
+    pen.fill();
+    if (width) pen.stroke();
+  };
+  const isOver = seconds >= walk.seconds;
+  const [isLow, isSeen] = [(point) => Math.hypot(...point) < LOW, (point) => !isHidden(point)];
+  line2(trail2, 0.16, frame.pixel, (point) => isSeen(point) !== isLow(point));
+  line2(trail2, 0.7, frame.pixel, (point) => isSeen(point) && isLow(point));
+  if (!isOver) line2(trail2.slice(-FRESH_ROWS), 0.9, 1.8 * frame.pixel, isSeen);
+  const made = walk.marks.filter((mark) => mark <= row);
+  const isCrowded = walk.marks.length > 60;
+  for (const mark of made)
+    disc(trail2[mark], dot2 * (isCrowded ? 0.35 : 0.75), ORANGE, "white", isCrowded ? 0 : 1);
+  for (const mark of made.slice(-3)) {
+    const age = (seconds - (walk.arrivals[mark] ?? 0)) / RIPPLE_SECONDS;
+    if (age < 1) disc(trail2[mark], dot2 * (1 + 3 * age), "transparent", ORANGE, 2.5, 1 - age);
+  }
+  if (isOver && walk.caught) {
+    const age = Math.min(1, (seconds - walk.seconds) / BURST_SECONDS);
+    for (const [colour, width] of [
+      ["white", 6],
+      [GREEN, 3]
+    ])
+      disc(tip, dot2 * (2.6 + 7 * (1 - age) ** 2), "transparent", colour, width);
+  }
+  const below = unit(tip);
+  if (!isOver && below[2] > 0) {
+    line2([below, tip], 0.3, frame.pixel, isSeen);
+    disc(below, dot2, GREY, GREY, 0, 0.35);
+  }
+  const nearness = 1 + 0.25 * Math.max(-1, Math.min(tip[2] - 1, 3));
+  if (isOver && !walk.caught) paintWayOut(pen, frame, tip, dot2);
+  else disc(tip, dot2 * nearness * 1.15, BLUE, "white");
+  pen.globalAlpha = 1;
+}
+function paintWayOut(pen, frame, [x, y], dot2) {
+  pen.save();
+  pen.translate(frame.x, frame.y);
+  pen.rotate(Math.atan2(-y, x));
+  pen.translate(1.14 * frame.radius, 0);
+  Object.assign(pen, { fillStyle: BLUE, strokeStyle: "white", lineWidth: frame.pixel, globalAlpha: 1 });
+  const half = [
+    [0, 0],
+    [-2, 1.5],
+    [-2, 0.5],
+    [-3.8, 0.5]
+  ];
+  pen.beginPath();
+  for (const [along, across2] of half) pen.lineTo(dot2 * along, dot2 * across2);
+  for (const [along, across2] of half.reverse()) pen.lineTo(dot2 * along, -dot2 * across2);
+  pen.fill();
+  pen.stroke();
+  pen.restore();
+}
+
+// globe/globe.ts
+var FILLED = 0.86;
+var MOVING_MS2 = 28;
+var LONGEST_TICK_MS = 200;
+var TURNING_SECONDS = 0.35;
+var PROJECTOR_ZOOM = 1.35;
+var SLIDE_PIXELS = 2;
+var GlobePanel = class {
+  heading = element("h2");
+  caption = element("p", { class: "sv-plot-caption" });
+  next = element("button", { type: "button", onclick: () => this.nextWalker() }, "Next walker");
+  /** The cell has a canvas of its own, which is painted only when it turns. */
+  layers = [element("canvas"), element("canvas")];
+  area = element("div", { class: "sv-globe-area", role: "img", tabindex: 0 }, ...this.layers);
+  root = element("section", { class: "sv-globe sv-space", "data-name": "globe" });
+  lessMotion = matchMedia("(prefers-reduced-motion: reduce)");
+  panel;
+  globe;
+  centres = new Int16Array();
+  walks = [];
+  current = 0;
+  seconds = 0;
+  basis = FIRST_BASIS;
+  /** The cell turns this side to the front, until the user turns it. */
+  wantedSide;
+  isUsersTurn = false;
+  zoom = 1;
+  size = { width: 0, height: 0 };
+  captionHeight = 0;
+  paintedCell = "";
+  tickedAt = 0;
+  frameRequest = 0;
+  constructor(signal) {
+    this.root.append(this.heading, this.area, this.next, this.caption);
+    listenForTurns(this.area, (right, down2) => {
+      const perPixel = devicePixelRatio / this.frame().radius;
+      [this.basis, this.isUsersTurn] = [dragged(this.basis, right * perPixel, down2 * perPixel), true];
+      this.wake();
+    });
+    const resizes = new ResizeObserver(() => {
+      this.size = { width: this.area.clientWidth, height: this.area.clientHeight };
+      this.captionHeight = this.caption.offsetHeight;
+      this.wake();
+    });
+    for (const node of [this.area, this.caption]) resizes.observe(node);
+    this.lessMotion.addEventListener("change", () => this.wake(), { signal });
+    signal.addEventListener("abort", () => {
+      resizes.disconnect();
+      this.remove();
+    });
+  }
+  /** Without a figure, the last one stays. */
+  show(panel2, projector2) {
+    [this.panel, this.zoom] = [panel2, projector2 ? PROJECTOR_ZOOM : 1];
+    setAttribute(this.area, "aria-label", `${panel2.label}. Drag it, or use the arrow keys, to turn it.`);
+    if (panel2.figure) this.load(panel2.figure);
+    this.wake();
+  }
+  remove() {
+    cancelAnimationFrame(this.frameRequest);
+    [this.frameRequest, this.globe, this.walks] = [0, void 0, []];
+    this.root.remove();
+  }
+  /** It shows the present walker's whole walk. */
+  slide(panel2, parameters) {
+    const [walk, { globe, centres }] = [this.walks[this.current], this];
+    const basis = walk && !this.isUsersTurn ? facing(this.basis, walk.bestSide) : this.basis;
+    const frameIn = ({ width, height }) => {
+      const [x, y] = [SLIDE_PIXELS * width / 2, SLIDE_PIXELS * height / 2];
+      return { x, y, radius: FILLED * y, pixel: SLIDE_PIXELS * PROJECTOR_ZOOM, basis };
+    };
+    const draw = async (size) => {
+      const canvas = element("canvas", { width: SLIDE_PIXELS * size.width, height: SLIDE_PIXELS * size.height });
+      const pen = canvas.getContext("2d");
+      if (!pen || !globe) return "";
+      paintCell(pen, frameIn(size), centres, globe.radius);
+      if (walk) paintWalk(pen, frameIn(size), walk, Number.POSITIVE_INFINITY);
+      return `<image width="${size.width}" height="${size.height}" href="${canvas.toDataURL()}"/>`;
+    };
+    const note = this.captionFor(frameIn({ width: 1216, height: 520 }));
+    return slideOf({ ...panel2, heading: walk?.words(walk.seconds) ?? panel2.heading, note }, parameters, draw);
+  }
+  get isStill() {
+    return this.lessMotion.matches || this.globe?.still === true;
+  }
+  load(globe) {
+    const walks = globe.walks.map((walk) => new Walk(walk));
+    const ends = (list) => String(list.map(({ points }) => points.at(-1)));
+    const areSameWalks = ends(walks) === ends(this.walks);
+    if (globe.cell !== this.globe?.cell) [this.basis, this.isUsersTurn] = [FIRST_BASIS, false];
+    const { centres, radius } = globe.centres.byteLength ? globe : this.globe ?? globe;
+    this.globe = { ...globe, centres, radius };
+    [this.centres, this.walks, this.paintedCell] = [new Int16Array(centres), walks, ""];
+    if (!areSameWalks) this.begin(0);
+    this.next.toggleAttribute("hidden", walks.length === 0);
+  }
+  begin(walker) {
+    [this.current, this.seconds, this.wantedSide] = [walker, 0, this.walks[walker]?.bestSide];
+  }
+  nextWalker() {
+    this.isUsersTurn = false;
+    this.begin((this.current + 1) % this.walks.length);
+    this.wake();
+  }
+  wake() {
+    if (this.frameRequest) return;
+    this.tickedAt = performance.now() - MOVING_MS2;
+    this.frameRequest = requestAnimationFrame(() => this.tick());
+  }
+  tick() {
+    this.frameRequest = 0;
+    if (!this.globe || !this.size.width || !this.size.height) return;
+    const elapsed = performance.now() - this.tickedAt;
+    const isMoving = !this.isStill && this.walks.length > 0;
+    if (isMoving) this.frameRequest = requestAnimationFrame(() => this.tick());
+    if (elapsed < MOVING_MS2 && isMoving && this.paintedCell === JSON.stringify(this.frame())) return;
+    this.tickedAt += elapsed;
+    this.pass(Math.min(elapsed, LONGEST_TICK_MS) / 1e3);
+    this.paint(this.globe);
+  }
+  pass(seconds) {
+    const walk = this.walks[this.current];
+    if (!walk) return;
+    this.seconds = this.isStill ? walk.seconds + END_SECONDS / 2 : this.seconds + seconds;
+    if (this.seconds > walk.seconds + END_SECONDS) this.begin((this.current + 1) % this.walks.length);
+    const side = this.wantedSide;
+    if (!side || this.isUsersTurn || isOnStage(this.basis, side)) return;
+    const share = 1 - Math.exp(-seconds / TURNING_SECONDS);
+    this.basis = this.isStill ? facing(this.basis, side) : turnedToward(this.basis, side, share);
+  }
+  frame() {
+    const [{ width, height }, ratio] = [this.size, devicePixelRatio];
+    const top = Math.min(24 * this.zoom, height / 10);
+    const free = Math.max(height - top - this.captionHeight, height / 2);
+    const radius = FILLED * Math.min(width, free) * ratio / 2;
+    return { x: width * ratio / 2, y: (top + free / 2) * ratio, radius, pixel: this.zoom * ratio, basis: this.basis };
+  }
+  paint(globe) {
+    const [frame, walk] = [this.frame(), this.walks[this.current]];
+    if (this.paintedCell !== JSON.stringify(frame)) {
+      const pen2 = this.cleanPen(this.layers[0], true);
+      if (pen2) paintCell(pen2, frame, this.centres, globe.radius);
+      this.paintedCell = JSON.stringify(frame);
+    }
+    const pen = this.cleanPen(this.layers[1], false);
+    if (pen && walk) paintWalk(pen, frame, walk, this.seconds);
+    const isOver = walk && this.seconds >= walk.seconds;
+    setAttribute(this.root, "data-fate", isOver ? walk.caught ? "caught" : "lost" : "");
+    setAttribute(this.root, "data-walker", walk ? String(this.current) : "");
+    setTextOrHide(this.heading, walk?.words(this.seconds) ?? this.panel?.heading);
+    setTextOrHide(this.caption, this.captionFor(frame));
+  }
+  captionFor(frame) {
+    const [radius, count] = [this.globe?.radius ?? 1, this.centres.length / 3];
+    const enlarged = count ? drawnRadius(radius, count, frame) / radius : 1;
+    const times2 = Number(enlarged.toPrecision(enlarged < 2 ? 2 : 1)).toLocaleString("en");
+    const warning = enlarged > 1.1 ? ` Receptors are drawn about ${times2} times too wide.` : "";
+    return (this.panel?.caption ?? "") + warning;
+  }
+  cleanPen(canvas, willReadFrequently) {
+    const [width, height] = [this.size.width, this.size.height].map((length) => Math.round(length * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const pen = canvas.getContext("2d", { willReadFrequently });
+    pen?.clearRect(0, 0, canvas.width, canvas.height);
+    return pen;
+  }
+};
+
 // player/svg.js
 var COLOUR2 = {
   ink: "#1b2430",
@@ -1850,7 +2355,7 @@ var COLOUR2 = {
   purple: "#a2497b",
   lit: "#fdf0cf"
 };
-var FONT = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+var FONT2 = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
 var escaped = (text2) => String(text2).replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 var rounded = (value) => Math.round(Math.max(-1e6, Math.min(1e6, value)) * 10) / 10;
 function tag(name, attributes, content = "") {
@@ -2175,8 +2680,8 @@ function wallInSpace(wall, dim, { scale, project, width, height }) {
   const [[x, y], radius, reach] = [project([0]), wall.R * scale, Math.hypot(width, height)];
   const offCentre = Math.hypot(width / 2 - x, height / 2 - y);
   if (offCentre + reach / 2 < radius) return "";
-  const [facing, span] = [Math.atan2(height / 2 - y, width / 2 - x), Math.min(Math.PI, 3 * reach / radius)];
-  const arc = (r) => Array.from({ length: CORNERS + 1 }, (_, i) => facing + span * (2 * i / CORNERS - 1)).map((angle) => [
+  const [facing2, span] = [Math.atan2(height / 2 - y, width / 2 - x), Math.min(Math.PI, 3 * reach / radius)];
+  const arc = (r) => Array.from({ length: CORNERS + 1 }, (_, i) => facing2 + span * (2 * i / CORNERS - 1)).map((angle) => [
     x + r * Math.cos(angle),
     y + r * Math.sin(angle)
   ]);
@@ -2244,8 +2749,8 @@ function depthNote({ point, role }, a, dim, [right, up, toward]) {
   return dot(point, toward) > 0 ? " (in front)" : " (behind)";
 }
 function wallLine(a, dim, { centre, radius }, { basis: [right, up], project }) {
-  const facing = dim === 1 ? 0 : Math.atan2(dot(centre, up), dot(centre, right));
-  const [cos, sin] = [Math.cos(facing), Math.sin(facing)];
+  const facing2 = dim === 1 ? 0 : Math.atan2(dot(centre, up), dot(centre, right));
+  const [cos, sin] = [Math.cos(facing2), Math.sin(facing2)];
   return [-radius, radius].map((along) => project(plus(times(right, a * cos - along * sin), times(up, a * sin + along * cos))));
 }
 function projector([right, up], centre, scale, [x, y]) {
@@ -2267,8 +2772,8 @@ function sphere({ outline: { a, dim }, view }, { basis, scale, project }) {
   const span = Math.min(Math.PI, 3 * view.radius / a);
   const normal = unit(padded(dim === 3 ? view.basis[0] : view.centre));
   if (dim === 3 && Math.abs(dot(normal, basis[2])) > 0.12) return patch(a, basisFrom(view.centre, view.basis[1]), span / 2, project);
-  const facing = Math.atan2(dot(view.centre, basis[1]), dot(view.centre, basis[0]));
-  const arc = (radius) => evenly(33, facing - span, facing + span).map((angle) => project(plus(times(basis[0], radius * Math.cos(angle)), times(basis[1], radius * Math.sin(angle)))));
+  const facing2 = Math.atan2(dot(view.centre, basis[1]), dot(view.centre, basis[0]));
+  const arc = (radius) => evenly(33, facing2 - span, facing2 + span).map((angle) => project(plus(times(basis[0], radius * Math.cos(angle)), times(basis[1], radius * Math.sin(angle)))));
   return polygon([...arc(a), ...arc(Math.max(0, a - 5 * view.radius)).reverse()], WALL_STYLE);
 }
 function graticule(a, basis, project) {
@@ -2557,28 +3062,28 @@ var Score = class {
 
 // player/slide.ts
 var [WIDTH, HEIGHT] = [688, 387];
-var SLIDE = { width: 1280, height: 720, viewBox: `0 0 ${WIDTH} ${HEIGHT}` };
-var MARGIN2 = 14;
+var SLIDE2 = { width: 1280, height: 720, viewBox: `0 0 ${WIDTH} ${HEIGHT}` };
+var MARGIN3 = 14;
 var PANEL_WIDTH = 424;
 var LETTER_WIDTH = 0.52;
-function slideOf(name, scene, parameters) {
-  const footer = wrapped(parameters, WIDTH - 2 * MARGIN2, 12);
-  const floor = HEIGHT - MARGIN2 - 16 * footer.length - 4;
-  const left = PANEL_WIDTH + 2 * MARGIN2;
-  const width = WIDTH - MARGIN2 - left;
-  const caption = wrapped(scene.frame.caption, width, 16);
+function slideOf2(name, scene, parameters) {
+  const footer = wrapped2(parameters, WIDTH - 2 * MARGIN3, 12);
+  const floor = HEIGHT - MARGIN3 - 16 * footer.length - 4;
+  const left = PANEL_WIDTH + 2 * MARGIN3;
+  const width = WIDTH - MARGIN3 - left;
+  const caption = wrapped2(scene.frame.caption, width, 16);
   const gauge = gaugeOf(scene);
-  const gaugeTop = Math.min(MARGIN2 + 22 * caption.length + 24, floor - GAUGE_HEIGHTS.full);
+  const gaugeTop = Math.min(MARGIN3 + 22 * caption.length + 24, floor - GAUGE_HEIGHTS.full);
   const content = [
     rectangle(0, 0, WIDTH, HEIGHT, { fill: "white" }),
-    PANELS[name].draw({ x: MARGIN2, y: MARGIN2, width: PANEL_WIDTH, height: floor - MARGIN2 }, { ...scene, still: true }),
-    ...caption.map((line2, i) => label([left, MARGIN2 + 19 + 22 * i], line2, { size: 16 })),
+    PANELS[name].draw({ x: MARGIN3, y: MARGIN3, width: PANEL_WIDTH, height: floor - MARGIN3 }, { ...scene, still: true }),
+    ...caption.map((line2, i) => label([left, MARGIN3 + 19 + 22 * i], line2, { size: 16 })),
     gauge ? tag("g", { transform: `translate(${left} ${gaugeTop})` }, drawGauge(gauge, scene.asking, width, "full")) : "",
-    ...footer.map((line2, i) => label([MARGIN2, floor + 20 + 16 * i], line2, { size: 12, colour: COLOUR2.muted }))
+    ...footer.map((line2, i) => label([MARGIN3, floor + 20 + 16 * i], line2, { size: 12, colour: COLOUR2.muted }))
   ];
-  return tag("svg", { xmlns: "http://www.w3.org/2000/svg", ...SLIDE, "font-family": FONT }, content.join(""));
+  return tag("svg", { xmlns: "http://www.w3.org/2000/svg", ...SLIDE2, "font-family": FONT2 }, content.join(""));
 }
-function wrapped(text2, width, size) {
+function wrapped2(text2, width, size) {
   const lines = [];
   for (const word of text2.match(/(?:[<>] )?\S+(?: [=−] \S+)*(?: [pnµm]?[ms]\b\S*)?/g) ?? []) {
     const longer = `${lines.at(-1)} ${word}`;
@@ -2994,7 +3499,7 @@ var Player = class {
   toSlide(name, parameters) {
     const [{ stepper }, panel2] = [this, PANEL_NAMES.find((known) => known === name)];
     if (!stepper || !panel2) throw new Error(`The player has no slide "${name}".`);
-    return slideOf(panel2, this.scene(stepper, restingView(stepper)), parameters);
+    return slideOf2(panel2, this.scene(stepper, restingView(stepper)), parameters);
   }
   toSvg() {
     return this.toSlide(this.chosen, this.stepper?.outline.title ?? "");
@@ -3102,45 +3607,6 @@ var Scale = class {
 };
 function yScaleOf({ yaxis }, scales) {
   return yaxis === "y2" && scales.y2 ? scales.y2 : scales.y;
-}
-
-// plot/slide.ts
-var SLIDE2 = { width: 1280, height: 720 };
-var FONT2 = "Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
-var MARGIN3 = 32;
-var PLOT_TOP = 76;
-var LINE_HEIGHT = 30;
-var LINE_LETTERS = 105;
-function slideOf2(panel2, parameters, plotAsSvg) {
-  const draw = async () => {
-    const lines = [...wrapped2(panel2.note ?? "", " "), ...wrapped2(parameters, ", ")];
-    const bottom = SLIDE2.height - MARGIN3 - lines.length * LINE_HEIGHT;
-    const plot = await plotAsSvg({ width: SLIDE2.width - 2 * MARGIN3, height: bottom - PLOT_TOP });
-    return [
-      `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE2.width}" height="${SLIDE2.height}" `,
-      `viewBox="0 0 ${SLIDE2.width} ${SLIDE2.height}" font-family="${FONT2}">`,
-      '<rect width="100%" height="100%" fill="white"/>',
-      text(panel2.heading || panel2.label, 56, 'font-size="32" font-weight="600" fill="#1b2430"'),
-      `<g transform="translate(${MARGIN3} ${PLOT_TOP})">${plot}</g>`,
-      ...lines.map((line2, i) => text(line2, bottom + (i + 1) * LINE_HEIGHT + 4, 'font-size="22" fill="#556070"')),
-      "</svg>"
-    ].join("");
-  };
-  return { name: panel2.name, title: panel2.title, draw };
-}
-function wrapped2(words, separator) {
-  const lines = [];
-  for (const piece of words.split(separator).filter(Boolean)) {
-    const last = lines.pop();
-    if (last === void 0) lines.push(piece);
-    else if ((last + separator + piece).length <= LINE_LETTERS) lines.push(last + separator + piece);
-    else lines.push(last + separator.trimEnd(), piece);
-  }
-  return lines;
-}
-function text(words, y, look) {
-  const escaped2 = words.replace(/[&<>]/g, (letter) => `&#${letter.charCodeAt(0)};`);
-  return `<text x="${MARGIN3}" y="${y}" ${look}>${escaped2}</text>`;
 }
 
 // plot/symbols.ts
@@ -3283,7 +3749,7 @@ function paintLine(pen, trace, x, y) {
 function paintLabel(pen, { text: [words = ""], textposition, textfont, ...at }, x, y) {
   const [pointX, pointY] = [x.toPixel(at.x[0]), y.toPixel(at.y[0])];
   if (!x.covers(pointX + 0.5) || !y.covers(pointY)) return;
-  Object.assign(pen, { font: `${textfont.size}px ${FONT2}`, textBaseline: "middle", fillStyle: textfont.color });
+  Object.assign(pen, { font: `${textfont.size}px ${FONT}`, textBaseline: "middle", fillStyle: textfont.color });
   const [width, half] = [pen.measureText(words).width, textfont.size / 2 + LABEL_GAP];
   const left = pointX - (textposition.endsWith("left") ? width : 0);
   const middle = pointY + (textposition.startsWith("top") ? -half : textposition.startsWith("bottom") ? half : 0);
@@ -3438,7 +3904,7 @@ function flashes({ events = [], seconds }, share, { dim, a }, scales) {
 
 // plot/handles.ts
 var KEYS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
-var KEY_PIXELS = 12;
+var KEY_PIXELS2 = 12;
 var FINEST_PIXELS = 5;
 var SEND_MS = 60;
 var EDGE2 = 24;
@@ -3497,7 +3963,7 @@ var Handles = class {
       if (!direction || !this.view) return;
       event.preventDefault();
       const [{ name, value }, perPixel] = [grip.handle, lengthPerPixel(this.view.scales)];
-      const step = Math.min(KEY_PIXELS * perPixel, value / 4);
+      const step = Math.min(KEY_PIXELS2 * perPixel, value / 4);
       grip.handle = { ...grip.handle, value: tidied(value + direction * step, step / 2) };
       this.send(name, grip.handle.value);
     });
@@ -3924,7 +4390,7 @@ var Projection = class {
 };
 
 // plot/shading.ts
-var FULL = [150, 200, 234];
+var FULL2 = [150, 200, 234];
 var DARKEST = 1.25;
 var BEYOND2 = 12;
 function levelsAt({ shares, levels }, share) {
@@ -3939,7 +4405,7 @@ function shades(shading, share, { dim }) {
   return levelsAt(shading, share).map((level, shell) => {
     const [inner = 0, edge = 0] = edges.slice(shell);
     const outer = shell === edges.length - 2 ? BEYOND2 * edge : edge;
-    const colour = `rgb(${FULL.map((full) => Math.round(255 - (255 - full) * Math.min(level, DARKEST)))})`;
+    const colour = `rgb(${FULL2.map((full) => Math.round(255 - (255 - full) * Math.min(level, DARKEST)))})`;
     if (dim === 1) return outline([inner, outer, outer, inner], [-2, -2, 2, 2], colour, 1, colour);
     const [out, back] = [circle([0, 0], outer), circle([0, 0], inner)];
     return outline([...out[0], ...back[0].reverse()], [...out[1], ...back[1].reverse()], colour, 1, colour);
@@ -4124,9 +4590,10 @@ var Plot = class {
 
 // stage/panels.ts
 var PLAYER = "player";
+var GLOBE = "globe";
 var PLAYER_ZOOM = 1.15;
 var POSITION_REST_MS = 120;
-var needsPlotly = ({ panels }) => panels.some(({ name }) => name !== PLAYER);
+var needsPlotly = ({ panels }) => panels.some(({ name }) => name !== PLAYER && name !== GLOBE);
 var Panels = class {
   constructor(act, keyTarget, signal) {
     this.act = act;
@@ -4135,12 +4602,14 @@ var Panels = class {
       request: (chapter) => act("chapter", [this.edition, chapter]),
       moved: (place) => report([this.edition, ...place])
     });
+    this.globe = new GlobePanel(signal);
     signal.addEventListener("abort", () => this.removePlotsExcept([]));
   }
   act;
   root = element("div", { class: "sv-panels" });
   plots = /* @__PURE__ */ new Map();
   player;
+  globe;
   /** Which story the player has. What is said about another one is out of date. */
   edition;
   frame;
@@ -4156,24 +4625,28 @@ var Panels = class {
       if (player.root.isConnected) player.pause();
       player.root.remove();
     }
+    if (!frame.panels.some(({ name }) => name === GLOBE)) this.globe.remove();
     for (const panel2 of frame.panels) {
-      const root = panel2.name === PLAYER ? player.root : plotly && this.plotFor(panel2, plotly).root;
+      const own = panel2.name === PLAYER ? player : panel2.name === GLOBE ? this.globe : void 0;
+      const root = (own ?? (plotly && this.plotFor(panel2, plotly)))?.root;
       if (root && !root.isConnected) this.root.append(root);
     }
   }
   show(names, focus) {
     setAttribute(this.root, "data-count", String(names.length));
     this.player.root.toggleAttribute("hidden", !names.includes(PLAYER));
-    for (const [name, plot] of this.plots) {
-      plot.root.toggleAttribute("hidden", !names.includes(name));
-      plot.root.classList.toggle("sv-focus", name === focus);
+    for (const [name, { root }] of [...this.plots, [GLOBE, this.globe]]) {
+      root.toggleAttribute("hidden", !names.includes(name));
+      root.classList.toggle("sv-focus", name === focus);
     }
   }
   async draw({ panels, tiles }, projector2) {
     const namedElsewhere = tiles.filter(({ colour }) => colour).map(({ label: label2 }) => label2);
-    const drawings = panels.map(
-      (panel2) => panel2.name === PLAYER ? this.drawPlayer(panel2, projector2) : this.plots.get(panel2.name)?.show(panel2.figure, { projector: projector2, namedElsewhere })
-    );
+    const drawings = panels.map((panel2) => {
+      if (panel2.name === PLAYER) return this.drawPlayer(panel2, projector2);
+      if (panel2.name === GLOBE) return this.globe.show(panel2, projector2);
+      return this.plots.get(panel2.name)?.show(panel2.figure, { projector: projector2, namedElsewhere });
+    });
     await Promise.all(drawings);
   }
   /** For a change that brings no frame. */
@@ -4191,7 +4664,8 @@ var Panels = class {
     if (!frame) return [];
     return frame.panels.flatMap((panel2) => {
       const plot = this.plots.get(panel2.name);
-      if (plot) return [slideOf2(panel2, frame.parameters, (size) => plot.toSvg(size))];
+      if (plot) return [slideOf(panel2, frame.parameters, (size) => plot.toSvg(size))];
+      if (panel2.name === GLOBE) return [this.globe.slide(panel2, frame.parameters)];
       return player.slides().map((each) => ({ ...each, draw: async () => player.toSlide(each.name, frame.parameters) }));
     });
   }
@@ -4745,7 +5219,7 @@ function offerSlides(parent2, slides, first, filePrefix) {
   }
   const options = slides.map(({ name, title }) => new Option(title, name, name === first, name === first));
   const select = element("select", { onchange: () => preview() }, ...options);
-  const image = element("img", { class: "sv-preview", alt: "Preview of the picture", ...SLIDE2 });
+  const image = element("img", { class: "sv-preview", alt: "Preview of the picture", ...SLIDE });
   let picture;
   const preview = async () => {
     const drawing = slides[select.selectedIndex].draw();

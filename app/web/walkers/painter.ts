@@ -75,7 +75,8 @@ export class Painter {
       this.disc(at, 2 * this.dot, `${COLOUR.touch}66`, "transparent");
     }
     if (isBound) this.disc(at, 1.6 * this.dot, "transparent", COLOUR.bound);
-    this.disc(at, this.dot, isBound ? COLOUR.bound : COLOUR.free, "white");
+    const hasLeft = walker.leaves && walked >= (times.at(-1) ?? 1);
+    this.disc(at, this.dot, isBound ? COLOUR.bound : hasLeft ? COLOUR.touch : COLOUR.free, "white");
     this.pen.globalAlpha = 1;
   }
 

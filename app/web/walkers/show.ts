@@ -178,9 +178,10 @@ function cornerOf(area: Element, layer: Element): Point {
   return [inner.left - outer.left, inner.top - outer.top];
 }
 
-function wordsFor({ walkers }: Walkers): string {
+function wordsFor({ walkers, shows }: Walkers): string {
   const anyBinds = walkers.some(({ bound }) => bound.includes(true));
-  return `Grey: one molecule. Blue: the other, tried many times.${anyBinds ? " Green: bound." : ""}`;
+  const ends = `${anyBinds ? " Green: bound." : ""}${walkers.some(({ leaves }) => leaves) ? " Orange: gone." : ""}`;
+  return `${"R" in shows ? "Grey: the target. Blue: a searcher." : "Grey: one molecule. Blue: the other, tried many times."}${ends}`;
 }
 
 function landingOf({ lands }: Walker, { scales }: Plot): Point | undefined {
