@@ -292,7 +292,9 @@ class Presenter:
         remarks = [*(_caveats(state) if picture.plots else ()), *picture.remarks]
         if awaited := view.awaited:
             waiting = f"The method {METHODS[awaited.file].title}" if awaited.file in METHODS else "This view"
-            remarks = [remark("Compiling", f"{waiting} is not ready yet. This happens once, and can take two minutes.")]
+            remarks = [
+                remark("Compiling", f"{waiting} is not ready yet. This happens once, and can take three minutes.")
+            ]
         return Frame(
             kind="frame",
             view=state.view,

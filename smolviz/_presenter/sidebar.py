@@ -53,7 +53,7 @@ class Controls:
         # A host keeps its rows in one order, so it also gets those of other experiments, which it does not show.
         rows, chosen = _rows(state), state[SLIDERS]
         controls = [self._slider(each, state) if each.stops else _picker(each, state) for each in rows.values()]
-        own = (rows.keys() & state.adjustable) - set(state.view_class.omitted_parameters)
+        own = (rows.keys() & state.adjustable) - set(state.view_class.omitted(state))
         shown = [name for name in (rows if chosen is None else chosen) if name in own]
         folded = self.folds.parameters(state)
         return Sidebar(
@@ -157,8 +157,8 @@ def _cut_step(state: State) -> str:
 
 
 def _shown(state: State) -> tuple[object, ...]:
-    meanings = state.view_class.meanings(state)
-    return state.inputs, state.kept, state[REAL], state[SLIDERS], state.view, state.adjustable, meanings
+    of_view = state.view, state.view_class.meanings(state), state.view_class.omitted(state)
+    return state.inputs, state.kept, state[REAL], state[SLIDERS], state.adjustable, of_view
 
 
 def _rows(state: State) -> dict[str, Parameter]:

@@ -157,6 +157,11 @@ class View(ABC):
     def introduction(cls, state: State) -> str:
         return cls.intro
 
+    @classmethod
+    def omitted(cls, state: State) -> Sequence[str]:
+        """The parameters that have no slider now."""
+        return cls.omitted_parameters
+
     @staticmethod
     def folded_parameters(state: State) -> Sequence[str]:
         inputs = state.inputs

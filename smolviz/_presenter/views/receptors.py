@@ -70,11 +70,14 @@ class ReceptorsView(SeriesView[ReceptorRuns]):
             return "How well can a cell measure a concentration? It counts the ligands that it catches in a time t."
         return cls.intro
 
+    @classmethod
+    def omitted(cls, state: State) -> Sequence[str]:
+        return () if state[COUNTING] else ("c", "t")
+
     @staticmethod
     def folded_parameters(state: State) -> Sequence[str]:
-        counting = ("c", "t") * (not state[COUNTING])
         stepping = ("dt",) * (not any(METHODS[each.method].uses_dt for each in _compared(state)))
-        return ["a", "D", "n", "method", "seed", *counting, *stepping]
+        return ["a", "D", "n", "method", "seed", *stepping]
 
     @staticmethod
     def meanings(state: State) -> dict[str, str]:

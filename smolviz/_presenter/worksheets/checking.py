@@ -49,7 +49,7 @@ def parts_of(scene: Scene, catalogue: Catalogue, answer: bool = False) -> Parts:
 
 
 def sliders_of(scene: Scene, state: State) -> list[str]:
-    left_out = {*state.view_class.omitted_parameters, *(each.name for each in scene.unknown)}
+    left_out = {*state.view_class.omitted(state), *(each.name for each in scene.unknown)}
     return [name for name, each in state.inputs.parameters.items() if each.has_control and name not in left_out]
 
 
