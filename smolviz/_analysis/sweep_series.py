@@ -49,7 +49,8 @@ class SweepSeries(Series):
         dts = sorted(_several("dt", usual_steps(base) if dts is None else dts), reverse=True)
         runs = [base.changed(method=method, dt=base.t) for method in methods if not METHODS[method].uses_dt]
         runs += [base.changed(method=method, dt=dt) for dt in dts for method in methods if METHODS[method].uses_dt]
-        super().__init__([measure(run, executor) for run in runs])
+        distinct = {(run.method, run.reported_dt): run for run in runs}  # a wall may cut several steps to the same
+        super().__init__([measure(run, executor) for run in distinct.values()])
 
     def take_over(self, earlier: Series) -> None:
         """Keep those of an earlier sweep's runs that this one has too."""
@@ -61,7 +62,7 @@ class SweepSeries(Series):
         return tuple(
             SweepPoint(
                 method=done.inputs.method,
-                dt=_step_taken(done.inputs),
+                dt=done.inputs.reported_dt if METHODS[done.inputs.method].uses_dt else None,
                 error=done.tally.largest_gap(),
                 cpu_seconds=done.cpu_seconds,
                 setup_seconds=done.engine.setup_seconds,
@@ -91,11 +92,6 @@ def usual_steps(inputs: Inputs) -> list[float]:
         for count in _STEP_COUNTS[:_FEWEST_STEPS]
         if t / longest * count <= SCREEN_LIMITS.steps or count == 1
     ]
-
-
-def _step_taken(inputs: Inputs) -> float | None:
-    """A step that is longer than the whole run keeps its own value."""
-    return None if not METHODS[inputs.method].uses_dt else inputs.step if inputs.steps > 1 else inputs.dt
 
 
 def _several(name: str, values: Any) -> list[Any]:

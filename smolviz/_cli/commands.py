@@ -46,7 +46,7 @@ def run(arguments: Namespace) -> None:
     columns = ["index", "bound", "r", *"xyz"[: inputs.pair.dim], "first_passage_time", "binding_time"]
     columns += ["exit_time"] * can_leave(inputs.pair)
     with writing(arguments.output) as file, Threads(arguments.threads) as threads:
-        write_csv(file, inputs.values(), Table(columns, []))
+        write_csv(file, inputs.values() | {"dt": inputs.reported_dt}, Table(columns, []))
         pairs = Stream(engine_for(inputs), inputs.n, threads, lambda b: write_rows(file, _rows(b, len(columns))))
         threads.complete(pairs, inputs.method)
 

@@ -19,8 +19,15 @@ _MOST_ANSWER_BYTES = 20_000_000  # a course system may put a whole class into on
 
 def path_of(given: Path) -> Path:
     """One of our own can be given by its name, or by its title."""
-    ours = {name_of(path): path for path in (*files_in(TOURS), *files_in(HOMEWORK))}
-    return given if given.is_file() else ours.get("-".join(str(given).lower().split()), given)
+    if given.is_file():
+        return given
+    files = (*files_in(TOURS), *files_in(HOMEWORK))
+    ours = {_hyphened(name): path for path in files for name in (name_of(path), read_file(path)["title"])}
+    return ours.get(_hyphened(str(given)), given)
+
+
+def _hyphened(name: str) -> str:
+    return "-".join(name.lower().split())
 
 
 def checked(path: Path) -> Tour:

@@ -52,9 +52,12 @@ class Boundary(NamedTuple):
     @classmethod
     def of(cls, pair: Pair, is_outer: bool) -> "Boundary":
         if is_outer:
-            return cls(pair.R, -1, "wall", "R − r", "inside", "outside")
+            return cls(pair.R, -1, "wall", "R − r", "inside the cell", "outside the cell")
         name = "sphere" if pair.dim > 1 else "target" if has_wall(pair) else "wall"
         return cls(pair.a, 1, name, "r − a", "outside", "inside")
+
+    def side(self, is_solid: bool) -> str:
+        return (self.solid if is_solid else self.free) + f" the {self.name}" * (self.sign > 0)
 
 
 def pseudocode(pair: Pair) -> list[str]:
@@ -189,7 +192,7 @@ class Narrator:
         self._midpoint = mark("midpoint", event.point, event.time, "midpoint")
         self._add(
             "midpoint",
-            f"The draw puts the midpoint {at.solid if self._is_inside(self._midpoint) else at.free} the {at.name}, "
+            f"The draw puts the midpoint {at.side(self._is_inside(self._midpoint))}, "
             f"at {at.gap} = {self.gap(event.point)} and t = {self.time(event.time, event.duration)}.",
             extra=[self._midpoint],
             links=[_link(self._start, self._midpoint, "bridge"), _link(self._midpoint, self._end, "bridge")],

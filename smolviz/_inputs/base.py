@@ -60,7 +60,9 @@ class Inputs:
     parameters: ClassVar[Mapping[str, Parameter]]
     exact_for: ClassVar[Collection[str]] = ()  # the parameters that its exact reference takes into account
     may_be_unknown: ClassVar[Collection[str]] = ()  # its engine runs these at their `actual` values
-    own_defaults: ClassVar[Collection[str]] = ()  # it works these out in a way that no other experiment does
+    private: ClassVar[Collection[str]] = ()  # their values suit no other experiment, so the chooser carries none over
+    implied_by: ClassVar[Collection[str]] = ()  # a link that sets one of these means this experiment
+    link_defaults: ClassVar[Mapping[str, Any]] = {}  # where its API has other defaults than the shared records
     also_folded: ClassVar[Collection[str]] = ()  # these sliders make room for its own
     usual_method: ClassVar[str]  # the chooser opens it with this, which also stands in for one that does not fit
 
@@ -149,6 +151,11 @@ class Inputs:
     def step(self) -> float:
         """The Δt that is really taken. A longer one is cut."""
         return min(self.dt, self.longest_step)
+
+    @property
+    def reported_dt(self) -> float:
+        """The step that is taken. One that outlasts the whole run keeps the value that it was given."""
+        return self.step if self.steps > 1 else self.dt
 
     @property
     def screen_dt(self) -> float:

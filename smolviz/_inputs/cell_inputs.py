@@ -27,7 +27,7 @@ class CellInputs(PairInputs):
     experiment, walkers = "cell", "pairs inside a wall"
     parameters = records(*PAIR_NAMES, *RUN_NAMES)
     exact_for = (*PairInputs.exact_for, *WALL_NAMES)
-    own_defaults, also_folded = ("r0", "R"), ("a",)
+    private, implied_by, also_folded = ("r0", *WALL_NAMES), WALL_NAMES, ("a",)
 
     def __post_init__(self) -> None:
         if not has_wall(self.pair):
@@ -45,7 +45,7 @@ class CellInputs(PairInputs):
     @classmethod
     def fitting(cls, name: str, values: Mapping[str, Any]) -> Any:
         D, a = values.get("D", 1), values.get("a", 1)
-        width = values.get("R", _USUAL_WALL * a) - a
+        width = min(a, values.get("R", math.inf) - a)
         return max(rounded(width**2 / D, 2), SHORTEST_TIME) if name == "t" else super().fitting(name, values)
 
     def changed(self, **changes: Any) -> Self:

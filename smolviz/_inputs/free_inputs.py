@@ -19,6 +19,7 @@ class FreeInputs(Inputs):
     w: float
 
     experiment, walkers, usual_method = "free", "free walkers", "local_time"
+    private = ("t", "dt")  # it has no length that would set a scale for them
     parameters = {**FREE_PARAMETERS, **records(*RUN_NAMES)}  # noqa: RUF012
     exact_for = tuple(FREE_PARAMETERS)
     may_be_unknown = ("D",)

@@ -1,6 +1,7 @@
 """The physical system: one point diffusing outside a reactive sphere."""
 
 import math
+import warnings
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
@@ -54,6 +55,8 @@ class Pair:
         start = min(1.1 * check("a", a), check("R", R)) if r0 is None else r0
         for name, value in {"dim": dim, "D": D, "a": a, "ka": ka, "kd": kd, "r0": start, "R": R, "wall": wall}.items():
             object.__setattr__(self, name, check(name, value))
+        if self.wall == "absorbing" and not has_wall(self):
+            warnings.warn("wall='absorbing' has no effect, since R is inf. Give the wall a radius R", stacklevel=2)
         if has_wall(self) and not _NEAREST <= self.R / self.a <= _FARTHEST:
             ends = f"{MIN_WALL_RATIO} a = {short(MIN_WALL_RATIO * self.a)} to {short(MAX_START_RATIO)} a"
             raise refuse("R", f"from {ends}, or inf", self.R)
@@ -172,10 +175,6 @@ def has_wall(pair: Pair) -> bool:
 
 def can_leave(pair: Pair) -> bool:
     return has_wall(pair) and pair.wall == "absorbing"
-
-
-def without_wall(pair: Pair) -> Pair:
-    return replace(pair, R=math.inf, wall="reflecting")
 
 
 def require_no_wall(pair: Pair, wanted: str) -> Pair:

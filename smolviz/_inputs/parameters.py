@@ -39,6 +39,7 @@ class Parameter:
     is_folded: bool = False  # its control waits behind "More"
     plainly: str = ""  # on its slider, where the meaning would be jargon to a first-year student
     tick: Tick | None = None
+    leads: bool = False  # its experiment is about it, so its slider comes first
 
     @property
     def name(self) -> str:
@@ -70,6 +71,7 @@ _R_OVER_A, _R_STOPS = (
     [1.2, 1.5, *_decades(0, 3, (1, 1.5, 2, 3, 4, 5, 7))[2:]],
 )
 _BOUND, _ABSORBS = Tick("start bound", "r0", "bound"), Tick("absorbing", "wall", "absorbing")
+_WALL_RADIUS = Parameter(_R, "radius of the wall", math.inf, "R/a", units.LENGTH, _R_STOPS, in_radii=_R_OVER_A)
 
 _ALL = (
     Parameter(Choice("dim", (1, 2, 3)), "dimension", 3),
@@ -78,8 +80,8 @@ _ALL = (
     Parameter(_KA, "intrinsic association", 10.0, "κ_a", units.ASSOCIATION_RATE, _KA_STOPS, plainly="stickiness"),
     Parameter(Number("kd", 0, _HUGE), "dissociation rate", 0.0, "κ_d", units.RATE, _KD_STOPS),
     Parameter(_R0, "start", None, "r_0/a", units.LENGTH, _R0_STOPS, "1.1 a", in_radii=_R0_OVER_A, tick=_BOUND),
-    Parameter(_R, "radius of the wall", math.inf, "R/a", units.LENGTH, _R_STOPS, in_radii=_R_OVER_A, tick=_ABSORBS),
-    Parameter(Choice("wall", ("reflecting", "absorbing")), "what the wall does", "reflecting"),
+    replace(_WALL_RADIUS, tick=_ABSORBS, leads=True),
+    Parameter(Choice("wall", ("reflecting", "absorbing")), "kind of wall", "reflecting"),
     Parameter(Number("t", SHORTEST_TIME, LONGEST_TIME), "time observed", 1.0, "t", units.TIME, _decades(-3, 4)),
     Parameter(
         Number("dt", SHORTEST_TIME, LONGEST_TIME), "time step", None, "Δt", units.TIME, _decades(-5, 3), "0.01 a^2/D"

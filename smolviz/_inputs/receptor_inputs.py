@@ -26,6 +26,8 @@ class ReceptorInputs(Inputs):
 
     experiment, walkers, usual_method = "receptors", "ligands", "local_time"
     parameters = {**CELL_PARAMETERS, **records("c", *RUN_NAMES)}  # noqa: RUF012
+    private = ("a", "count", "s", "layout", "r0", "t", "dt")  # a is a cell's radius here, and r0 goes with a
+    link_defaults: ClassVar[Mapping[str, Any]] = {"ka": math.inf, "method": usual_method}
     exact_for: ClassVar[Collection[str]] = (*CELL_PARAMETERS, "c")
     may_be_unknown: ClassVar[Collection[str]] = ("D", "ka", "c")  # the receptors are drawn, and could be counted
 

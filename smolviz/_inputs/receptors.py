@@ -18,8 +18,12 @@ Layout = Literal["even", "random", "cluster"]
 
 _COUNT_STOPS = [1, 2, 3, 5, 7, *map(int, _decades(1, 5))]
 _OWN = (
-    Parameter(Number("count", 1, MAX_COUNT, whole=True), "number of receptors", 50, "N", stops=_COUNT_STOPS),
-    Parameter(Number("s", 1e-35, 2e30), "receptor radius", 0.1, "s", units.LENGTH, [*_decades(-3, 0), 1.5, 2.0]),
+    Parameter(
+        Number("count", 1, MAX_COUNT, whole=True), "number of receptors", 50, "N", stops=_COUNT_STOPS, leads=True
+    ),
+    Parameter(
+        Number("s", 1e-35, 2e30), "receptor radius", 0.1, "s", units.LENGTH, [*_decades(-3, 0), 1.5, 2.0], leads=True
+    ),
     Parameter(Choice("layout", LAYOUTS), "where the receptors lie", "even"),
 )
 COUNT, RADIUS, LAYOUT = _OWN

@@ -147,10 +147,10 @@ class Catalogue:
         return _of_experiments(tuple(self.experiments))
 
     def experiment_for(self, view: str, preferred: str | None = None, given: Mapping[str, Any] = {}) -> Experiment:
-        """Of those that have the view: the preferred one, or else the first that knows most of the given parameters."""
+        """Of those that have the view: the preferred one, or else the first that the given values imply."""
         having = [each for each in self.experiments if each.view(view)]
         unusual = {name for name, value in given.items() if value != self.parameters[name].default}
-        return max(having, key=lambda each: (each.name == preferred, len(each.inputs.parameters.keys() & unusual)))
+        return max(having, key=lambda each: (each.name == preferred, not unusual.isdisjoint(each.inputs.implied_by)))
 
 
 @cache

@@ -24,7 +24,7 @@ def to_query(state: State) -> str:
     values = {name: value for name, value in state.all_values.items() if name not in unknown}
     items = [(name, to_text(values.pop(name))) for name in catalogue.experiments[0].inputs.parameters if name in values]
     items += [("view", state.view), ("v", __version__)]
-    if any(state.experiment is not catalogue.experiment_for(state.view, given=each) for each in ({}, state.all_values)):
+    if state.experiment is not catalogue.experiment_for(state.view):
         items.append(("experiment", state.experiment.name))
     for key, record in catalogue.link_keys.items():
         if isinstance(record, Parameter):
@@ -66,7 +66,14 @@ def from_query(query: str, catalogue: Catalogue) -> tuple[State, list[str]]:
         kept = {option: value for option, value in chosen.items() if option in shown}
         return from_query(first.link, catalogue)[0].choosing(kept | {SCENE: first.name}), notices
     view = view or experiments.get(named or "", catalogue.experiments[0]).views[0].name
-    state, changes = State.nearest(catalogue, catalogue.experiment_for(view, named, values), view, values, chosen)
+    experiment = catalogue.experiment_for(view, named, values)
+    lacking = {name for each in catalogue.experiments for name in each.inputs.implied_by} - set(
+        experiment.inputs.parameters
+    )
+    for name in sorted(lacking & values.keys()):
+        if values.pop(name) != (record := catalogue.parameters[name]).default:
+            notices.append(f"Skipped in this link: this view does not support {name}, the {record.meaning}.")
+    state, changes = State.nearest(catalogue, experiment, view, {**experiment.inputs.link_defaults, **values}, chosen)
     return state, notices + [f"Changed in this link: {change}" for change in changes]
 
 

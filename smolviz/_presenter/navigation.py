@@ -7,8 +7,9 @@ from typing import Any
 
 from .._figures.text import with_symbols
 from .._inputs import ParameterError
+from .._inputs.ranges import rounded
 from . import cures
-from .catalogue import Catalogue
+from .catalogue import Catalogue, Experiment, Opening
 from .link import from_query
 from .options import DISPLAY_OPTIONS, EMBEDDING_OPTIONS, EQUATIONS, PANEL, PROJECTOR
 from .state import State
@@ -78,13 +79,20 @@ def _chosen(state: State, name: str) -> tuple[State, list[str]]:
         values = {key: value for key, value in state.all_values.items() if key != "method" and value != usual.get(key)}
         derived = [key for key, each in state.inputs.parameters.items() if each.default is None]
         values |= {key: state.values[key] for key in derived}  # or they would be worked out anew from the others
-        own = {*state.inputs.own_defaults, *experiment.inputs.own_defaults}
-        untouched = opening_values(state, keeping=state.values.keys() - own)
-        values = {key: value for key, value in values.items() if key not in own or value != untouched.get(key)}
+        values = values if experiment is state.experiment else _carried_over(values, state, experiment, opening)
         options = state.chosen
     values = experiment.opening_values(opening) | values | dict(opening.sets)
     state, changes = State.nearest(catalogue, experiment, experiment.views[0].name, values, {**options, PANEL: ""})
     return state, [f"Changed for this experiment: {change}" for change in changes]
+
+
+def _carried_over(values: dict[str, Any], state: State, experiment: Experiment, opening: Opening) -> dict[str, Any]:
+    """Without what is private to either experiment. A time that is left behind is found anew, to suit D."""
+    private = {*state.inputs.private, *experiment.inputs.private}
+    values = {key: value for key, value in values.items() if key not in private}
+    if "t" in private and "t" not in opening.suggests and (t := experiment.inputs.fitting("t", values)):
+        values["t"] = rounded(t, 2)
+    return values
 
 
 @lru_cache(maxsize=4)  # each frame asks for it

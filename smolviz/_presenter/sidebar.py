@@ -92,9 +92,11 @@ class Controls:
                     return state
             if parameter.in_radii and value != "bound":
                 value = start_at(float(value), state.values["a"])
-            if not (isinstance(entry, str) and parameter.stops):  # what is typed is taken as it is, or refused
-                moved = state.inputs.making_room(name, value)
-                moved = {other: move for other, move in moved.items() if other in state.adjustable}
+            # What is typed is taken as it is, or refused. Only what has no slider here gives way to it.
+            is_typed = isinstance(entry, str) and parameter.stops
+            movable = state.adjustable & set(state.view_class.idle_parameters() if is_typed else state.values)
+            moved = state.inputs.making_room(name, value) if movable else {}
+            moved = {other: move for other, move in moved.items() if other in movable}
             state = state.changing(**{name: value}, **{key: rounded(new) for key, (new, _) in moved.items()})
             state = state.choosing({REAL: True}) if has_unit else state
             self._notes = {other: Note(f"Moved to keep {limit}.") for other, (_, limit) in moved.items()}
@@ -113,8 +115,8 @@ class Controls:
     def _slider(self, parameter: Parameter, state: State) -> Slider:
         unit, unused = _unit(parameter, state), state.inputs.why_unused(parameter.name)
         meanings = {"dt": f"time step, cut to {_cut_step(state)}"} if state.inputs.dt > state.inputs.step else {}
-        meanings |= (of_view := state.view_class.meanings(state))
-        unused = "" if parameter.name in of_view else unused  # an overlay may use what the run itself does not
+        meanings |= state.view_class.meanings(state)
+        unused = "" if parameter.name in state.view_class.also_uses(state) else unused
         value, note = _value(parameter, state), self._notes.get(parameter.name, Note(""))
         tick = parameter.tick
         if tick and tick.name == parameter.name in state.values and value != tick.value:
@@ -157,14 +159,16 @@ def _cut_step(state: State) -> str:
 
 
 def _shown(state: State) -> tuple[object, ...]:
-    of_view = state.view, state.view_class.meanings(state), state.view_class.omitted(state)
+    of_view = state.view, state.view_class.also_uses(state), state.view_class.omitted(state)
     return state.inputs, state.kept, state[REAL], state[SLIDERS], state.adjustable, of_view
 
 
 def _rows(state: State) -> dict[str, Parameter]:
     """Those that fold come last, so that unfolding them moves no other."""
     records = state.catalogue.parameters
-    names = sorted(records, key=lambda name: (records[name].is_folded, name in RUN_NAMES))
+    names = sorted(
+        records, key=lambda name: (name != "dim", not records[name].leads, records[name].is_folded, name in RUN_NAMES)
+    )
     return {name: records[name] for name in names if records[name].has_control}
 
 

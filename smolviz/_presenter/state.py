@@ -49,12 +49,16 @@ class State:
         """Values that are fine alone can clash. The one that the error names gives way, with a notice."""
         kind, notices = experiment.inputs, list[str]()
         kept = {name: value for name, value in values.items() if name == "method" or name not in kind.parameters}
+        # What would turn a link into one of another experiment is not kept.
+        implying = {name for each in catalogue.experiments for name in each.inputs.implied_by}
+        kept = {name: value for name, value in kept.items() if name not in implying}
         values = {**values, "method": kind.runnable(values.get("method", DEFAULTS["method"]))}
+        idle = cast(type["View"], experiment.view(view)).idle_parameters()
         for _ in kind.parameters:
             try:
                 return cls(catalogue, kind.from_values(values), view, chosen, kept), notices
             except ParameterError as error:
-                notices.append(with_symbols(error, kind.parameters))
+                notices += [with_symbols(error, kind.parameters)] * (error.name not in idle)
                 values[error.name] = kind.fitting(error.name, values)
                 values = {name: value for name, value in values.items() if value is not None}
         kept.pop("method", None)

@@ -104,4 +104,4 @@ def simulate(
         executor.complete(Stream(engine_for(inputs, outcomes), n, executor), inputs.method)
     positions, r, *others = outcomes
     bound = np.isnan(r) & np.isinf(others[-1])
-    return Run(pair, inputs.t, inputs.dt, n, inputs.method, inputs.seed, positions, r, bound, *others)
+    return Run(pair, inputs.t, inputs.reported_dt, n, inputs.method, inputs.seed, positions, r, bound, *others)

@@ -52,8 +52,10 @@ def mean_binding_time(pair: Reduced) -> float:
         half = math.log(high / low) / 2
         r = low * np.exp(half * (1 + nodes))
         stay = _resistance(pair, 1.0, np.minimum(r, pair.r0)) + 1 / pair.h
-        if pair.wall_absorbs:
-            stay *= _binds_first(pair, np.maximum(r, pair.r0)) * _binds_first(pair, r) / _binds_first(pair, pair.r0)
+        if pair.wall_absorbs:  # in ratios, which neither overflow nor underflow for a tiny h
+            outward = [_resistance(pair, each, pair.R) for each in (np.minimum(r, pair.r0), np.maximum(r, pair.r0), r)]
+            stay = 1 - outward[0] / (_resistance(pair, 1.0, pair.R) + 1 / pair.h)
+            stay *= outward[1] * outward[2] / _resistance(pair, pair.r0, pair.R)
         total += half * float(weights @ (stay * r**pair.dim))
     return total
 

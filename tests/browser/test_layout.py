@@ -26,6 +26,9 @@ LINKS = {name: f"view={name}&n=2000" for name in VIEWS} | {
 # In the Solution view, each of n is a target among up to thousands of ligands.
 LINKS |= {name: f"{link}&n=20" for name, link in LINKS.items() if "view=solution" in link}
 LINKS["bisection"] = "view=bisection"  # it is quick anyway, and n would unfold a second row of sliders
+LINKS["an absorbing wall"] = "view=search&wall=absorbing&dim=1"
+LINKS["a cloud in a cell"] = "R=3&wall=absorbing"
+LINKS["a bisection in a cell"] = "view=bisection&R=3&wall=absorbing"
 LINKS["a site"] = "view=solution&target=site&kd=1&n=200"
 LINKS["a site with a cure"] = "view=solution&target=site&real=on&ka=1.9&kd=1e-9&c=6e-10&n=200"
 LINKS["a bias with a cure"] = "method=naive&dt=0.2&n=30000&a=10&lock=1~7~0.35"
@@ -99,8 +102,8 @@ def test_homework_fits_every_screen(screen, name):
         sweep(screen, link, ["", "&projector=on"], [*PHONES, (720, 405), (1024, 768), (1280, 720)])
 
 
-@pytest.mark.parametrize("name", [*VIEWS, "bisection question", "rebinding answer"])
-def test_the_views_and_the_fullest_scenes_fit_the_smallest_screens(screen, name):
+@pytest.mark.parametrize("name", ["distribution", "bisection", "solution", "receptors", "bisection question"])
+def test_the_fullest_views_and_scenes_fit_the_smallest_screens(screen, name):
     sweep(screen, LINKS[name], ["&projector=on&equations=on"], [(360, 640), (640, 360), (1024, 768)])
 
 

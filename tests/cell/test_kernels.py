@@ -140,7 +140,8 @@ def test_the_bisection_closes_in_on_the_wall():
 def test_a_long_step_is_cut_to_fit_the_cell():
     pair = sv.Pair(r0=2, R=4)
     assert len(sv.trace(pair, t=1, dt=1).times) == 1 + 8  # of (R − a)²/72
-    sweep = sv.sweep(pair, n=200, methods=["naive"], dts=[1, 0.1])
+    assert sv.simulate(pair, dt=1, n=1).dt == 0.125
+    sweep = sv.sweep(pair, n=200, methods=["naive"], dts=[1, 0.5, 0.1])
     assert [point.dt for point in sweep.points] == [0.125, 0.1]
     assert max(point.dt for point in sv.sweep(pair, n=200, methods=["naive"]).points) == 0.1
 

@@ -82,6 +82,11 @@ def test_the_mean_is_that_of_the_law_of_those_that_bind(dim, wall):
     assert theory.mean_binding_time(pair) == pytest.approx(moments[1] / moments[0], rel=EXACT)
 
 
+def test_the_mean_has_a_limit_for_a_target_that_hardly_binds():
+    means = [theory.mean_binding_time(sv.Pair(ka=ka, r0=2, R=4, wall="absorbing")) for ka in (1e-12, 1e-170, 5e-324)]
+    assert means == pytest.approx([19 / 12] * 3, rel=1e-10)
+
+
 def test_the_mean_where_there_is_none():
     never = [sv.Pair(), sv.Pair(dim=1), sv.Pair(ka=0, R=3), sv.Pair(r0=3, R=3, wall="absorbing")]
     assert [theory.mean_binding_time(pair) for pair in never] == [math.inf] * 4
@@ -127,7 +132,8 @@ def test_beyond_the_wall_and_on_it():
     gone = replace(pair, wall="absorbing")
     assert theory.exit_probability(gone, [0, 1, math.inf]).tolist() == [1, 1, 1]
     assert (theory.survival(gone, 1), theory.radial_pdf(gone, 2.5, 1)) == pytest.approx((0, 0), abs=1e-12)
-    assert theory.exit_probability(sv.Pair(wall="absorbing"), 1) == 0
+    with pytest.warns(UserWarning, match="no effect, since R is inf"):
+        assert theory.exit_probability(sv.Pair(wall="absorbing"), 1) == 0
 
 
 @pytest.mark.parametrize(

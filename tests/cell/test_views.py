@@ -62,7 +62,7 @@ def test_the_searchs_verdict_catches_a_wrong_run(wall, wrong):
     [
         ("ka=0", "never ends"),
         ("ka=1e-6", "too many moves"),
-        ("R=1e5&ka=inf", "too many moves"),
+        ("R=1e4", "too many moves"),
         ("r0=1&ka=inf", "starts on the target"),
         ("r0=4&wall=absorbing", "starts on the absorbing wall"),
     ],
@@ -109,8 +109,42 @@ def test_a_link_with_a_wall_opens_the_cell_and_one_without_is_as_it_was():
         state = from_query(page.settled("choose", opening)["query"], CATALOGUE)[0]
         assert (state.inputs, state.view) == (page.state.inputs, page.state.view)
         assert (page.state.inputs.pair.R, page.state.values["r0"]) == (
-            (3, 2) if opening == "search" else (math.inf, 1.1)
+            (4, 2) if opening == "search" else (math.inf, 1.1)
         )
+
+
+def test_the_search_never_minds_the_time_and_the_step_that_it_hides():
+    page = Page("view=search&n=1&a=3e-9&D=3e-12&R=6e-7&ka=inf")
+    page.wait(0.05)
+    assert (page.state.inputs.pair.R, page.chrome["notices"]) == (6e-7, [])
+    page.act("preset", "repressor")
+    page.enter(n="1", R="5", D="1e6")
+    assert (page.state.inputs.pair.R, page.state.inputs.pair.D) == (15, 1e6)
+
+
+@pytest.mark.parametrize("preset", ["berg_purcell", "repressor", "axon"])
+def test_no_length_or_time_travels_to_an_experiment_that_it_does_not_suit(preset):
+    page = Page(n=1)
+    page.tell(kind="visible", value=False)
+    for first, second in itertools.permutations(("pair", "search", "receptors", "drop"), 2):
+        for action in ("preset", preset), ("choose", first), ("choose", second):
+            page.act(*action)
+        values = page.state.values
+        assert values.get("r0", 1.1 * values.get("a", 1)) / values.get("a", 1) in (pytest.approx(1.1), 2, 200)
+        assert second != "receptors" or values["a"] in (1, 5000)
+        assert second not in ("pair", "search") or values["a"] in (1, 3)
+
+
+def test_a_view_without_a_wall_says_that_it_skips_one():
+    assert from_query("view=kinetics&R=4", CATALOGUE)[1] == [
+        "Skipped in this link: this view does not support R, the radius of the wall."
+    ]
+
+
+def test_a_drained_cell_says_why_its_bars_are_noisy():
+    page = Page("R=2&wall=absorbing&n=5000&t=1.3&method=local_time")
+    assert "are still in the cell" in (said := page.settled()["remarks"][0])["text"]
+    assert "are still in the cell" not in str(page.press(said)["remarks"])
 
 
 def test_the_distribution_counts_those_that_have_left():
@@ -151,7 +185,7 @@ def test_the_bisection_view_tells_a_passage_at_either_boundary(dim, wall):
     assert any(f"first touches the {'sphere' if dim > 1 else 'target'} here" in each for each in captions())
     at_wall = captions("find", "wall")
     assert any("the pair first touches the wall here" in each for each in at_wall)
-    assert ("leaves the cell" if wall == "absorbing" else "inside, so it stands") in at_wall[-1]
+    assert ("leaves the cell" if wall == "absorbing" else "inside the cell, so it stands") in at_wall[-1]
     assert not any("sphere" in each for each in at_wall)
 
 

@@ -116,6 +116,7 @@ def test_a_visitor_gets_a_preheated_kernel_which_ends_when_the_connection_is_los
     wait_until(lambda: not kernel.is_running(), RECONNECT_SECONDS + 20, "the kernel to end")
 
 
+@pytest.mark.slow
 def test_a_spare_kernel_that_died_is_not_handed_out():
     with smolviz_server("--preheat", "1") as server:
         wait_until(server.kernels)[0].kill()
@@ -226,6 +227,7 @@ def test_in_a_browser_hiding_pauses_a_dead_kernel_says_reload_and_closing_ends_t
     wait_until(lambda: not kernel.is_running(), what="the kernel to end")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks its kernels")
 def test_a_class_goes_on_after_losing_the_original_of_its_kernels_and_a_killed_server_leaves_nothing():
     with smolviz_server("--token", TOKEN, "--preheat", "0") as server:

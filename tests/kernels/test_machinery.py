@@ -104,6 +104,7 @@ def test_a_new_process_compiles_nothing(checkout):
     assert subprocess.check_output([sys.executable, "-c", script], cwd=checkout, text=True) == "True 0\n"
 
 
+@pytest.mark.slow
 def test_an_edit_to_the_tapes_schema_reaches_the_compiled_kernel(checkout, tmp_path):
     """numba's own cache would miss it, and the old kernel would write rows of the wrong kinds."""
     shutil.copytree(checkout / "smolviz", tmp_path / "smolviz", ignore=shutil.ignore_patterns("__pycache__"))

@@ -112,6 +112,7 @@ def test_the_chooser_carries_the_users_values_and_not_a_scenes(open_page):
     assert page.state == open_page("projector=on").state
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("answer", [False, True])
 @pytest.mark.parametrize("name", SCENES)
 def test_a_scene_shows_its_own_panels_sliders_and_readouts(open_page, name, answer):

@@ -76,7 +76,7 @@ SAMPLES = SAMPLES_OF_0_1_0 | {
         PAPER, radius_a=1, radius_b=4, viscosity=2, temperature=310.15
     ),
     "view=receptors&v=0.3.0&count=200&s=0.02&layout=random&ka=inf&counting=on": State(
-        ReceptorInputs.create(sv.Receptors(200, 0.02, layout="random"), method="bisection"), "receptors", counting=True
+        ReceptorInputs.create(sv.Receptors(200, 0.02, layout="random")), "receptors", counting=True
     ),
     "v=0.3.0&reply=5+nM": State(PAPER, reply="5 nM"),
     "v=0.3.0&residuals=on": State(PAPER, residuals=True),

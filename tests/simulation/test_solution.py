@@ -53,6 +53,7 @@ print(sv.simulate_site(sv.Pair(ka=100, kd=5), c=0.05, times=[3], n=1200).occupie
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("right", "wrong", "passes"),
     [

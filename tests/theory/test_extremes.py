@@ -12,13 +12,13 @@ from smolviz import theory
 
 INF, NAN = math.inf, math.nan
 OF_TIME = ["survival", "bound_probability", "binding_pdf", "first_passage_pdf", "first_passage_cdf"]
-OF_TIME += ["rate_coefficient", "uptake"]
+OF_TIME += ["rate_coefficient", "uptake", "exit_probability", "exit_pdf"]
 ARGUMENTS = dict.fromkeys(OF_TIME, (1.0,)) | {"joint_pdf": (2.0, 0.5, 1.0)}
 ARGUMENTS |= dict.fromkeys(["radial_pdf", "radial_cdf", "concentration_profile"], (2.0, 1.0))
 TO_ITS_DIGITS = {"rel": 1e-7, "abs": 0}
 
 
-@pytest.mark.parametrize("name", theory.__all__)
+@pytest.mark.parametrize("name", ARGUMENTS)
 @pytest.mark.parametrize("pair", [sv.Pair(), sv.Pair(2, r0="bound"), sv.Pair(2, kd=1, r0="bound")], ids=repr)
 def test_nan_gives_nan_and_leaves_its_neighbours_alone(name, pair):
     function, usual = getattr(theory, name), ARGUMENTS[name]
@@ -29,13 +29,24 @@ def test_nan_gives_nan_and_leaves_its_neighbours_alone(name, pair):
         np.testing.assert_allclose(both, [NAN, function(pair, *usual)], rtol=1e-12)
 
 
+def test_nan_gives_nan_in_the_other_functions_that_take_a_time():
+    spot, cell = sv.FreeDiffusion(origin="spot"), sv.Pair(R=3, wall="absorbing")
+    of_spot = {"mean_square_displacement": (), "recovery": (), "still_dark": ()}
+    of_spot |= {"displacement_pdf": (0.5,), "displacement_cdf": (0.5,)}
+    timeless = {"mean_binding_time", "recovery_half_time", "receptor_share", "receptor_share_error"}
+    assert {*ARGUMENTS, *of_spot, *timeless} == set(theory.__all__)
+    assert all(math.isnan(getattr(theory, name)(spot, *places, NAN)) for name, places in of_spot.items())
+    for name in "survival", "exit_probability", "exit_pdf", "radial_pdf", "radial_cdf":
+        assert math.isnan(getattr(theory, name)(cell, *ARGUMENTS[name][:-1], NAN))
+
+
 def test_a_runs_distances_go_straight_into_the_theory():
     run = sv.simulate(sv.Pair(), n=200)
     assert 0 < run.bound.sum() < run.n
     np.testing.assert_array_equal(np.isnan(theory.radial_pdf(run.pair, run.r, run.t)), run.bound)
 
 
-@pytest.mark.parametrize("name", sorted(set(theory.__all__) - {"uptake"}))
+@pytest.mark.parametrize("name", sorted(set(ARGUMENTS) - {"uptake"}))
 @pytest.mark.parametrize("dim", [1, 2, 3])
 def test_an_infinite_time_is_the_limit_of_long_ones(name, dim):
     function, places = getattr(theory, name), ARGUMENTS[name][:-1]
@@ -133,7 +144,7 @@ def test_the_far_tail_is_a_power_law_up_to_the_longest_time(dim, starts_bound):
     assert theory.bound_probability(pair, t) == pytest.approx(law, **TO_ITS_DIGITS)
 
 
-@pytest.mark.parametrize("name", theory.__all__)
+@pytest.mark.parametrize("name", ARGUMENTS)
 @pytest.mark.parametrize("rate", ["ka", "kd"])
 @pytest.mark.parametrize("r0", [1.1, "bound"])
 def test_the_smallest_rate_acts_as_zero_for_a_finite_time(name, rate, r0):

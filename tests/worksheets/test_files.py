@@ -185,4 +185,4 @@ def test_the_editor_starts_from_a_tour_but_never_from_homework():
     assert page.latest.pop("draft-opened")["document"] == read_file(TOURS / "2_binding.toml")
     page.settled("draft:copy", "binding-homework")
     assert "draft-opened" not in page.latest
-    assert [name for name, _ in page.chrome["chooser"]["copies"]] == ["rates", "binding", "algorithms"]
+    assert [name for name, _ in page.chrome["chooser"]["copies"]] == ["rates", "binding", "algorithms", "cell"]

@@ -1,9 +1,11 @@
 """A careful student does our homework from the screen alone, and gets every mark."""
 
 import math
+from pathlib import Path
 
 import pytest
 
+from smolviz._cli.worksheet_files import path_of
 from smolviz._presenter.worksheets.listing import HOMEWORK as FOLDER
 from smolviz._presenter.worksheets.listing import files_in, name_of, read_file
 from smolviz._presenter.worksheets.marking import mark, right_value
@@ -72,9 +74,9 @@ def growth(student):
 
 
 def time_to_go_far(student):
-    """From 2.45 µm at the scene's 0.1 s. The answer is in seconds."""
+    """From its distance at the scene's 1 s. The answer is in seconds."""
     student.page.settled()
-    return 0.1 * (20 / float(student.page.tile("typical distance").removesuffix(" µm"))) ** 2
+    return (20 / float(student.page.tile("typical distance").removesuffix(" µm"))) ** 2
 
 
 def half_of_all(student):
@@ -125,8 +127,12 @@ def test_each_tour_has_homework_with_an_unknown_and_each_marked_question_has_a_w
     assert [tour.identity for tour in KEYS.values()] == [tour.identity for tour in HOMEWORK.values()]
 
 
+def test_the_commands_know_our_homework_by_its_title_and_its_name():
+    assert all(name_of(path_of(Path(given))) == name for name, tour in HOMEWORK.items() for given in (name, tour.title))
+
+
 def test_our_homework_keeps_its_identity_since_answers_to_it_are_stored():
-    stored = ["a13a2ca783c2baa0", "ebf55496caadaac2", "cef091da094e1cb2", "965f101f80fe668d"]
+    stored = ["a13a2ca783c2baa0", "ebf55496caadaac2", "cef091da094e1cb2", "f26fd532cb3ef3f8"]
     assert [tour.identity for tour in HOMEWORK.values()] == stored
 
 

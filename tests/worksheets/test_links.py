@@ -86,6 +86,7 @@ def test_a_short_link_opens_the_first_scene_as_it_asks():
     assert page.state.values["kd"] == 1
 
 
+@pytest.mark.slow
 def test_homework_that_hides_the_theory_keeps_it_hidden():
     for text, may_show in ((TEXT, False), (PRACTICE, True)):
         page = opened(text, "Ann", scene=2)

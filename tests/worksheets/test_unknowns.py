@@ -90,6 +90,7 @@ def test_the_pairs_are_those_of_the_actual_value(method, name):
     assert page.tile("bound") == f"{run.bound.mean():.2%}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["D", "ka", "c"])
 def test_a_sink_takes_what_the_actual_value_predicts(name):
     page = far_from_the_top("view=solution&c=0.1&n=2000&method=local_time", name)
@@ -105,6 +106,7 @@ def test_a_sink_takes_what_the_actual_value_predicts(name):
     assert taken != pytest.approx(expected(page.state.inputs.unknowns[0].high), abs=margin)
 
 
+@pytest.mark.slow
 def test_the_depletion_zone_of_an_unknown_d_is_the_actual_one():
     page = far_from_the_top("view=solution&ka=inf&c=0.1&n=3000&method=local_time", "D")
     page.settled()
@@ -114,6 +116,7 @@ def test_the_depletion_zone_of_an_unknown_d_is_the_actual_one():
     assert last["y"][-1] == pytest.approx(1, abs=0.02)
 
 
+@pytest.mark.slow
 def test_no_action_sets_the_unknown_or_carries_it_out_of_its_scene():
     page = opened(TEXT.replace("n=5000", "n=10"), "Ann", scene=3)
     page.settled()

@@ -44,7 +44,8 @@ _QUANTITIES = OF_PAIR | {
     ),
 }
 _VIEWS = (SearchView, DistributionView, BisectionView, PairAccuracyView)
-_OPENINGS = (Opening("search", "A search in a cell", "How long does it take to find a target?", pictures.CELL),)
+_QUESTION = "How long does it take to find a target?"
+_OPENINGS = (Opening("search", "A search in a cell", _QUESTION, pictures.CELL, suggests={"ka": math.inf}),)
 CELL = Experiment(
     CellInputs,
     count_distances,

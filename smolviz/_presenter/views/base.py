@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, cast
 
 from ..._figures import text
 from ..._figures.table import Table, csv_text
+from ..._inputs.parameters import RUN_NAMES
 from ..._simulation.executor import Clock, Executor, Kernel
 from ..._simulation.stream import Series, Stream
 from ..._simulation.task import Tasks
@@ -135,7 +136,8 @@ class View(ABC):
                 if state.inputs.why_no_exact or not state.may_show_theory
                 else self.table(state)
             )
-            notes = [*table.notes, *[("units", _REAL_UNITS)] * state[REAL]]
+            is_cut = state.inputs.reported_dt != state.inputs.dt and "dt" not in self.omitted(state)
+            notes = [*table.notes, *[("dt_taken", state.inputs.step)] * is_cut, *[("units", _REAL_UNITS)] * state[REAL]]
             content = csv_text(state.values | dict.fromkeys(unknowns, "unknown"), table._replace(notes=notes)).encode()
             self.context.outbox.append({"kind": "file", "name": f"smolviz-{self.name}.csv", "content": content})
         else:
@@ -161,6 +163,16 @@ class View(ABC):
     def omitted(cls, state: State) -> Sequence[str]:
         """The parameters that have no slider now."""
         return cls.omitted_parameters
+
+    @classmethod
+    def idle_parameters(cls) -> set[str]:
+        """The settings of a run that it never uses. They give way to other values without a word."""
+        return set(cls.omitted_parameters) & set(RUN_NAMES)
+
+    @staticmethod
+    def also_uses(state: State) -> Sequence[str]:
+        """Parameters that an overlay uses, although the run itself may not."""
+        return ()
 
     @staticmethod
     def folded_parameters(state: State) -> Sequence[str]:

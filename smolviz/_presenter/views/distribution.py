@@ -17,7 +17,7 @@ from ..._figures import text
 from ..._figures.cloud import cloud_caption, cloud_figure
 from ..._figures.table import Table
 from ..._inputs import METHODS, ParameterError
-from ..._inputs.pair import has_wall, start_distance
+from ..._inputs.pair import can_leave, has_wall, start_distance
 from ..._inputs.parameters import MAX_PAIRS
 from ..._inputs.parsing import to_text
 from ..._inputs.ranges import refuse, rounded
@@ -33,7 +33,7 @@ from ..tour import SCENE
 from . import snippets
 from .base import Context, Picture, View, handle, plot, remark, rim_handle, tile
 from .bisection import replaying
-from .distribution_hints import common_fate, verdict_remark, why_empty
+from .distribution_hints import common_fate, nearly_empty, verdict_remark, why_empty
 from .distribution_runs import DistributionRuns
 from .distribution_walkers import Cast, Play
 from .pins import PINS
@@ -96,6 +96,8 @@ class DistributionView(View):
 
     @classmethod
     def introduction(cls, state: State) -> str:
+        if can_leave(state.inputs.pair):
+            return "This wall absorbs. The cloud of molecules spreads, and drains away at the target and at the wall."
         if has_wall(state.inputs.pair):
             return "A molecule diffuses between its target and a wall. Raise t, and watch its cloud fill the cell."
         return cls.intro
@@ -208,7 +210,9 @@ class DistributionView(View):
             ],
             tiles=self._tiles(state, layers),
             details=self._details(),
-            remarks=[remark("", why) for why in (self._no_angle, self._no_overlay) if why] + verdicts,
+            remarks=[remark("", why) for why in (self._no_angle, self._no_overlay) if why]
+            + nearly_empty(tally, state)
+            + verdicts,
             together=len(layers) == 1 and not has_residuals and not state[PANEL],
         )
 

@@ -16,7 +16,9 @@ from .. import cures
 from ..messages import Remark
 from ..options import REAL
 from ..state import State
-from .base import mark
+from .base import mark, remark
+
+_FEW_INSIDE = 500
 
 
 def verdict_remark(run: Measurement[Any], state: State) -> Remark:
@@ -32,6 +34,17 @@ def common_fate(tally: Tally[Any]) -> str:
     if bound + left < max(tally.n, 1):
         return ""
     return "are bound or have left" if bound and left else "have left" if left else "are bound"
+
+
+def nearly_empty(tally: Tally[Any], state: State) -> list[Remark]:
+    """A cell that has drained leaves a histogram of single pairs."""
+    if tally.binning.left is None or not state.shows_exact or tally.n < state.inputs.n:
+        return []
+    inside = tally.n - tally.counts[BOUND] - tally.counts[tally.binning.left]
+    if not 0 < inside < min(_FEW_INSIDE, tally.n / 100):
+        return []
+    words = f"Only {inside} of the {tally.n:,} pairs are still in the cell, so the bars are noisy. Lower t."
+    return [remark("", cures.hint(words, cures.setting(state, t=rounded(state.inputs.t / 5, 2))))]
 
 
 def why_empty(layers: Sequence[figures.Layer], options: figures.Options, state: State) -> str:

@@ -81,9 +81,11 @@ class ReceptorsView(SeriesView[ReceptorRuns]):
 
     @staticmethod
     def meanings(state: State) -> dict[str, str]:
-        own = {"a": "cell radius", "D": "ligands’ diffusion", "n": "walkers, at most", "t": "counting time"}
-        stepping = [each for each in _compared(state) if METHODS[each.method].uses_dt]
-        return own | ({"dt": "time step"} if stepping else {})
+        return {"a": "cell radius", "D": "ligands’ diffusion", "n": "walkers, at most", "t": "counting time"}
+
+    @staticmethod
+    def also_uses(state: State) -> Sequence[str]:
+        return ("dt",) * any(METHODS[each.method].uses_dt for each in _compared(state))
 
     def depends_on(self, state: State) -> Hashable:
         return tuple(each.changed(c=1.0, t=1.0, unknowns=each.unknowns) for each in _compared(state))

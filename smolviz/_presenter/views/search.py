@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import theory
 from ..._analysis.replay import SCREEN_ROWS, record_replay
-from ..._analysis.searches import BINDS, LEAVES, SearchSeries, binds_first
+from ..._analysis.searches import BINDS, LEAVES, Ends, SearchSeries, binds_first
 from ..._analysis.tally import standard_error
 from ..._figures import searches as figures
 from ..._figures import text
@@ -163,15 +163,15 @@ class SearchView(SeriesView[SearchSeries]):
         pair, own, is_known = self.series.pair, self.series.own, not state.inputs.unknowns
         ends = own.tally.ends if own and own.done else None
 
-        def time(value: float, digits: int = 3) -> str:
-            return "–" if math.isnan(value) else text.quantity("t", value, pair.dim, state[REAL], digits)
+        def time(value: float) -> str:
+            return "–" if math.isnan(value) else text.quantity("t", value, pair.dim, state[REAL])
 
         def with_exact(label: str, value: str, error: str, exact: str) -> list[Tile]:
             shown = [tile(f"{label}, exact", exact if state.shows_exact else "hidden")] * is_known
             return [tile(label, value, error and f"± {error}"), *shown]
 
         done = tile("searches done", f"{own.done:,}", f"of {own.total:,}") if own else tile("searches done", "none")
-        mean = time(ends.mean if ends else math.nan), time(ends.mean_error, 2) if ends and ends.bound > 1 else ""
+        mean = time(ends.mean if ends else math.nan), _relative_error(ends)
         exact_mean = time(theory.mean_binding_time(pair))
         if not can_leave(pair):
             crossing = tile("time to diffuse as far as R", time(pair.R**2 / (2 * pair.dim * pair.D)))
@@ -222,6 +222,10 @@ class SearchView(SeriesView[SearchSeries]):
             + "run.plot()\n"
             * bool(self.series.own)
         )
+
+
+def _relative_error(ends: Ends | None) -> str:
+    return f"{text.number(100 * ends.mean_error / ends.mean, 2)}%" if ends and ends.mean_error > 0 else ""
 
 
 def _walkers(inputs: PairInputs) -> int:

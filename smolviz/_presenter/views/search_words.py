@@ -1,11 +1,12 @@
 """What the Search view says: its equations, and why something is missing."""
 
 import math
+from typing import Any
 
 from ..._analysis.searches import SearchSeries
 from ..._figures import text
 from ..._inputs import Pair
-from ..._inputs.pair import can_leave, rate_unit
+from ..._inputs.pair import can_leave
 from ..._inputs.ranges import rounded
 from .. import cures
 from ..equations import bracketed, over, section
@@ -13,6 +14,7 @@ from ..messages import Remark
 from ..state import State
 from .base import remark
 
+_QUICK_WALL = 1000  # in radii
 _SEARCH = {
     1: over("(r_0 − a)(2R − r_0 − a)", "2D"),
     2: f"{over('R²', '2D')} ln {over('r_0', 'a')} − {over('r_0² − a²', '4D')}",
@@ -61,6 +63,7 @@ def caveats(series: SearchSeries, state: State) -> list[Remark]:
             "With κa = 0 nothing binds, so the search never ends." if pair.ka == 0 else "The search all but never ends."
         )
         return [remark("", cures.hint(words, cures.setting(state, ka=math.inf)))]
-    is_sticky = pair.ka > rate_unit(pair)
-    cure = cures.setting(state, R=100 * pair.a, r0=50 * pair.a) if is_sticky else cures.setting(state, ka=math.inf)
-    return [remark("Not simulated", cures.hint("One search would take too many moves here.", cure))]
+    R = min(pair.R, _QUICK_WALL * pair.a)
+    quicker: dict[str, Any] = {"ka": math.inf, "R": R, "r0": min(float(pair.r0), R)}
+    cure = cures.setting(state, **{name: value for name, value in quicker.items() if value != getattr(pair, name)})
+    return [remark("Not simulated", cures.hint("A search could take too many moves here.", cure))]
