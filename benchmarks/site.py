@@ -18,6 +18,7 @@ from .browser import NOTE_INPUT, slider_delays
 from .report import report
 
 ROUNDS = 3
+FIRST_PICTURE = "() => paints.some((p) => p.tiles.at(-1)?.value > '0')"
 _BARE = """<script type="module">
 const source = `
   const { loadPyodide } = await import("${location.origin}/package/pyodide.mjs");
@@ -40,7 +41,7 @@ _CORNER = "ka=1e6&kd=1e4&dt=1e-5&r0=1&paused=0"
 
 
 def starts(browser: object, url: str) -> None:
-    signs = {"bare.html": "() => window.isReady", "site/": "() => paints.some((p) => p.tiles.at(-1)?.value > '0')"}
+    signs = {"bare.html": "() => window.isReady", "site/": FIRST_PICTURE}
     seconds: dict[str, list[float]] = {page: [] for page in signs}
     for _ in range(ROUNDS):
         for page, sign in signs.items():

@@ -30,7 +30,8 @@ def cloud_figure(inputs: PairInputs, positions: Floats, real: bool = False) -> S
     data = [*wall_traces(pair, centre, half), solid_trace(pair, centre, half), dots]
     if pair.r0 != "bound":
         data.append(style.points([start], [0], "start", _START, size=12, hoverinfo="skip", showlegend=False))
-        data.append(style.label("    start", start, 0, "middle right", _START.colour) | {"name": "start"})
+        words, side = ("start    ", "left") if start > 0.75 * pair.R else ("    start", "right")
+        data.append(style.label(words, start, 0, f"middle {side}", _START.colour) | {"name": "start"})
     # The page may crop a cloud's corners, but never a cell.
     return space_figure(data, pair, centre, half, real, **{} if has_wall(pair) else {"extent": 1.6 * half})
 

@@ -16,16 +16,11 @@ from .style import Spec
 _YOURS = Look(style.INK, "circle-open", "solid")
 
 
-def time_axis(tally: SearchTally, real: bool) -> tuple[float, str]:
-    """The factor for its values, and its title."""
-    edges = tally.binning.edges
-    return text.axis_unit("time until the search ends", "t", 3, real, edges[-1] / 10)
-
-
 def times_figure(tally: SearchTally, show_theory: bool, real: bool, is_known: bool = True) -> Spec:
     """Without `is_known`, not even the axis may follow the exact law."""
     pair, edges = tally.binning.pair, tally.binning.edges
-    (factor, title), times = time_axis(tally, real), np.geomspace(edges[0], edges[-1], 140)
+    factor, title = text.axis_unit("time until the search ends", "t", 3, real, edges[-1] / 10)
+    times = np.geomspace(edges[0], edges[-1], 140)
     ends = [(BINDS, "binds", theory.binding_pdf), (LEAVES, "leaves", theory.exit_pdf)][: 1 + can_leave(pair)]
     data, peak = [], 1e-9
     for (end, name, law), look in zip(ends, LOOKS, strict=False):

@@ -1767,7 +1767,7 @@ function cornerOf(area, layer) {
 function wordsFor({ walkers, shows }) {
   const anyBinds = walkers.some(({ bound }) => bound.includes(true));
   const ends = `${anyBinds ? " Green: bound." : ""}${walkers.some(({ leaves }) => leaves) ? " Orange: gone." : ""}`;
-  return `${"R" in shows ? "Grey: the target. Blue: a searcher." : "Grey: one molecule. Blue: the other, tried many times."}${ends}`;
+  return `${"R" in shows ? "Grey: target. Blue: searcher." : "Grey: one molecule. Blue: the other, tried many times."}${ends}`;
 }
 function landingOf({ lands }, { scales }) {
   const pixel = scales?.x.toPixel(lands) ?? Number.NaN;
@@ -5016,10 +5016,11 @@ function openChooser(parent2, { cards, tours, homework, presets }, act) {
     act(action2, value);
   };
   const list = (title, items, attributes = {}) => element("section", attributes, element("h3", {}, marked(title)), ...buildTools(items, choose2, marked));
+  const wide = { class: "sv-wide-list" };
   const lists = [
     ...tours.map(({ label: label2, items }) => list(`Tour: ${label2}`, items)),
-    ...homework.length ? [list("Homework", homework)] : [],
-    list("Presets", presets, { class: "sv-presets" })
+    ...homework.length ? [list("Homework", homework, wide)] : [],
+    list("Presets", presets, wide)
   ];
   const content = element(
     "div",

@@ -13,10 +13,11 @@ export function openChooser(parent: Element, { cards, tours, homework, presets }
   };
   const list = (title: string, items: Tool[], attributes = {}) =>
     element("section", attributes, element("h3", {}, marked(title)), ...buildTools(items, choose, marked));
+  const wide = { class: "sv-wide-list" };
   const lists = [
     ...tours.map(({ label, items }) => list(`Tour: ${label}`, items)),
-    ...(homework.length ? [list("Homework", homework)] : []),
-    list("Presets", presets, { class: "sv-presets" }),
+    ...(homework.length ? [list("Homework", homework, wide)] : []),
+    list("Presets", presets, wide),
   ];
   const content = element(
     "div",

@@ -181,7 +181,7 @@ function cornerOf(area: Element, layer: Element): Point {
 function wordsFor({ walkers, shows }: Walkers): string {
   const anyBinds = walkers.some(({ bound }) => bound.includes(true));
   const ends = `${anyBinds ? " Green: bound." : ""}${walkers.some(({ leaves }) => leaves) ? " Orange: gone." : ""}`;
-  return `${"R" in shows ? "Grey: the target. Blue: a searcher." : "Grey: one molecule. Blue: the other, tried many times."}${ends}`;
+  return `${"R" in shows ? "Grey: target. Blue: searcher." : "Grey: one molecule. Blue: the other, tried many times."}${ends}`;
 }
 
 function landingOf({ lands }: Walker, { scales }: Plot): Point | undefined {

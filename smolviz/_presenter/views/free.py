@@ -209,8 +209,8 @@ def _drop_tiles(counts: DropCounts, state: State) -> tuple[list[Tile], list[Tile
     square, error = (float(each[-1]) for each in counts.mean_square())
     shown = free.area_text(square, real) if counts.n else "–"
     mean_square = tile("⟨r²⟩ at t", shown, _within(error / square) if counts.n > 1 else "")
-    far = text.quantity("a", math.sqrt(square), inputs.dim, real) if counts.n else "–"
-    typical = tile("typical distance", far, "at the end")
+    reach = text.quantity("a", math.sqrt(square), inputs.dim, real) if counts.n else "–"
+    typical = tile("typical distance", reach, "at the end")
     if inputs.unknowns:
         return [mean_square, typical], []
 

@@ -82,17 +82,16 @@ class SearchView(SeriesView[SearchSeries]):
 
     def adopt(self, state: State) -> None:
         super().adopt(state)
-        if (wanted := (state.values, state.inputs.unknowns, state[STILL], state[REAL])) == self._walking:
+        if (wanted := (state.values, state.inputs.unknowns, state[STILL])) == self._walking:
             return
         self._walking, self._walkers_due = wanted, self.context.clock() + _DELAY
         self.tasks.cancel()
         if own := self.series.own:
-            per_time = figures.time_axis(own.tally, state[REAL])[0]
             how = {"shows": state.values, "play": "still" if state[STILL] else "loop", "introduce": False}
             self.tasks.start(
                 "walkers",
                 PairEngine(own.inputs),
-                lambda engine: _record(engine, per_time),
+                _record,
                 lambda walkers: self.context.outbox.append(cast(Walkers, walkers | how)),
             )
 
@@ -239,16 +238,14 @@ def _caption(inputs: PairInputs) -> str:
     return f"The first search, in at most {_POINTS} points{HOW_DRAWN[inputs.pair.dim] * (inputs.pair.dim == 3)}."
 
 
-def _record(engine: PairEngine, per_time: float) -> Stages[dict[str, Any]]:
+def _record(engine: PairEngine) -> Stages[dict[str, Any]]:
     """The longest search fills the show, and the others keep their lengths beside it."""
     count, replays = _walkers(engine.inputs), []
-    ends = engine.batch(0, count)
     for index in range(count):
         try:
             replays.append((yield from record_replay(engine, index, SCREEN_ROWS)))
         except ParameterError:  # too long to be drawn
             break
     longest = max((replay.path.times[-1] for replay in replays), default=0.0) or 1.0
-    times = (per_time * np.minimum(ends.binding_time, ends.exit_time)).tolist()
-    walks = [walk_of(each, longest, _POINTS)._replace(distance=times[each.index] or None) for each in replays]
+    walks = [walk_of(each, longest, _POINTS) for each in replays]
     return describe_walkers(engine.inputs, walks, angular=False)
