@@ -8,9 +8,10 @@ The simulation follows Prüstel and Meier-Schellersheim, "Exact propagation with
     sv.simulate(pair, t=1.0).plot()
 """
 
+import importlib
 from typing import TYPE_CHECKING, Any
 
-from . import events, lessons, theory
+from . import theory
 from ._analysis.comparison import Comparison, compare
 from ._analysis.sweep import Sweep, sweep
 from ._analysis.sweep_series import SweepPoint
@@ -34,6 +35,7 @@ from ._simulation.free import FreeRun, simulate_free
 from ._version import __version__
 
 if TYPE_CHECKING:
+    from . import events, lessons
     from ._hosts.widget import Dashboard
 
 __all__ = [
@@ -71,4 +73,6 @@ def __getattr__(name: str) -> Any:
         from ._hosts.widget import Dashboard
 
         return Dashboard
+    if name in ("events", "lessons"):  # the web site starts sooner without them
+        return importlib.import_module(f"{__name__}.{name}")
     raise AttributeError(f"module 'smolviz' has no attribute {name!r}")

@@ -4,6 +4,7 @@ import inspect
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -56,3 +57,10 @@ def test_the_signatures_have_the_defaults_of_the_parameters_records():
     for function in (sv.Pair.__init__, sv.simulate, sv.trace, sv.sweep, sv.Dashboard.__init__):
         for name, parameter in inspect.signature(function).parameters.items():
             assert name not in DEFAULTS or parameter.default == DEFAULTS[name], (function, name)
+
+
+def test_the_web_site_starts_without_what_only_later_views_need():
+    code = "import sys, smolviz._hosts.website.worker.driver as d; d.Driver(print); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=Path(sv.__file__).parents[1], text=True).split()
+    assert "smolviz._presenter.presenter" in loaded
+    assert {"smolviz.events", "smolviz._figures.story", "difflib", "tempfile", "webbrowser"} & set(loaded) == set()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,13 +10,15 @@ from .. import _tape
 from .._inputs import METHODS, PairInputs
 from .._simulation.executor import Executor
 from .._simulation.pair_engine import MAX_ROWS, MOVES_PER_CROSSING, PairEngine
-from .._simulation.reading import Path, read_events, read_path
+from .._simulation.reading import Path, read_path
 from .._simulation.task import Stages
-from ..events import Event
 from .binning import FirstPassages
 from .measurement import Measurement
 from .pair import count_pairs
 from .tally import Tally
+
+if TYPE_CHECKING:
+    from ..events import Event
 
 NEAR_MISS = 0.25  # the least P_enc that makes an escape worth showing
 SCREEN_ROWS = 300_000  # bounds the memory of a replay
@@ -44,7 +47,7 @@ class Replay:
     episodes: list[Episode]
     first_passage: float
     halvings: int  # 0 if the method does not bisect
-    decisions: Mapping[int, tuple[Event, ...]] = field(default_factory=dict)  # by the episode's number
+    decisions: Mapping[int, tuple["Event", ...]] = field(default_factory=dict)  # by the episode's number
 
     @property
     def first_encounter(self) -> int:
@@ -63,6 +66,8 @@ def record_replay(engine: PairEngine, index: int, most_rows: int = MAX_ROWS) -> 
 
 def with_decisions(engine: PairEngine, replay: Replay, numbers: Iterable[int]) -> Stages[Replay]:
     """The replay with the decisions of these episodes alone. A number past the last stands for the end of the run."""
+    from .._simulation.reading_events import read_events
+
     decisions = {}
     for number in numbers:
         if number < len(replay.episodes):

@@ -4,7 +4,6 @@ import contextlib
 import hashlib
 import os
 import sys
-import tempfile
 from functools import cache
 from pathlib import Path
 
@@ -34,6 +33,7 @@ def cache_root() -> Path:
 @cache
 def cache_folder() -> Path | None:
     """A writable folder named after all that a kernel is made from and for, or None. Nothing in it can be stale."""
+    import tempfile
     from importlib.metadata import version
 
     versions = [version(package) for package in ("numba", "llvmlite", "numpy")]

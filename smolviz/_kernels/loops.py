@@ -26,16 +26,20 @@ def each_pair(follow: Callable[..., None], model: Model, walker: Walker, tape: T
         follow(model, walker, tape)
         if cancelled(walker):
             break
-        is_gone = walker.bound or walker.exit_time < math.inf
-        end = (math.nan, math.nan, math.nan) if is_gone else reported_position(walker, model)
-        for axis in range(model.dim):
-            out.positions[row, axis] = end[axis]
-        out.r[row] = distance(end, model.dim)
-        out.first_passage_time[row] = reported_time(walker.first_passage_time, model)
-        out.binding_time[row] = reported_time(walker.binding_time, model)
-        out.bindings[row] = walker.bindings
-        out.exit_time[row] = reported_time(walker.exit_time, model)
+        report(model, walker, out, row, walker.bound, math.inf)
         walker.index += 1
+
+
+@kernel
+def report(model: Model, walker: Walker, out: Outcomes, row: int, is_gone: bool, exit_time: float) -> None:
+    end = (math.nan, math.nan, math.nan) if is_gone else reported_position(walker, model)
+    for axis in range(model.dim):
+        out.positions[row, axis] = end[axis]
+    out.r[row] = distance(end, model.dim)
+    out.first_passage_time[row] = reported_time(walker.first_passage_time, model)
+    out.binding_time[row] = reported_time(walker.binding_time, model)
+    out.bindings[row] = walker.bindings
+    out.exit_time[row] = reported_time(exit_time, model)
 
 
 @template

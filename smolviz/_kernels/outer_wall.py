@@ -9,10 +9,29 @@ from collections.abc import Callable
 
 from .._tape import EXIT
 from .compiling import kernel, template
+from .draws import seed_stream
 from .intrinsics import cancelled
+from .loops import report
 from .recording import Tape, record_contact, record_position
 from .vectors import Point, direction, distance, scaled
-from .walker import Model, Walker, move_to, position
+from .walker import Model, Outcomes, Walker, move_to, position, start
+
+_JUST_INSIDE = 1 - 2.0**-49  # so that no rounding puts a reported point beyond the wall
+
+
+@template
+def each_walled_pair(follow: Callable[..., None], model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
+    """`each_pair`, with exits. It is a loop of its own, so that a pair without a wall pays nothing for them."""
+    for row in range(len(out.r)):
+        seed_stream(walker, model.seed)
+        start(walker, model)
+        walker.exit_time = 0.0 if model.wall_absorbs and model.r0 == model.R else math.inf
+        record_position(model, walker, tape, 0.0)
+        follow(model, walker, tape)
+        if cancelled(walker):
+            break
+        report(model, walker, out, row, walker.bound or walker.exit_time < math.inf, walker.exit_time)
+        walker.index += 1
 
 
 @template
@@ -35,9 +54,9 @@ def each_walled_step(
 
 
 @kernel
-def is_nearer_to_wall(model: Model, start: Point, end: Point) -> bool:
+def is_nearer_to_wall(model: Model, begin: Point, end: Point) -> bool:
     """Is the middle of this step in the outer half of the cell?"""
-    return distance(start, model.dim) + distance(end, model.dim) > 1 + model.R
+    return distance(begin, model.dim) + distance(end, model.dim) > 1 + model.R
 
 
 @kernel
@@ -56,5 +75,5 @@ def leave(model: Model, walker: Walker, tape: Tape, time: float, point: Point) -
 def keep_inside(model: Model, walker: Walker) -> None:
     """About one move in 10⁸ does reach the farther boundary. It stops there."""
     r = distance(position(walker), model.dim)
-    if not 1 <= r <= model.R:
-        move_to(walker, scaled(direction(position(walker), model.dim), min(max(r, 1.0), model.R)))
+    if not 1 <= r <= model.R * _JUST_INSIDE:
+        move_to(walker, scaled(direction(position(walker), model.dim), min(max(r, 1.0), model.R * _JUST_INSIDE)))

@@ -72,10 +72,8 @@ def position(walker: Walker) -> Point:
 
 @kernel
 def reported_position(walker: Walker, model: Model) -> Point:
-    """The position in the pair's own units. Rounding can leave a point a hair past a boundary; that is undone."""
+    """The position in the pair's own units. Rounding can leave a point at contact a hair inside; that is undone."""
     r = distance(position(walker), model.dim)
-    if model.R / _JUST_OUTSIDE < r < model.R * (1 + 1e-12):
-        return scaled(position(walker), model.a * model.R / _JUST_OUTSIDE / r)
     grazing = 1 - 1e-12 < r < _JUST_OUTSIDE  # anything deeper would be a bug, and must show
     return scaled(position(walker), model.a * _JUST_OUTSIDE / r if grazing else model.a)
 
@@ -97,7 +95,6 @@ def start(walker: Walker, model: Model) -> None:
     walker.bound = model.starts_bound
     walker.first_passage_time = 0.0 if model.r0 == 1 else math.inf
     walker.binding_time = 0.0 if model.starts_bound else math.inf
-    walker.exit_time = 0.0 if model.wall_absorbs and model.r0 == model.R else math.inf
 
 
 @kernel

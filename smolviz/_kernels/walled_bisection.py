@@ -8,8 +8,7 @@ from .bisection import bound_step, bridge_midpoint
 from .compiling import entry, kernel, subroutine
 from .decisions import encounter_in_step, free_proposal, passes_test
 from .draws import gaussian_around
-from .loops import each_pair
-from .outer_wall import each_walled_step, is_nearer_to_wall, leave, on_wall
+from .outer_wall import each_walled_pair, each_walled_step, is_nearer_to_wall, leave, on_wall
 from .probabilities import NEGLIGIBLE
 from .recording import Tape, record_contact, record_image, record_move
 from .vectors import Point, distance, middle, scaled
@@ -99,4 +98,4 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 @entry
 def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
-    each_pair(follow, model, walker, tape, out)
+    each_walled_pair(follow, model, walker, tape, out)

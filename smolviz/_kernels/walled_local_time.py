@@ -12,8 +12,8 @@ from .decisions import release
 from .draws import exponential, normal
 from .intrinsics import cancelled
 from .local_time import Polar, free_move, hitting_time, mean_bulge, turn
-from .loops import SAFE_SIGMAS, each_pair
-from .outer_wall import keep_inside, leave
+from .loops import SAFE_SIGMAS
+from .outer_wall import each_walled_pair, keep_inside, leave
 from .recording import Tape, record_move, record_position
 from .vectors import scaled
 from .walker import Model, Outcomes, Walker, move_to, position
@@ -92,4 +92,4 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 @entry
 def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
-    each_pair(follow, model, walker, tape, out)
+    each_walled_pair(follow, model, walker, tape, out)

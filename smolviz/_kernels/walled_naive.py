@@ -3,9 +3,8 @@
 from .._tape import BOUNCE, FREE_PROPOSAL
 from .compiling import entry, kernel
 from .decisions import free_proposal
-from .loops import each_pair
 from .naive import bound_step, end_step
-from .outer_wall import each_walled_step, leave
+from .outer_wall import each_walled_pair, each_walled_step, leave
 from .recording import Tape, record_image, record_move
 from .vectors import distance, scaled
 from .walker import Model, Outcomes, Walker, move_to, position
@@ -34,4 +33,4 @@ def follow(model: Model, walker: Walker, tape: Tape) -> None:
 
 @entry
 def run(model: Model, walker: Walker, tape: Tape, out: Outcomes) -> None:
-    each_pair(follow, model, walker, tape, out)
+    each_walled_pair(follow, model, walker, tape, out)

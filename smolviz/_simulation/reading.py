@@ -1,25 +1,14 @@
-"""Reading a pair's tape back as its path and its events, in the pair's own units."""
+"""Reading a pair's tape back as its path, in the pair's own units."""
 
-import dataclasses
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from .. import _tape, events
+from .. import _tape
 from .._arrays import Booleans, Floats
-from .._inputs import Pair
 from .._inputs.pair import can_leave, time_unit
-from ..events import Event
-from .pair_engine import EVERY_STEP, MAX_ROWS, PairEngine
-
-# Each kind of row but POSITION has a class of its own name: FREE_PROPOSAL is an `events.FreeProposal`.
-_NAMESAKES = [(kind, getattr(events, name.title().replace("_", ""), None)) for name, kind in vars(_tape).items()]
-_EVENT_CLASSES: dict[int, Any] = {kind: each for kind, each in _NAMESAKES if dataclasses.is_dataclass(each)}
-# An event's field is read from the column of its own name, except for these.
-_COLUMN_OF = {"image": "end", "width": "duration"} | dict.fromkeys(
-    ("encountered", "first_half", "accepted", "reacted", "dissociated"), "verdict"
-)
+from .pair_engine import MAX_ROWS, PairEngine
 
 
 class Path(NamedTuple):
@@ -45,25 +34,3 @@ def read_path(engine: PairEngine, index: int, most_rows: int = MAX_ROWS) -> Path
     if not exited and inputs.t < math.inf:
         times[-1] = inputs.t
     return Path(times, rows["point"][:, : inputs.pair.dim].copy(), rows["verdict"] > 0, exited)
-
-
-def read_events(engine: PairEngine, index: int, steps: range = EVERY_STEP) -> tuple[Event, ...]:
-    rows = engine.tape(index, tuple(_EVENT_CLASSES), steps, _tape.ROW)
-    found: dict[int, Event] = {}
-    for kind, event_class in _EVENT_CLASSES.items():
-        (chosen,) = np.nonzero(rows["kind"] == kind)
-        fields = dataclasses.fields(event_class)
-        columns = [
-            _converted(rows[_COLUMN_OF.get(field.name, field.name)][chosen], field.type, engine.inputs.pair)
-            for field in fields
-        ]
-        found.update(zip(chosen.tolist(), map(event_class, *columns), strict=True))
-    return tuple(found[row] for row in range(len(rows)))
-
-
-def _converted(column: Floats, kind: Any, pair: Pair) -> list[Any]:
-    if kind is events.Point:
-        return list(map(tuple, (column[:, : pair.dim] * pair.a).tolist()))
-    if kind in (int, bool):
-        return column.astype(kind).tolist()
-    return (column * {events.Time: time_unit(pair), events.Length: pair.a}.get(kind, 1.0)).tolist()

@@ -7,13 +7,13 @@ from .._arrays import Floats
 from .._inputs import Pair, PairInputs, check
 from .._inputs.cell_inputs import inputs_for
 from .._inputs.seeds import Seed
-from ..events import Event
-from .reading import read_events, read_path
+from .reading import read_path
 from .rule_engine import engine_for
 from .threads import wait_for
 
 if TYPE_CHECKING:
     from .._plots import Animation
+    from ..events import Event
 
 
 class Trajectory:
@@ -42,7 +42,9 @@ class Trajectory:
         self.exited = path.exited
 
     @cached_property
-    def events(self) -> tuple[Event, ...]:
+    def events(self) -> tuple["Event", ...]:
+        from .reading_events import read_events
+
         return wait_for(engine_for(self._inputs), lambda engine: read_events(engine, self.index))
 
     def plot(self) -> "Animation":

@@ -4,7 +4,7 @@ import contextlib
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from ..._analysis import search
 from ..._analysis.binning import FirstPassages
@@ -12,7 +12,6 @@ from ..._analysis.measurement import Measurement
 from ..._analysis.replay import SCREEN_ROWS, Replay, count_hidden, first_passages_beside, record_replay, with_decisions
 from ..._analysis.tally import Tally
 from ..._figures import text
-from ..._figures.story import Story, first_passage_panel
 from ..._figures.table import Table
 from ..._inputs import METHODS, ParameterError
 from ..._inputs.pair import has_wall
@@ -28,6 +27,9 @@ from ..state import Options, State
 from ..tools import button, field, folded, group, heading
 from . import snippets
 from .base import Context, Parts, Picture, View, plot, remark, tile
+
+if TYPE_CHECKING:  # the story and the animation are imported when they are first needed, so as not to delay the start
+    from ..._figures.story import Story
 
 # None leaves the choice to the view.
 PAIR = Option[int | None]("pair", None, count(0, 1e14), lasts_for="samples")
@@ -137,6 +139,8 @@ class BisectionView(View):
         self._start("story", plan, then)
 
     def _tell(self, opened: tuple[Replay, int]) -> None:
+        from ..._figures.story import Story
+
         (replay, chapter), state = opened, self.context.state
         step = state[STEP] if (replay.index, chapter) == (state[PAIR], state[ENCOUNTER]) else None
         self.tasks.cancel()
@@ -171,10 +175,12 @@ class BisectionView(View):
         return Picture([player], self._tiles(state, story))
 
     def _passages(self, state: State) -> dict[str, Any]:
+        from ..._figures.story import first_passage_panel
+
         assert self._many is not None
         return first_passage_panel(self._many.tally, state.inputs.pair, state.shows_exact)
 
-    def _tiles(self, state: State, story: Story) -> list[Tile]:
+    def _tiles(self, state: State, story: "Story") -> list[Tile]:
         if not METHODS[state.inputs.method].bisects:
             return []
         hidden, met = self._hidden or (0, 0)
@@ -262,15 +268,15 @@ class BisectionView(View):
         if_none = f"The search ended without {wanted} (it stops at {limits}). {search.advice(state.inputs, goal)}"
         self._look_for(lambda engine: search.find(engine, self.context.clock, goal, start), if_none)
 
-    def _send_chapter(self, story: Story, number: int) -> None:
+    def _send_chapter(self, story: "Story", number: int) -> None:
         def then(replay: Replay) -> None:
             chapter = story.of(replay).chapter(number)
             self.context.outbox.append({"kind": "chapter", "edition": self._edition, "chapter": chapter})
 
         self._start("chapter", lambda engine: with_decisions(engine, story.replay, [number]), then)
 
-    def _save(self, story: Story, state: State) -> None:
-        from ..._figures.animation import Animation, saved_chapters  # what it imports would delay the first picture
+    def _save(self, story: "Story", state: State) -> None:
+        from ..._figures.animation import Animation, saved_chapters
 
         start = Place.of(state)
 
