@@ -173,12 +173,12 @@ def play_scenes(tab, names):
         scene = SCENES[name]
         expect(card).to_contain_text(scene.question)
         tab.address_has(f"scene={name}")
-        expect(tab.page.locator(".js-plotly-plot, .sv-picture").first).to_be_attached()
+        expect(tab.page.locator(".js-plotly-plot, .sv-picture, .sv-globe").first).to_be_attached()
         assert tab.layout_faults() == [], name
         tab.click(scene.correct)
         expect(card).to_contain_text(f"As you predicted. {scene.answer}")
         tab.address_has(f"scene={name}&guess={scene.choices.index(scene.correct)}&answer=on")
-        expect(tab.page.locator(".js-plotly-plot:visible, .sv-picture").first).to_be_visible()
+        expect(tab.page.locator(".js-plotly-plot:visible, .sv-picture, .sv-globe:visible").first).to_be_visible()
         assert tab.layout_faults() == [], name
         if name == "area":
             if "equations" not in tab.query():

@@ -23,7 +23,7 @@ def test_back_and_forward_undo_and_redo_a_reset_a_view_a_preset_and_a_scene(tab,
     tab.address_has("view=kinetics")
     tab.choose("Proteins in solution")
     tab.address_has("real=on")
-    tab.choose("2. Why 4πr²p")
+    tab.choose("3. Why 4πr²p")
     tab.address_has("scene=shells")
 
     page.go_back()

@@ -17,18 +17,16 @@ from ..views.distribution import DistributionView
 from ..views.search import SearchView
 from . import pictures
 from .laboratory import Laboratory
-from .pair import PAIR, PairAccuracyView
+from .pair import PairAccuracyView, diffusion_to_sphere
 from .quantities import OF_PAIR
 
 
 def _equations(inputs: CellInputs) -> str:
     if can_leave(inputs.pair):
-        wall = section(
-            "Absorbing wall, at r = R", "p = 0", "A pair that touches it has left, and is missing from S too."
-        )
+        wall = section("Absorbing wall, at r = R", "p = 0", "A pair that touches it has left for good.")
     else:
         wall = section("Reflecting wall, at r = R", f"{over('∂p', '∂r')} = 0", "In the end p is the same everywhere.")
-    return PAIR.equations(inputs) + wall
+    return diffusion_to_sphere(inputs) + wall
 
 
 def _mean_search_time(inputs: CellInputs) -> float:

@@ -4,6 +4,7 @@ import math
 
 from ..._analysis.pair import count_distances
 from ..._inputs import Pair, PairInputs
+from ..._inputs.pair import has_wall
 from ..._simulation.pair_engine import KERNELS
 from ..catalogue import Experiment, Opening
 from ..equations import bracketed, over, section
@@ -46,26 +47,23 @@ class PairAccuracyView(AccuracyView):
 
 
 def _equations(inputs: PairInputs) -> str:
+    survival = f"S(t) = <big>∫</big> {_AREA[inputs.pair.dim].replace('a', 'r')}p dr"
+    meaning = "The area under the curve. What is missing, 1 − S, is bound."
+    return diffusion_to_sphere(inputs) + section("Survival", survival, meaning)
+
+
+def diffusion_to_sphere(inputs: PairInputs) -> str:
     """The diffusion equation, and the boundary condition in force."""
     pair, slope, radial = inputs.pair, over("∂p", "∂r"), over("∂²p", "∂r²")
     if pair.dim > 1:
         radial = bracketed(f"{radial} + {over(str(pair.dim - 1), 'r')} {slope}")
     start = "bound" if pair.r0 == "bound" else "free, at r = r_0"
     name, condition, meaning = _boundary(pair, slope)
-    shell = _AREA[pair.dim].replace("a", "r")
-    return (
-        section(
-            f"Diffusion in {pair.dim}D (Smoluchowski)",
-            f"{over('∂p', '∂t')} = D {radial}",
-            f"p is the density in space, for r &gt; a. The pair starts {start}.",
-        )
-        + section(f"{name} boundary, at r = a", condition, meaning)
-        + section(
-            "Survival",
-            f"S(t) = <big>∫</big> {shell}p dr",
-            "The area under the curve. What is missing, 1 − S, is bound.",
-        )
-    )
+    return section(
+        f"Diffusion in {pair.dim}D (Smoluchowski)",
+        f"{over('∂p', '∂t')} = D {radial}",
+        f"p is the density in space, for r &gt; a. The pair starts {start}.",
+    ) + section(f"{name} boundary, at r = a", condition, meaning)
 
 
 def _boundary(pair: Pair, slope: str) -> tuple[str, str, str]:
@@ -73,7 +71,8 @@ def _boundary(pair: Pair, slope: str) -> tuple[str, str, str]:
         return "Absorbing", "p = 0", "Every contact binds, for good."
     flux = f"{_AREA[pair.dim]}D {slope} = κ_a p"
     if pair.kd > 0 and (pair.ka > 0 or pair.r0 == "bound"):
-        return "Back-reaction", f"{flux} − κ_d (1 − S)", "The inward flux is what binds, less what comes apart."
+        bound, which = ("B", " B is the bound share.") if has_wall(pair) else ("(1 − S)", "")
+        return "Back-reaction", f"{flux} − κ_d {bound}", f"The inward flux is what binds, less what comes apart.{which}"
     if pair.ka == 0:
         return "Reflecting", f"{slope} = 0", "Nothing crosses the wall."
     return "Radiation", flux, "The inward flux is what binds: the intrinsic rate κ_a times the density at contact."
