@@ -147,7 +147,7 @@ def test_an_installed_package_serves_the_app(tab, checkout, tmp_path, source):
         follows_a_field(tab.open(f"{server.url}?n=200"))
         assert str(packages) in " ".join(server.kernels()[0].cmdline())
     subprocess.run([command, "lessons", "course"], check=True, cwd=tmp_path, env=os.environ | environment)
-    assert len(list((tmp_path / "course").iterdir())) == 7
+    assert len(list((tmp_path / "course").iterdir())) == 9
     assert (packages / "smolviz" / "_shipped" / "app" / "smolviz.ipynb").exists()
 
 

@@ -69,10 +69,10 @@ def check_a_lecturer_writes_saves_and_shares(tab, url):
     first, second = tour_of(saved.decode()).scenes
     assert (first.measure, first.unknown[0][:3], second.correct) == ("K_D", ("kd", 0.6, 4), "No")
     labelled(tab, "Start anew").select_option("rates")
-    expect(scenes_listed(tab)).to_have_count(7)
+    expect(scenes_listed(tab)).to_have_count(8)
     open_file(tab, saved.replace(b"measure =", b"mesure ="))
     expect(tab.page.locator(".sv-editor-status")).to_contain_text("Scene 1: 'mesure' is not a key of a scene")
-    expect(scenes_listed(tab)).to_have_count(7)
+    expect(scenes_listed(tab)).to_have_count(8)
     open_file(tab, b"\xef\xbb\xbf" + saved.replace(b"\n", b"\r\n"))
     expect(scenes_listed(tab)).to_have_count(2)
     assert tab.download("Save file") == saved
