@@ -126,7 +126,7 @@ def check_link(tab, view):
 
 def check_exports(tab):
     ElementTree.fromstring(svg := tab.download("Menu", "Picture for a slide…", "Save as SVG"))
-    is_film = tab.page.evaluate("lastFrame.focus") in ("ligands", "globe")
+    is_film = tab.page.evaluate("lastFrame.focus") in ("ligands", "globe", "walkers", "cloud")
     has_two_axes = not tab.page.locator(".sv-player").count() and not is_film
     assert svg.count(b"<text") > (10 if has_two_axes else 2)  # a film has its heading, its ruler and its values
     image = Image.open(io.BytesIO(tab.download("Save as PNG")))

@@ -91,7 +91,8 @@ def test_an_answer_does_not_disturb_typing(running, check):
 def test_the_answer_to_an_earlier_input_pulls_no_control_back(running):
     running.go_to("n=1000")
     running.page.evaluate("""() => {
-      const [tick, list] = [".sv-tick input", ".sv-method select"].map((name) => document.querySelector(name));
+      const tick = document.querySelector(".sv-field-r0 .sv-tick input");
+      const list = document.querySelector(".sv-method select");
       window.seen = new Set();
       new MutationObserver(() => seen.add(`${tick.checked} ${list.value}`))
         .observe(document.querySelector(".sv-sidebar"), { subtree: true, childList: true });
