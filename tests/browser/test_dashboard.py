@@ -136,8 +136,9 @@ def check_exports(tab):
     tab.click("Close")
     assert b"# seed=7\n" in tab.download("Menu", "Data as CSV")
     tab.click("Menu", "Copy as Python")
-    has_kd = tab.page.evaluate("'kd' in lastFrame.shows")
-    expect(tab.page.locator("dialog textarea")).to_contain_text("kd=0.5" if has_kd else "seed=7")
+    without_kd = {"walk": "seed=7", "receptors": "seed=7", "search": ", 7),"}  # the search lists its runs' seeds
+    wanted = without_kd.get(tab.page.evaluate("lastFrame.view"), "kd=0.5")
+    expect(tab.page.locator("dialog textarea")).to_contain_text(wanted)
     tab.click("Close")
 
 
